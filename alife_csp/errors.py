@@ -1,6 +1,8 @@
 """The one error that bad input raises, and the checks that several modules share."""
 
+import difflib
 import math
+from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import Any
 
@@ -31,3 +33,18 @@ def real_number(name: str, value: Any, least: float, most: float = math.inf) -> 
     if number > most:
         raise InputError(f"{name} must be at most {most:g}, not {number:g}")
     return number
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, or all of them if none is near."""
+    names = sorted(set(known))
+    # By its last part, `row_num` finds `agents.row_num` and `budget.max_steps` finds `max_steps`.
+    by_tail = {known_name.rpartition(".")[2]: known_name for known_name in reversed(names)}
+    if name.lower() in names:
+        return f"Did you mean {name.lower()}?"
+    siblings = [n for n in names if n.rpartition(".")[0] == name.rpartition(".")[0]]
+    tail = name.rpartition(".")[2].lower()
+    for tails in ({n.rpartition(".")[2]: n for n in siblings if n.endswith(tail)}, by_tail):
+        if near := difflib.get_close_matches(tail, tails, n=1):
+            return f"Did you mean {tails[near[0]]}?"
+    return f"Choose from: {', '.join(siblings or names)}." if names else "There are none."

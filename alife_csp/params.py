@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal, Protocol, runtime_checkable
 
 from alife_csp.errors import InputError, real_number, whole_number
-
-if TYPE_CHECKING:
-    from alife_csp.problem import Problem
 
 MAX_ROW_NUM = 100
 MAX_WEIGHT = 1_000_000  # whole numbers up to here are exact in the float32 that holds a weight
@@ -41,6 +38,11 @@ _CHOICES = {
     "eating": ("richer", "coin", "never"),
 }
 _OWN_FIELDS = ("random", "least", "coop", "better")  # the behaviours that have a max_..._p
+
+
+@runtime_checkable
+class Tunable(Protocol):
+    def tuned_params(self) -> Params: ...
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,23 +91,23 @@ class Params:
         self._check_together()
 
     @staticmethod
-    def tuned(problem: Problem) -> Params:
+    def tuned(problem: Tunable) -> Params:
         """The parameters that solve this kind of problem best, extensions included."""
-        from alife_csp.problem import as_problem
-
-        return as_problem(problem)._tuned_params()
+        if not isinstance(problem, Tunable):
+            raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
+        return problem.tuned_params()
 
     def as_dict(self) -> dict[str, Any]:
         """Every field as plain JSON values; `Params(**params.as_dict())` equals `params`."""
         return {**vars(self), "extra_weights": dict(self.extra_weights)}
 
-    def _max_weights(self) -> dict[str, int]:
+    def max_weights(self) -> dict[str, int]:
         return {name: getattr(self, f"max_{name}_p") for name in _OWN_FIELDS} | {
             **self.extra_weights
         }
 
     def _check_together(self) -> None:
-        maxima = self._max_weights()
+        maxima = self.max_weights()
         if not any(maxima.values()):
             raise InputError(
                 "all weights are zero (max_random_p, max_least_p, max_coop_p), "

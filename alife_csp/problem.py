@@ -3,50 +3,62 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, Any
-
-from alife_csp.errors import InputError
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     import numpy as np
 
     from alife_csp.engine.space import Space
     from alife_csp.params import Params
-
-    Decoder = Callable[[np.ndarray], Any]
 
 
 class Unsatisfiable(Exception):
     """Raised while a space is built. The message is the proof that no solution exists."""
 
 
+class Legend(Protocol):
+    """What the rows and cells of a space stand for. It can be pickled."""
+
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """The variable of each of the first rows. Any further rows are helpers."""
+
+    def values(self, row: int) -> Sequence[Hashable]:
+        """The value of each cell of a row."""
+
+    def assignment(self, cells: np.ndarray) -> Any:
+        """The answer that a cell for each row stands for."""
+
+
 class Problem(ABC):
-    """Rows of cells, and constraints between the rows."""
+    """Rows of cells, and constraints between the rows. Only `n` and `violations` are public."""
 
     @property
     @abstractmethod
     def n(self) -> int:
-        """The number of rows: queens, or variables."""
+        """The number of queens, or of variables."""
 
     @abstractmethod
     def violations(self, assignment: Any) -> int:
         """Count what the assignment violates, with no code shared with the search."""
 
-    @abstractmethod
-    def _build_space(self, params: Params) -> tuple[Space, Decoder]:
-        """Return an empty space, and a function from a cell for each row to an assignment.
+    @property
+    def revision(self) -> Hashable:
+        """Changes whenever the problem does."""
+        return None
 
-        The space has `params.row_num` seats a row. Raises `Unsatisfiable` given a proof.
-        """
+    def check_params(self, params: Params) -> None:  # noqa: B027 (most problems take any)
+        """Refuse, without building anything, parameters that cannot take effect here."""
 
     @abstractmethod
-    def _tuned_params(self) -> Params:
+    def any_assignment(self) -> Any:
+        """Some value for each variable, at once: the answer if time runs out during set-up."""
+
+    @abstractmethod
+    def build_space(self, params: Params) -> tuple[Space, Legend]:
+        """An empty space with `params.row_num` seats a row. Raises `Unsatisfiable` on a proof."""
+
+    @abstractmethod
+    def tuned_params(self) -> Params:
         """What `Params.tuned` returns."""
-
-
-def as_problem(problem: object) -> Problem:
-    if not isinstance(problem, Problem):
-        raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
-    return problem

@@ -8,15 +8,15 @@ from typing import Any, Literal
 
 import numpy as np
 
+from alife_csp.compiled.jit import cpu_clock, wall_clock
 from alife_csp.engine import loop
 from alife_csp.engine.behaviours import BEHAVIOURS
 from alife_csp.engine.census import census
-from alife_csp.engine.jit import cpu_clock, wall_clock
 from alife_csp.engine.world import COUNTS, new_world
 from alife_csp.errors import InputError, real_number, whole_number
 from alife_csp.group import Group
 from alife_csp.params import Params
-from alife_csp.problem import Problem, Unsatisfiable, as_problem
+from alife_csp.problem import Legend, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
 from alife_csp.transfer import seat_group, take_group
 
@@ -56,14 +56,15 @@ class ALifeSystem:
         keep_positions: bool = False,
     ) -> None:
         began_cpu, began_wall = cpu_clock(), wall_clock()
-        self.problem = as_problem(problem)
+        self.problem = problem
         self.params = Params.tuned(problem) if params is None else params
         seed = whole_number("seed", seed, 0, 2**64 - 1)
-        _check_start(self.problem, self.params, group, keep_positions)
+        check_start(problem, self.params)
+        _check_group(group, keep_positions)
         self._run_seq = 0
         self._proof: str | None = None
         try:
-            self._space, self._decode = problem._build_space(self.params)
+            self._space, self._legend = problem.build_space(self.params)
         except Unsatisfiable as proof:
             self._proof = str(proof)
         else:
@@ -139,6 +140,12 @@ class ALifeSystem:
         self._require_placed()
         return take_group(self._world, self._space)
 
+    @property
+    def legend(self) -> Legend:
+        """For plots: what the rows and cells stand for. Not public."""
+        self._require_placed()
+        return self._legend
+
     def collisions(self, row: int) -> np.ndarray:
         """The collision number of each cell of a row, as in the paper's Figure 1."""
         self._require_placed()
@@ -184,7 +191,7 @@ class ALifeSystem:
         world = self._world
         assignment = violations = None
         if world.state["fewest_violations"] != loop.NO_BEST:
-            assignment = self._decode(world.best)
+            assignment = self._legend.assignment(world.best)
             violations = self.problem.violations(assignment)
         if claimed_solved and violations != 0:
             raise RuntimeError(
@@ -242,7 +249,10 @@ def _checked_budget(max_steps: int | None, time_limit: float | None) -> tuple[in
     )
 
 
-def _check_start(problem: Problem, params: object, group: object, keep_positions: bool) -> None:
+def check_start(problem: object, params: object) -> None:
+    """Refuse a system that could not run, without building it."""
+    if not isinstance(problem, Problem):
+        raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
     if not isinstance(params, Params):
         raise InputError(f"params must be a Params, not {type(params).__name__}")
     if problem.n * params.row_num > MAX_AGENTS:
@@ -253,6 +263,10 @@ def _check_start(problem: Problem, params: object, group: object, keep_positions
     for name in params.extra_weights:
         if name not in BEHAVIOURS:
             raise InputError(f"no behaviour is called {name!r}; there are {', '.join(BEHAVIOURS)}")
+    problem.check_params(params)
+
+
+def _check_group(group: object, keep_positions: bool) -> None:
     if group is None and keep_positions:
         raise InputError("keep_positions needs a group")
     if group is not None and not isinstance(group, Group):

@@ -11,9 +11,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp import InputError, Params, Queens
-from alife_csp.engine.intrinsics import lowest_bit
-from alife_csp.engine.jit import compiled_methods, cpu_clock, entry, kernel, outlined_kernel, record
-from alife_csp.engine.rng import Rng, seeded
+from alife_csp.compiled.intrinsics import lowest_bit
+from alife_csp.compiled.jit import (
+    compiled_methods,
+    cpu_clock,
+    entry,
+    kernel,
+    outlined_kernel,
+    record,
+)
+from alife_csp.compiled.rng import Rng, seeded
 from experiments.solvers import _scan
 from experiments.solvers._scan import Lines
 

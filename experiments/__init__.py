@@ -3,6 +3,6 @@
 Start it with ``python -m experiments``; docs/experiments.md is its manual.
 """
 
-from experiments.store import read_store
+from experiments.storage.store import read_store
 
 __all__ = ["read_store"]

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from alife_csp.errors import InputError
-from experiments.messages import say, suggest
+from alife_csp.errors import InputError, suggest
+from experiments.messages import say
 
 PUBLISHED = Path("results/published")
 ANIMATION = Path("results/queens.gif")
@@ -83,7 +83,7 @@ def _dispatch(words: list[str]) -> int:
         return list_experiments(arguments.config_dir)
     function = getattr(importlib.import_module(f"experiments.commands.{command}"), command)
     if command in ("run", "report", "show"):
-        from experiments.request import parse_request
+        from experiments.planning.request import parse_request
 
         request = parse_request(arguments.overrides, arguments.multirun, arguments.config_dir)
         return function(request, words)

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Any
 from alife_csp.csp import checker, limits
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.expressions import Expr, Term, Var, as_term, is_set
+from alife_csp.csp.tuning import tuned_for
 from alife_csp.errors import InputError
-from alife_csp.params import Params, greedy_least_moves
+from alife_csp.params import Params
 from alife_csp.problem import Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
-    from alife_csp.problem import Decoder
+    from alife_csp.problem import Legend
 
 Domain = tuple[Hashable, ...] | range
 
@@ -168,15 +169,20 @@ class CSP(Problem):
                 raise InputError(f"{assignment[name]!r} is not in the domain of {name!r}")
         return sum(not checker.holds(constraint, assignment) for constraint in self.constraints)
 
-    def _build_space(self, params: Params) -> tuple[Space, Decoder]:
+    @property
+    def revision(self) -> Hashable:
+        return len(self.domains), len(self.constraints)
+
+    def any_assignment(self) -> dict[Any, Hashable]:
+        return {name: domain[0] for name, domain in self.domains.items()}
+
+    def build_space(self, params: Params) -> tuple[Space, Legend]:
         from alife_csp.csp.lowering.build import build_space  # loads numba
 
         return build_space(self, params)
 
-    def _tuned_params(self) -> Params:
-        # A random move undoes more where it breaks sums, tables and permutations.
-        heals_quickly = set(map(type, self.constraints)) <= {stated.NotEqual, stated.Clause}
-        return greedy_least_moves(random_rate=0.05 if heals_quickly else 0.003, memory=40)
+    def tuned_params(self) -> Params:
+        return tuned_for(self.constraints)
 
     def _table(self, names: Iterable[Hashable], tuples: Any, *, allowed: bool) -> None:
         scope = self._names(names)

@@ -6,10 +6,10 @@ random move is ever asked of an agent that has no collisions.
 
 from collections.abc import Callable
 
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import kernel
 from alife_csp.engine.choice import any_cooperative_cell, least_collision_cell
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.intrinsics import wide
-from alife_csp.engine.jit import kernel
 from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 
@@ -51,5 +51,5 @@ def coop_move(world: World, space: Space, agent: int, row: int) -> int:
 @behaviour("better")
 def better_move(world: World, space: Space, agent: int, row: int) -> int:
     """One random cell, if it has fewer collisions. Not in the paper."""
-    here, there = wide(space.cells[agent]), world.rng.below(space.width(row))
+    here, there = as_int(space.cells[agent]), world.rng.below(space.width(row))
     return there if space.collisions(row, there) < space.collisions(row, here) else here

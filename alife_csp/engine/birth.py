@@ -1,7 +1,7 @@
 """Where agents come from: creation (Figure 5, line 2), and the reproduction that §6 proposes."""
 
+from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.engine.coop import mutated_key
-from alife_csp.engine.jit import compact_kernel, kernel
 from alife_csp.engine.space import NOBODY, Space
 from alife_csp.engine.world import RANDOM, World
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alife_csp.engine.bitset import BitSet
-from alife_csp.engine.intrinsics import wide
-from alife_csp.engine.jit import compiled_methods
-from alife_csp.engine.rng import Rng
+from alife_csp.compiled.bitset import BitSet
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import compiled_methods
+from alife_csp.compiled.rng import Rng
 from alife_csp.engine.space import NOBODY
 
 NEVER = 2**62
@@ -50,10 +50,10 @@ class Calendar(NamedTuple):
 
     def wake_due(self, step: int, awake: BitSet) -> None:
         """Move the agents whose step has come from the calendar to `awake`."""
-        agent = wide(self.pages[self.page(step)])
+        agent = as_int(self.pages[self.page(step)])
         later = NOBODY
         while agent != NOBODY:
-            following = wide(self.links[agent])
+            following = as_int(self.links[agent])
             if self.due[agent] == step:
                 awake.add(agent)
             else:
@@ -67,12 +67,12 @@ class Calendar(NamedTuple):
         if len(self.due) == 0 or self.due[agent] == NEVER:
             return
         page = self.page(int(self.due[agent]))
-        previous = wide(self.pages[page])
+        previous = as_int(self.pages[page])
         if previous == agent:
             self.pages[page] = self.links[agent]
             return
         while self.links[previous] != agent:
-            previous = wide(self.links[previous])
+            previous = as_int(self.links[previous])
         self.links[previous] = self.links[agent]
 
     def clear(self) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from alife_csp.engine.jit import entry
+from alife_csp.compiled.jit import entry
 from alife_csp.engine.world import World
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from alife_csp.compiled.intrinsics import as_int, bit_count
+from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
+from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.intrinsics import bit_count, wide
-from alife_csp.engine.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.engine.space import NOWHERE, Space
-from alife_csp.engine.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
 from alife_csp.engine.world import World
 
 
@@ -30,7 +30,7 @@ def least_collision_cell(
     if cell == NOWHERE:
         cell = _scan_for_least(world, space, row, vector)
     if cell == NOWHERE:
-        return wide(space.cells[agent])
+        return as_int(space.cells[agent])
     if rules.prefer_row_mates and mate_cell != NOWHERE:
         return mate_cell if mate_collisions == space.collisions(row, cell) else cell
     return cell
@@ -39,11 +39,11 @@ def least_collision_cell(
 @compact_kernel
 def any_cooperative_cell(world: World, space: Space, agent: int, row: int) -> int:
     """The other reading of the coop-move: every cooperative cell ties, whatever its collisions."""
-    here, vector = wide(space.cells[agent]), world.coop_vector(agent)
+    here, vector = as_int(space.cells[agent]), world.coop_vector(agent)
     chosen, ties = NOWHERE, 0
     if world.rules.prefer_row_mates:
         for mate in range(row * space.seats, (row + 1) * space.seats):
-            cell = wide(space.cells[mate])
+            cell = as_int(space.cells[mate])
             if cell not in (NOWHERE, here) and space.cooperates(row, cell, vector):
                 ties += 1
                 chosen = _break_tie(world, chosen, cell, ties)
@@ -60,9 +60,9 @@ def _best_mate_cell(
     world: World, space: Space, agent: int, row: int, vector: CoopVector
 ) -> tuple[int, int]:
     """Of the other cooperative cells that row-mates hold, the best one and its collisions."""
-    best, fewest, ties, here = NOWHERE, CEILING, 0, wide(space.cells[agent])
+    best, fewest, ties, here = NOWHERE, CEILING, 0, as_int(space.cells[agent])
     for mate in range(row * space.seats, (row + 1) * space.seats):
-        cell = wide(space.cells[mate])
+        cell = as_int(space.cells[mate])
         if cell in (NOWHERE, here):
             continue
         collisions = space.collisions(row, cell)

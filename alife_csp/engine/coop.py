@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alife_csp.engine.jit import compiled_methods, kernel
-from alife_csp.engine.rng import GOLDEN_GAMMA, Rng, as_fraction, scramble
+from alife_csp.compiled.jit import compiled_methods, kernel
+from alife_csp.compiled.rng import GOLDEN_GAMMA, Rng, as_fraction, scramble
 
 GENES = 32
 

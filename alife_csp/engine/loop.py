@@ -7,10 +7,10 @@ Compiled code cannot hear Ctrl-C, so the loop runs in slices. All that it needs 
 from collections.abc import Callable
 from functools import cache
 
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import entry, kernel, outlined_kernel
 from alife_csp.engine.behaviours import BEHAVIOURS, Behaviour, random_move
 from alife_csp.engine.birth import create, reproduce
-from alife_csp.engine.intrinsics import wide
-from alife_csp.engine.jit import entry, kernel, outlined_kernel
 from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
 from alife_csp.engine.survival import move
 from alife_csp.engine.world import RANDOM, World
@@ -72,7 +72,7 @@ def compiled_advance(kind: type) -> Callable[[World, Space, int, int, int], int]
 @kernel
 def _act(world: World, space: Space, agent: int) -> bool:
     """Give the agent its action. Return whether it moved."""
-    row, here = row_of(agent, space.seats), wide(space.cells[agent])
+    row, here = row_of(agent, space.seats), as_int(space.cells[agent])
     if here != NOWHERE and world.calendar.is_due(agent, world.state.steps):
         world.book_random_move(agent)
         target = random_move(world, space, agent, row)
@@ -92,7 +92,7 @@ def _roulette(behaviours: list[Behaviour], index: int) -> Callable[..., int]:
     """Build `if draw < weight: behaviour() else: ...`, as numba has no lists of functions."""
 
     def stay(world: World, space: Space, agent: int, row: int, draw: float) -> int:
-        return wide(space.cells[agent])
+        return as_int(space.cells[agent])
 
     if index == len(behaviours):
         return kernel(stay)
@@ -190,7 +190,7 @@ def _populate(world: World, space: Space, work: int) -> None:
 def _starting_cell(world: World, space: Space, agent: int) -> int:
     row = row_of(agent, space.seats)
     if len(world.start_cells) and world.state.restarts == 0 and world.start_cells[agent] != NOWHERE:
-        return wide(world.start_cells[agent])
+        return as_int(world.start_cells[agent])
     if world.rules.greedy_start:
         return space.greedy_cell(row, world.rng)
     return world.rng.below(space.width(row))

@@ -10,11 +10,11 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from alife_csp.engine.bitset import BitSet
+from alife_csp.compiled.bitset import BitSet
+from alife_csp.compiled.intrinsics import as_int, quotient
+from alife_csp.compiled.jit import kernel
+from alife_csp.compiled.rng import Rng
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.intrinsics import quotient, wide
-from alife_csp.engine.jit import kernel
-from alife_csp.engine.rng import Rng
 
 NOWHERE = -1  # in place of a cell
 NOBODY = -1  # in place of an agent
@@ -22,7 +22,7 @@ NOBODY = -1  # in place of an agent
 
 @kernel
 def row_of(agent: int, seats: int) -> int:
-    return wide(agent) if seats == 1 else quotient(agent, seats)
+    return as_int(agent) if seats == 1 else quotient(agent, seats)
 
 
 class Space(Protocol):

@@ -1,7 +1,7 @@
 """What a move costs: energy, eating and starvation (§3.1.2 b, d, e)."""
 
-from alife_csp.engine.intrinsics import wide
-from alife_csp.engine.jit import compact_kernel, kernel
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 
@@ -21,7 +21,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     collisions = space.collisions(row, cell)
     if collisions:
         for index in range(space.attackers(agent)):
-            _pay(world, space, wide(space.found[index]), 1)
+            _pay(world, space, as_int(space.found[index]), 1)
     _pay(world, space, agent, world.rules.step_lose_energy + collisions)
 
 

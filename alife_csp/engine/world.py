@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from alife_csp.compiled.jit import compiled_methods, record
+from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.engine.calendar import Calendar, empty_calendar
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.jit import compiled_methods, record
-from alife_csp.engine.rng import Rng, seeded
 from alife_csp.engine.space import Space
 from alife_csp.group import Group
 from alife_csp.params import Params
@@ -81,7 +81,7 @@ def new_world(
 ) -> World:
     """A world whose agents are yet to be born."""
     agents = len(space.cells)
-    maxima = params._max_weights()
+    maxima = params.max_weights()
     moves_at_random = params.max_random_p or params.random_rate or group is not None
     return World(
         rules=_rules(params, agents),

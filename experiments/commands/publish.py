@@ -14,9 +14,9 @@ from alife_csp.errors import InputError
 from experiments.commands.report import Report, describe_origin
 from experiments.commands.run import solve_missing
 from experiments.config import files
-from experiments.folders import check_writable
 from experiments.messages import say
-from experiments.request import Job, Request, parse_request
+from experiments.planning.request import Job, Request, parse_request
+from experiments.storage.folders import check_writable
 
 MAX_BYTES = 10_000_000
 _BY_DEFAULT = ("paper", "sensitivity", "csp", "evolution", "transfer", "ablation")

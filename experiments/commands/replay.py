@@ -8,12 +8,13 @@ from typing import Any, Self
 
 import alife_csp
 from alife_csp import InputError, Params
-from experiments import problems, solvers
+from experiments import solvers
 from experiments.execution.worker import run_once
-from experiments.fingerprint import solver_code
 from experiments.messages import say
-from experiments.plan import Setup
-from experiments.runs_file import read_rows
+from experiments.planning import problems
+from experiments.planning.fingerprint import solver_code
+from experiments.planning.plan import Setup
+from experiments.storage.runs_file import read_rows
 
 _COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
 _PATIENCE = 10  # a run that beat its time limit may take this many times the limit on a slower day

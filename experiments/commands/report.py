@@ -12,14 +12,15 @@ import yaml
 from rich.console import Console
 
 from alife_csp.errors import InputError
-from experiments import provenance, solvers
+from experiments import solvers
 from experiments.analysis import write_outputs
-from experiments.collect import Collected, distinct
-from experiments.folders import folder_name, rewriting
 from experiments.messages import count, say
-from experiments.request import Job, Request
-from experiments.runs_file import write_runs
-from experiments.store import Store
+from experiments.planning.request import Job, Request
+from experiments.storage import provenance
+from experiments.storage.collect import Collected, distinct
+from experiments.storage.folders import folder_name, rewriting
+from experiments.storage.runs_file import write_runs
+from experiments.storage.store import Store
 
 if TYPE_CHECKING:
     from pandas import DataFrame

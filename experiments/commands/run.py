@@ -6,18 +6,18 @@ from contextlib import suppress
 from typing import Any
 
 from alife_csp.errors import InputError
-from experiments import collect
-from experiments.collect import Todo
 from experiments.commands.report import Report, describe_origin
 from experiments.execution import fanout
 from experiments.execution.backends import local_workers
 from experiments.execution.fanout import Failures
 from experiments.execution.launcher import Launcher
 from experiments.execution.preflight import check_runs
-from experiments.folders import check_writable
 from experiments.messages import count, say
-from experiments.request import Job, Request, refusal
-from experiments.store import Store
+from experiments.planning.request import Job, Request, refusal
+from experiments.storage import collect
+from experiments.storage.collect import Todo
+from experiments.storage.folders import check_writable
+from experiments.storage.store import Store
 
 _FAILURES_SHOWN = 5
 _ERROR_LOG = "errors.log"

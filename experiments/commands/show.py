@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from experiments import collect
 from experiments.commands.report import as_yaml, resolved_config
 from experiments.messages import count, say
-from experiments.request import Request
-from experiments.store import Store
+from experiments.planning.request import Request
+from experiments.storage import collect
+from experiments.storage.store import Store
 
 
 def show(request: Request, _words: Sequence[str]) -> int:

@@ -8,10 +8,10 @@ from pathlib import Path
 from alife_csp.errors import InputError
 from experiments import solvers
 from experiments.commands.replay import Row
-from experiments.fingerprint import package_version
 from experiments.messages import count, say
-from experiments.problems import FILES
-from experiments.runs_file import read_rows
+from experiments.planning.fingerprint import package_version
+from experiments.planning.problems import FILES
+from experiments.storage.runs_file import read_rows
 
 _QUICK_SECONDS = 0.2
 _DIFFERENCES_SHOWN = 10

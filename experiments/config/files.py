@@ -12,8 +12,8 @@ import yaml
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from alife_csp.errors import InputError
-from experiments.messages import first_line, suggest
+from alife_csp.errors import InputError, suggest
+from experiments.messages import first_line
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries conf/ inside the package; a clone keeps it beside the package.

@@ -10,10 +10,11 @@ from typing import Any
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from alife_csp.errors import suggest
 from experiments.config.files import Key
 from experiments.config.schema import is_number
 from experiments.config.settings import RANGE_PARTS, SECTIONS, Setting, Settings, dotted, nested
-from experiments.messages import first_line, suggest
+from experiments.messages import first_line
 
 MAX_RUNS = 1_000_000
 

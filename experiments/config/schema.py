@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from alife_csp import Params
-from experiments import problems, solvers
+from alife_csp.errors import suggest
+from experiments import solvers
 from experiments.config import files
 from experiments.config.files import Key
 from experiments.config.settings import Setting, Settings, dotted, layer, merge
-from experiments.messages import suggest
+from experiments.planning import problems
 
 Rule = tuple[str, Callable[[Any], bool]]
 

@@ -8,15 +8,15 @@ from typing import Any
 
 from joblib import Parallel, delayed
 
-from experiments.collect import Todo, size
 from experiments.config.schema import Options
 from experiments.execution.backends import backend
 from experiments.execution.progress import ProgressBar
 from experiments.execution.schedule import Schedule
 from experiments.execution.worker import Chunk, Failure, Outcome, solve_chunk, warm_up
 from experiments.messages import say
-from experiments.plan import Point
-from experiments.store import Store, Writer
+from experiments.planning.plan import Point
+from experiments.storage.collect import Todo, size
+from experiments.storage.store import Store, Writer
 
 _TRIES_ALONE = 2
 _FRUITLESS_DEATHS = 6  # this many in a row, with no run finished between them, end the attempt

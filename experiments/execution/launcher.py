@@ -19,15 +19,15 @@ from omegaconf import DictConfig
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
-from experiments import collect
-from experiments.collect import Todo
 from experiments.config import files
 from experiments.config.schema import Options
 from experiments.execution import fanout
 from experiments.execution.backends import local_workers
 from experiments.execution.fanout import Failures
 from experiments.messages import count, first_line, say
-from experiments.store import Store
+from experiments.storage import collect
+from experiments.storage.collect import Todo
+from experiments.storage.store import Store
 
 _EXTRAS = {"joblib": "hydra-joblib-launcher", "submitit": "hydra-submitit-launcher"}
 _LAUNCHES = 3

@@ -4,9 +4,10 @@ import json
 import os
 
 from alife_csp.errors import InputError
-from experiments import problems, solvers
-from experiments.collect import Todo
-from experiments.plan import Point
+from experiments import solvers
+from experiments.planning import problems
+from experiments.planning.plan import Point
+from experiments.storage.collect import Todo
 
 _BYTES_PER_AGENT = 100  # a lower bound: this refuses only what cannot fit
 
@@ -35,19 +36,12 @@ def _rows(point: Point) -> list[object]:
 
 
 def _check_problem(point: Point, at_once: int) -> None:
-    from alife_csp.engine.behaviours import BEHAVIOURS
-    from alife_csp.system import MAX_AGENTS
+    from alife_csp.system import check_start
 
     problem = problems.build(point.setup.problem, point.problem_seed(0))
     params = point.setup.params(problem)
-    for name in params.extra_weights:
-        if name not in BEHAVIOURS:
-            raise InputError(f"no behaviour is called {name!r}; there are {', '.join(BEHAVIOURS)}")
-    if params.memory and point.setup.problem["kind"] == problems.QUEENS:
-        problem._build_space(params)  # refuses at once
+    check_start(problem, params)
     agents = problem.n * (params.row_num if point.setup.solver == "alife" else 1)
-    if agents > MAX_AGENTS:
-        raise InputError(f"{agents:,} agents are more than the limit of {MAX_AGENTS:,}")
     needed, memory = agents * _BYTES_PER_AGENT * at_once, _memory()
     if memory is not None and needed > memory:
         raise InputError(

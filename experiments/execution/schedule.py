@@ -11,9 +11,9 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from experiments.collect import Todo
 from experiments.execution.worker import Chunk, Failure, Outcome
-from experiments.plan import Point
+from experiments.planning.plan import Point
+from experiments.storage.collect import Todo
 
 _CHUNK_SECONDS = 0.1
 _CHUNK_GROWTH = 8  # a chunk holds at most this many runs for each one already timed

@@ -13,12 +13,14 @@ from typing import Any
 
 from alife_csp import InputError, Params
 from alife_csp.problem import Problem
-from experiments import problems, solvers, store
+from experiments import solvers
 from experiments.execution.memory import with_peak_bytes
-from experiments.fingerprint import solver_code
 from experiments.messages import first_line
-from experiments.plan import Point, Setup
-from experiments.provenance import cpu_name, host_name
+from experiments.planning import problems
+from experiments.planning.fingerprint import solver_code
+from experiments.planning.plan import Point, Setup
+from experiments.storage import store
+from experiments.storage.provenance import cpu_name, host_name
 
 # A chunk of runs that were expected to be short is handed back after this long, finished or not,
 # so that a finished run never waits for long to be stored.

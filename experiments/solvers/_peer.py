@@ -8,8 +8,8 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 from alife_csp import CSP, InputError, Queens
+from alife_csp.compiled.jit import cpu_clock, wall_clock
 from alife_csp.csp.constraints import NotEqual
-from alife_csp.engine.jit import cpu_clock, wall_clock
 from alife_csp.problem import Problem
 from alife_csp.system import DEFAULT_TIME_LIMIT, MAX_STEPS
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alife_csp.engine.jit import compiled_methods, kernel, outlined_kernel
-from alife_csp.engine.rng import Rng
+from alife_csp.compiled.jit import compiled_methods, kernel, outlined_kernel
+from alife_csp.compiled.rng import Rng
 
 BLOCK = 64
 MAX_COUNT = 2**14  # fits the 16 bits that `_count` adds in

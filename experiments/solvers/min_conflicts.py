@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp import Params
-from alife_csp.engine.jit import compiled_methods, entry, kernel, record
-from alife_csp.engine.lean import in_line
-from alife_csp.engine.rng import Rng, seeded
+from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
+from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
+from alife_csp.queens.lean import in_line
 from experiments.solvers import _scan
 from experiments.solvers._peer import Row, Trial, kind_of, require_queens
 

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp import Params
-from alife_csp.engine.intrinsics import prefetch, wide
-from alife_csp.engine.jit import compiled_methods, entry, kernel, record
-from alife_csp.engine.rng import Rng, seeded
+from alife_csp.compiled.intrinsics import as_int, prefetch
+from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
+from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
 from experiments.solvers._peer import Row, Trial, kind_of, require_queens
 
@@ -104,7 +104,7 @@ def _final_search(search: Search, rng: Rng, budget: int) -> bool:
     for _ in range(min(FINAL_TRIES, 2 * n, budget - state.tries)):
         state.tries += 1
         partner = rng.below(n)
-        mine, theirs = wide(columns[row]), wide(columns[partner])
+        mine, theirs = as_int(columns[row]), as_int(columns[partner])
         # The partner's own diagonals never cross the two new cells, so it need not be lifted.
         if not _is_free(search, row, theirs):
             continue

@@ -13,7 +13,7 @@ from PIL import Image
 
 from alife_csp import ALifeSystem, InputError, Params, Queens, Result
 from alife_csp.errors import real_number, whole_number
-from experiments.analysis.plots import COLOURS
+from experiments.analysis.render.plots import COLOURS
 from experiments.watch.board import AGENT, CHOSEN, State, draw_state
 
 MAX_QUEENS = 16

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from alife_csp import ALifeSystem, Group, InputError
 from alife_csp.errors import whole_number
-from experiments.analysis.plots import COLOURS
+from experiments.analysis.render.plots import COLOURS
 
 MAX_SIDE = 500
 NUMBERED_SIDE = 24  # past this, the numbers could not be read

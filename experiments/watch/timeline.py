@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from alife_csp import ALifeSystem, InputError
 from alife_csp.errors import whole_number
-from experiments.analysis.plots import COLOURS
+from experiments.analysis.render.plots import COLOURS
 
 
 class Trace:

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from experiments.analysis.censored import (
+from experiments.analysis.stats.censored import (
     expected_cost,
     median_cost,
     success_rate,

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from experiments.analysis.claims.catalogue import CLAIMS, OBSERVATIONS
-from experiments.analysis.claims.measures import Study
-from experiments.analysis.claims.verdicts import holm, judge
-from experiments.analysis.paper import PAPER, SWEPT, paper_row
+from experiments.analysis.paper.claims.catalogue import CLAIMS, OBSERVATIONS
+from experiments.analysis.paper.claims.measures import Study
+from experiments.analysis.paper.claims.verdicts import holm, judge
+from experiments.analysis.paper.printed import PAPER, SWEPT, paper_row
 from experiments.analysis.runs import prepare
 
 AGREE, NOISE, DISAGREE = 1, 0, -1

@@ -41,7 +41,7 @@ class TestEveryKindOfConstraint:
     ):
         problem = random_problem(seed)
         try:
-            space, decode = problem._build_space(Params(row_num=1, memory=memory))
+            space, decode = problem.build_space(Params(row_num=1, memory=memory))
         except Unsatisfiable:
             assert solutions(problem) == []
             return
@@ -141,7 +141,7 @@ def test_collisions_and_attackers_match_a_recount_after_any_moves(seed, seats, c
     rng = random.Random(seed)
     problem = unprunable_problem(rng)
     names = list(problem.domains)
-    space, _ = problem._build_space(Params(row_num=seats, count=count))
+    space, _ = problem.build_space(Params(row_num=seats, count=count))
     space.clear()
     agents = {}  # in the order of their last moves
     everyone = list(range(problem.n * seats))

@@ -12,7 +12,7 @@ from lattice import Lattice, attacks
 from scipy import stats
 
 from alife_csp import ALifeSystem, Group, Params, Queens
-from alife_csp.engine import board
+from alife_csp.queens import board
 
 seeds = st.integers(0, 2**32)
 BEHAVIOURS = ("random", "least", "coop")

@@ -112,7 +112,7 @@ def test_memory_is_linear_in_the_agents():
 
 def test_default_params_are_experiment_3_and_frozen():
     params = Params()
-    assert (params.row_num, *params._max_weights().values()) == (3, 1, 90, 20, 0)
+    assert (params.row_num, *params.max_weights().values()) == (3, 1, 90, 20, 0)
     assert Params(**params.as_dict()) == params == replace(params, row_num=np.int64(3))
     with pytest.raises(FrozenInstanceError):
         params.row_num = 1

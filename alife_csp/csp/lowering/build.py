@@ -1,10 +1,13 @@
 """Builds the space of a CSP."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from alife_csp.compiled.bitset import empty_bitset
+from alife_csp.compiled.jit import record
 from alife_csp.csp.lowering.domains import Domains
 from alife_csp.csp.lowering.layout import Layout
 from alife_csp.csp.lowering.pruning import full_cliques, prune
@@ -12,15 +15,27 @@ from alife_csp.csp.lowering.translate import translate
 from alife_csp.csp.model import CSP
 from alife_csp.csp.space.memory import new_memory
 from alife_csp.csp.space.network import Network
-from alife_csp.engine.bitset import empty_bitset
-from alife_csp.engine.jit import record
 from alife_csp.engine.space import NOWHERE
 from alife_csp.params import Params
 from alife_csp.problem import Unsatisfiable
 
 
-def build_space(problem: CSP, params: Params) -> tuple[Network, Callable[[np.ndarray], Any]]:
-    """An empty space for the pruned problem, and a function from its cells to an assignment."""
+@dataclass(frozen=True)
+class Labels:
+    """The `Legend` of a CSP's space."""
+
+    names: Sequence[Hashable]
+    live_values: Sequence[Sequence[Hashable]]
+
+    def values(self, row: int) -> Sequence[Hashable]:
+        return self.live_values[row]
+
+    def assignment(self, cells: np.ndarray) -> dict[Any, Hashable]:
+        return {name: self.live_values[row][cells[row]] for row, name in enumerate(self.names)}
+
+
+def build_space(problem: CSP, params: Params) -> tuple[Network, Labels]:
+    """An empty space for the pruned problem, and what its rows and cells stand for."""
     for name, domain in problem.domains.items():
         if not domain:
             raise Unsatisfiable(f"the domain of {name!r} is empty")
@@ -33,12 +48,7 @@ def build_space(problem: CSP, params: Params) -> tuple[Network, Callable[[np.nda
     for form in forms:
         form.lower(domains, layout)
     values = [domains.values(row) for row in range(problem.n)]
-    names = domains.names
-
-    def decode(cells: np.ndarray) -> dict[Any, Hashable]:
-        return {name: values[row][cells[row]] for row, name in enumerate(names)}
-
-    return _empty_network(layout, len(problem.constraints), params), decode
+    return _empty_network(layout, len(problem.constraints), params), Labels(domains.names, values)
 
 
 def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:

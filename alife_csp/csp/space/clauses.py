@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from alife_csp.compiled.jit import kernel
 from alife_csp.csp.space.ledger import set_amount, wake_row, wake_unit
-from alife_csp.engine.jit import kernel
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network

@@ -8,7 +8,7 @@ programs can be laid end to end in one array.
 
 import numpy as np
 
-from alife_csp.engine.jit import compact_kernel, entry, kernel
+from alife_csp.compiled.jit import compact_kernel, entry, kernel
 
 UNDEFINED = -(2**62)
 

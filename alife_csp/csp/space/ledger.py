@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from alife_csp.compiled.jit import kernel
 from alife_csp.csp.space.records import IMPLIED
-from alife_csp.engine.jit import kernel
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from alife_csp.compiled.jit import compact_kernel, kernel, record
+from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.clauses import spread_clause
 from alife_csp.csp.space.pairs import spread_group, spread_link
 from alife_csp.csp.space.records import CLAUSE, GROUP, LINK
-from alife_csp.engine.jit import compact_kernel, kernel, record
-from alife_csp.engine.rng import Rng
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network

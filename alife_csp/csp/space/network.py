@@ -9,6 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from alife_csp.compiled.bitset import BitSet
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import compact_kernel, compiled_methods
+from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.clauses import change_truth, press_all
 from alife_csp.csp.space.ledger import set_amount
 from alife_csp.csp.space.memory import remember
@@ -16,11 +20,7 @@ from alife_csp.csp.space.opponents import list_opponents
 from alife_csp.csp.space.pairs import change_load
 from alife_csp.csp.space.records import CLAUSE
 from alife_csp.csp.space.wide import MAX_COST, add_wide_costs, move_lead, reset_wide, wide_cost
-from alife_csp.engine.bitset import BitSet
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.intrinsics import wide
-from alife_csp.engine.jit import compact_kernel, compiled_methods
-from alife_csp.engine.rng import Rng
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 
@@ -55,7 +55,7 @@ class Network(NamedTuple):
     distances: np.ndarray  # scratch, for each cell of a row
 
     def width(self, row: int) -> int:
-        return wide(self.rows[row + 1].first - self.rows[row].first)
+        return as_int(self.rows[row + 1].first - self.rows[row].first)
 
     def has_wide_units(self, row: int) -> bool:
         return self.rows[row].slots < self.rows[row + 1].slots
@@ -83,13 +83,13 @@ class Network(NamedTuple):
         return 0
 
     def place(self, agent: int, cell: int) -> None:
-        _relocate(self, agent, wide(cell))
+        _relocate(self, agent, as_int(cell))
 
     def remove(self, agent: int) -> None:
-        _relocate(self, agent, wide(NOWHERE))
+        _relocate(self, agent, as_int(NOWHERE))
 
     def attackers(self, agent: int) -> int:
-        return list_opponents(self, agent // self.seats, wide(self.cells[agent]))
+        return list_opponents(self, agent // self.seats, as_int(self.cells[agent]))
 
     def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
         for index in range(list_opponents(self, row, cell)):
@@ -136,7 +136,7 @@ class Network(NamedTuple):
 
 @compact_kernel
 def _relocate(space: Network, agent: int, cell: int) -> None:
-    row, old = row_of(agent, space.seats), wide(space.cells[agent])
+    row, old = row_of(agent, space.seats), as_int(space.cells[agent])
     here = space.rows[row]
     space.cells[agent] = cell
     space.tally.arrivals += 1
@@ -155,7 +155,7 @@ def _relocate(space: Network, agent: int, cell: int) -> None:
     space.awake.add(agent)
 
     here.lead = lead
-    before, after = wide(here.lead_cell), NOWHERE if lead == NOBODY else wide(space.cells[lead])
+    before, after = as_int(here.lead_cell), NOWHERE if lead == NOBODY else as_int(space.cells[lead])
     if after != before:
         here.lead_cell = after
         for change in range(-1, 2, 2):
@@ -171,7 +171,7 @@ def _followers_are_free(space: Network) -> bool:
     """The ledger knows nothing of what clauses and wide units cost the agents that do not lead."""
     for agent in range(len(space.cells)):
         space.tally.work += 1
-        cell = wide(space.cells[agent])
+        cell = as_int(space.cells[agent])
         if cell != NOWHERE and space.collisions(agent // space.seats, cell):
             return False
     return True

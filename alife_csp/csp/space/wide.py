@@ -9,10 +9,10 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
+from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.csp.space.interpreter import UNDEFINED, assign
 from alife_csp.csp.space.ledger import set_amount, wake_unit
 from alife_csp.csp.space.records import LOOKUP, PROGRAM, SUM, TUPLES
-from alife_csp.engine.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.engine.space import NOWHERE
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import median_cost, success_rate
-from experiments.analysis.tables import Table
+from experiments.analysis.render import plots
+from experiments.analysis.render.tables import Table
+from experiments.analysis.stats.censored import median_cost, success_rate
 
 NOTE = (
     "At each N every variant is judged at the same effort: max_steps × N actions, which no run was "

@@ -6,16 +6,16 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import summarise
-from experiments.analysis.claims.catalogue import OBSERVATIONS, Claim
-from experiments.analysis.claims.evidence import Evidence, Rule, above, cheaper
-from experiments.analysis.claims.measures import Study
-from experiments.analysis.claims.verdicts import judge, verdict_of_all
-from experiments.analysis.claims.wording import claims_table, signed, split
-from experiments.analysis.document import Block, Picture, write_document
-from experiments.analysis.tables import Table, write_csv
-from experiments.analysis.text import escape_markdown, escape_plot
+from experiments.analysis.paper.claims.catalogue import OBSERVATIONS, Claim
+from experiments.analysis.paper.claims.evidence import Evidence, Rule, above, cheaper
+from experiments.analysis.paper.claims.measures import Study
+from experiments.analysis.paper.claims.verdicts import judge, verdict_of_all
+from experiments.analysis.paper.claims.wording import claims_table, signed, split
+from experiments.analysis.render import plots
+from experiments.analysis.render.document import Block, Picture, write_document
+from experiments.analysis.render.tables import Table, write_csv
+from experiments.analysis.render.text import escape_markdown, escape_plot
+from experiments.analysis.stats.censored import summarise
 
 TITLE = "Do the three Observations hold beyond queens?"
 INTRODUCTION = (

@@ -7,11 +7,11 @@ import pandas as pd
 import seaborn as sns
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import median_cost, success_rate
+from experiments.analysis.render import plots
+from experiments.analysis.render.tables import Table
+from experiments.analysis.render.text import escape_plot
 from experiments.analysis.runs import NoRuns, tally
-from experiments.analysis.tables import Table
-from experiments.analysis.text import escape_plot
+from experiments.analysis.stats.censored import median_cost, success_rate
 
 WEIGHTS = {"random": "Random-p", "least": "Least-P", "coop": "Coop-P"}
 NOTE = (

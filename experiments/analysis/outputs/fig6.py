@@ -5,8 +5,8 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.paper_figures import Series, available, draw_costs
+from experiments.analysis.paper.figures import Series, available, draw_costs
+from experiments.analysis.render import plots
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:

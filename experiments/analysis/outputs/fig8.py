@@ -11,16 +11,16 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import success_rate
-from experiments.analysis.paper_figures import (
+from experiments.analysis.paper.figures import (
     FIGURE8_SERIES,
     Series,
     available,
     draw_cost,
     draw_costs,
 )
+from experiments.analysis.render import plots
 from experiments.analysis.runs import select, up_to
+from experiments.analysis.stats.censored import success_rate
 
 TITLES = (
     "(a) RunSeq 3",

@@ -6,9 +6,9 @@ import pandas as pd
 from rich.console import Console
 from scipy import stats
 
-from experiments.analysis import plots
+from experiments.analysis.render import plots
+from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import tally
-from experiments.analysis.tables import Table
 
 INSTANCE = ["instance", "n", "repeat"]
 

@@ -9,9 +9,10 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis.claims import wording
-from experiments.analysis.claims.measures import Study
-from experiments.analysis.claims.verdicts import (
+from experiments.analysis.outputs import fig6, fig7, fig8, table1, table2, table3
+from experiments.analysis.paper.claims import wording
+from experiments.analysis.paper.claims.measures import Study
+from experiments.analysis.paper.claims.verdicts import (
     ALPHA,
     INCONCLUSIVE,
     NOT_REPLICATED,
@@ -19,13 +20,12 @@ from experiments.analysis.claims.verdicts import (
     count,
     judge,
 )
-from experiments.analysis.design import departures, design_table, readings_table
-from experiments.analysis.document import Block, Picture, write_document
-from experiments.analysis.explanations import clock, growth, law, survival
-from experiments.analysis.outputs import fig6, fig7, fig8, table1, table2, table3
+from experiments.analysis.paper.design import departures, design_table, readings_table
+from experiments.analysis.paper.explanations import clock, growth, law, survival
+from experiments.analysis.render.document import Block, Picture, write_document
+from experiments.analysis.render.tables import write_csv
+from experiments.analysis.render.text import escape_markdown, listing
 from experiments.analysis.runs import NoRuns, endings
-from experiments.analysis.tables import write_csv
-from experiments.analysis.text import escape_markdown, listing
 
 INCLUDES = ("table1", "table2", "table3", "fig6", "fig7", "fig8")
 TITLE = "Does “From ALife Agents to a Kingdom of N Queens” replicate?"

@@ -5,10 +5,10 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import median_cost, summarise
+from experiments.analysis.render import plots
+from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import tally
-from experiments.analysis.tables import Table
+from experiments.analysis.stats.censored import median_cost, summarise
 
 NOTE = (
     "CPU time includes building the model and excludes checking the answer; ≥ marks a lower bound. "

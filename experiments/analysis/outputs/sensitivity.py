@@ -9,21 +9,21 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.claims.measures import Study
-from experiments.analysis.claims.verdicts import (
+from experiments.analysis.paper.claims.measures import Study
+from experiments.analysis.paper.claims.verdicts import (
     INCONCLUSIVE,
     NOT_REPLICATED,
     REPLICATED,
     VERDICTS,
     judge,
 )
-from experiments.analysis.claims.wording import SIGNS, split
-from experiments.analysis.design import departures, design_table, readings_table
-from experiments.analysis.document import Block, Picture, write_document
+from experiments.analysis.paper.claims.wording import SIGNS, split
+from experiments.analysis.paper.design import departures, design_table, readings_table
+from experiments.analysis.render import plots
+from experiments.analysis.render.document import Block, Picture, write_document
+from experiments.analysis.render.tables import Table, write_csv
+from experiments.analysis.render.text import escape_markdown, escape_plot, listing
 from experiments.analysis.runs import NoRuns
-from experiments.analysis.tables import Table, write_csv
-from experiments.analysis.text import escape_markdown, escape_plot, listing
 
 CONTROL = "default"
 TITLE = "Which verdicts survive other readings of the paper?"

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import estimates, summarise
-from experiments.analysis.tables import Table
-from experiments.analysis.text import escape_plot
+from experiments.analysis.render import plots
+from experiments.analysis.render.tables import Table
+from experiments.analysis.render.text import escape_plot
+from experiments.analysis.stats.censored import estimates, summarise
 
 # Runs that differ in one of these are never pooled, whatever the experiment says it varies.
 IDENTITY = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis.curves import Curve
-from experiments.analysis.paper import OUR_UNITS, PAPER_UNIT, paper_formula, paper_row
-from experiments.analysis.paper_figures import TABLE1_SERIES, available
+from experiments.analysis.paper.figures import TABLE1_SERIES, available
+from experiments.analysis.paper.printed import OUR_UNITS, PAPER_UNIT, paper_formula, paper_row
+from experiments.analysis.render.curves import Curve
+from experiments.analysis.render.tables import Table
+from experiments.analysis.render.text import number
 from experiments.analysis.runs import endings, tally
-from experiments.analysis.tables import Table
-from experiments.analysis.text import number
 
 COLUMNS = ["RowNum", "RunSeq", "Source", "Averaged runtime", "Regression", "Deaths", "Remarks"]
 NOTE = (

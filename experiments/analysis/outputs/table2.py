@@ -6,10 +6,7 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import summarise
-from experiments.analysis.curves import Curve, lowest_sum
-from experiments.analysis.paper import (
+from experiments.analysis.paper.printed import (
     OUR_UNITS,
     PAPER,
     PAPER_UNIT,
@@ -18,8 +15,11 @@ from experiments.analysis.paper import (
     paper_formula,
     paper_row,
 )
+from experiments.analysis.render import plots
+from experiments.analysis.render.curves import Curve, lowest_sum
+from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, endings, select, tally
-from experiments.analysis.tables import Table
+from experiments.analysis.stats.censored import summarise
 
 COLUMNS = ["Exp.", "N", "Source", "Least-P swept", "Coop-P swept", "Best sum", "Solved"]
 NOTE = (

@@ -5,10 +5,10 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis.censored import expected_cost
-from experiments.analysis.paper import OUR_UNITS, PAPER, PAPER_UNIT, paper_row
+from experiments.analysis.paper.printed import OUR_UNITS, PAPER, PAPER_UNIT, paper_row
+from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, endings, tally
-from experiments.analysis.tables import Table
+from experiments.analysis.stats.censored import expected_cost
 
 UNITS = [*OUR_UNITS, ("steps", "ours, steps", 1.0)]
 COLUMNS = ["Exp.", "N", "Coop-P", "Least-P", PAPER_UNIT, *(unit for _, unit, _ in UNITS), "Solved"]

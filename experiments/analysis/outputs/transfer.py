@@ -5,11 +5,11 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis import plots
-from experiments.analysis.censored import expected_cost, summarise
-from experiments.analysis.curves import Curve
+from experiments.analysis.render import plots
+from experiments.analysis.render.curves import Curve
+from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, tally
-from experiments.analysis.tables import Table
+from experiments.analysis.stats.censored import expected_cost, summarise
 
 FRESH = "fresh"
 COSTS = {"effort": "(a) The larger board alone", "total": "(b) With the cost of evolving"}

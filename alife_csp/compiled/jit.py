@@ -1,0 +1,170 @@
+"""How plain Python becomes machine code. The rest of the engine needs to know little of numba.
+
+A `kernel` is an ordinary function, compiled when compiled code calls it. A NamedTuple of arrays
+marked `compiled_methods` is an object whose methods are kernels. An `entry` is where Python calls
+in. With NUMBA_DISABLE_JIT=1 all three are plain Python, and give the same runs.
+
+Kernels cannot allocate or return arrays. In exchange they skip reference counting, which would
+otherwise cost more than the search itself. Nor do a tuple's arrays take negative indices.
+"""
+
+import hashlib
+import inspect
+import logging
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, wraps
+from pathlib import Path
+from types import FunctionType
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numba.core import event, types
+from numba.extending import overload_method, register_jitable
+
+from alife_csp.compiled.linking import kernel_pipeline
+from alife_csp.compiled.structs import Reference, pass_by_reference
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Class = TypeVar("Class", bound=type)
+
+# A callee would otherwise inherit `forceinline` from its caller.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "forceinline": False}
+INLINED: Any = {**_OPTIONS, "pipeline_class": kernel_pipeline(), "forceinline": True}
+_OUTLINED = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline")}
+_COMPACT = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline", "optsize")}
+_SHARED = Path(__file__).parent, Path(__file__).parents[1] / "engine"
+_methods: dict[str, dict[type, Callable[..., Any]]] = defaultdict(dict)
+
+
+def kernel(function: Function) -> Function:
+    """Let compiled code call `function`, and inline it there."""
+    return register_jitable(**INLINED)(function)
+
+
+def outlined_kernel(function: Function) -> Function:
+    """A kernel that stays a call: for long or rarely used code, which is slow to inline."""
+    return register_jitable(**_OUTLINED)(function)
+
+
+def compact_kernel(function: Function) -> Function:
+    """An outlined kernel whose loops are short or scattered, and not worth unrolling."""
+    return register_jitable(**_COMPACT)(function)
+
+
+def compiled_methods(cls: Class) -> Class:
+    """Let compiled code call the methods of a NamedTuple class.
+
+    Methods of different classes that share a name must take the same number of arguments.
+    """
+    pass_by_reference(cls)
+    for name, method in vars(cls).items():
+        if isinstance(method, FunctionType) and method.__module__ == cls.__module__:
+            if name not in _methods:
+                _declare_method(method)
+            _methods[name][cls] = method
+    return cls
+
+
+def _declare_method(first: Callable[..., Any]) -> None:
+    # To numba all named tuples are one kind of type, so a name is declared once for all classes.
+    name = first.__name__
+
+    @wraps(first)
+    def choose_by_class(self: Any, *args: Any) -> Any:
+        return _methods[name].get(self.instance_class)
+
+    for kind in (Reference, types.BaseNamedTuple):  # the second, for those made in compiled code
+        declare: Any = overload_method
+        declare(kind, name, strict=False, jit_options=INLINED)(choose_by_class)
+
+
+def record(**fields: Any) -> Any:
+    """A struct of mutable numbers, all zero: `record(steps=np.int64).steps += 1`."""
+    return np.zeros(1, _record_type(tuple(fields.items())))[0]
+
+
+@cache
+def _record_type(fields: tuple[tuple[str, Any], ...]) -> np.dtype:
+    return np.dtype((np.record, np.dtype(list(fields), align=True)))
+
+
+def entry(function: Function, *, using: type | None = None) -> Function:
+    """Compile `function` when it is first called, and keep the machine code on disk.
+
+    `using` is a class whose methods it calls, if that class is outside the function's folder.
+    """
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return np.errstate(over="ignore")(function)  # the random generator wraps on purpose
+    source: Any = function
+    folders = {*_SHARED, *(Path(inspect.getfile(each)).parent for each in (source, using) if each)}
+    # numba notices edits to the entry's own file only. It names its cache files after the
+    # function, so a name that carries every source's digest makes an edit anywhere count.
+    named = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
+    named.__qualname__ = f"{source.__name__}_{_digest(tuple(sorted(folders)))}"
+    dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(named)
+    with suppress(RuntimeError):  # no writable folder: compile in every process instead
+        dispatcher.enable_caching()
+    dispatcher.compile = _off_the_clock(dispatcher.compile)
+    return dispatcher
+
+
+@cache
+def _digest(folders: tuple[Path, ...]) -> str:
+    digest = hashlib.sha256()
+    for folder in folders:
+        for path in sorted(folder.glob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+class _Announcer(event.Listener):
+    """Explains the first long wait. Loading from the cache raises no event, and stays quiet."""
+
+    announced = False
+
+    def on_start(self, _: event.Event) -> None:
+        if not self.announced:
+            self.announced = True
+            logging.getLogger("alife_csp").warning(
+                "Compiling the solver. This happens once, and again after its code changes."
+            )
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+class _TimeCompiling(threading.local):
+    cpu_seconds = 0.0
+    wall_seconds = 0.0
+
+
+_announcer = _Announcer()
+_compilation = _TimeCompiling()
+
+
+def _off_the_clock(compile_for: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def timed(signature: Any) -> Any:
+        cpu, wall = cpu_clock(), wall_clock()
+        try:
+            with event.install_listener("numba:compile", _announcer):
+                return compile_for(signature)
+        finally:
+            _compilation.cpu_seconds += cpu_clock() - cpu
+            _compilation.wall_seconds += wall_clock() - wall
+
+    return timed
+
+
+def cpu_clock() -> float:
+    """This thread's CPU seconds, on a clock that stops during compilation."""
+    return time.thread_time() - _compilation.cpu_seconds
+
+
+def wall_clock() -> float:
+    """Elapsed seconds, on a clock that stops during compilation."""
+    return time.perf_counter() - _compilation.wall_seconds

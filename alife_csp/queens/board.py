@@ -1,0 +1,263 @@
+"""The chessboard as a space (§3.1.1), in memory linear in N.
+
+The paper keeps a collision number in each of the N×N cells. We keep a count for each of the 5N
+columns and diagonals; a cell's number is the sum over its three lines.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from alife_csp.compiled.bitset import BitSet, empty_bitset
+from alife_csp.compiled.intrinsics import as_int, prefetch
+from alife_csp.compiled.jit import compiled_methods, record
+from alife_csp.compiled.rng import Rng
+from alife_csp.compiled.vectors import LANES
+from alife_csp.engine.coop import CoopVector
+from alife_csp.engine.space import NOBODY, NOWHERE, row_of
+from alife_csp.queens.lean import settle_rows, sweep_for_attackers
+from alife_csp.queens.sampling import least_by_masks, least_by_rejection
+
+AXES = 3  # a cell lies on a column and two diagonals
+GREEDY_TRIES = 1_024
+LARGE = 2_000  # rows from which drawing cells beats scanning them
+LOOK_AHEAD = 4  # agents
+
+# Pairs that attack each other, free columns, the last agent's attackers, and lean.py's walk.
+_TALLY = ("work", "pairs", "free", "attackers", "walk", "one", "other")
+
+
+@compiled_methods
+class Board(NamedTuple):
+    """See `space.Space` for the meaning of the fields and methods that every space has."""
+
+    seats: int
+    widest: int  # N
+    large: bool  # too large to scan, or to stay in the cache
+    lean: bool  # no linked lists: see lean.py
+    by_cell: bool  # agents that share a cell count as one
+    cells: np.ndarray
+    awake: BitSet
+    table: np.ndarray
+    found: np.ndarray
+    tally: Any
+    counts: np.ndarray  # for each line, the agents on it
+    heads: np.ndarray  # for each line with a count, the first agent of a linked list
+    links: np.ndarray  # at AXES * agent + axis, the next agent on that line
+    free_columns: np.ndarray  # the columns without an agent, in no order
+    free_index: np.ndarray  # for each of those, its index in `free_columns`
+    masks: np.ndarray  # scratch space for sampling.py
+    taken: np.ndarray  # while a lean board is settled, a bit for each line with an agent
+
+    def lines(self, row: int, cell: int) -> tuple[int, int, int]:
+        n = self.widest
+        return cell, n + cell + row, 4 * n + cell - row
+
+    def width(self, row: int) -> int:
+        return self.widest
+
+    def counted_on(self, row: int, cell: int) -> int:
+        """What the agents on this cell add to the count of each of its lines."""
+        if self.seats == 1:
+            return int(self.cells[row] == cell)
+        agents = 0
+        for agent in range(row * self.seats, (row + 1) * self.seats):
+            agents += int(self.cells[agent] == cell)
+        return min(agents, 1) if self.by_cell else agents
+
+    def line_sum(self, row: int, cell: int) -> int:
+        column, rising, falling = self.lines(row, cell)
+        return int(self.counts[column] + self.counts[rising] + self.counts[falling])
+
+    def collisions(self, row: int, cell: int) -> int:
+        # A row-mate shares a line with the cell only by standing on it.
+        return self.line_sum(row, cell) - AXES * self.counted_on(row, cell)
+
+    def scan(self, row: int) -> int:
+        _, rising, falling = self.lines(row, 0)
+        counts = self.counts
+        for cell in range(self.widest):
+            self.table[cell] = counts[cell] + counts[rising + cell] + counts[falling + cell]
+        for agent in range(row * self.seats, (row + 1) * self.seats):
+            if self.cells[agent] != NOWHERE:
+                self.table[self.cells[agent]] = self.collisions(row, as_int(self.cells[agent]))
+        return 0
+
+    def place(self, agent: int, cell: int) -> None:
+        row = row_of(agent, self.seats)
+        if self.cells[agent] != NOWHERE:
+            if self.large:
+                self.prefetch_lines(row, cell)
+            self.remove(agent)
+        before = self.counted_on(row, cell)
+        added = 0 if self.by_cell and before else 1
+        collisions = self.line_sum(row, cell) - AXES * before
+        if self.counts[cell] == 0:
+            self.take_column(cell)
+        self.cells[agent] = cell
+        lines = self.lines(row, cell)
+        for axis in range(AXES):
+            line = lines[axis]
+            if not self.lean:
+                self.links[AXES * agent + axis] = self.heads[line] if self.counts[line] else NOBODY
+                self.heads[line] = agent
+            self.counts[line] += added
+        self.tally.attackers = 0
+        if collisions:
+            self.tally.pairs += added * collisions
+            self.awake.add(agent)
+            self.tally.attackers = self.list_attackers(row, cell)
+            for index in range(self.tally.attackers):
+                self.awake.add(as_int(self.found[index]))
+        else:
+            self.awake.discard(agent)
+
+    def remove(self, agent: int) -> None:
+        row, cell = row_of(agent, self.seats), as_int(self.cells[agent])
+        self.cells[agent] = NOWHERE
+        after = self.counted_on(row, cell)
+        removed = 0 if self.by_cell and after else 1
+        lines = self.lines(row, cell)
+        for axis in range(AXES):
+            self.counts[lines[axis]] -= removed
+            if not self.lean:
+                self.unlink(agent, lines[axis], axis)
+        self.tally.pairs -= removed * (self.line_sum(row, cell) - AXES * after)
+        if self.counts[cell] == 0:
+            self.free_column(cell)
+
+    def unlink(self, agent: int, line: int, axis: int) -> None:
+        following = self.links[AXES * agent + axis]
+        previous = as_int(self.heads[line])
+        if previous == agent:
+            self.heads[line] = following
+            return
+        while self.links[AXES * previous + axis] != agent:
+            previous = as_int(self.links[AXES * previous + axis])
+        self.links[AXES * previous + axis] = following
+
+    def take_column(self, column: int) -> None:
+        self.tally.free -= 1
+        last = self.free_columns[self.tally.free]
+        self.free_columns[self.free_index[column]] = last
+        self.free_index[last] = self.free_index[column]
+
+    def free_column(self, column: int) -> None:
+        self.free_columns[self.tally.free] = column
+        self.free_index[column] = self.tally.free
+        self.tally.free += 1
+
+    def list_attackers(self, row: int, cell: int) -> int:
+        if self.lean:
+            return sweep_for_attackers(self, row, cell)
+        count = 0
+        lines = self.lines(row, cell)
+        for axis in range(AXES):
+            other = as_int(self.heads[lines[axis]]) if self.counts[lines[axis]] else NOBODY
+            while other != NOBODY:
+                if not row * self.seats <= other < (row + 1) * self.seats:
+                    self.found[count] = other
+                    count += 1
+                other = as_int(self.links[AXES * other + axis])
+        return count
+
+    def attackers(self, agent: int) -> int:
+        return self.tally.attackers  # `place` has listed them
+
+    def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
+        for index in range(self.list_attackers(row, cell)):
+            if vector.includes(row_of(as_int(self.found[index]), self.seats)):
+                return False
+        return True
+
+    def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
+        if self.large:
+            return least_by_rejection(self, row, vector, rng)
+        return least_by_masks(self, row, vector, rng)
+
+    def look_ahead(self, agent: int, rng: Rng) -> None:
+        if not self.large or self.lean or agent + 2 * LOOK_AHEAD >= len(self.cells):
+            return
+        row, cell = self.expected_place(agent, 2 * LOOK_AHEAD, rng)
+        self.prefetch_lines(row, cell)
+        row, cell = self.expected_place(agent, LOOK_AHEAD, rng)
+        lines = self.lines(row, cell)  # their heads have arrived by now
+        for axis in range(AXES):
+            prefetch(self.links, AXES * as_int(self.heads[lines[axis]]) + axis)
+
+    def expected_place(self, agent: int, ahead: int, rng: Rng) -> tuple[int, int]:
+        cell = as_int(self.cells[agent + ahead])
+        if cell == NOWHERE:  # a guess, which is right while each placement takes one draw
+            cell = rng.peek_below(self.widest, ahead)
+        return row_of(agent + ahead, self.seats), cell
+
+    def prefetch_lines(self, row: int, cell: int) -> None:
+        prefetch(self.free_index, cell)
+        for line in self.lines(row, cell):
+            prefetch(self.counts, line)
+            prefetch(self.heads, line)
+
+    def settle(self, first: int, last: int, rng: Rng) -> None:
+        if self.lean:
+            settle_rows(self, first, last, rng)
+
+    def greedy_cell(self, row: int, rng: Rng) -> int:
+        if self.cells[row * self.seats] != NOWHERE:
+            return as_int(self.cells[row * self.seats])
+        cell = NOWHERE
+        for _ in range(min(GREEDY_TRIES, 4 * self.tally.free)):
+            cell = as_int(self.free_columns[rng.below(self.tally.free)])
+            if self.line_sum(row, cell) == 0:
+                break
+        return cell
+
+    def end_step(self, rng: Rng) -> None:
+        pass
+
+    def solved(self) -> bool:
+        return self.tally.pairs == 0
+
+    def violations(self) -> int:
+        return self.tally.pairs
+
+    def snapshot(self, out: np.ndarray) -> None:
+        for row in range(self.widest):
+            out[row] = self.cells[row] if self.seats == 1 else self.first_cell(row)
+
+    def first_cell(self, row: int) -> int:
+        agent = row * self.seats
+        while self.cells[agent] == NOWHERE:
+            agent += 1
+        return as_int(self.cells[agent])
+
+    def clear(self) -> None:
+        self.cells.fill(NOWHERE)
+        self.counts.fill(0)
+        for column in range(self.widest):
+            self.free_columns[column] = self.free_index[column] = column
+        self.tally.free = self.widest
+        self.tally.pairs = 0
+
+
+def empty_board(n: int, seats: int, by_cell: bool, lean: bool) -> Board:
+    """About 34 bytes a row and 16 an agent; `table` and `found` are barely touched."""
+    agents = n * seats
+    return Board(
+        seats=seats,
+        widest=n,
+        large=n >= LARGE,
+        lean=lean,
+        by_cell=by_cell,
+        cells=np.empty(agents, np.int32),
+        awake=empty_bitset(agents),
+        table=np.empty(n, np.int16),
+        found=np.empty(agents, np.int32),
+        tally=record(**dict.fromkeys(_TALLY, np.int64)),
+        counts=np.empty(5 * n + LANES, np.int16),
+        heads=np.empty(0 if lean else 5 * n, np.int32),
+        links=np.empty(0 if lean else AXES * agents, np.int32),
+        free_columns=np.empty(n, np.int32),
+        free_index=np.empty(n, np.int32),
+        masks=np.empty(2 * (LARGE // LANES + 1), np.uint64),
+        taken=np.empty(5 * n // 64 + 2 if lean else 0, np.uint64),
+    )

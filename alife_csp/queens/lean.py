@@ -1,0 +1,115 @@
+"""The board for a greedy start, with one agent a row and no random moves.
+
+Such a run makes only some dozens of moves, whatever N, so nearly all its time goes into placing
+the agents. A lean board therefore keeps no lists of the agents on each line, and settles its rows
+with a bit for each line, which fits in the cache when the counts do not.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from alife_csp.compiled.intrinsics import as_int, bit_count, nth_bit
+from alife_csp.compiled.jit import kernel, outlined_kernel
+from alife_csp.compiled.rng import Rng
+
+if TYPE_CHECKING:
+    from alife_csp.queens.board import Board
+
+LONGEST_WALK = 64
+TAIL = 128  # one row in so many is left for the list of free columns, as few blocks have one
+SWEEP_ROWS = 512
+
+
+@outlined_kernel
+def settle_rows(board: Board, first: int, last: int, rng: Rng) -> None:
+    """Give each row a cell without collisions, if it has one, trying 64 columns at a time."""
+    n, taken = board.widest, board.taken
+    if first == 0:
+        taken.fill(0)
+    for row in range(first, min(last, n - n // TAIL)):
+        block, free = _roomy_block(board, row, rng)
+        if free:
+            cell = 64 * block + nth_bit(free, rng.below(bit_count(free)))
+            board.cells[row] = cell
+            for line in board.lines(row, cell):
+                taken[line >> 6] |= np.uint64(1) << np.uint64(line & 63)
+    if last == n:
+        _count_lines(board)
+
+
+@kernel
+def _roomy_block(board: Board, row: int, rng: Rng) -> tuple[int, np.uint64]:
+    """A block of columns, and a bit for each free cell in it: none if we gave up.
+
+    Taking the roomier of two spares the crowded diagonals, which the last rows will need. The two
+    walk along the board and only now and then jump, so that their bits are mostly in the cache.
+    """
+    blocks, tally = (board.widest + 63) // 64, board.tally
+    for _ in range(blocks):
+        if tally.walk == 0:
+            tally.walk = min(LONGEST_WALK, blocks // 16 + 1)
+            tally.one, tally.other = rng.below(blocks), rng.below(blocks)
+        tally.walk -= 1
+        one = tally.one = tally.one + 1 if tally.one + 1 < blocks else 0
+        other = tally.other = tally.other + 1 if tally.other + 1 < blocks else 0
+        in_one, in_other = _free_cells(board, row, one), _free_cells(board, row, other)
+        if in_one | in_other:
+            return (one, in_one) if bit_count(in_one) >= bit_count(in_other) else (other, in_other)
+    return 0, np.uint64(0)
+
+
+@kernel
+def _free_cells(board: Board, row: int, block: int) -> np.uint64:
+    column, rising, falling = board.lines(row, 64 * block)
+    attacked = board.taken[block] | _bits_at(board.taken, rising) | _bits_at(board.taken, falling)
+    on_board = ~np.uint64(0) >> np.uint64(max(column + 64 - board.widest, 0))
+    return on_board & ~attacked
+
+
+@kernel
+def _bits_at(words: np.ndarray, index: int) -> np.uint64:
+    word, shift = index >> 6, np.uint64(index & 63)
+    return words[word] >> shift | words[word + 1] << np.uint64(1) << (np.uint64(63) - shift)
+
+
+@kernel
+def _count_lines(board: Board) -> None:
+    """Bring the rest of the board into line with the bits."""
+    for word in range(5 * board.widest // 64 + 1):
+        bits = board.taken[word]
+        for bit in range(64):
+            board.counts[64 * word + bit] = bits >> np.uint64(bit) & np.uint64(1)
+    board.tally.free = 0
+    for column in range(board.widest):
+        if board.counts[column] == 0:
+            board.free_column(column)
+
+
+@outlined_kernel
+def sweep_for_attackers(board: Board, row: int, cell: int) -> int:
+    """List in `found` the agents that attack a cell, by going through the rows until all are."""
+    count, wanted = 0, board.collisions(row, cell)
+    for first in range(0, board.widest, SWEEP_ROWS):
+        last = min(first + SWEEP_ROWS, board.widest)
+        hit, down = False, np.int32(first - row)
+        for other in range(first, last):  # 32 bits and no branches, so that it is vector code
+            hit |= in_line(down, board.cells[other] - np.int32(cell))
+            down = np.int32(down + 1)
+        if hit:
+            for other in range(first, last):
+                there = as_int(board.cells[other])
+                if other != row and there >= 0 and in_line(other - row, there - cell):
+                    board.found[count] = other
+                    count += 1
+            if count == wanted:
+                break
+    board.tally.work += board.widest // 16
+    return count
+
+
+@kernel
+def in_line(down: Any, across: Any) -> bool:
+    return (np.int32(across) == 0) | (np.int32(across - down) == 0) | (np.int32(across + down) == 0)

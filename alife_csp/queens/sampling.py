@@ -1,0 +1,95 @@
+"""The board's shortcuts to a cell with the fewest collisions. See `Space.sample_least`.
+
+Both rest on one fact: the fewest is nearly always 0 or 1. They give up otherwise.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from alife_csp.compiled.intrinsics import as_int, bit_count, prefetch
+from alife_csp.compiled.jit import kernel, outlined_kernel
+from alife_csp.compiled.rng import Rng
+from alife_csp.compiled.vectors import LANES, blocks, sums_equal, take_member
+from alife_csp.engine.coop import CoopVector
+from alife_csp.engine.space import NOWHERE
+
+if TYPE_CHECKING:
+    from alife_csp.queens.board import Board
+
+DRAWS_AHEAD = 4
+
+
+@kernel
+def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
+    """One pass over the row marks its cells with no collision, and those with one."""
+    n, masks = board.widest, board.masks
+    _, rising, falling = board.lines(row, 0)
+    words, none, single = blocks(n), 0, 0
+    for word in range(words):
+        cell = word * LANES
+        on_board = ~np.uint64(0) >> np.uint64(max(cell + LANES - n, 0))
+        zeros = on_board & sums_equal(board.counts, cell, rising + cell, falling + cell, 0)
+        ones = on_board & sums_equal(board.counts, cell, rising + cell, falling + cell, 1)
+        masks[word], masks[words + word] = zeros, ones
+        none, single = none + bit_count(zeros), single + bit_count(ones)
+    if none:
+        return take_member(masks, 0, rng.below(none))
+    for agent in range(row * board.seats, (row + 1) * board.seats):
+        cell = as_int(board.cells[agent])
+        if cell != NOWHERE:  # its own agents put this cell's sum above its collisions
+            word = words + (cell >> 6)
+            bit = np.uint64(board.collisions(row, cell) == 1) << np.uint64(cell & 63)
+            single += bit_count(bit & ~masks[word])
+            masks[word] |= bit
+    while single > 0:
+        cell = take_member(masks, words, rng.below(single))
+        if vector.density == 0 or board.cooperates(row, cell, vector):
+            return cell
+        single -= 1
+    return NOWHERE
+
+
+@outlined_kernel
+def least_by_rejection(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
+    """Draw cells until one will do, which keeps the draw uniform and reads no whole row."""
+    cell = _unattacked_cell(board, row, rng)
+    if cell != NOWHERE:
+        return cell
+    for _ in range(board.widest // 16):  # past this, a scan would have been as cheap
+        board.tally.work += 1
+        cell = rng.below(board.widest)
+        if board.collisions(row, cell) == 1 and (
+            vector.density == 0 or board.cooperates(row, cell, vector)
+        ):
+            return cell
+    return NOWHERE
+
+
+@kernel
+def _unattacked_cell(board: Board, row: int, rng: Rng) -> int:
+    """A uniform draw from the vacant cells without collisions, which lie in free columns."""
+    free, columns = int(board.tally.free), board.free_columns
+    for _ in range(free // 4):
+        board.tally.work += 1
+        prefetch(columns, rng.peek_below(free, 2 * DRAWS_AHEAD))
+        _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))
+        prefetch(board.counts, rising)
+        prefetch(board.counts, falling)
+        cell = as_int(columns[rng.below(free)])
+        if _diagonals_are_empty(board, row, cell):
+            return cell
+    count = 0
+    for index in range(free):
+        board.found[count] = columns[index]
+        count += int(_diagonals_are_empty(board, row, as_int(columns[index])))
+    board.tally.work += free
+    return as_int(board.found[rng.below(count)]) if count else NOWHERE
+
+
+@kernel
+def _diagonals_are_empty(board: Board, row: int, cell: int) -> bool:
+    _, rising, falling = board.lines(row, cell)
+    return board.counts[rising] + board.counts[falling] == 0

@@ -1,0 +1,80 @@
+"""What was run, read back from the runs, and which of our readings of the paper they used."""
+
+from dataclasses import dataclass, fields
+
+import pandas as pd
+
+from alife_csp.params import Params
+from experiments.analysis.render.tables import Table
+from experiments.analysis.render.text import number, span
+from experiments.analysis.runs import tally
+
+# The parameters that the paper's experiments set themselves.
+_SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
+    f"max_{behaviour}_p" for behaviour in ("random", "least", "coop")
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    parameter: str
+    default: str
+    calibrated_on: str
+
+
+READINGS = [
+    Reading(
+        "coop_target", "a coop-move takes the cooperative cell of fewest collisions", "Table 3"
+    ),
+    Reading("ties", "ties are drawn at random", "Table 3"),
+    Reading("prefer_row_mates", "a tie goes to a cell that holds a row-mate", "Table 1"),
+    Reading("whole_weights", "weights are whole numbers", "Table 1"),
+    Reading("merge_threshold", "eating takes an energy gap above 20", "Table 1"),
+    Reading("count", "each agent on a shared cell counts as a collision", "Table 1"),
+]
+
+
+def readings_table() -> Table:
+    rows = [(r.default, r.parameter, r.calibrated_on) for r in READINGS]
+    columns = ["Our reading", "Parameter", "Chosen by looking at"]
+    return Table("Where the paper is silent", pd.DataFrame(rows, columns=columns))
+
+
+def departures(runs: pd.DataFrame) -> list[str]:
+    """The settings that differ from our default reading, as in "merge_threshold=5"."""
+    defaults = Params().as_dict()
+    found = []
+    for name in (field.name for field in fields(Params)):
+        if name in runs and name not in _SET_BY_THE_PAPER:
+            values = runs[name].dropna().unique()
+            default = "{}" if defaults[name] == {} else defaults[name]  # mappings are JSON text
+            found += [f"{name}={value}" for value in values if value != default]
+    return found
+
+
+def design_table(runs: pd.DataFrame) -> Table:
+    rows = []
+    for experiment, part in runs.groupby("experiment", sort=False):
+        first = part[part["run_seq"] == 1]
+        points = first.groupby(["variant", "n", "max_least_p", "max_coop_p"]).size()
+        maxima = (span(part[f"max_{name}_p"]) for name in ("random", "least", "coop"))
+        budgets = part["max_steps"].dropna()
+        rows.append(
+            {
+                "Experiment": experiment,
+                "N": span(part["n"]),
+                "RowNum": span(part["row_num"]),
+                "Random, Least, Coop": ", ".join(maxima),
+                "Points": len(points),
+                "Repeats": span(points),
+                "Budget, steps": (span(budgets) if len(budgets) else "none") + _time_limit(part),
+                "RunSeqs solved": tally(part),
+            }
+        )
+    note = "The weights are maxima. A RunSeq never begins if the one before it hit the budget."
+    return Table("The runs behind this page", pd.DataFrame(rows), note)
+
+
+def _time_limit(runs: pd.DataFrame) -> str:
+    limits = runs["time_limit"].dropna()
+    return f" or {number(limits.max())} s" if len(limits) else ""

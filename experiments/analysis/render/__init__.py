@@ -1,0 +1,1 @@
+"""Tables, plots and documents. Nothing here knows the paper."""

@@ -1,0 +1,1 @@
+"""Statistics for runs that may have hit their budget."""

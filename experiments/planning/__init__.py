@@ -1,0 +1,1 @@
+"""From a composed config to points, seeds and keys."""

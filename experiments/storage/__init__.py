@@ -1,0 +1,1 @@
+"""What is kept on disk: the store, runs.csv, provenance and output folders."""

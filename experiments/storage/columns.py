@@ -1,0 +1,56 @@
+"""A stored record as the flat columns of runs.csv."""
+
+import json
+import sys
+from typing import Any
+
+from experiments.storage.store import Record
+
+LEADING = (
+    *("experiment", "scenario", "variant", "solver", "problem", "instance", "n", "repeat", "seed"),
+    *("run_seq", "reached", "solved", "violations", "steps", "actions", "moves", "deaths"),
+    *("births", "restarts", "seconds", "agents", "random_load_start", "random_load_end"),
+)
+TRAILING = ("problem_options", "solver_options", "code", "host")
+_FILE_BOOKKEEPING = ("path", "sha256", "index")
+
+
+def run_columns(record: Record) -> list[dict[str, Any]]:
+    """What differs between the repeats of a point: a dict for each RunSeq."""
+    shared = {name: record.get(name) for name in ("repeat", "seed", "problem_seed", "code", "host")}
+    return [
+        {"run_seq": run_seq, "reached": True}
+        # Interned, or each of a million rows would keep its own copy of the column names.
+        | {sys.intern(name): _cell(value) for name, value in row.items()}
+        | shared
+        for run_seq, row in enumerate(record["rows"], start=1)
+    ]
+
+
+def setup_columns(setup: dict[str, Any]) -> dict[str, Any]:
+    """What the repeats of a point have in common."""
+    options = dict(setup["problem"])
+    columns = {
+        "solver": setup["solver"],
+        "problem": options.pop("kind"),
+        "instance": options.pop("instance", ""),
+        "n": options.pop("n"),
+        "variables": setup["variables"],
+        "max_steps": setup["max_steps"],
+        "time_limit": setup["time_limit"],
+        "tuned": setup["tuned"],
+        **setup["params"],
+        # Whole, too, so that a row alone is enough to replay its run.
+        "problem_options": options,
+        "solver_options": setup["solver_options"],
+    }
+    for section, values in (("problem", options), ("solver", setup["solver_options"])):
+        for name, value in values.items():
+            if name not in _FILE_BOOKKEEPING and (section, name) != ("problem", "seed"):
+                taken = name in columns or name in LEADING
+                columns[f"{section}_{name}" if taken else name] = value
+    return {name: _cell(value) for name, value in columns.items()}
+
+
+def _cell(value: Any) -> Any:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
