@@ -20,8 +20,8 @@ def check_runs(todo: Todo, workers_here: int) -> None:
             setup = point.setup
             kind = setup.problem["kind"]
             choice = json.dumps([setup.solver, kind, setup.solver_options])
-            if choice not in seen and hasattr(solver := solvers.load(setup.solver), "check"):
-                solver.check(kind, dict(setup.solver_options))
+            if choice not in seen:
+                solvers.load(setup.solver).check(kind, dict(setup.solver_options))
             seen.add(choice)
             agents = json.dumps([setup.problem, setup.agents if setup.tuned else _rows(point)])
             if agents not in seen:

@@ -9,7 +9,6 @@ import time
 import traceback
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from alife_csp import InputError, Params
 from alife_csp.problem import Problem
@@ -19,6 +18,7 @@ from experiments.messages import first_line
 from experiments.planning import problems
 from experiments.planning.fingerprint import solver_code
 from experiments.planning.plan import Point, Setup
+from experiments.solvers.contract import Row, extended
 from experiments.storage import store
 from experiments.storage.provenance import cpu_name, host_name
 
@@ -76,7 +76,7 @@ def solve_chunk(chunk: Chunk) -> Outcome:
     return outcome
 
 
-def run_once(setup: Setup, problem: Problem, params: Params, seed: int) -> list[dict[str, Any]]:
+def run_once(setup: Setup, problem: Problem, params: Params, seed: int) -> list[Row]:
     rows = solvers.load(setup.solver).run(
         problem,
         params,
@@ -96,7 +96,7 @@ def _solve(point: Point, repeat: int) -> bytes:
     params = setup.params(problem)
     if setup.peak_memory:
         rows, peak = with_peak_bytes(lambda: run_once(setup, problem, params, seed))
-        rows = [row | {"peak_bytes": peak} for row in rows]
+        rows = [extended(row, {"peak_bytes": peak}) for row in rows]
     else:
         rows = run_once(setup, problem, params, seed)
     return store.encode(

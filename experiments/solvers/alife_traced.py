@@ -1,17 +1,16 @@
 """The agents, with a column `drift` that shows how their weights change during a run."""
 
-from typing import Any
-
 from alife_csp import ALifeSystem, Params
 from alife_csp.problem import Problem
 from experiments.solvers.alife import row
+from experiments.solvers.contract import Row, extended
 
 SPACING = 1.3  # between the steps that are noted, which are even on a logarithmic axis
 
 
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
-) -> list[dict[str, Any]]:
+) -> list[Row]:
     """RunSeq 1 only. `drift` maps "step" and each behaviour to a list."""
     drift: dict[str, list[float]] = {"step": []}
 
@@ -26,4 +25,4 @@ def run(
                 drift.setdefault(name, []).append(float(f"{mean:.3g}"))
 
     result = ALifeSystem(problem, params, seed=seed).solve(max_steps, time_limit, observer=note)
-    return [row(result) | {"drift": drift}]
+    return [extended(row(result), {"drift": drift})]

@@ -1,14 +1,12 @@
 """The agents, evolved on one board and then set to work on another (§6, iii)."""
 
-from typing import Any
-
 from alife_csp import ALifeSystem, InputError, Params, Queens
 from alife_csp.problem import Problem
-from experiments.solvers._peer import require_queens
 from experiments.solvers.alife import row
+from experiments.solvers.contract import Row, SolverOptions, extended, require_queens
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_queens("alife_transfer", problem_kind)
     if Queens(options["source_n"]).n < 4:
         raise InputError("source_n must be at least 4")
@@ -23,7 +21,7 @@ def run(
     time_limit: float | None,
     source_n: int,
     keep_positions: bool,
-) -> list[dict[str, Any]]:
+) -> list[Row]:
     """The group evolves for `run_num` RunSeqs. The row counts only the one that follows."""
     nursery = ALifeSystem(Queens(source_n), params, seed=seed)
     lessons = nursery.solve_all(max_steps, time_limit)
@@ -35,4 +33,4 @@ def run(
         "evolving_effort": source_n * sum(lesson.actions for lesson in lessons),
         "evolving_seconds": sum(lesson.seconds for lesson in lessons),
     }
-    return [row(system.solve(max_steps, time_limit)) | evolving]
+    return [extended(row(system.solve(max_steps, time_limit)), evolving)]

@@ -12,7 +12,7 @@ from alife_csp.generators import GENERATORS, graph_coloring
 from benchmarks import dense
 from experiments import solvers
 from experiments.execution.memory import with_peak_bytes
-from experiments.solvers._peer import Trial
+from experiments.solvers.peers.trial import Trial
 
 
 def run(name, problem, seed=0, max_steps=None, time_limit=60):

@@ -1,17 +1,17 @@
 """Google's OR-Tools CP-SAT, on one worker."""
 
 import importlib
-from typing import Any
 
 from alife_csp import CSP, Params
 from alife_csp.problem import Problem
-from experiments.solvers._boolean import Encoding
-from experiments.solvers._peer import Row, Trial, require_package
+from experiments.solvers.contract import Row, SolverOptions
+from experiments.solvers.peers.boolean import Encoding
+from experiments.solvers.peers.trial import Trial, require_package
 
 PACKAGES = ("ortools",)
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_package("cp_sat", "ortools", *PACKAGES)
 
 

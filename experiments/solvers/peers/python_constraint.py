@@ -8,12 +8,13 @@ from typing import Any
 
 from alife_csp import CSP, Params
 from alife_csp.problem import Problem
-from experiments.solvers._peer import Row, Trial, edges_of, require_package
+from experiments.solvers.contract import Row, SolverOptions
+from experiments.solvers.peers.trial import Trial, edges_of, require_package
 
 PACKAGES = ("python-constraint2",)
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_package("python_constraint", "constraint", *PACKAGES)
 
 

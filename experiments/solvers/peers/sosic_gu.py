@@ -17,7 +17,8 @@ from alife_csp.compiled.intrinsics import as_int, prefetch
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
-from experiments.solvers._peer import Row, Trial, kind_of, require_queens
+from experiments.solvers.contract import Row, SolverOptions, require_queens
+from experiments.solvers.peers.trial import Trial, kind_of
 
 INITIAL_TRIES_PER_QUEEN = 3.08
 FINAL_TRIES = 7_000  # on one row, before starting again
@@ -34,7 +35,7 @@ class Search(NamedTuple):
     state: Any
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_queens("sosic_gu", problem_kind)
 
 

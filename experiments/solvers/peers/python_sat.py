@@ -2,19 +2,19 @@
 
 import importlib
 import random
-from typing import Any
 
 from alife_csp import CSP, Params
 from alife_csp.problem import Problem
-from experiments.solvers._boolean import Encoding, queens_as_csp
-from experiments.solvers._peer import Row, Trial, require_package
+from experiments.solvers.contract import Row, SolverOptions
+from experiments.solvers.peers.boolean import Encoding, queens_as_csp
+from experiments.solvers.peers.trial import Trial, require_package
 
 PACKAGES = ("python-sat",)
 SLICE_CONFLICTS = 2_000  # between looks at the clock, since it cannot be interrupted
 PAIRWISE_UP_TO = 12  # literals of an at-most-one; a longer one gets a sequential counter
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_package("python_sat", "pysat", *PACKAGES)
 
 

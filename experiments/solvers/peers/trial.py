@@ -12,8 +12,8 @@ from alife_csp.compiled.jit import cpu_clock, wall_clock
 from alife_csp.csp.constraints import NotEqual
 from alife_csp.problem import Problem
 from alife_csp.system import DEFAULT_TIME_LIMIT, MAX_STEPS
+from experiments.solvers.contract import Row, extended
 
-Row = dict[str, Any]
 T = TypeVar("T")
 
 REPEAT_SECONDS = 0.5  # an exception that lands in a finaliser or a collector's callback is lost
@@ -67,8 +67,8 @@ class Trial:
         violations = None if assignment is None else self.problem.violations(assignment)
         solved = violations == 0
         status = "solved" if solved else "unsatisfiable" if unsatisfiable else "budget"
-        row = {"solved": solved, "status": status, "violations": violations, "seconds": seconds}
-        return [row | {name: int(count) for name, count in counts.items()}]
+        row = Row(solved=solved, status=status, violations=violations, seconds=seconds)
+        return [extended(row, {name: int(count) for name, count in counts.items()})]
 
 
 def kind_of(problem: Problem) -> str:
@@ -80,11 +80,6 @@ def edges_of(problem: CSP, solver: str) -> list[tuple[Hashable, Hashable]]:
     if len(edges) < len(problem.constraints):
         raise InputError(f"of CSPs, solver {solver} takes only graph colouring")
     return edges
-
-
-def require_queens(solver: str, kind: str) -> None:
-    if kind != "queens":
-        raise InputError(f"solver {solver} takes only queens, not {kind}")
 
 
 def require_package(solver: str, module: str, package: str) -> None:

@@ -12,8 +12,9 @@ from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
 from alife_csp.queens.lean import in_line
-from experiments.solvers import _scan
-from experiments.solvers._peer import Row, Trial, kind_of, require_queens
+from experiments.solvers.contract import Row, SolverOptions, require_queens
+from experiments.solvers.peers import scan
+from experiments.solvers.peers.trial import Trial, kind_of
 
 GREEDY_TRIES = 1_000
 SLICE_CELLS = 2**26
@@ -23,14 +24,14 @@ PATIENCE = 200  # repairs beyond 3 N before starting again, since small boards h
 @compiled_methods
 class Repair(NamedTuple):
     columns: np.ndarray
-    counts: _scan.Lines
+    counts: scan.Lines
     costs: np.ndarray
     suspects: np.ndarray  # the first `state.listed` hold every attacked queen
     is_suspect: np.ndarray
     state: Any
 
 
-def check(problem_kind: str, options: dict[str, Any]) -> None:
+def check(problem_kind: str, options: SolverOptions) -> None:
     require_queens("min_conflicts", problem_kind)
 
 
@@ -49,7 +50,7 @@ def run(
     state = record(pairs=np.int64, listed=np.int64, actions=np.int64, moves=np.int64)
     rows = np.arange(n, dtype=np.int32)
     board = Repair(
-        rows.copy(), _scan.empty_lines(n), np.empty(n, np.int16), rows, np.empty(n, bool), state
+        rows.copy(), scan.empty_lines(n), np.empty(n, np.int16), rows, np.empty(n, bool), state
     )
     budget, restarts, give_up_at = trial.max_steps * n, -1, 0
     while restarts < 0 or (state.pairs and state.actions < budget and trial.seconds_left):
@@ -73,13 +74,13 @@ def _start(board: Repair, rng: Rng, greedy: bool) -> None:
         for _ in range(min(GREEDY_TRIES, 4 * (n - row)) if greedy else 0):
             other = row + rng.below(n - row)
             columns[row], columns[other] = columns[other], columns[row]
-            if _scan.queens_through(counts, row, columns[row]) == 0:
+            if scan.queens_through(counts, row, columns[row]) == 0:
                 break
-        state.pairs += _scan.queens_through(counts, row, columns[row])
-        _scan.add_queens(counts, row, columns[row], 1)
+        state.pairs += scan.queens_through(counts, row, columns[row])
+        scan.add_queens(counts, row, columns[row], 1)
     board.is_suspect[:] = False
     for row in range(n):
-        if _scan.queens_through(counts, row, columns[row]) > 3:
+        if scan.queens_through(counts, row, columns[row]) > 3:
             _suspect(board, row)
 
 
@@ -89,16 +90,16 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
     while state.pairs and state.actions < pause_at:
         place = rng.below(state.listed)
         row = board.suspects[place]
-        attackers = _scan.queens_through(counts, row, columns[row]) - 3
+        attackers = scan.queens_through(counts, row, columns[row]) - 3
         if attackers == 0:
             state.listed -= 1
             board.suspects[place], board.is_suspect[row] = board.suspects[state.listed], False
             continue
-        _scan.add_queens(counts, row, columns[row], -1)
-        _scan.scan_row(counts, row, board.costs)
-        fewest = _scan.smallest(board.costs)
-        target = _scan.draw_cell(board.costs, fewest, rng)
-        _scan.add_queens(counts, row, target, 1)
+        scan.add_queens(counts, row, columns[row], -1)
+        scan.scan_row(counts, row, board.costs)
+        fewest = scan.smallest(board.costs)
+        target = scan.draw_cell(board.costs, fewest, rng)
+        scan.add_queens(counts, row, target, 1)
         state.actions += 1
         state.moves += target != columns[row]
         state.pairs += fewest - attackers
@@ -109,8 +110,8 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
 
 @kernel
 def _suspect_attackers(board: Repair, row: int, cell: int) -> None:
-    for first in range(0, len(board.columns), _scan.BLOCK):
-        last, hit = min(first + _scan.BLOCK, len(board.columns)), False
+    for first in range(0, len(board.columns), scan.BLOCK):
+        last, hit = min(first + scan.BLOCK, len(board.columns)), False
         for other in range(first, last):  # without branches, so that it is vector code
             hit |= in_line(other - row, board.columns[other] - cell)
         for other in range(first, last if hit else first):

@@ -1,0 +1,1 @@
+"""Other solvers, held to the same checker, clock and budgets as the agents."""
