@@ -7,14 +7,13 @@ Importing this package is cheap: pandas and matplotlib load only when something 
 
 from __future__ import annotations
 
-import difflib
 import importlib
 import pkgutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from alife_csp.errors import InputError
+from alife_csp.errors import InputError, suggest
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -34,9 +33,7 @@ def check_outputs(names: Sequence[str]) -> None:
     known = output_names()
     for name in names:
         if name not in known:
-            nearest = difflib.get_close_matches(name, known, n=1)
-            hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(known)}"
-            raise InputError(f"unknown output {name!r}; {hint}")
+            raise InputError(f"unknown output {name!r}. {suggest(name, known)}")
 
 
 def write_outputs(

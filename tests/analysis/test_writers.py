@@ -11,7 +11,7 @@ from rich.console import Console
 
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import escape_latex, escape_markdown, listing, number
-from experiments.analysis.stats.censored import Estimate
+from experiments.analysis.stats.estimate import Estimate
 
 
 def printed(table, width=100):

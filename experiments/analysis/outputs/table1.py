@@ -8,10 +8,10 @@ from rich.console import Console
 
 from experiments.analysis.paper.figures import TABLE1_SERIES, available
 from experiments.analysis.paper.printed import OUR_UNITS, PAPER_UNIT, paper_formula, paper_row
-from experiments.analysis.render.curves import Curve
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import number
 from experiments.analysis.runs import endings, tally
+from experiments.analysis.stats.curves import Curve
 
 COLUMNS = ["RowNum", "RunSeq", "Source", "Averaged runtime", "Regression", "Deaths", "Remarks"]
 NOTE = (

@@ -16,10 +16,10 @@ from experiments.analysis.paper.printed import (
     paper_row,
 )
 from experiments.analysis.render import plots
-from experiments.analysis.render.curves import Curve, lowest_sum
 from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, endings, select, tally
 from experiments.analysis.stats.censored import summarise
+from experiments.analysis.stats.curves import Curve, lowest_sum
 
 COLUMNS = ["Exp.", "N", "Source", "Least-P swept", "Coop-P swept", "Best sum", "Solved"]
 NOTE = (
@@ -58,7 +58,7 @@ def table(runs: pd.DataFrame) -> Table:
                 variant: Curve(rows, SWEPT[variant], cost) for variant, rows in sweeps.items()
             }
             formulas = dict.fromkeys(SWEPT, "–")
-            best = lowest_sum(list(curves.values()))
+            best = lowest_sum(list(curves.values()), SWEPT.values())
             for variant, curve in curves.items():
                 line = curve.line()
                 formulas[variant] = line.scaled(factor).formula(WEIGHT_NAMES[variant])

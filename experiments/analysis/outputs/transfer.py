@@ -6,10 +6,10 @@ import pandas as pd
 from rich.console import Console
 
 from experiments.analysis.render import plots
-from experiments.analysis.render.curves import Curve
 from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import expected_cost, summarise
+from experiments.analysis.stats.curves import Curve
 
 FRESH = "fresh"
 COSTS = {"effort": "(a) The larger board alone", "total": "(b) With the cost of evolving"}

@@ -23,14 +23,16 @@ class Series:
     style: int
 
 
+# A hue for each RowNum, which darkens as selection goes on. Experiment 3 keeps its colour.
+_TABLE1_HUES = ("vermilion", "mint", "green", "sky", "azure", "blue")
 TABLE1_SERIES = [
-    Series(curve_name(row), row["experiment"], row["run_seq"], style)
-    for row, style in zip(PAPER["table1"], (1, 4, 2, 5, 3, 0), strict=True)
+    Series(curve_name(row), row["experiment"], row["run_seq"], plots.hue(hue))
+    for row, hue in zip(PAPER["table1"], _TABLE1_HUES, strict=True)
 ]
 FIGURE8_SERIES = [
-    Series("Exp. 3: MaxRandom-p 1, MaxCoop-P 50", "exp3b", 3, 0),
-    Series("Exp. 3: MaxRandom-p 1, MaxCoop-P 20", "exp3c", 3, 2),
-    Series("Exp. 4: MaxRandom-p 2, MaxCoop-P 20", "exp4", 3, 1),
+    Series("Exp. 3: MaxRandom-p 1, MaxCoop-P 50", "exp3b", 3, plots.hue("gold")),
+    Series("Exp. 3: MaxRandom-p 1, MaxCoop-P 20", "exp3c", 3, plots.hue("blue")),
+    Series("Exp. 4: MaxRandom-p 2, MaxCoop-P 20", "exp4", 3, plots.hue("purple")),
 ]
 
 

@@ -10,15 +10,30 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from experiments.analysis.render.text import escape_plot
 from experiments.analysis.stats.censored import survival
 
-# Seaborn's colour-blind palette, the strongest contrasts first. Markers differ too, for print.
-COLOURS = [sns.color_palette("colorblind")[index] for index in (0, 3, 2, 4, 1, 9, 5, 7, 6, 8)]
-MARKERS = ["o", "s", "D", "v", "P", "p", "h", "<", ">", "*", "d"]
+# For series that are merely different: the strongest contrasts first, and safe for colour-blind
+# readers. Markers differ too, for print. Black is kept for the paper's values, grey for guides.
+PALETTE = {
+    "blue": "#0b5aa2",
+    "vermilion": "#d55e00",
+    "green": "#00795a",
+    "purple": "#a8479b",
+    "sky": "#74c0ee",
+    "gold": "#c9b000",
+    "mint": "#5fcfa4",
+    "wine": "#701c32",
+    "azure": "#2f8fd8",
+    "pink": "#f0a3c8",
+}
+COLOURS = [to_rgb(colour) for colour in PALETTE.values()]
+OURS, THEIRS, GUIDE = COLOURS[0], "black", "0.55"
+MARKERS = ["o", "s", "D", "v", "P", "p", "h", "<", ">", "*"]
 LABELS = {
     "n": "Board size N",
     "effort": "Effort (actions × N)",
@@ -65,6 +80,11 @@ def figure(
         canvas.savefig(folder / f"{name}.png", dpi=300)
         canvas.set_layout_engine("none")  # laying out is half the cost of saving
         canvas.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
+
+
+def hue(name: str) -> int:
+    """The index of a colour of the palette, for a series that has it in every figure."""
+    return list(PALETTE).index(name)
 
 
 def series_style(index: int) -> dict[str, Any]:

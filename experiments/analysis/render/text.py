@@ -1,8 +1,9 @@
-"""Numbers for people to read, and escaping so that users' text stays text in every format."""
+"""Words for people to read, and escaping so that users' text stays text in every format."""
 
-import math
 import re
 from collections.abc import Iterable
+
+from experiments.analysis.stats.estimate import number
 
 _LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -12,23 +13,6 @@ _LATEX = {
     **{"×": r"$\times$", "·": r"$\cdot$", "−": "$-$", "–": "--", "µ": r"$\mu$", "§": r"\S{}"},
     **{"²": "$^2$", "⁶": "$^6$", "÷": r"$\div$", "→": r"$\to$"},
 }
-
-
-def number(value: float, digits: int = 3) -> str:
-    """`digits` significant figures, without an exponent at everyday sizes.
-
-    >>> [number(x) for x in (1234.5, 0.012345, -2.0, 3.2e12)]
-    ['1,230', '0.0123', '−2', '3.2e+12']
-    """
-    if math.isnan(value):
-        return "–"
-    sign, size = "−" if value < 0 else "", abs(value)
-    if math.isinf(size):
-        return sign + "∞"
-    rounded = f"{size:.{digits}g}"
-    if 1e-6 <= size < 1e10:
-        rounded = f"{float(rounded):,.12f}".rstrip("0").rstrip(".")
-    return sign + rounded
 
 
 def span(values: Iterable[float]) -> str:
@@ -56,10 +40,11 @@ def escape_latex(text: str) -> str:
 
 
 def escape_csv(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
-        return "'" + cell
-    return cell
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+    So does text that starts with an apostrophe, so that `removeprefix("'")` gives any text back.
+    """
+    return f"'{cell}" if isinstance(cell, str) and re.match(r"['\t\r]|\s*[=+\-@]", cell) else cell
 
 
 def escape_plot(text: object) -> str:

@@ -7,41 +7,14 @@ never began shows nothing about its own cost: it counts against the success rate
 import math
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import stats
 
-from experiments.analysis.render.text import number
-
-RESAMPLES = 999
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A value and its 95% interval. With `at_least`, censoring left only a lower bound."""
-
-    value: float
-    low: float = math.nan
-    high: float = math.nan
-    at_least: bool = False
-
-    def __str__(self) -> str:
-        if self.at_least:
-            return f"≥ {number(self.value)}"
-        if math.isnan(self.low):
-            return number(self.value)
-        return f"{number(self.value)} [{number(self.low)}, {number(self.high)}]"
-
-    def scaled(self, factor: float) -> "Estimate":
-        return Estimate(self.value * factor, self.low * factor, self.high * factor, self.at_least)
-
-    def columns(self, name: str) -> dict[str, float]:
-        """As plain numbers, for a CSV."""
-        parts = {"": self.value, "_low": self.low, "_high": self.high, "_at_least": self.at_least}
-        return {name + suffix: value for suffix, value in parts.items()}
+from experiments.analysis.stats.bootstrap import per_solution, resampled_means
+from experiments.analysis.stats.estimate import Estimate
 
 
 def success_rate(solved: ArrayLike) -> Estimate:
@@ -62,29 +35,8 @@ def expected_cost(cost: ArrayLike, solved: ArrayLike) -> Estimate:
     cost, solved = np.asarray(cost, dtype=float), np.asarray(solved, dtype=bool)
     if not cost.size or np.isnan(cost).any():
         return Estimate(math.nan)
-    if not solved.any():
-        return Estimate(float(cost.sum()), at_least=True)
-    value = float(cost.sum() / solved.sum())
-    if cost.size < 2:
-        return Estimate(value)
-
-    def per_solution(cost: NDArray, solved: NDArray, axis: int) -> NDArray:
-        found = solved.sum(axis)
-        return np.where(found > 0, cost.sum(axis) / np.maximum(found, 1), np.inf)
-
-    with warnings.catch_warnings(action="ignore"):
-        resampled = stats.bootstrap(
-            (cost, solved),
-            per_solution,
-            paired=True,
-            n_resamples=RESAMPLES,
-            batch=max(1, 2_000_000 // cost.size),
-            method="percentile",
-            random_state=np.random.default_rng(0),
-        ).bootstrap_distribution
-    # scipy interpolates between resamples, which fails on those without a solution.
-    low, high = np.quantile(resampled, [0.025, 0.975], method="inverted_cdf")
-    return Estimate(value, float(low), float(high))
+    spent, share = resampled_means(range(cost.size), np.c_[cost, solved])
+    return per_solution(spent, share, cost.size).estimate()
 
 
 def survival(cost: ArrayLike, solved: ArrayLike) -> pd.DataFrame:

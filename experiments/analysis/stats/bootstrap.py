@@ -1,0 +1,101 @@
+"""The one bootstrap, behind every interval of an expected cost in a table, figure or verdict.
+
+Censoring is carried as bounds: every statistic has the least and the most that it could be, given
+what the unfinished runs are known to have spent.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from experiments.analysis.stats.estimate import Estimate
+
+RESAMPLES = 9999
+BLOCK = 128  # runs; the draws for a block take 80 kB a run
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Arrays whose last axis is the runs as they are (index 0), followed by their resamples."""
+
+    least: NDArray
+    most: NDArray
+
+    def __getitem__(self, points: NDArray | int) -> Bounds:
+        return Bounds(self.least[points], self.most[points])
+
+    def __sub__(self, other: Bounds) -> Bounds:
+        return Bounds(self.least - other.most, self.most - other.least)
+
+    def __truediv__(self, other: Bounds) -> Bounds:
+        """For quantities that are never negative."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            least, most = self.least / other.most, self.most / other.least
+        return Bounds(np.where(np.isnan(least), 0, least), np.where(np.isnan(most), np.inf, most))
+
+    @staticmethod
+    def stack(points: list[Bounds]) -> Bounds:
+        return Bounds(np.array([p.least for p in points]), np.array([p.most for p in points]))
+
+    def mean(self) -> Bounds:
+        return Bounds(self.least.mean(axis=0), self.most.mean(axis=0))
+
+    def slope(self, x: NDArray) -> Bounds:
+        """Of the least-squares line through the points."""
+        weights = (x - x.mean()) / ((x - x.mean()) ** 2).sum()
+        up, down = weights > 0, weights < 0
+        return Bounds(
+            weights[up] @ self.least[up] + weights[down] @ self.most[down],
+            weights[up] @ self.most[up] + weights[down] @ self.least[down],
+        )
+
+    def interval(self) -> tuple[float, float]:
+        low = np.quantile(self.least[1:], 0.025, method="inverted_cdf")
+        return float(low), float(np.quantile(self.most[1:], 0.975, method="inverted_cdf"))
+
+    def estimate(self) -> Estimate:
+        """For a quantity that censoring bounds from below."""
+        if self.most[0] > self.least[0]:
+            return Estimate(float(self.least[0]), at_least=True)
+        if np.allclose(self.least, self.most[0], atol=0):  # single runs: nothing to resample
+            return Estimate(float(self.least[0]))
+        return Estimate(float(self.least[0]), *self.interval())
+
+
+def per_solution(spent: NDArray, solved: NDArray, runs: ArrayLike) -> Bounds:
+    """Expected cost, from the mean that `runs` runs spent and the share of them that solved.
+
+    If none solved, it is at least all that they spent.
+    """
+    least = spent / np.maximum(solved, 1 / np.asarray(runs))
+    return Bounds(least, np.where(solved > 0, least, np.inf))
+
+
+def resampled_means(seeds: Iterable[int], values: ArrayLike) -> NDArray:
+    """The mean of each column, for the runs and for each resample: columns × (1 + RESAMPLES).
+
+    Samples of one size share their draws, in an order that the seeds decide. So the RunSeqs of a
+    group stay paired, and other points are independent. A large sample is dealt at random into
+    blocks, which are resampled apart.
+    """
+    values = np.asarray(values, dtype=float)
+    dealt = np.random.default_rng(0).permutation(values)
+    blocks = np.array_split(dealt, math.ceil(len(values) / BLOCK))
+    order = np.random.default_rng([int(seed) for seed in seeds])
+    totals = sum((_draws(len(block)) @ block)[order.permutation(RESAMPLES)] for block in blocks)
+    drawn = max(len(values) - len(blocks), 1)
+    return np.vstack([values.mean(axis=0), totals / drawn]).T
+
+
+@lru_cache(maxsize=16)
+def _draws(runs: int) -> NDArray:
+    """How often each run is in each resample. One run fewer makes the variance right for few."""
+    drawn = np.random.default_rng(runs).integers(runs, size=(RESAMPLES, max(runs - 1, 1)))
+    places = drawn + runs * np.arange(RESAMPLES)[:, None]
+    return np.bincount(places.ravel(), minlength=RESAMPLES * runs).reshape(-1, runs).astype(float)

@@ -1,0 +1,46 @@
+"""A number with its uncertainty, and how numbers are written for people."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value and its 95% interval. With `at_least`, censoring left only a lower bound."""
+
+    value: float
+    low: float = math.nan
+    high: float = math.nan
+    at_least: bool = False
+
+    def __str__(self) -> str:
+        if self.at_least:
+            return f"≥ {number(self.value)}"
+        if math.isnan(self.low):
+            return number(self.value)
+        return f"{number(self.value)} [{number(self.low)}, {number(self.high)}]"
+
+    def scaled(self, factor: float) -> "Estimate":
+        return Estimate(self.value * factor, self.low * factor, self.high * factor, self.at_least)
+
+    def columns(self, name: str) -> dict[str, float]:
+        """As plain numbers, for a CSV."""
+        parts = {"": self.value, "_low": self.low, "_high": self.high, "_at_least": self.at_least}
+        return {name + suffix: value for suffix, value in parts.items()}
+
+
+def number(value: float, digits: int = 3) -> str:
+    """`digits` significant figures, without an exponent at everyday sizes.
+
+    >>> [number(x) for x in (1234.5, 0.012345, -2.0, 3.2e12)]
+    ['1,230', '0.0123', '−2', '3.2e+12']
+    """
+    if math.isnan(value):
+        return "–"
+    sign, size = "−" if value < 0 else "", abs(value)
+    if math.isinf(size):
+        return sign + "∞"
+    rounded = f"{size:.{digits}g}"
+    if 1e-6 <= size < 1e10:
+        rounded = f"{float(rounded):,.12f}".rstrip("0").rstrip(".")
+    return sign + rounded
