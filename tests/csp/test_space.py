@@ -12,8 +12,8 @@ from scipy.stats import ks_2samp
 from alife_csp import CSP, ALifeSystem, Params, Queens, solve
 from alife_csp.csp import checker
 from alife_csp.csp.constraints import AllDifferent
+from alife_csp.csp.space.gauges import price
 from alife_csp.csp.space.records import CLAUSE
-from alife_csp.csp.space.wide import price
 from alife_csp.problem import Unsatisfiable
 from experiments.solvers._boolean import queens_as_csp
 

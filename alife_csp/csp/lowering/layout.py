@@ -52,9 +52,9 @@ class Layout:
         self.indices, self.numbers = Pool(np.int32), Pool(np.int64)
         self._edges = np.zeros((0, 5), np.int64)  # like the links
         self._links: list[int] = []  # five each: two rows, the relation from each, the source
-        self._units: list[int] = []  # four each: kind, source, number of spots, wide
+        self._units: list[int] = []  # four each: kind, source, number of spots, gauge
         self._spots: list[int] = []  # the spots of those units
-        self._wides: list[dict[str, Any]] = []
+        self._gauges: list[dict[str, Any]] = []
         self._slots: list[int] = []  # four each: row, unit, position, data
 
     def add_edges(self, ends: Codes, sources: Codes) -> None:
@@ -93,13 +93,13 @@ class Layout:
         goal = Goal(goal.low - fixed, goal.high - fixed, goal.inside)
         steps = [np.ptp(part) / max(len(part) - 1, 1) for part in free.values()]
         scale = 1 / max(1.0, float(np.median(steps)))
-        self._add_wide(SUM, list(free), list(free.values()), goal, source, scale=scale)
+        self._add_gauge(SUM, list(free), list(free.values()), goal, source, scale=scale)
 
     def add_lookup(self, rows: Sequence[int], grid: int, goal: Goal, source: int) -> None:
         free = [row for row in rows if self.widths[row] > 1]
         strides = np.cumprod([1, *self.widths[free][:0:-1]])[::-1]
         parts = [np.arange(self.widths[row]) * s for row, s in zip(free, strides, strict=True)]
-        self._add_wide(LOOKUP, free, parts, goal, source, at=grid)
+        self._add_gauge(LOOKUP, free, parts, goal, source, at=grid)
 
     def add_tuples(
         self, rows: Sequence[int], columns: int, count: int, allowed: bool, source: int
@@ -107,20 +107,20 @@ class Layout:
         state = self.indices.add(np.zeros(2 * count, np.int32))
         parts = [np.zeros(0, np.int64)] * len(rows)
         goal = Goal(0, 0, inside=allowed)
-        self._add_wide(TUPLES, rows, parts, goal, source, at=columns, state=state, length=count)
+        self._add_gauge(TUPLES, rows, parts, goal, source, at=columns, state=state, length=count)
 
     def add_program(
         self, rows: Sequence[int], values: Sequence[Codes], code: Codes, goal: Goal, source: int
     ) -> None:
         data = self.numbers.add(code)
-        self._add_wide(PROGRAM, rows, values, goal, source, at=data, length=len(code) // 4)
+        self._add_gauge(PROGRAM, rows, values, goal, source, at=data, length=len(code) // 4)
 
     def _add_unit(self, kind: int, spots: Sequence[int], source: int) -> None:
-        self._units += (kind, source, len(spots), len(self._wides))
+        self._units += (kind, source, len(spots), len(self._gauges))
         self._spots += spots
         refuse_past(MAX_ENTRIES, len(self._spots), "numbers in the constraints' compiled form")
 
-    def _add_wide(
+    def _add_gauge(
         self,
         kind: int,
         rows: Sequence[int],
@@ -132,7 +132,7 @@ class Layout:
         for position, (row, part) in enumerate(zip(rows, parts, strict=True)):
             self._slots += (row, len(self._units) // 4, position, self.numbers.add(part))
         self._add_unit(kind, [self.first[row] for row in rows], source)
-        self._wides.append({"scale": 1.0, **goal._asdict(), **fields})
+        self._gauges.append({"scale": 1.0, **goal._asdict(), **fields})
 
     def arrays(self) -> dict[str, np.ndarray]:
         """The fields of a `Network` that hold the constraints. Links are the last units."""
@@ -143,20 +143,20 @@ class Layout:
         units = np.zeros(len(listed) + len(pairs), records.UNIT)
         spots = self._lay_spots(listed, units[: len(listed)])
         links = self._lay_links(pairs, rows, units[len(listed) :], len(listed))
-        wides = np.zeros(len(self._wides), records.WIDE)
-        for name in (records.WIDE.names if self._wides else None) or ():
-            wides[name] = [wide.get(name, 0) for wide in self._wides]
+        gauges = np.zeros(len(self._gauges), records.GAUGE)
+        for name in (records.GAUGE.names if self._gauges else None) or ():
+            gauges[name] = [gauge.get(name, 0) for gauge in self._gauges]
         parts = _columns(self._slots, 4)
         order, rows["slots"] = _grouped(parts[:, 0], len(rows))
         slots = np.zeros(len(parts), records.SLOT)
         slots["unit"], slots["position"], slots["at"] = parts[order, 1:].T
-        arrays = {"rows": rows, "spots": spots, "links": links, "units": units, "wides": wides}
+        arrays = {"rows": rows, "spots": spots, "links": links, "units": units, "gauges": gauges}
         pools = {"indices": self.indices.array(), "numbers": self.numbers.array()}
         return {**arrays, "slots": slots, **pools}
 
     def _lay_spots(self, listed: Codes, units: np.ndarray) -> np.ndarray:
         """List each unit's spots, and each spot's groups and clauses."""
-        units["kind"], units["source"], sizes, units["wide"] = listed.T
+        units["kind"], units["source"], sizes, units["gauge"] = listed.T
         members = np.array(self._spots, np.int64)
         units["stop"] = self.indices.add(members) + np.cumsum(sizes)
         units["start"] = units["stop"] - sizes

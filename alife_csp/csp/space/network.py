@@ -1,7 +1,7 @@
 """The space of a general CSP (§5): a row for each variable and a cell for each of its values.
 
 A cell's collisions are the weights of the units that an agent there would violate. Links and
-groups count every agent of the other rows. Clauses and wide units see only each other row's
+groups count every agent of the other rows. Clauses and gauges see only each other row's
 *lead*, the agent that moved last, and the leads are the assignment.
 """
 
@@ -14,12 +14,12 @@ from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, compiled_methods
 from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.clauses import change_truth, press_all
+from alife_csp.csp.space.gauges import MAX_COST, add_gauge_costs, gauge_cost, move_lead, reset_gauge
 from alife_csp.csp.space.ledger import set_amount
 from alife_csp.csp.space.memory import remember
 from alife_csp.csp.space.opponents import list_opponents
 from alife_csp.csp.space.pairs import change_load
 from alife_csp.csp.space.records import CLAUSE
-from alife_csp.csp.space.wide import MAX_COST, add_wide_costs, move_lead, reset_wide, wide_cost
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
@@ -42,7 +42,7 @@ class Network(NamedTuple):
     spots: np.ndarray
     links: np.ndarray
     units: np.ndarray
-    wides: np.ndarray
+    gauges: np.ndarray
     slots: np.ndarray
     indices: np.ndarray  # int32: the lists and tables that the records point to
     numbers: np.ndarray  # int64: the values, grids and programs that they point to
@@ -57,7 +57,7 @@ class Network(NamedTuple):
     def width(self, row: int) -> int:
         return as_int(self.rows[row + 1].first - self.rows[row].first)
 
-    def has_wide_units(self, row: int) -> bool:
+    def has_gauges(self, row: int) -> bool:
         return self.rows[row].slots < self.rows[row + 1].slots
 
     def is_counted(self, agent: int) -> bool:
@@ -70,16 +70,16 @@ class Network(NamedTuple):
 
     def collisions(self, row: int, cell: int) -> int:
         cost = int(self.rows[row].cost + self.spots[self.rows[row].first + cell].cost)
-        if self.has_wide_units(row):
-            cost += wide_cost(self, row, cell)
+        if self.has_gauges(row):
+            cost += gauge_cost(self, row, cell)
         return min(cost, MAX_COST)
 
     def scan(self, row: int) -> int:
         shared, spots = self.rows[row].cost, self.spots[self.rows[row].first :]
         for cell in range(self.width(row)):
             self.table[cell] = min(shared + spots[cell].cost, MAX_COST)
-        if self.has_wide_units(row):
-            add_wide_costs(self, row)
+        if self.has_gauges(row):
+            add_gauge_costs(self, row)
         return 0
 
     def place(self, agent: int, cell: int) -> None:
@@ -162,13 +162,13 @@ def _relocate(space: Network, agent: int, cell: int) -> None:
             lead_cell = before if change < 0 else after
             if lead_cell != NOWHERE:
                 change_truth(space, here.first + lead_cell, change)
-        if space.has_wide_units(row):
+        if space.has_gauges(row):
             move_lead(space, row, before, after)
 
 
 @compact_kernel
 def _followers_are_free(space: Network) -> bool:
-    """The ledger knows nothing of what clauses and wide units cost the agents that do not lead."""
+    """The ledger knows nothing of what clauses and gauges cost the agents that do not lead."""
     for agent in range(len(space.cells)):
         space.tally.work += 1
         cell = as_int(space.cells[agent])
@@ -198,4 +198,4 @@ def _clear(space: Network) -> None:
             press_all(space, index, memory.lightest)
             set_amount(space, index, 1)
         elif unit.kind > CLAUSE:
-            reset_wide(space, index)
+            reset_gauge(space, index)

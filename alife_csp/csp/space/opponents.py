@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from alife_csp.compiled.jit import compact_kernel, kernel
+from alife_csp.csp.space.gauges import distance_at
 from alife_csp.csp.space.pairs import link_forbids
-from alife_csp.csp.space.wide import distance_at
 from alife_csp.engine.space import NOBODY, NOWHERE
 
 if TYPE_CHECKING:

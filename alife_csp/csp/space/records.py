@@ -5,7 +5,7 @@ A stated constraint becomes one or more *units*, each with a weight of its own:
 - a link forbids pairs of cells in two rows;
 - a group is a set of cells, any two of which collide if they are in different rows;
 - a clause is a set of cells, one of which must hold its row's lead agent;
-- a wide unit judges the leads of its rows by a sum, a grid, a table or a program.
+- a gauge measures how far its rows' leads are from a goal, by a sum, grid, table or program.
 
 A *spot* is a cell under its number in the whole space: `rows[row].first + cell`.
 """
@@ -32,11 +32,11 @@ SPOT = _record("row load units clauses", "cost")
 # and for each cell the bounds of its list of partners: conflicts if the sign is 1, else supports.
 HALF_LINK = _record("row first unit relation weight")
 # A link's two halves are `start` and `stop`; other units list their spots there in `indices`.
-# `amount` is 0 while the unit holds: the colliding pairs, or a wide unit's distance from its goal.
+# `amount` is 0 while the unit holds: the colliding pairs, or a gauge's distance from its goal.
 # A clause counts its `true` spots, and keeps their exclusive or in `witness`.
-UNIT = _record("kind source weight start stop place true witness wide", "amount")
+UNIT = _record("kind source weight start stop place true witness gauge", "amount")
 # `total` should lie `inside` low..high, or outside. `at` is the place of the grid or program
 # in `numbers`, or of a table's columns in `indices`; a table also has `state` there.
-WIDE = _record("inside at state length near", "total low high", "scale")
-# A row's part in a wide unit. `at` is where `numbers` has a number for each of its cells.
+GAUGE = _record("inside at state length near", "total low high", "scale")
+# A row's part in a gauge. `at` is where `numbers` has a number for each of its cells.
 SLOT = _record("unit position at")

@@ -1,4 +1,4 @@
-"""Sums, grids, tables and programs, judged against the lead agents.
+"""Gauges: sums, grids, tables and programs, which measure how far the leads are from a goal.
 
 Each keeps a state that a move updates: a total, an index into its grid, each tuple's mismatches,
 or its nodes' values. What it would cost a row's other cells is worked out when the row is scanned.
@@ -27,14 +27,14 @@ def move_lead(space: Network, row: int, old: int, new: int) -> None:
     for part in range(space.rows[row].slots, space.rows[row + 1].slots):
         slot = space.slots[part]
         unit = space.units[slot.unit]
-        wide = space.wides[unit.wide]
+        gauge = space.gauges[unit.gauge]
         if unit.kind == TUPLES:
-            wide.total = _rematch(space, wide, slot.position, old, new)
+            gauge.total = _rematch(space, gauge, slot.position, old, new)
         elif unit.kind == PROGRAM:
-            wide.total = _run(space, wide, slot, new)
+            gauge.total = _run(space, gauge, slot, new)
         else:
-            wide.total += _number(space, slot, new) - _number(space, slot, old)
-        distance = _distance(space, unit.kind, wide, wide.total)
+            gauge.total += _number(space, slot, new) - _number(space, slot, old)
+        distance = _distance(space, unit.kind, gauge, gauge.total)
         # Only a lead is sure to be awake already if the unit was violated before.
         if space.seats > 1 or (distance and not unit.amount):
             wake_unit(space, slot.unit)
@@ -43,17 +43,17 @@ def move_lead(space: Network, row: int, old: int, new: int) -> None:
 
 
 @kernel
-def reset_wide(space: Network, index: int) -> None:
+def reset_gauge(space: Network, index: int) -> None:
     """The state in which no row has a lead."""
     unit = space.units[index]
-    wide = space.wides[unit.wide]
-    wide.total = 0
+    gauge = space.gauges[unit.gauge]
+    gauge.total = 0
     if unit.kind == TUPLES:
-        space.indices[wide.state : wide.state + wide.length].fill(0)
-        _rematch(space, wide, 0, NOWHERE, NOWHERE)
+        space.indices[gauge.state : gauge.state + gauge.length].fill(0)
+        _rematch(space, gauge, 0, NOWHERE, NOWHERE)
     elif unit.kind == PROGRAM:
         for position in range(unit.stop - unit.start):
-            wide.total = assign(space.numbers, wide.at, position, UNDEFINED)
+            gauge.total = assign(space.numbers, gauge.at, position, UNDEFINED)
 
 
 @kernel
@@ -62,12 +62,12 @@ def price(space: Network, unit: Any, distance: int) -> int:
     if distance <= 1 or not space.memory.span:
         return int(unit.weight) if distance else 0
     # The root keeps one badly missed sum from drowning out every other constraint.
-    far = math.sqrt(1 + (distance - 1) * space.wides[unit.wide].scale)
+    far = math.sqrt(1 + (distance - 1) * space.gauges[unit.gauge].scale)
     return int(min(unit.weight * far, MAX_COST))
 
 
 @compact_kernel
-def wide_cost(space: Network, row: int, cell: int) -> int:
+def gauge_cost(space: Network, row: int, cell: int) -> int:
     cost = 0
     for part in range(space.rows[row].slots, space.rows[row + 1].slots):
         unit = space.units[space.slots[part].unit]
@@ -84,8 +84,8 @@ def distance_at(space: Network, part: int, row: int, cell: int) -> int:
 
 
 @outlined_kernel
-def add_wide_costs(space: Network, row: int) -> None:
-    """Add to `table` what the row's wide units cost each of its cells."""
+def add_gauge_costs(space: Network, row: int) -> None:
+    """Add to `table` what the row's gauges cost each of its cells."""
     width = space.width(row)
     for part in range(space.rows[row].slots, space.rows[row + 1].slots):
         unit = space.units[space.slots[part].unit]
@@ -100,30 +100,30 @@ def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> No
     """Write to `distances` how far the unit would be from its goal with the row on each cell."""
     slot, lead = space.slots[part], space.rows[row].lead_cell
     unit = space.units[slot.unit]
-    wide = space.wides[unit.wide]
+    gauge = space.gauges[unit.gauge]
     space.tally.work += stop - start
     if unit.kind == TUPLES:
-        _try_tuples(space, wide, slot.position, lead, start, stop)
+        _try_tuples(space, gauge, slot.position, lead, start, stop)
     elif unit.kind == PROGRAM:
         for cell in range(start, stop):
-            space.distances[cell] = _distance(space, PROGRAM, wide, _run(space, wide, slot, cell))
-        _run(space, wide, slot, lead)
+            space.distances[cell] = _distance(space, PROGRAM, gauge, _run(space, gauge, slot, cell))
+        _run(space, gauge, slot, lead)
     else:
-        rest = wide.total - _number(space, slot, lead)
+        rest = gauge.total - _number(space, slot, lead)
         for cell in range(start, stop):
             total = rest + space.numbers[slot.at + cell]
-            space.distances[cell] = _distance(space, unit.kind, wide, total)
+            space.distances[cell] = _distance(space, unit.kind, gauge, total)
 
 
 @kernel
-def _distance(space: Network, kind: int, wide: Any, total: int) -> int:
+def _distance(space: Network, kind: int, gauge: Any, total: int) -> int:
     if kind == LOOKUP:
-        total = space.numbers[wide.at + total]
+        total = space.numbers[gauge.at + total]
     if total == UNDEFINED and kind != SUM:
-        return UNDEFINED_DISTANCE if wide.inside else 1
-    if wide.inside:
-        return max(wide.low - total, total - wide.high, 0)
-    return int(wide.low <= total <= wide.high)
+        return UNDEFINED_DISTANCE if gauge.inside else 1
+    if gauge.inside:
+        return max(gauge.low - total, total - gauge.high, 0)
+    return int(gauge.low <= total <= gauge.high)
 
 
 @kernel
@@ -132,10 +132,10 @@ def _number(space: Network, slot: Any, cell: int) -> int:
 
 
 @kernel
-def _run(space: Network, wide: Any, slot: Any, cell: int) -> int:
+def _run(space: Network, gauge: Any, slot: Any, cell: int) -> int:
     value = UNDEFINED if cell == NOWHERE else space.numbers[slot.at + cell]
-    space.tally.work += wide.length
-    return assign(space.numbers, wide.at, slot.position, value)
+    space.tally.work += gauge.length
+    return assign(space.numbers, gauge.at, slot.position, value)
 
 
 @kernel
@@ -144,14 +144,14 @@ def _differs(listed: int, cell: int) -> bool:
 
 
 @outlined_kernel
-def _rematch(space: Network, wide: Any, position: int, old: int, new: int) -> int:
+def _rematch(space: Network, gauge: Any, position: int, old: int, new: int) -> int:
     """Update in how many rows each tuple differs from the leads, and return the fewest.
 
     One row's move can bring no tuple level that is two behind, so the others are listed as near.
     """
-    size = wide.length
-    column = space.indices[wide.at + position * size :]
-    mismatches, near = space.indices[wide.state :], space.indices[wide.state + size :]
+    size = gauge.length
+    column = space.indices[gauge.at + position * size :]
+    mismatches, near = space.indices[gauge.state :], space.indices[gauge.state + size :]
     fewest = MAX_COST
     for each in range(size):
         mismatches[each] += int(_differs(column[each], new)) - int(_differs(column[each], old))
@@ -161,23 +161,27 @@ def _rematch(space: Network, wide: Any, position: int, old: int, new: int) -> in
         if mismatches[each] <= fewest + 1:
             near[count] = each
             count += 1
-    wide.near = count
+    gauge.near = count
     space.tally.work += size
     return int(fewest)
 
 
 @kernel
-def _try_tuples(space: Network, wide: Any, position: int, lead: int, start: int, stop: int) -> None:
-    column = space.indices[wide.at + position * wide.length :]
-    mismatches, near = space.indices[wide.state :], space.indices[wide.state + wide.length :]
-    space.tally.work += wide.near
+def _try_tuples(
+    space: Network, gauge: Any, position: int, lead: int, start: int, stop: int
+) -> None:
+    column = space.indices[gauge.at + position * gauge.length :]
+    mismatches, near = space.indices[gauge.state :], space.indices[gauge.state + gauge.length :]
+    space.tally.work += gauge.near
     anywhere = MAX_COST  # the fewest mismatches that every cell can have
     space.distances[start:stop].fill(MAX_COST)
-    for index in range(wide.near):
+    for index in range(gauge.near):
         listed = column[near[index]]
         elsewhere = mismatches[near[index]] - int(_differs(listed, lead))
         anywhere = min(anywhere, elsewhere + int(listed >= 0))
         if start <= listed < stop:
             space.distances[listed] = min(space.distances[listed], elsewhere)
     for cell in range(start, stop):
-        space.distances[cell] = _distance(space, TUPLES, wide, min(space.distances[cell], anywhere))
+        space.distances[cell] = _distance(
+            space, TUPLES, gauge, min(space.distances[cell], anywhere)
+        )
