@@ -18,6 +18,12 @@ def paper_row(table: str, **key: object) -> dict[str, Any]:
     return next((row for row in PAPER[table] if key.items() <= row.items()), {})
 
 
+def paper_grid(table: str) -> list[int]:
+    """The boards of Table 1, or the weights of Table 2."""
+    sample = PAPER["samples"][table]
+    return list(range(sample["first"], sample["last"] + 1, sample["step"]))
+
+
 def curve_name(row: dict[str, Any]) -> str:
     """The name of a row of Table 1."""
     return f"RowNum {row['row_num']}, RunSeq {row['run_seq']}"
