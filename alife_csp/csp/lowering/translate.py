@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
-from itertools import combinations, compress, product, repeat
-from operator import attrgetter, is_
+from itertools import combinations, product
+from typing import assert_never
 
 import numpy as np
 
@@ -31,21 +31,14 @@ _TRUE = _GOALS["ne"]
 
 
 def translate(
-    constraints: Sequence[stated.Constraint], domains: Domains
+    constraints: Sequence[stated.Constraint], domains: Domains, first: int = 0
 ) -> tuple[Edges, list[Form]]:
     translator = _Translator(domains)
-    # A graph is solved in less time than a Python loop over its edges takes, hence the maps.
-    is_edge = list(map(is_, map(type, constraints), repeat(stated.NotEqual)))
-    edges, is_stated_edge = list(compress(constraints, is_edge)), np.array(is_edge, bool)
-    ends = [
-        np.fromiter(map(domains.row.__getitem__, map(attrgetter(end), edges)), np.int64, len(edges))
-        for end in "ab"
-    ]
     forms: list[Form] = []
-    for translator.source in np.flatnonzero(~is_stated_edge).tolist():
-        forms += translator.forms(constraints[translator.source])
-    table = np.column_stack([*ends, np.flatnonzero(is_stated_edge)])
-    table = np.concatenate([table, np.array(translator.edges, np.int64).reshape(-1, 3)])
+    for source, constraint in enumerate(constraints, first):
+        translator.source = source
+        forms += translator.forms(constraint)
+    table = np.array(translator.edges, np.int64).reshape(-1, 3)
     for loop in table[table[:, 0] == table[:, 1], 0]:
         raise Unsatisfiable(f"{domains.names[loop]!r} must differ from itself")
     return Edges(table[:, :2], table[:, 2]), forms
@@ -55,7 +48,7 @@ class _Translator:
     def __init__(self, domains: Domains) -> None:
         self.domains = domains
         self.source = 0  # the index of the constraint at hand
-        self.edges: list[int] = []  # those found in other forms: row, row, source, row, ...
+        self.edges: list[int] = []  # row, row, source, row, ...
 
     @cached_property
     def largest(self) -> dict[Hashable, int]:
@@ -68,6 +61,8 @@ class _Translator:
 
     def forms(self, constraint: stated.Constraint) -> Iterator[Form]:
         match constraint:
+            case stated.NotEqual(a, b):
+                self.edges += (self.domains.row[a], self.domains.row[b], self.source)
             case stated.Clause(positive, negative):
                 if set(positive).isdisjoint(negative):
                     wanted = dict.fromkeys(positive, 1) | dict.fromkeys(negative, 0)
@@ -89,6 +84,8 @@ class _Translator:
                 yield from self.require(Expr("eq", (item, value)))
             case stated.Requirement(expression):
                 yield from self.require(expression)
+            case _:
+                assert_never(constraint)
 
     def encode(self, tuples: Sequence[Sequence[Hashable]], arity: int) -> Codes:
         values = dict.fromkeys(value for row in tuples for value in row)
