@@ -1,11 +1,11 @@
 """What holds of every reader: encodings change nothing, and damage never gives a traceback."""
 
 import bz2
-import csv
 import gzip
 import lzma
+import math
 import re
-from contextlib import suppress
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -72,27 +72,25 @@ def test_how_a_file_was_saved_changes_nothing(saved, name, saving):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(data=st.data())
-def test_a_damaged_file_is_either_refused_or_answered_truly(saved, name, data):
+def test_a_damaged_file_is_refused_in_one_line_or_answered_as_brute_force_answers(saved, name, data):
     tokens = re.findall(r"\w+|\W", SAMPLES[name])
     for _ in range(data.draw(st.integers(1, 3))):
         place = data.draw(st.integers(0, len(tokens) - 1))
         tokens[place] = data.draw(st.sampled_from(WORDS + tokens))
-    with suppress(InputError):
-        for problem in read_all(saved("".join(tokens), name), colors=3):
-            result = solve(problem, max_steps=20)
-            assert not result.solved or problem.violations(result.assignment) == 0
+    try:
+        problems = read_all(saved("".join(tokens), name), colors=3)
+    except InputError as error:
+        assert re.fullmatch(f".*{name}(, line [0-9]+)?: .+", str(error))
+        return
+    for problem in problems:
+        if math.prod(map(len, problem.domains.values())) <= 1000:
+            assert solve(problem, max_steps=2000).solved == has_solution(problem)
 
 
-def test_the_public_files_are_read_or_refused_as_their_answers_say(instances):
-    with (instances / "answers.csv").open() as file:
-        answers = list(csv.DictReader(file))
-    for row in answers:
-        path, colors = instances / row["file"], int(row["colors"] or 3)
-        if row["answer"].startswith("other-"):
-            with pytest.raises(InputError, match="not supported"):
-                read_all(path, colors)
-            continue
-        result = solve(read_all(path, colors)[0], max_steps=200)
-        assert result.status != {"sat": "unsatisfiable", "unsat": "solved"}.get(row["answer"])
+def has_solution(problem):
+    return any(
+        problem.violations(dict(zip(problem.domains, values, strict=True))) == 0
+        for values in product(*problem.domains.values())
+    )

@@ -17,7 +17,7 @@ _MAX_CLIQUE_ROWS = 20_000  # the search for cliques keeps a bit for each pair of
 def prune(domains: Domains, edges: Edges, forms: list[Form]) -> None:
     watchers: dict[int, list[int]] = {}
     for index, form in enumerate(forms):
-        for row in form.rows:
+        for row in dict.fromkeys(form.rows):  # as in all_different([x, x + 1, y])
             watchers.setdefault(row, []).append(index)
     # Short constraints go first: givens make the long ones cheap.
     queue = deque(sorted(range(len(forms)), key=lambda index: len(forms[index].rows)))
