@@ -9,11 +9,10 @@ import random
 from collections import Counter
 from collections.abc import Callable
 from itertools import combinations
-from numbers import Integral, Real
 
 from alife_csp.csp import limits
 from alife_csp.csp.model import CSP
-from alife_csp.errors import InputError
+from alife_csp.errors import InputError, real_number, whole_number
 
 __all__ = [
     "GENERATORS",
@@ -31,9 +30,9 @@ def graph_coloring(
     n: int, colors: int = 3, degree: float = 4.0, *, planted: bool = True, seed: int = 0
 ) -> CSP:
     """Colour vertices "1".."n" from 1..`colors`. The random edges give this mean `degree`."""
-    rng = _start(n, seed, planted)
-    _check_whole("colors", colors, 1)
-    _check_number("degree", degree, n - 1)
+    n, rng = _start(n, seed, planted)
+    colors = whole_number("colors", colors, 1, limits.MAX_DOMAIN)
+    real_number("degree", degree, 0, n - 1)
     problem = CSP(f"graph_coloring-{n}-{seed}")
     names = _add_numbered(problem, n, range(1, colors + 1))
     # Classes of equal size leave the most room for edges, and no class stands out by its degree.
@@ -47,9 +46,9 @@ def random_ksat(
     n: int, k: int = 3, ratio: float = 4.0, *, planted: bool = True, seed: int = 0
 ) -> CSP:
     """`ratio` × n clauses, each on `k` different variables of "1".."n"."""
-    rng = _start(n, seed, planted)
-    _check_whole("k", k, 1, n)
-    _check_number("ratio", ratio, _MAX_ENTRIES)
+    n, rng = _start(n, seed, planted)
+    k = whole_number("k", k, 1, n)
+    real_number("ratio", ratio, 0, _MAX_ENTRIES)
     count = round(n * ratio)
     limits.refuse_past(_MAX_ENTRIES, count * k, "literals")
     problem = CSP(f"random_ksat-{n}-{seed}")
@@ -78,10 +77,10 @@ def random_binary(
 
     Each constraint forbids the share `tightness` of its pairs of values.
     """
-    rng = _start(n, seed, planted)
-    _check_whole("values", values, 1, limits.MAX_DOMAIN)
-    _check_number("degree", degree, n - 1)
-    _check_number("tightness", tightness, 1)
+    n, rng = _start(n, seed, planted)
+    values = whole_number("values", values, 1, limits.MAX_DOMAIN)
+    real_number("degree", degree, 0, n - 1)
+    real_number("tightness", tightness, 0, 1)
     count, nogoods = round(n * degree / 2), round(tightness * values**2)
     limits.refuse_past(_MAX_ENTRIES, 2 * count * nogoods, "values in forbidden pairs")
     if planted and nogoods == values**2:
@@ -101,8 +100,8 @@ def latin_square(n: int, holes: float = 0.4, *, seed: int = 0) -> CSP:
 
     It always has a solution: the square that it was made from.
     """
-    rng = _start(n, seed, True)
-    _check_number("holes", holes, 1)
+    n, rng = _start(n, seed, True)
+    real_number("holes", holes, 0, 1)
     limits.refuse_past(limits.MAX_CELLS, n**3, "cells × symbols in a Latin square")
     square = _random_latin_square(n, rng)
     erased = set(rng.sample(range(n * n), round(holes * n * n)))
@@ -119,8 +118,8 @@ def latin_square(n: int, holes: float = 0.4, *, seed: int = 0) -> CSP:
 
 def blocked_queens(n: int, blocked: float = 0.5, *, planted: bool = True, seed: int = 0) -> CSP:
     """Queens "q[0]".. on columns 0..n-1, with the share `blocked` of each row's squares closed."""
-    rng = _start(n, seed, planted)
-    _check_number("blocked", blocked, 1)
+    n, rng = _start(n, seed, planted)
+    real_number("blocked", blocked, 0, 1)
     limits.refuse_past(limits.MAX_CELLS, n * n, "squares")
     if planted and n in (2, 3):
         raise InputError(f"{n} queens have no solution to plant")
@@ -143,23 +142,11 @@ GENERATORS: dict[str, Callable[..., CSP]] = {
 }
 
 
-def _start(n: int, seed: int, planted: bool) -> random.Random:
-    _check_whole("n", n, 1, limits.MAX_VARIABLES)
-    _check_whole("seed", seed, 0, 2**64 - 1)
+def _start(n: int, seed: int, planted: bool) -> tuple[int, random.Random]:
     if not isinstance(planted, bool):
         raise InputError(f"planted must be true or false, not {planted!r}")
-    return random.Random(int(seed))
-
-
-def _check_whole(name: str, value: int, low: int, high: float = math.inf) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= value <= high:
-        span = f"from {low} to {high:,}" if high < math.inf else f"of at least {low}"
-        raise InputError(f"{name} must be a whole number {span}, not {value!r}")
-
-
-def _check_number(name: str, value: float, high: float) -> None:
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= value <= high:
-        raise InputError(f"{name} must be a number from 0 to {high:,}, not {value!r}")
+    rng = random.Random(whole_number("seed", seed, 0, 2**64 - 1))
+    return whole_number("n", n, 1, limits.MAX_VARIABLES), rng
 
 
 def _add_numbered(problem: CSP, n: int, domain: range) -> list[str]:

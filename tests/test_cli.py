@@ -82,7 +82,7 @@ def test_a_bad_file_costs_only_its_own_answer(run):
         ("queens 99999999999", "at most"),
         ("queens 8 --seed -1", "--seed"),
         ("queens 8 --time-limit nan", "--time-limit"),
-        ("queens 8 --set rownum=2", "did you mean row_num"),
+        ("queens 8 --set rownum=2", "Did you mean row_num"),
         ("solve nowhere.cnf", "nowhere.cnf: No such file"),
         ("solve . --colors 0", "--colors"),
     ],

@@ -5,11 +5,10 @@ import json
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields
-from difflib import get_close_matches
 from typing import Any, NoReturn
 
 from alife_csp import __version__
-from alife_csp.errors import InputError, real_number, whole_number
+from alife_csp.errors import InputError, real_number, suggest, whole_number
 from alife_csp.params import Params
 
 _EXIT_CODES = "exit status: 0 if everything was solved, 1 if something was not, 2 on bad input"
@@ -53,9 +52,7 @@ def parameter_change(setting: str) -> tuple[str, Any]:
     if not equals:
         raise InputError(f"--set takes NAME=VALUE, such as row_num=1, not {setting!r}")
     if name not in names:
-        near = get_close_matches(name, names, n=1)
-        hint = f"did you mean {near[0]}?" if near else f"there are {', '.join(names)}"
-        raise InputError(f"no parameter is called {name!r}; {hint}")
+        raise InputError(f"no parameter is called {name!r}. {suggest(name, names)}")
     words = {"true": True, "false": False, "none": None, "null": None}
     if text.lower() in words:
         return name, words[text.lower()]
