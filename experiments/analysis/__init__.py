@@ -1,39 +1,33 @@
 """Stored runs to statistics, tables, figures and the report. Nothing here solves anything.
 
 An output named `x` is the module `outputs/x.py`, with a function `write(runs, folder, console)`.
-If it writes other outputs too, it lists them in `INCLUDES`, and they are not written twice.
+The module may also have:
+
+- `TELLS_APART`: the settings that it never averages over. Runs that differ in another are split.
+- `EXPERIMENTS`: the only experiments that it reads.
+- `INCLUDES`: other outputs that it writes, which are then not written twice.
+- `PLOTS`: its figures by name, each a function of the runs.
+
+An output named `lab.histogram` is a user's own function, with `tells_apart` as an attribute.
 Importing this package is cheap: pandas and matplotlib load only when something is drawn.
 """
 
 from __future__ import annotations
 
-import importlib
-import pkgutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError, suggest
+from experiments.analysis.lookup import Output, check_outputs, load, output_names
+from experiments.analysis.render.text import SETTING, folder_name, listing, one_line
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from pandas import DataFrame
     from rich.console import Console
 
-__all__ = ["check_outputs", "output_names", "write_outputs"]
-
-
-def output_names() -> list[str]:
-    """The names that an experiment may list under `outputs`."""
-    modules = pkgutil.iter_modules([str(Path(__file__).parent / "outputs")])
-    return sorted(module.name for module in modules if not module.name.startswith("_"))
-
-
-def check_outputs(names: Sequence[str]) -> None:
-    """Refuse a name that is not an output, suggesting the nearest."""
-    known = output_names()
-    for name in names:
-        if name not in known:
-            raise InputError(f"unknown output {name!r}. {suggest(name, known)}")
+__all__ = ["check_outputs", "figure", "output_names", "write_outputs"]
 
 
 def write_outputs(
@@ -43,24 +37,58 @@ def write_outputs(
     console: Console,
     varied: Sequence[str] = (),
 ) -> None:
-    """Write the named outputs into `folder`; with no names, a summary across `varied` columns."""
-    from experiments.analysis.runs import NoRuns, prepare
+    """Write the named outputs into `folder`; with no names, a summary across what varies."""
+    from experiments.analysis.runs import prepare
 
-    check_outputs(names)
+    outputs = {name: load(name) for name in names or ["summary"]}
     if runs.empty:
         console.print("There are no runs to draw.")
         return
-    folder.mkdir(parents=True, exist_ok=True)
     runs = prepare(runs)
-    outputs = {n: importlib.import_module(f"{__name__}.outputs.{n}") for n in names or ["summary"]}
-    included = {part for output in outputs.values() for part in getattr(output, "INCLUDES", ())}
+    included = {part for output in outputs.values() for part in output.includes}
     for name, output in outputs.items():
-        if name in included:
-            continue
+        if name not in included:
+            _write_parts(output, runs, folder, console)
+
+
+def figure(name: str, runs: DataFrame) -> Figure:
+    """A figure such as "fig7a", drawn from a table of runs. Nothing is shown or saved."""
+    from experiments.analysis.runs import NoRuns, prepare
+
+    owners = {plot: output for output in map(load, output_names()) for plot in output.plots}
+    if name not in owners:
+        raise InputError(f"unknown figure {name!r}. {suggest(name, owners)}")
+    if runs.empty:
+        raise InputError(f"cannot draw {name}: there are no runs")
+    (setting, rows), *others = owners[name].parts(prepare(runs))
+    if others:
+        raise InputError(f"{name} would average over {listing(list(setting))}; choose one value")
+    try:
+        return owners[name].plots[name](rows)
+    except NoRuns as missing:
+        raise InputError(f"cannot draw {name}: {missing}") from None
+
+
+def _write_parts(output: Output, runs: DataFrame, folder: Path, console: Console) -> None:
+    from experiments.analysis.runs import NoRuns
+    from experiments.analysis.settings import describe
+
+    def say(text: str) -> None:
+        console.out(one_line(text), highlight=False)
+
+    parts = output.parts(runs)
+    if columns := list(dict.fromkeys(column for setting, _ in parts for column in setting)):
+        say(f"{output.name} has {len(parts)} parts, in a folder for each {listing(columns)}.")
+        if "." in output.name:
+            say(f"To get all the runs at once, set {output.name}.tells_apart = {columns}.")
+    for setting, rows in parts:
+        label = describe(setting)
+        place = folder / folder_name(label.replace(", ", "--"))
+        place.mkdir(parents=True, exist_ok=True)
+        before = SETTING.set(label)
         try:
-            if name == "summary":
-                output.write(runs, folder, console, varied)
-            else:
-                output.write(runs, folder, console)
+            output.write(rows, place, console)
         except NoRuns as missing:
-            console.print(f"Skipped {name}: {missing}.", markup=False, highlight=False)
+            say(f"Skipped {output.name}{label and ' with '}{label}: {missing}.")
+        finally:
+            SETTING.reset(before)

@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from alife_csp.errors import InputError
+
 
 class NoRuns(LookupError):
     """The runs that an output or a claim needs are not there (yet)."""
@@ -9,12 +11,15 @@ class NoRuns(LookupError):
 
 def prepare(runs: pd.DataFrame) -> pd.DataFrame:
     """A copy with `effort` added, the same whether it came from the store or from runs.csv."""
-    runs = runs.copy()
-    for column in ("scenario", "experiment", "variant", "problem", "instance"):
+    if lacking := [column for column in ("n", "seed", "solved") if column not in runs]:
+        raise InputError(f"this is not a table of runs: it has no column {lacking[0]}")
+    runs = runs.reset_index(drop=True)
+    for column in ("scenario", "experiment", "variant", "solver", "problem", "instance"):
         runs[column] = runs[column].fillna("").astype(str) if column in runs else ""
-    if "reached" not in runs:
-        runs["reached"] = True
-    for column in ("solved", "reached"):
+    for column, usual in {"reached": True, "tuned": False, "repeat": 0, "run_seq": 1}.items():
+        if column not in runs:
+            runs[column] = usual
+    for column in ("solved", "reached", "tuned"):
         runs[column] = runs[column].astype(bool)
     for column in ("steps", "actions", "seconds"):  # a peer solver may not count them all
         runs[column] = pd.to_numeric(runs[column]) if column in runs else float("nan")

@@ -9,6 +9,7 @@ from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
 from experiments.analysis.stats.censored import median_cost, success_rate
 
+TELLS_APART = ("variant", "n")
 NOTE = (
     "At each N every variant is judged at the same effort: max_steps × N actions, which no run was "
     "cut short of. An agent that stays acts too, while min-conflicts acts only to repair, so moves "

@@ -14,6 +14,7 @@ from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
 
 WEIGHTS = {"random": "Random-p", "least": "Least-P", "coop": "Coop-P"}
+TELLS_APART = ("variant", "n")
 NOTE = (
     "Brackets are 95% intervals; ≥ marks a lower bound. The load is the expected number of random "
     "moves in a step, and like the weights it is a mean over the runs."

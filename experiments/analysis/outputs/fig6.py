@@ -8,6 +8,9 @@ from rich.console import Console
 from experiments.analysis.paper.figures import Series, available, draw_costs
 from experiments.analysis.render import plots
 
+EXPERIMENTS = ("large",)
+TELLS_APART = ("n",)
+
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     curves = available(runs, [Series("expected cost and its 95% interval", "large", 1, 0)])

@@ -8,6 +8,9 @@ from rich.console import Console
 from experiments.analysis.paper.figures import TABLE1_SERIES, available, draw_costs
 from experiments.analysis.render import plots
 
+EXPERIMENTS = ("exp1", "exp2", "exp3")
+TELLS_APART = ("experiment", "n")
+
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     curves = available(runs, TABLE1_SERIES)

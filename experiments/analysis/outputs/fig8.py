@@ -22,6 +22,8 @@ from experiments.analysis.render import plots
 from experiments.analysis.runs import select, up_to
 from experiments.analysis.stats.censored import success_rate
 
+EXPERIMENTS = ("exp3b", "exp3c", "exp4")
+TELLS_APART = ("experiment", "n")
 TITLES = (
     "(a) RunSeq 3",
     "(b) RunSeq 3",

@@ -10,6 +10,7 @@ from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import tally
 
+TELLS_APART = ("variant", "instance", "n")
 INSTANCE = ["instance", "n", "repeat"]
 
 

@@ -10,6 +10,7 @@ from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import tally
 from experiments.analysis.stats.censored import median_cost, summarise
 
+TELLS_APART = ("variant", "n")
 NOTE = (
     "CPU time includes building the model and excludes checking the answer; ≥ marks a lower bound. "
     "Memory is the most by which the process grew during a run, its check included."

@@ -11,10 +11,10 @@ from rich.console import Console
 from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import escape_plot
+from experiments.analysis.settings import NAMES, varied
 from experiments.analysis.stats.censored import estimates, summarise
 
-# Runs that differ in one of these are never pooled, whatever the experiment says it varies.
-IDENTITY = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")
+TELLS_APART = None  # every setting
 MOST_CURVES = 10
 MOST_ROWS = 60
 NOTE = (
@@ -23,8 +23,8 @@ NOTE = (
 )
 
 
-def write(runs: pd.DataFrame, folder: Path, console: Console, varied: Sequence[str] = ()) -> None:
-    runs, keys = _with_keys(runs, varied)
+def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
+    runs, keys = _with_keys(runs)
     costs = [cost for cost in ("steps", "seconds") if runs[cost].notna().any()] or ["seconds"]
     points = {cost: summarise(runs, keys, cost) for cost in costs}
     _table(runs, keys, points).write(folder, "summary", console)
@@ -44,23 +44,11 @@ def write(runs: pd.DataFrame, folder: Path, console: Console, varied: Sequence[s
         _plot_rows(points, keys, folder)
 
 
-def _with_keys(runs: pd.DataFrame, varied: Sequence[str]) -> tuple[pd.DataFrame, list[str]]:
-    """The columns that tell points apart, with lists and mappings in them turned to text."""
-    names = [name for name in dict.fromkeys([*IDENTITY, *varied, "run_seq"]) if name in runs]
-    names = [name for name in names if name != "seed"]  # every run has its own
-    # A file is a point of its own, and its size follows; generated instances are repeats.
-    files = runs["problem"] == "files"
-    runs = runs.assign(instance=runs["instance"].where(files, ""))
-    if files.all():
-        names.remove("n")
-    mixed = [name for name in names if runs[name].dtype == object]
-    runs = runs.assign(**{name: runs[name].map(_hashable) for name in mixed})
-    keys = [name for name in names if runs[name].nunique(dropna=False) > 1]
-    return runs, keys or ["experiment"]
-
-
-def _hashable(value: object) -> object:
-    return str(value) if isinstance(value, list | dict) else value
+def _with_keys(runs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """The runs, and the columns that tell their points apart."""
+    settings = varied(runs).assign(run_seq=runs["run_seq"])
+    keys = [name for name, values in settings.items() if values.nunique(dropna=False) > 1]
+    return runs.assign(**settings[keys]), keys or ["experiment"]
 
 
 def _table(runs: pd.DataFrame, keys: list[str], points: dict[str, pd.DataFrame]) -> Table:
@@ -96,7 +84,7 @@ def _x_axis(points: pd.DataFrame, keys: list[str]) -> str | None:
 
 def _label(keys: list[str], values: Sequence[object]) -> str:
     parts = [
-        str(value) if key in IDENTITY[:-1] else f"{key}={value}"
+        str(value) if key in (*NAMES, "instance") else f"{key}={value}"
         for key, value in zip(keys, values, strict=True)
     ]
     label = ", ".join(filter(None, parts))

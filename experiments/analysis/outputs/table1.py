@@ -13,6 +13,8 @@ from experiments.analysis.render.text import number
 from experiments.analysis.runs import endings, tally
 from experiments.analysis.stats.curves import Curve
 
+EXPERIMENTS = ("exp1", "exp2", "exp3")
+TELLS_APART = ("experiment", "n")
 COLUMNS = ["RowNum", "RunSeq", "Source", "Averaged runtime", "Regression", "Deaths", "Remarks"]
 NOTE = (
     "Our average is the mean over N of the expected cost, with a 95% bootstrap interval; ≥ marks a "

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 from rich.console import Console
 
+from experiments.analysis.paper import design
 from experiments.analysis.paper.printed import (
     OUR_UNITS,
     PAPER,
@@ -21,6 +22,8 @@ from experiments.analysis.runs import NoRuns, endings, select, tally
 from experiments.analysis.stats.censored import summarise
 from experiments.analysis.stats.curves import Curve, lowest_sum
 
+EXPERIMENTS = tuple(PAPER["best_sum"])
+TELLS_APART = (*design.TELLS_APART, "n")
 COLUMNS = ["Exp.", "N", "Source", "Least-P swept", "Coop-P swept", "Best sum", "Solved"]
 NOTE = (
     "Lines are fitted to the expected cost at each weight; the other weight stays fixed. Best sum "

@@ -10,6 +10,8 @@ from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, endings, tally
 from experiments.analysis.stats.censored import expected_cost
 
+EXPERIMENTS = ("exp9", "exp10")
+TELLS_APART = ("experiment", "variant", "n", "max_coop_p", "max_least_p")
 UNITS = [*OUR_UNITS, ("steps", "ours, steps", 1.0)]
 COLUMNS = ["Exp.", "N", "Coop-P", "Least-P", PAPER_UNIT, *(unit for _, unit, _ in UNITS), "Solved"]
 NOTE = (

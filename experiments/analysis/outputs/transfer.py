@@ -13,6 +13,7 @@ from experiments.analysis.stats.curves import Curve
 
 FRESH = "fresh"
 COSTS = {"effort": "(a) The larger board alone", "total": "(b) With the cost of evolving"}
+TELLS_APART = ("variant", "n")
 NOTE = (
     "Effort is actions × N, on the board where they were taken. The last two columns are ratios "
     "of expected effort: below 1, the transfer pays. Brackets are 95% bootstrap intervals."

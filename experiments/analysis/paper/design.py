@@ -5,9 +5,19 @@ from dataclasses import dataclass, fields
 import pandas as pd
 
 from alife_csp.params import Params
+from experiments.analysis.paper.printed import SWEPT
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import number, span
 from experiments.analysis.runs import tally
+from experiments.analysis.settings import Only
+
+# What the paper's experiments vary. Tables 2 and 3 have one N in each experiment.
+TELLS_APART = (
+    "experiment",
+    "variant",
+    Only("n", experiment=["exp1", "exp2", "exp3", "exp3b", "exp3c", "exp4", "large", "no_random"]),
+    *(Only(weight, variant=[variant]) for variant, weight in SWEPT.items()),
+)
 
 # The parameters that the paper's experiments set themselves.
 _SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {

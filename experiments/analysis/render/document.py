@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 from PIL import Image
 
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import escape_markdown
+from experiments.analysis.render.text import escape_markdown, with_setting
 
 EMBEDDED_PIXELS = 1600
 
@@ -29,6 +29,7 @@ Block = str | Table | Picture  # a str is Markdown, so users' text in it must be
 
 
 def write_document(title: str, blocks: Sequence[Block], folder: Path, name: str) -> None:
+    title = with_setting(title)
     blocks = [f"# {escape_markdown(title)}", *blocks]
     text = "\n\n".join(_markdown(block).strip() for block in blocks)
     (folder / f"{name}.md").write_text(text + "\n", encoding="utf-8")

@@ -14,7 +14,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from experiments.analysis.render.text import escape_plot
+from experiments.analysis.render.text import SETTING, escape_plot
 from experiments.analysis.stats.censored import survival
 
 # For series that are merely different: the strongest contrasts first, and safe for colour-blind
@@ -77,6 +77,9 @@ def figure(
         size = size or (PAGE_WIDTH if columns > 1 else 5.5, 0.9 + 2.5 * rows)
         canvas = Figure(figsize=size, layout="constrained")
         yield list(canvas.subplots(rows, columns, squeeze=False, **subplots).flat)
+        if setting := SETTING.get():
+            title = f"{canvas.get_suptitle()} ({escape_plot(setting)})".strip()
+            canvas.suptitle(title, x=0.01, ha="left", size="medium")
         canvas.savefig(folder / f"{name}.png", dpi=300)
         canvas.set_layout_engine("none")  # laying out is half the cost of saving
         canvas.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})

@@ -16,6 +16,7 @@ from experiments.analysis.render.text import (
     escape_markdown,
     number,
     one_line,
+    with_setting,
 )
 
 TERMINAL_ROWS = 60
@@ -45,7 +46,7 @@ class Table:
 
     def show(self, console: Console) -> None:
         header, *rows = self.cells()
-        console.print(Text("\n" + one_line(self.title), style="bold"))
+        console.print(Text("\n" + one_line(with_setting(self.title)), style="bold"))
         for columns in _column_groups([header, *rows[:TERMINAL_ROWS]], console.width):
             table = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
             for column in columns:
@@ -62,7 +63,7 @@ class Table:
     def markdown(self) -> str:
         header, *rows = [[escape_markdown(cell) for cell in row] for row in self.cells()]
         lines = ["| " + " | ".join(row) + " |" for row in [header, ["---"] * len(header), *rows]]
-        title = f"**{escape_markdown(self.title.strip())}**" if self.title else ""
+        title = f"**{escape_markdown(with_setting(self.title.strip()))}**" if self.title else ""
         return (
             "\n\n".join(filter(None, [title, "\n".join(lines), escape_markdown(self.note)])) + "\n"
         )
@@ -72,12 +73,13 @@ class Table:
         header, *rows = [" & ".join(map(escape_latex, row)) + r" \\" for row in cells]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         too_wide = sum(widths) + 2 * len(widths) > LATEX_LINE_CHARACTERS
+        title = escape_latex(with_setting(self.title))
         lines = [r"% Needs \usepackage{booktabs,graphicx}"]
         for start in range(0, max(len(rows), 1), LATEX_PAGE_ROWS):
             last = start + LATEX_PAGE_ROWS >= len(rows)
             lines += [
                 r"\begin{table}\centering\small",
-                rf"\caption{{{escape_latex(self.title)}{' (continued)' if start else ''}}}",
+                rf"\caption{{{title}{' (continued)' if start else ''}}}",
                 (r"\resizebox{\linewidth}{!}" if too_wide else "") + "{%",
                 rf"\begin{{tabular}}{{{'l' * len(widths)}}}",
                 *[r"\toprule", header, r"\midrule", *rows[start : start + LATEX_PAGE_ROWS]],

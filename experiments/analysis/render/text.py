@@ -1,10 +1,15 @@
 """Words for people to read, and escaping so that users' text stays text in every format."""
 
+import hashlib
 import re
 from collections.abc import Iterable
+from contextvars import ContextVar
 
 from experiments.analysis.stats.estimate import number
 
+# While one part of some split runs is being written: its setting, which every title then bears.
+SETTING = ContextVar("setting", default="")
+_LONGEST_NAME = 80
 _LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
@@ -24,6 +29,19 @@ def span(values: Iterable[float]) -> str:
 def listing(items: list[str]) -> str:
     """Items joined as in "a, b and c"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def with_setting(title: str) -> str:
+    return f"{title} ({SETTING.get()})" if title and SETTING.get() else title
+
+
+def folder_name(text: str) -> str:
+    """A name that any file system takes. Different texts give different names."""
+    name = re.sub(r"[^\w=,.+\[\] ()-]+", "_", text)
+    if name == text and len(name.encode()) <= _LONGEST_NAME:
+        return name
+    digest = hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
+    return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{digest}"
 
 
 def one_line(text: str) -> str:

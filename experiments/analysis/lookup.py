@@ -1,0 +1,105 @@
+"""From a name in `outputs` to the output: one of ours, or a user's function."""
+
+from __future__ import annotations
+
+import importlib
+import inspect
+import pkgutil
+import traceback
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from alife_csp.errors import InputError, suggest
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from pandas import DataFrame
+    from rich.console import Console
+
+    from experiments.analysis.settings import Only, Setting
+
+# What an output is taken to tell apart if it does not say, and a user's function in any case.
+USUAL = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")
+
+
+@dataclass(frozen=True)
+class Output:
+    name: str
+    write: Callable[[DataFrame, Path, Console], None]
+    tells_apart: Sequence[str | Only] | None  # None if it tells every setting apart
+    experiments: Sequence[str] = ()
+    includes: Sequence[str] = ()
+    plots: Mapping[str, Callable[[DataFrame], Figure]] = field(default_factory=dict)
+
+    def parts(self, runs: DataFrame) -> list[tuple[Setting, DataFrame]]:
+        """The runs that it reads, split by the settings that it would average over."""
+        from experiments.analysis.settings import split
+
+        if self.experiments:
+            runs = runs[runs["experiment"].isin(self.experiments)]
+        if self.tells_apart is None or runs.empty:
+            return [({}, runs)]
+        return list(split(runs, self.tells_apart))
+
+
+def output_names() -> list[str]:
+    """The built-in names that an experiment may list under `outputs`."""
+    modules = pkgutil.iter_modules([str(Path(__file__).parent / "outputs")])
+    return sorted(module.name for module in modules if not module.name.startswith("_"))
+
+
+def check_outputs(names: Sequence[str]) -> None:
+    """Refuse a name that is not an output, suggesting the nearest."""
+    for name in names:
+        if "." in name:
+            _users(name)
+        elif name not in output_names():
+            raise InputError(f"unknown output {name!r}. {suggest(name, output_names())}")
+
+
+def load(name: str) -> Output:
+    if "." in name:
+        return _users(name)
+    check_outputs([name])
+    module = vars(importlib.import_module(f"{__package__}.outputs.{name}"))
+    return Output(
+        name,
+        module["write"],
+        module.get("TELLS_APART"),
+        module.get("EXPERIMENTS", ()),
+        module.get("INCLUDES", ()),
+        module.get("PLOTS", {}),
+    )
+
+
+def _users(name: str) -> Output:
+    module_name, _, function_name = name.rpartition(".")
+    with _blaming(f"cannot import the output {name}"):
+        members = vars(importlib.import_module(module_name))
+    function = members.get(function_name)
+    if not callable(function):
+        known = [f"{module_name}.{key}" for key, value in members.items() if callable(value)]
+        raise InputError(f"unknown output {name!r}. {suggest(name, known)}")
+    with _blaming(f"the output {name} must take (runs, folder, console)"):
+        inspect.signature(function).bind("runs", "folder", "console")
+    told = getattr(function, "tells_apart", ())
+    if not isinstance(told, list | tuple) or not all(isinstance(each, str) for each in told):
+        raise InputError(f"{name}.tells_apart must be a list of columns of runs.csv, not {told!r}")
+    return Output(name, _blaming(f"the output {name} failed")(function), (*USUAL, *told))
+
+
+@contextmanager
+def _blaming(what: str) -> Iterator[None]:
+    """An error in a user's code becomes one line, which says where in their file it arose."""
+    try:
+        yield
+    except Exception as error:
+        libraries = (str(Path(inspect.__file__).parent), str(Path(__file__).parent), "<")
+        frames = traceback.extract_tb(error.__traceback__)
+        theirs = [frame for frame in frames if not frame.filename.startswith(libraries)]
+        own = [frame for frame in theirs if frame.filename == theirs[0].filename]
+        place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
+        raise InputError(f"{what}: {type(error).__name__}: {error}{place}") from error

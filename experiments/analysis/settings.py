@@ -1,0 +1,143 @@
+"""The settings that some runs differ in, read from their own columns, and the split by them.
+
+No output may average over a setting that varies. So each names the columns that it tells apart, and
+is written once for each value of any other.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+
+import pandas as pd
+
+from alife_csp.params import Params
+
+# What runs are called. Settings may differ between two names without being mentioned.
+NAMES = ("scenario", "experiment", "variant", "solver", "problem")
+NULL = "null"  # a setting's own None; a missing value means that the setting does not apply
+_RUN = ("max_steps", "time_limit", "peak_memory", "base_seed")
+_PARAMS = tuple(field.name for field in fields(Params))
+_LAST_RESORT = ("code", "job")
+
+Setting = dict[str, object]
+
+
+class Only:
+    """A column told apart only under some names: `Only("n", experiment=["exp1", "exp2"])`."""
+
+    def __init__(self, column: str, **where: Sequence[object]) -> None:
+        self.column, self.where = column, where
+
+    def rows(self, runs: pd.DataFrame) -> pd.Series:
+        return runs[list(self.where)].isin(self.where).all(axis="columns")
+
+
+def split(
+    runs: pd.DataFrame, tells_apart: Sequence[str | Only]
+) -> Iterator[tuple[Setting, pd.DataFrame]]:
+    """Parts in which only `tells_apart` varies, each with the values that set it apart."""
+    points, point_of_run = _points(runs)
+    settings = _chosen(points)
+    names = [name for name in NAMES if name in tells_apart]
+    for told in tells_apart:
+        if isinstance(told, Only) and told.column in settings:
+            settings[told.column] = settings[told.column].mask(told.rows(points))
+        elif told in settings and told not in names:
+            del settings[told]
+    for setting, chosen in _parts(settings, names):
+        yield setting, runs[point_of_run.isin(chosen)]
+
+
+def varied(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each run, its names and the settings that tell it from others of the same names."""
+    points, point_of_run = _points(runs)
+    settings = _chosen(points)
+    keys = [*NAMES, "instance", "n"]
+    for column in settings:
+        if column not in keys and _varies(settings, column, within=keys).any():
+            keys.append(column)
+    values = settings[keys].mask(settings[keys] == NULL).infer_objects()
+    return values.loc[point_of_run].set_axis(runs.index)
+
+
+def describe(setting: Setting) -> str:
+    """As on the command line: "max_random_p=2, eating=never"."""
+    return ", ".join(f"{name}={written(value)}" for name, value in setting.items())
+
+
+def written(value: object) -> str:
+    """A setting's value, as YAML has it."""
+    if pd.isna(value):
+        return NULL
+    if pd.api.types.is_bool(value):
+        return str(value).lower()
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
+    """A row for each distinct setup, and the number of each run's row."""
+    options = ("problem_options", "solver_options")
+    wanted = (*options, *_RUN, *_PARAMS, *_LAST_RESORT)
+    differing = [name for name in wanted if name in runs and runs[name].nunique(dropna=False) > 1]
+    setups = runs[[*NAMES, "instance", "n", "tuned", *differing]]
+    # A generated problem is drawn anew for each repeat, and its tuned parameters with it.
+    setups = setups.assign(
+        instance=runs["instance"].where(runs["problem"] == "files", ""),
+        repeat=runs["repeat"].where(runs["tuned"], 0),
+    )
+    point_of_run = setups.groupby(list(setups), dropna=False, sort=False).ngroup()
+    points = setups.set_axis(point_of_run)[~point_of_run.duplicated().to_numpy()]
+    points = points.astype(object).where(points.notna(), NULL)
+    # An option has its bare name, unless that is taken: then runs.csv puts its section in front.
+    for column in points.columns.intersection(options):
+        given = pd.DataFrame(map(_options, points[column]), index=points.index, dtype=object)
+        for name, values in given.items():
+            qualified = f"{column.removesuffix('options')}{name}"
+            points[qualified if qualified in runs or name in points else name] = values
+    return points.drop(columns=list(options), errors="ignore"), point_of_run
+
+
+def _options(text: str) -> dict[str, object]:
+    return {
+        name: json.dumps(value) if isinstance(value, list | dict | None) else value
+        for name, value in (json.loads(text) or {}).items()
+    }
+
+
+def _chosen(points: pd.DataFrame) -> pd.DataFrame:
+    """The settings without those that follow from others, as a file's size does from its name."""
+    is_file, is_tuned = points["problem"] == "files", points["tuned"].astype(bool)
+    of_file = ("n", "colors", "format", "path", "sha256", "index")
+    may_follow = (
+        dict.fromkeys(of_file, is_file)
+        | dict.fromkeys(_PARAMS, is_tuned)
+        | dict.fromkeys(_LAST_RESORT, pd.Series(True, points.index))
+    )
+    may_follow = {name: rows for name, rows in may_follow.items() if name in points and rows.any()}
+    settings = points.assign(**{name: points[name].mask(rows) for name, rows in may_follow.items()})
+    for name, rows in may_follow.items():
+        others = [column for column in settings if column != name]
+        own = _varies(settings.assign(**{name: points[name]}), name, within=others)
+        own = own.groupby([points[column] for column in NAMES]).transform("any")
+        settings[name] = points[name].where(own | ~rows)
+    return settings.drop(columns="repeat")
+
+
+def _varies(settings: pd.DataFrame, column: str, within: Sequence[str]) -> pd.Series:
+    """For each row, whether the column takes several values in the rows that agree on `within`."""
+    if not within or settings[column].nunique() < 2:
+        return pd.Series(settings[column].nunique() > 1, settings.index)
+    groups = settings.groupby(list(within), dropna=False, sort=False)
+    return groups[column].transform("nunique") > 1
+
+
+def _parts(settings: pd.DataFrame, names: Sequence[str]) -> Iterator[tuple[Setting, pd.Index]]:
+    for column, values in settings.items():
+        if column not in names and (varying := _varies(settings, column, within=names)).any():
+            choices = values[varying].dropna().unique()
+            shared = ~values.isin(choices)  # such as a control with a value of its own
+            for choice in choices:
+                for setting, rows in _parts(settings[shared | (values == choice)], names):
+                    yield {column: choice} | setting, rows
+            return
+    yield {}, settings.index

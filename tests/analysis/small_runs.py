@@ -1,0 +1,50 @@
+"""Runs written out by hand, and what the outputs make of them."""
+
+import io
+import json
+import zlib
+
+import pandas as pd
+from rich.console import Console
+
+from alife_csp import Params
+from experiments.analysis import write_outputs
+
+
+def point(experiment, steps, *, n=10, variant="", run_seq=1, **columns):
+    """A run for each of `steps`: a negative count hit the budget, and None never began.
+
+    Unless given, a step has n actions and takes a millisecond, and one action in ten is a move.
+    """
+    spent = pd.Series([abs(count or 0) for count in steps])
+    first_seed = zlib.crc32(repr((experiment, variant, n, columns.get("max_least_p"))).encode())
+    runs = {
+        **Params().as_dict(),
+        **{"experiment": experiment, "scenario": "", "variant": variant, "solver": "alife"},
+        **{"problem": "queens", "instance": "", "n": n, "extra_weights": "{}", "tuned": False},
+        **{"max_steps": 1000, "time_limit": None, "base_seed": 0, "code": "c0"},
+        **{"problem_options": {}, "solver_options": {}},
+        **{"repeat": spent.index, "seed": first_seed + spent.index, "run_seq": run_seq},
+        "reached": [count is not None for count in steps],
+        "solved": [count is not None and count >= 0 for count in steps],
+        **{"steps": spent, "actions": spent * n, "moves": spent * n / 10, "seconds": spent / 1000},
+        **{"deaths": 0, "agents": n},
+        **columns,
+    }
+    for section in ("problem", "solver"):
+        options = runs[f"{section}_options"]
+        runs |= {f"{section}_{key}" if key in runs else key: v for key, v in options.items()}
+        runs[f"{section}_options"] = json.dumps(options)
+    return pd.DataFrame(runs)
+
+
+def together(*points):
+    return pd.concat(points, ignore_index=True)
+
+
+def write(name, runs, folder, encoding="utf-8"):
+    """Write an output, and return what an 80-column terminal shows."""
+    terminal = io.TextIOWrapper(io.BytesIO(), encoding, newline="")
+    write_outputs([name], runs, folder, Console(file=terminal, width=80))
+    terminal.seek(0)
+    return terminal.read()
