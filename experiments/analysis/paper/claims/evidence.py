@@ -6,8 +6,8 @@ from typing import Protocol
 
 from scipy import stats
 
-from experiments.analysis.render.curves import Bounds
-from experiments.analysis.render.text import number
+from experiments.analysis.stats.bootstrap import Bounds
+from experiments.analysis.stats.estimate import number
 
 
 class Evidence(Protocol):

@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from experiments.analysis.paper.claims.evidence import Exceptions, Resampled, Share
 from experiments.analysis.paper.printed import PAPER, SWEPT
-from experiments.analysis.render.curves import FEWEST_PER_POINT, Bounds, Curve, lowest_sum
 from experiments.analysis.render.text import span
 from experiments.analysis.runs import NoRuns, select, up_to
+from experiments.analysis.stats.bootstrap import Bounds, per_solution
+from experiments.analysis.stats.curves import FEWEST_PER_POINT, Curve, lowest_sum
 
 FEWEST_RUNS = 10  # with fewer on a side, chance alone can part two samples more often than we allow
 
@@ -54,8 +55,7 @@ class Study:
         costs = []
         for curve, used in zip(curves, _common_points(curves), strict=True):
             spent, solved = curve.spent_and_solved[:, used].sum(axis=1)
-            least = spent / np.maximum(solved, 1 / curve.runs.max())
-            costs.append(Bounds(least, np.where(solved > 0, least, np.inf)))
+            costs.append(per_solution(spent, solved, curve.runs.max()))
         return Resampled(costs[0] / costs[1], _budget_note(curves))
 
     def deaths(self, key: Key) -> Resampled:
@@ -112,7 +112,8 @@ class Study:
         small, large = ([self.curve(name, 1, v) for v in SWEPT] for name in (first, last))
         for curve in [*small, *large]:
             _common_points([curve], fewest=2)
-        return Resampled(lowest_sum(large) - lowest_sum(small), _budget_note([*small, *large]))
+        rise = lowest_sum(large, SWEPT.values()) - lowest_sum(small, SWEPT.values())
+        return Resampled(rise, _budget_note([*small, *large]))
 
     def largest_solved(self) -> Share:
         rows = select(self.runs, "large", n=PAPER["largest"]["n"], run_seq=1)

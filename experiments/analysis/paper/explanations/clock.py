@@ -11,11 +11,11 @@ from matplotlib.axes import Axes
 from experiments.analysis.paper.claims.measures import Study
 from experiments.analysis.paper.printed import PAPER, WEIGHT_NAMES, curve_name
 from experiments.analysis.render import plots
-from experiments.analysis.render.curves import Curve
 from experiments.analysis.render.document import Block, Picture
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import number
 from experiments.analysis.runs import NoRuns, select
+from experiments.analysis.stats.curves import Curve
 
 CAPTION = (
     "Every runtime of the paper against our effort for the same settings, with 95% intervals. A "
