@@ -43,7 +43,7 @@ def _built_in(name: str) -> Solver:
     members = vars(importlib.import_module(f".peers.{name}" if is_peer else f".{name}", __name__))
     defaults: Any = OmegaConf.to_container(OmegaConf.load(CONF / "solver" / f"{name}.yaml"))
     check, packages = members.get("check", _accept), members.get("PACKAGES", ())
-    return Solver(name, members["run"], check, tuple(packages), defaults)
+    return Solver(name, members["__name__"], members["run"], check, tuple(packages), defaults)
 
 
 @cache
@@ -64,9 +64,10 @@ def _own(name: str, run: Run) -> Solver:
     ]
     return Solver(
         name,
+        name.rpartition(".")[0],
         run,
         _accept,
-        packages=tuple(vars(inspect.getmodule(run) or run).get("PACKAGES", ())),
+        packages=tuple(getattr(inspect.getmodule(run), "PACKAGES", ())),
         defaults={each.name: each.default for each in options if each.default is not each.empty},
         required=tuple(each.name for each in options if each.default is each.empty),
         takes_any_option=any(each.kind is each.VAR_KEYWORD for each in parameters),

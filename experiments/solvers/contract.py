@@ -54,6 +54,7 @@ class Run(Protocol):
 @dataclass(frozen=True)
 class Solver:
     name: str
+    module: str
     run: Run
     check: Callable[[str, SolverOptions], None]  # given a kind of problem; raises InputError
     packages: tuple[str, ...]  # the distributions whose versions are part of its code

@@ -41,7 +41,7 @@ def test_after_an_edit_old_runs_are_drawn_as_old_and_never_served_as_new(lab, ch
     old = lab.rows()["code"][0]
     assert "0 to solve" in lab.finish(lab.start("show exp=tiny.yaml", root=checkout)).err
     with (checkout / "alife_csp" / "engine" / "survival.py").open("a") as file:
-        file.write("# edited\n")
+        file.write("EDITED = True\n")
     assert "6 to solve" in lab.finish(lab.start("show exp=tiny.yaml", root=checkout)).err
     assert f"older code, {old}" in lab.finish(lab.start("report exp=tiny.yaml", root=checkout)).err
 

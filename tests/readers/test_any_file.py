@@ -74,9 +74,7 @@ def test_how_a_file_was_saved_changes_nothing(saved, name, saving):
 @pytest.mark.parametrize("name", SAMPLES)
 @settings(max_examples=120)
 @given(data=st.data())
-def test_a_damaged_file_is_refused_in_one_line_or_answered_as_by_brute_force(
-    saved, name, data
-):
+def test_a_damaged_file_is_refused_in_one_line_or_answered_as_by_brute_force(saved, name, data):
     tokens = re.findall(r"\w+|\W", SAMPLES[name])
     for _ in range(data.draw(st.integers(1, 3))):
         place = data.draw(st.integers(0, len(tokens) - 1))

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from alife_csp import Params
+from alife_csp import Params, Queens
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
 from alife_csp.queens.lean import in_line
 from experiments.solvers.contract import Row, SolverOptions, require_queens
 from experiments.solvers.peers import scan
-from experiments.solvers.peers.trial import Trial, kind_of
+from experiments.solvers.peers.trial import Trial
 
 GREEDY_TRIES = 1_000
 SLICE_CELLS = 2**26
@@ -45,7 +45,7 @@ def run(
     greedy_start: bool = True,
 ) -> list[Row]:
     """An action is one repair, and a step is N of them."""
-    check(kind_of(problem), {})
+    check("queens" if isinstance(problem, Queens) else "a CSP", {})
     trial, n, rng = Trial(problem, max_steps, time_limit), problem.n, seeded(seed)
     state = record(pairs=np.int64, listed=np.int64, actions=np.int64, moves=np.int64)
     rows = np.arange(n, dtype=np.int32)

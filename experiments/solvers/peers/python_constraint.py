@@ -9,7 +9,8 @@ from typing import Any
 from alife_csp import CSP, Params
 from alife_csp.problem import Problem
 from experiments.solvers.contract import Row, SolverOptions
-from experiments.solvers.peers.trial import Trial, edges_of, require_package
+from experiments.solvers.peers.graphs import edges_of
+from experiments.solvers.peers.trial import Trial, require_package
 
 PACKAGES = ("python-constraint2",)
 

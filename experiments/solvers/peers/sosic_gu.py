@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from alife_csp import Params
+from alife_csp import Params, Queens
 from alife_csp.compiled.intrinsics import as_int, prefetch
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
 from experiments.solvers.contract import Row, SolverOptions, require_queens
-from experiments.solvers.peers.trial import Trial, kind_of
+from experiments.solvers.peers.trial import Trial
 
 INITIAL_TRIES_PER_QUEEN = 3.08
 FINAL_TRIES = 7_000  # on one row, before starting again
@@ -48,7 +48,7 @@ def run(
     time_limit: float | None,
 ) -> list[Row]:
     """A step is N tried swaps."""
-    check(kind_of(problem), {})
+    check("queens" if isinstance(problem, Queens) else "a CSP", {})
     trial, n, rng = Trial(problem, max_steps, time_limit), problem.n, seeded(seed)
     state = record(settled=np.int64, tries=np.int64, initial_left=np.int64, restarts=np.int64)
     state.initial_left = int(INITIAL_TRIES_PER_QUEEN * n)

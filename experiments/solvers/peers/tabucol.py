@@ -6,14 +6,16 @@ from itertools import combinations
 
 from alife_csp import CSP, InputError, Params
 from experiments.solvers.contract import Row, SolverOptions
-from experiments.solvers.peers.trial import Trial, edges_of, require_package
+from experiments.solvers.peers.graphs import edges_of
+from experiments.solvers.peers.trial import Trial, require_package
 
 PACKAGES = ("gcol",)
 
 
 def check(problem_kind: str, options: SolverOptions) -> None:
     require_package("tabucol", "gcol", *PACKAGES)
-    if problem_kind not in ("files", "graph_coloring"):
+    is_users = "." in problem_kind  # it may well make graphs
+    if problem_kind not in ("files", "graph_coloring") and not is_users:
         raise InputError(f"solver tabucol takes only graphs, not {problem_kind}")
 
 

@@ -4,18 +4,17 @@ import ctypes
 import importlib.util
 import math
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any, TypeVar
 
-from alife_csp import CSP, InputError, Queens
+from alife_csp import InputError
 from alife_csp.compiled.jit import cpu_clock, wall_clock
-from alife_csp.csp.constraints import NotEqual
 from alife_csp.problem import Problem
-from alife_csp.system import DEFAULT_TIME_LIMIT, MAX_STEPS
 from experiments.solvers.contract import Row, extended
 
 T = TypeVar("T")
 
+DEFAULT_TIME_LIMIT, MAX_STEPS = 60.0, 2**60
 REPEAT_SECONDS = 0.5  # an exception that lands in a finaliser or a collector's callback is lost
 
 
@@ -69,17 +68,6 @@ class Trial:
         status = "solved" if solved else "unsatisfiable" if unsatisfiable else "budget"
         row = Row(solved=solved, status=status, violations=violations, seconds=seconds)
         return [extended(row, {name: int(count) for name, count in counts.items()})]
-
-
-def kind_of(problem: Problem) -> str:
-    return "queens" if isinstance(problem, Queens) else "a CSP"
-
-
-def edges_of(problem: CSP, solver: str) -> list[tuple[Hashable, Hashable]]:
-    edges = [(each.a, each.b) for each in problem.constraints if isinstance(each, NotEqual)]
-    if len(edges) < len(problem.constraints):
-        raise InputError(f"of CSPs, solver {solver} takes only graph colouring")
-    return edges
 
 
 def require_package(solver: str, module: str, package: str) -> None:
