@@ -19,8 +19,8 @@ from experiments.planning import problems
 from experiments.planning.fingerprint import solver_code
 from experiments.planning.plan import Point, Setup
 from experiments.solvers.contract import Row, extended
-from experiments.storage import store
 from experiments.storage.provenance import cpu_name, host_name
+from experiments.storage.records import Record, encode
 
 # A chunk of runs that were expected to be short is handed back after this long, finished or not,
 # so that a finished run never waits for long to be stored.
@@ -99,10 +99,11 @@ def _solve(point: Point, repeat: int) -> bytes:
         rows = [extended(row, {"peak_bytes": peak}) for row in rows]
     else:
         rows = run_once(setup, problem, params, seed)
-    return store.encode(
-        point.id,
-        repeat,
-        point.code,
+    record = Record(
+        point=point.id,
+        repeat=repeat,
+        code=point.code,
+        finished=time.time(),
         seed=seed,
         problem_seed=problem_seed,
         host=host_name(),
@@ -119,6 +120,7 @@ def _solve(point: Point, repeat: int) -> bytes:
         },
         rows=rows,
     )
+    return encode(record)
 
 
 def warm_up(setup: Setup) -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from alife_csp.errors import InputError
 from experiments.planning.plan import Point
 from experiments.storage.columns import LEADING, TRAILING, run_columns, setup_columns
+from experiments.storage.records import StoredSetup
 from experiments.storage.store import Store
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ def size(todo: Todo) -> int:
 
 class _Run(NamedTuple):
     finished: float
-    setup: dict[str, Any]
+    setup: StoredSetup
     rows: list[dict[str, Any]]
     file: Path
     cpu: str
@@ -74,7 +75,7 @@ class Collected:
     def __init__(self, points: Sequence[Point], store: Store, codes: Sequence[str] | None) -> None:
         by_id = {point.id: point for point in distinct(points)}
         self._runs: dict[tuple[str, str], dict[int, _Run]] = defaultdict(dict)
-        setups: dict[str, dict[str, Any]] = {}
+        setups: dict[str, StoredSetup] = {}
         cpus: dict[str, str] = {}
         for file, record in store.scan(by_id):
             runs, repeat = self._runs[record["point"], record["code"]], record["repeat"]
@@ -154,7 +155,7 @@ class Collected:
         return table.reindex(columns=[*LEADING, *between, *TRAILING])
 
 
-def _labelled(point: Point, stored: dict[str, Any]) -> dict[str, Any]:
+def _labelled(point: Point, stored: StoredSetup) -> dict[str, Any]:
     # A file may have been moved or renamed since its runs were stored.
     place = {k: v for k, v in point.setup.problem.items() if k in ("path", "instance")}
     return setup_columns(stored | {"problem": stored["problem"] | place}) | {

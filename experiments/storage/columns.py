@@ -4,7 +4,7 @@ import json
 import sys
 from typing import Any
 
-from experiments.storage.store import Record
+from experiments.storage.records import Record, StoredSetup
 
 LEADING = (
     *("experiment", "scenario", "variant", "solver", "problem", "instance", "n", "repeat", "seed"),
@@ -27,7 +27,7 @@ def run_columns(record: Record) -> list[dict[str, Any]]:
     ]
 
 
-def setup_columns(setup: dict[str, Any]) -> dict[str, Any]:
+def setup_columns(setup: StoredSetup) -> dict[str, Any]:
     """What the repeats of a point have in common."""
     options = dict(setup["problem"])
     columns = {

@@ -11,23 +11,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
+from experiments.analysis.render.text import escape_csv
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# A spreadsheet would run text that starts with one of these. The apostrophe is here so that
-# taking the guard off again is unambiguous.
-_GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")
-
 
 def write_runs(runs: DataFrame, path: Path) -> None:
     """Compressed if the name ends in .gz."""
-    safe = runs.rename(columns=_guard)
+    safe = runs.rename(columns=escape_csv)
     for name, column in safe.items():
         if column.dtype.kind == "O":
-            risky = [value for value in column.unique() if isinstance(value, str)]
-            if any(value.startswith(_GUARDED) for value in risky):
-                safe[name] = column.map(_guard)
+            if any(isinstance(cell, str) and escape_csv(cell) != cell for cell in column.unique()):
+                safe[name] = column.map(escape_csv)
         elif column.dtype.kind == "f" and column.hasnans and _is_whole(column.dropna()):
             safe[name] = column.astype("Int64")  # a gap must not turn counts into 12.0
     with (
@@ -40,10 +36,6 @@ def write_runs(runs: DataFrame, path: Path) -> None:
 
 def _is_whole(numbers: Any) -> bool:
     return bool(((numbers % 1 == 0) & (numbers.abs() < 2**53)).all())
-
-
-def _guard(value: Any) -> Any:
-    return f"'{value}" if isinstance(value, str) and value.startswith(_GUARDED) else value
 
 
 def read_rows(path: Path) -> Iterator[dict[str, str]]:

@@ -1,4 +1,4 @@
-"""Finished runs on disk, one JSON line each. docs/store.md describes the format.
+"""Finished runs on disk, one JSON line each.
 
 Every writer appends to a file of its own, so no lock is needed, on any file system, and a crash can
 tear at most the last line of one file.
@@ -18,34 +18,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from alife_csp.errors import InputError
+from experiments.storage.columns import run_columns, setup_columns
+from experiments.storage.records import FORMAT, Record, decode
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-FORMAT = 1
 _SYNC_SECONDS = 2.0
 # The key leads each line, so the runs of other experiments are skipped without parsing them.
 _LINE_START = re.compile(rb'\{"format": ?(\d+)(?:, ?"point": ?"(\w+)")?')
-_FIELDS = {"point", "repeat", "code", "finished", "seed", "problem_seed", "setup", "rows"}
-
-Record = dict[str, Any]
 
 
 class StoreError(OSError):
     """A finished run could not be written."""
-
-
-def encode(point: str, repeat: int, code: str, **fields: Any) -> bytes:
-    """The line of one run."""
-    record = {"format": FORMAT, "point": point, "repeat": repeat, "code": code}
-    record |= {"finished": time.time(), **fields}
-    return json.dumps(record, separators=(",", ":"), default=_plain).encode() + b"\n"
-
-
-def _plain(value: Any) -> Any:
-    if hasattr(value, "tolist"):  # numpy's scalars and arrays
-        return value.tolist()
-    raise TypeError(f"a solver returned a {type(value).__name__}, which JSON cannot hold")
 
 
 class Store:
@@ -72,7 +57,7 @@ class Store:
                         and start[2].decode() not in points
                     ):
                         continue
-                    if record := _parse(line):
+                    if record := decode(line):
                         yield path, record
                     elif line.strip():
                         self.damaged_lines += 1
@@ -83,14 +68,6 @@ class Store:
             return json.loads(path.with_suffix(".origin").read_bytes())
         except (OSError, ValueError):
             return {}
-
-
-def _parse(line: bytes) -> Record | None:
-    try:
-        record = json.loads(line)
-    except ValueError:
-        return None
-    return record if isinstance(record, dict) and record.keys() >= _FIELDS else None
 
 
 class Writer:
@@ -151,8 +128,6 @@ class Writer:
 def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
     """Every run stored under ``out``, by any code: a row per run and RunSeq."""
     import pandas as pd
-
-    from experiments.storage.columns import run_columns, setup_columns
 
     store = Store(Path(out).expanduser())
     if not store.folder.is_dir():
