@@ -81,10 +81,9 @@ class _Importer:
         return None if spec and not spec.origin and _is_elsewhere(name) else spec
 
     def _is_stale(self, name: str, source: Source) -> bool:
-        path = (
-            source.path if "." in name else _place(self._find(name) or PathFinder.find_spec(name))
-        )
-        return Source.read(path) != source
+        if "." in name:
+            return Source.read(source.path) != source
+        return Source.read(_place(self._find(name) or PathFinder.find_spec(name))) != source
 
     def _forget(self) -> None:
         """All of them, since any may hold a name from the one that changed."""

@@ -12,6 +12,7 @@ from alife_csp.errors import InputError
 from experiments.planning.plan import Point
 from experiments.storage.columns import LEADING, TRAILING, run_columns, setup_columns
 from experiments.storage.records import StoredSetup
+from experiments.storage.runs_file import with_plain_gaps
 from experiments.storage.store import Store
 
 if TYPE_CHECKING:
@@ -76,6 +77,7 @@ class Collected:
         by_id = {point.id: point for point in distinct(points)}
         self._runs: dict[tuple[str, str], dict[int, _Run]] = defaultdict(dict)
         setups: dict[str, StoredSetup] = {}
+        planned: dict[str, set[str]] = {}
         cpus: dict[str, str] = {}
         for file, record in store.scan(by_id):
             runs, repeat = self._runs[record["point"], record["code"]], record["repeat"]
@@ -83,9 +85,10 @@ class Collected:
             if repeat < by_id[record["point"]].repeats and is_newest:
                 if setups.get(record["point"]) != record["setup"]:
                     setups[record["point"]] = record["setup"]  # one copy serves all repeats
+                    planned[record["point"]] = set(setup_columns(record["setup"]))
                 cpu = cpus.setdefault(record.get("cpu", ""), record.get("cpu", ""))
-                setup = setups[record["point"]]
-                runs[repeat] = _Run(record["finished"], setup, run_columns(record), file, cpu)
+                rows = run_columns(record, planned[record["point"]])
+                runs[repeat] = _Run(record["finished"], setups[record["point"]], rows, file, cpu)
 
         self.versions: dict[str, Counter[str]] = defaultdict(Counter)  # by today's code
         last_ran: dict[str, float] = defaultdict(float)
@@ -152,7 +155,7 @@ class Collected:
             planned[name] = planned[name].where(planned[name].notna(), measured.pop(name))
         table = pd.concat([measured, planned], axis=1)
         between = [name for name in table if name not in (*LEADING, *TRAILING)]
-        return table.reindex(columns=[*LEADING, *between, *TRAILING])
+        return with_plain_gaps(table.reindex(columns=[*LEADING, *between, *TRAILING]))
 
 
 def _labelled(point: Point, stored: StoredSetup) -> dict[str, Any]:

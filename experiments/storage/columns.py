@@ -2,8 +2,10 @@
 
 import json
 import sys
+from collections.abc import Container
 from typing import Any
 
+from alife_csp import Params
 from experiments.storage.records import Record, StoredSetup
 
 LEADING = (
@@ -12,16 +14,27 @@ LEADING = (
     *("births", "restarts", "seconds", "agents", "random_load_start", "random_load_end"),
 )
 TRAILING = ("problem_options", "solver_options", "code", "host")
+LABELS = ("experiment", "scenario", "variant", "job")
+_ADDED_LATER = (*LABELS, "base_seed", "problem_seed", "point", "finished")
+_DEFAULT_PARAMS = Params().as_dict()
 _FILE_BOOKKEEPING = ("path", "sha256", "index")
 
 
-def run_columns(record: Record) -> list[dict[str, Any]]:
-    """What differs between the repeats of a point: a dict for each RunSeq."""
+def run_columns(record: Record, planned: Container[str]) -> list[dict[str, Any]]:
+    """What differs between the repeats of a point: a dict for each RunSeq.
+
+    ``planned`` names the point's other columns, which a solver's results must not be taken for.
+    """
     shared = {name: record.get(name) for name in ("repeat", "seed", "problem_seed", "code", "host")}
+
+    def column(name: str) -> str:
+        is_taken = name in planned or name in shared or name in _ADDED_LATER
+        # Interned, or each of a million rows would keep its own copy of the column names.
+        return sys.intern(f"measured_{name}" if is_taken else name)
+
     return [
         {"run_seq": run_seq, "reached": True}
-        # Interned, or each of a million rows would keep its own copy of the column names.
-        | {sys.intern(name): _cell(value) for name, value in row.items()}
+        | {column(name): _cell(value) for name, value in row.items()}
         | shared
         for run_seq, row in enumerate(record["rows"], start=1)
     ]
@@ -39,15 +52,17 @@ def setup_columns(setup: StoredSetup) -> dict[str, Any]:
         "max_steps": setup["max_steps"],
         "time_limit": setup["time_limit"],
         "tuned": setup["tuned"],
-        **setup["params"],
+        **_DEFAULT_PARAMS | setup["params"],  # a run that is older than a parameter had its default
         # Whole, too, so that a row alone is enough to replay its run.
         "problem_options": options,
         "solver_options": setup["solver_options"],
     }
+    if "own_code" in setup:
+        columns["own_code"] = setup["own_code"]
     for section, values in (("problem", options), ("solver", setup["solver_options"])):
         for name, value in values.items():
             if name not in _FILE_BOOKKEEPING and (section, name) != ("problem", "seed"):
-                taken = name in columns or name in LEADING
+                taken = name in columns or name in (*LEADING, *TRAILING, *_ADDED_LATER)
                 columns[f"{section}_{name}" if taken else name] = value
     return {name: _cell(value) for name, value in columns.items()}
 

@@ -1,16 +1,21 @@
 """Output folders: their names, and replacing their contents in one go."""
 
 import hashlib
+import math
+import os
 import re
+import shutil
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from alife_csp.errors import InputError
 
 _LONGEST_NAME = 80
-_MANIFEST = ".written"
+_MANIFEST, _DRAFT = ".written", ".new-"
+_LONGEST_DRAWING = 3600.0  # seconds
 
 
 def folder_name(text: str) -> str:
@@ -39,21 +44,75 @@ def rewriting(folder: Path) -> Iterator[Path]:
     So no file is seen half written, no figure outlives its runs, and the user's own files stay.
     """
     check_writable(folder)
-    with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as temporary:
-        draft = Path(temporary)
+    with _drafting_in(folder), tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder) as temporary:
+        draft, saved = Path(temporary, "new"), Path(temporary, "old")
+        draft.mkdir()
         yield draft
         manifest = folder / _MANIFEST
         before = manifest.read_text("utf-8", "replace").splitlines() if manifest.is_file() else []
-        written = [path.relative_to(draft).as_posix() for path in _files_in(draft)]
+        written = _files_in(draft)
         (draft / _MANIFEST).write_text("\n".join(written), encoding="utf-8")
-        stale = set(before) - set(written)
-        for path in _files_in(folder) if stale else ():
-            if path.relative_to(folder).as_posix() in stale:
-                path.unlink(missing_ok=True)
-        for name in (*written, _MANIFEST):
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (draft / name).replace(folder / name)
+        stale = set(before).difference(written).intersection(_files_in(folder))
+        with ExitStack() as undo:
+            for name in (*written, *stale, _MANIFEST):
+                undo.enter_context(_replaced(folder / name, draft / name, saved / name))
 
 
-def _files_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*") if path.is_file())
+@contextmanager
+def _replaced(file: Path, new: Path, saved: Path) -> Iterator[None]:
+    """Replace a file, or delete it if there is no new one. Put it back if what follows fails."""
+    try:
+        for path in (file, saved):
+            path.parent.mkdir(parents=True, exist_ok=True)
+        with suppress(FileNotFoundError):  # it is new
+            try:
+                saved.hardlink_to(file)
+            except OSError:
+                shutil.copy2(file, saved)
+        if new.exists():
+            new.replace(file)
+        else:
+            file.unlink(missing_ok=True)
+    except OSError as error:
+        raise OSError(
+            f"cannot replace {file}: {error.strerror or error}. Close any program that has it "
+            "open, and run the command again; the folder is as it was, and the runs are stored"
+        ) from None
+    try:
+        yield
+    except BaseException:
+        with suppress(OSError):
+            if saved.exists():
+                saved.replace(file)
+            else:
+                file.unlink()
+        raise
+
+
+@contextmanager
+def _drafting_in(folder: Path) -> Iterator[None]:
+    """Clear away the drafts of killed commands. A living one holds a shared lock on the folder."""
+    with ExitStack() as stack:
+        try:
+            import fcntl
+
+            stack.callback(os.close, handle := os.open(folder, os.O_RDONLY))
+            with suppress(BlockingIOError):
+                fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                _clear_drafts(folder, made_before=math.inf)
+            fcntl.flock(handle, fcntl.LOCK_SH)
+        except (ImportError, OSError):  # Windows, and some network disks
+            _clear_drafts(folder, made_before=time.time() - _LONGEST_DRAWING)
+        yield
+
+
+def _clear_drafts(folder: Path, made_before: float) -> None:
+    for draft in folder.glob(f"{_DRAFT}*"):
+        with suppress(OSError):
+            if draft.stat().st_mtime < made_before:
+                shutil.rmtree(draft)
+
+
+def _files_in(folder: Path) -> list[str]:
+    files = (Path(root, name) for root, _, names in os.walk(folder) for name in names)
+    return sorted(file.relative_to(folder).as_posix() for file in files)

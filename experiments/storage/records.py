@@ -1,9 +1,10 @@
 """One finished run, as a line of the store holds it. docs/store.md describes the format."""
 
 import json
-from typing import Any, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
-from experiments.solvers.contract import Row
+if TYPE_CHECKING:
+    from experiments.solvers.contract import Row
 
 FORMAT = 1
 
@@ -31,7 +32,7 @@ class Record(TypedDict):
     host: NotRequired[str]
     cpu: NotRequired[str]
     setup: StoredSetup
-    rows: list[Row]
+    rows: "list[Row]"
 
 
 def encode(record: Record) -> bytes:

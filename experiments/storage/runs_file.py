@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import csv
 import gzip
+import math
 import os
+import re
+import sys
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,9 +15,25 @@ from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
 from experiments.analysis.render.text import escape_csv
+from experiments.storage.columns import LABELS
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+# Text even where it looks like a number, and empty where it is missing.
+_TEXT = (*LABELS, "solver", "problem", "instance", "code", "host")
+_NUMBERS = ("n", "seed", "run_seq", "seconds")
+_COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts", "violations")
+_TRUTH = {"true": True, "false": False}  # a spreadsheet saves TRUE and FALSE
+_NUMBER = re.compile(r"\s*[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|infinity)\s*", re.I | re.A)
+
+
+def with_plain_gaps(runs: DataFrame) -> DataFrame:
+    """With NaN, and never None, for what is missing: a file cannot tell the two apart."""
+    mixed = [name for name, kind in runs.dtypes.items() if kind == "object"]
+    runs[mixed] = runs[mixed].map(lambda cell: math.nan if cell is None else cell)
+    return runs
 
 
 def write_runs(runs: DataFrame, path: Path) -> None:
@@ -22,8 +41,9 @@ def write_runs(runs: DataFrame, path: Path) -> None:
     safe = runs.rename(columns=escape_csv)
     for name, column in safe.items():
         if column.dtype.kind == "O":
-            if any(isinstance(cell, str) and escape_csv(cell) != cell for cell in column.unique()):
-                safe[name] = column.map(escape_csv)
+            guard = escape_csv if name in _TEXT else _kept_as_text
+            if any(isinstance(cell, str) and guard(cell) != cell for cell in column.unique()):
+                safe[name] = column.map(guard)
         elif column.dtype.kind == "f" and column.hasnans and _is_whole(column.dropna()):
             safe[name] = column.astype("Int64")  # a gap must not turn counts into 12.0
     with (
@@ -38,12 +58,76 @@ def _is_whole(numbers: Any) -> bool:
     return bool(((numbers % 1 == 0) & (numbers.abs() < 2**53)).all())
 
 
+def _kept_as_text(cell: object) -> object:
+    """An apostrophe also marks text, such as 007, that would be read as something else."""
+    return f"'{cell}" if isinstance(cell, str) and _value(cell) != cell else escape_csv(cell)
+
+
+def _value(text: str) -> Any:
+    if _NUMBER.fullmatch(text):
+        return int(text) if text.strip().lstrip("+-").isdecimal() else float(text)
+    return _TRUTH.get(text.lower(), text.removeprefix("'")) if text else math.nan
+
+
+def runs_file_at(path: Path) -> Path:
+    """The file itself, or that of a folder."""
+    if path.is_dir() and not (path / "runs.csv").exists() and (path / "runs.csv.gz").exists():
+        return path / "runs.csv.gz"
+    return path / "runs.csv" if path.is_dir() else path
+
+
+def read_runs(path: Path) -> DataFrame:
+    """The table that `write_runs` wrote to a runs.csv or runs.csv.gz, or to one in this folder."""
+    import pandas as pd
+
+    path = runs_file_at(path)
+    lines = _lines(path)
+    header = next(lines, [])
+    if lacking := [name for name in (*_NUMBERS, "solved", "solver") if name not in header]:
+        raise InputError(f"{path} is not a table of runs: it has no column {lacking[0]}")
+    cells = pd.DataFrame([list(map(sys.intern, line)) for line in lines], None, header, object)
+    if cells.empty:
+        raise InputError(f"{path} holds no runs")
+    runs = {}
+    for name, column in cells.items():
+        read = _unguarded if name in _TEXT else _value
+        values = {text: read(text) for text in column.unique()}
+        for text, value in values.items():
+            if not _fits(name, value):
+                row = list(column).index(text) + 1
+                raise InputError(f"{path}, row {row}: {name} cannot be {text!r}")
+        runs[_unguarded(name)] = column.map(values.get)
+    return pd.DataFrame(runs)
+
+
+def _fits(column: object, value: object) -> bool:
+    if column in ("solved", "reached"):
+        return isinstance(value, bool)
+    if column in _NUMBERS:
+        return isinstance(value, int | float) and 0 <= value < math.inf
+    return column not in _COUNTS or not isinstance(value, str)
+
+
 def read_rows(path: Path) -> Iterator[dict[str, str]]:
     """The rows of a runs.csv or runs.csv.gz, as text."""
+    lines = _lines(path)
+    header = next(lines, [])
+    return (dict(zip(header, map(_unguarded, line), strict=True)) for line in lines)
+
+
+def _unguarded(text: Any) -> str:
+    return text.removeprefix("'")
+
+
+def _lines(path: Path) -> Iterator[list[str]]:
     opener: Any = gzip.open if path.suffix == ".gz" else open
+    csv.field_size_limit(2**31 - 1)  # a solver may put a whole trace in a cell
     try:
         with opener(os.fspath(path), "rt", encoding="utf-8-sig", newline="") as file:
-            for row in csv.DictReader(file, restval=""):
-                yield {name: text.removeprefix("'") for name, text in row.items() if name}
+            reader, width = csv.reader(file), 0
+            for line in filter(None, reader):
+                if len(line) != (width := width or len(line)):
+                    raise csv.Error(f"line {reader.line_num} has {len(line)} cells, not {width}")
+                yield line
     except (OSError, EOFError, zlib.error, UnicodeDecodeError, csv.Error) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None

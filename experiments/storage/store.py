@@ -126,16 +126,23 @@ class Writer:
 
 
 def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
-    """Every run stored under ``out``, by any code: a row per run and RunSeq."""
+    """Every run stored under ``out``, by any code: a row per run and RunSeq.
+
+    Of a run that was solved twice by the same code, the newer record counts.
+    """
     import pandas as pd
 
     store = Store(Path(out).expanduser())
     if not store.folder.is_dir():
         raise InputError(f"there is no store at {store.folder}")
+    newest: dict[tuple[str, int, str], Record] = {}
+    for _, record in store.scan():
+        key = record["point"], record["repeat"], record["code"]
+        if record["finished"] >= newest.get(key, record)["finished"]:
+            newest[key] = record
     return pd.DataFrame(
-        {"point": record["point"], "finished": record["finished"]}
-        | row
-        | setup_columns(record["setup"])
-        for _, record in store.scan()
-        for row in run_columns(record)
+        {"point": record["point"], "finished": record["finished"]} | row | planned
+        for record in newest.values()
+        for planned in [setup_columns(record["setup"])]
+        for row in run_columns(record, planned)
     )
