@@ -23,3 +23,4 @@ backend: local
 scheduler: null
 shards: 1
 code: null
+runs: null

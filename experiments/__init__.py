@@ -1,8 +1,23 @@
 """The experiment harness: config -> plan -> runs -> store -> tables and figures.
 
-Start it with ``python -m experiments``; docs/experiments.md is its manual.
+Start it with ``python -m experiments`` or `run`; docs/experiments.md is its manual.
 """
 
-from experiments.storage.store import read_store
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-__all__ = ["read_store"]
+if TYPE_CHECKING:
+    from experiments.analysis import figure
+    from experiments.api import JobsFailed, report, run
+    from experiments.storage.store import read_store
+
+__all__ = ["JobsFailed", "figure", "read_store", "report", "run"]
+
+# Names load on first use, so that `--help` and the workers wait for none of them.
+_HOMES = {"figure": "analysis", "read_store": "storage.store"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)

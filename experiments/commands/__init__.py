@@ -1,1 +1,1 @@
-"""The subcommands of ``python -m experiments``. Each returns its exit status."""
+"""The subcommands: each parses, calls and prints, and its `main` returns the exit status."""

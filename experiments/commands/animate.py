@@ -8,7 +8,7 @@ from experiments.messages import say
 from experiments.watch import animation
 
 
-def animate(n: int, to: Path, seed: int, speed: float, changes: list[str]) -> int:
+def main(n: int, to: Path, seed: int, speed: float, changes: list[str]) -> int:
     params = replace(animation.WATCHABLE, **dict(map(parameter_change, changes)))
     result = animation.animate(to, n, params, seed=seed, moves_per_second=speed)
     if result is None or not result.solved:

@@ -6,7 +6,7 @@ from alife_csp.errors import InputError
 from experiments.config import files
 
 
-def list_experiments(config_dir: Path | None) -> int:
+def main(config_dir: Path | None) -> int:
     found = files.experiments_in(files.search_folders(config_dir))
     width = max(map(len, found))
     for name, path in found.items():

@@ -1,15 +1,16 @@
 """``show``: the resolved config and the size of the plan, without solving or writing."""
 
-from collections.abc import Sequence
+from pathlib import Path
 
-from experiments.commands.report import as_yaml, resolved_config
 from experiments.messages import count, say
-from experiments.planning.request import Request
+from experiments.planning.request import parse_request
+from experiments.reports.stored import as_yaml, resolved_config
 from experiments.storage import collect
 from experiments.storage.store import Store
 
 
-def show(request: Request, _words: Sequence[str]) -> int:
+def main(overrides: list[str], multirun: bool, config_dir: Path | None) -> int:
+    request = parse_request(overrides, multirun, config_dir)
     print(as_yaml(resolved_config(request.jobs)), end="")
     for label, reason in request.refused.items():
         say(f"Job {label} cannot run: {reason}")

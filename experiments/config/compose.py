@@ -8,7 +8,7 @@ from typing import Any
 from alife_csp.errors import InputError
 from experiments.config import files
 from experiments.config.files import ConfigFile, Key
-from experiments.config.schema import OPTION_KEYS, check_keys, defaults, drop_foreign_options
+from experiments.config.schema import OPTION_KEYS, check_keys, defaults
 from experiments.config.settings import Setting, Settings, layer, merge, nested
 
 MAX_PARTS = 10_000
@@ -60,18 +60,7 @@ def compose(name: str, command_line: Settings, folders: Sequence[Path]) -> Exper
             raise InputError(f"{name} has more than {MAX_PARTS:,} variants in all, the limit")
     title = structure["title"].value if "title" in structure else ""
     outputs = _names(structure["outputs"], "outputs") if "outputs" in structure else []
-    return Experiment(file.path.stem, str(title), outputs, _with_own_options(parts), file)
-
-
-def _with_own_options(parts: list[Part]) -> list[Part]:
-    """An option need not fit every part that it reaches, but it must fit one."""
-    sifted = [drop_foreign_options(part.settings) for part in parts]
-    used = {setting for kept, _ in sifted for setting in kept.values()}
-    for _, complaints in sifted:
-        for setting, complaint in complaints.items():
-            if setting not in used:
-                raise setting.error(complaint)
-    return [replace(part, settings=kept) for part, (kept, _) in zip(parts, sifted, strict=True)]
+    return Experiment(file.path.stem, str(title), outputs, parts, file)
 
 
 class _Composer:

@@ -17,7 +17,7 @@ from experiments.config.settings import Settings, layer, merge
 
 MAX_JOBS = 1000
 # Hydra's grammar rejects much that a path may hold: accents, brackets, `=`, `~`.
-_PATH_KEYS = ("exp", "out", "scheduler", "problem.path", "problem.colors")
+_PATH_KEYS = ("exp", "out", "runs", "scheduler", "problem.path", "problem.colors")
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,10 @@ def parse(words: Sequence[str], multirun: bool = False) -> CommandLine:
                 )
     if math.prod(map(len, choices.values())) > MAX_JOBS:
         raise _too_many_jobs()
-    return CommandLine(choices, hydra)
+    line = CommandLine(choices, hydra)
+    for key in set(OPTION_KEYS).intersection(line.swept) - {"n_jobs"}:
+        raise InputError(f"{key} cannot be swept: it holds for the whole command")
+    return line
 
 
 def settings_of(job: dict[str, Any]) -> Settings:
@@ -69,7 +72,7 @@ def settings_of(job: dict[str, Any]) -> Settings:
 
 def _values(key: str, text: str, multirun: bool) -> list[Any]:
     if key in _PATH_KEYS and not text.startswith(("'", '"')):
-        if key in ("out", "scheduler") or (text and files.expand_home(text).exists()):
+        if key in ("out", "runs", "scheduler") or (text and files.expand_home(text).exists()):
             return [None if (key, text) == ("scheduler", "null") else text]
         if key == "exp" or (key == "problem.path" and not text.startswith("[")):
             return list(text.split(",")) if multirun or key == "exp" else [text]

@@ -10,11 +10,8 @@ from typing import Any
 
 from alife_csp import Params
 from alife_csp.errors import suggest
-from experiments import solvers
 from experiments.config import files
-from experiments.config.files import Key
 from experiments.config.settings import Setting, Settings, dotted, layer, merge
-from experiments.planning import problems
 
 Rule = tuple[str, Callable[[Any], bool]]
 
@@ -58,6 +55,7 @@ OPTION_KEYS: dict[str, Rule] = {
     "backend": ("local or dask", lambda v: v in ("local", "dask")),
     "scheduler": ("an address such as tcp://host:8786", lambda v: v is None or _is_text(v)),
     "shards": ("a whole number from 1 to 1000", lambda v: is_whole(v) and 1 <= v <= 1000),
+    "runs": ("the path of a runs.csv or its folder", lambda v: v is None or _is_text(v)),
     "code": (
         "a value of the code column, or a list of them",
         lambda v: v is None or _is_text(v) or (isinstance(v, list) and all(map(_is_text, v))),
@@ -77,6 +75,7 @@ class Options:
     scheduler: str | None
     shards: int
     code: tuple[str, ...]
+    runs: Path | None = None
 
 
 @cache
@@ -102,6 +101,7 @@ def options_from(command_line: Settings) -> Options:
         scheduler=value["scheduler"],
         shards=value["shards"],
         code=(code,) if isinstance(code, str) else tuple(code),
+        runs=value["runs"] and files.expand_home(value["runs"]),
     )
 
 
@@ -126,43 +126,3 @@ def check_keys(settings: Settings, also: tuple[str, ...] = ()) -> None:
         known = [*RUN_KEYS, *also, "problem", "problem.n", "agents", "solver"]
         known += [f"agents.{name}" for name in AGENT_KEYS]
         raise setting.error(f"unknown key {dotted(key[:2])}. {suggest(dotted(key[:2]), known)}")
-
-
-def chosen(settings: Settings, key: Key, known: Callable[[], list[str]]) -> str:
-    """The name of the problem kind or solver."""
-    setting = settings.get(key)
-    if setting is None or not isinstance(setting.value, str):
-        culprit = next(found for at, found in settings.items() if at[:2] == key)
-        raise culprit.error(f"{dotted(key)} must be one name; to compare several, use variants")
-    if setting.value != defaults()[key].value and setting.value not in known():
-        raise setting.error(
-            f"unknown {key[0]} {setting.value!r}. {suggest(setting.value, known())}"
-        )
-    return setting.value
-
-
-def drop_foreign_options(settings: Settings) -> tuple[Settings, dict[Setting, str]]:
-    """Keep only the options that the chosen problem and solver have.
-
-    Also returns a complaint about each dropped option that was set after the choice. One set before
-    it belonged to the problem or solver that the choice replaced.
-    """
-    kind = chosen(settings, ("problem", "kind"), problems.kinds)
-    solver = chosen(settings, ("solver", "name"), solvers.names)
-    accepted = {
-        "problem": ("kind", kind, problems.option_names(kind)),
-        "solver": ("name", solver, list(solvers.default_options(solver))),
-    }
-    kept: Settings = {}
-    complaints: dict[Setting, str] = {}
-    for key, setting in settings.items():
-        if key[0] in accepted:
-            selector, choice, options = accepted[key[0]]
-            if key[1] != selector and key[1] not in options:
-                if (key[0], selector) in kept:
-                    known = [f"{key[0]}.{name}" for name in (selector, *options)]
-                    hint = suggest(dotted(key[:2]), known)
-                    complaints[setting] = f"unknown key {dotted(key[:2])} for {choice}. {hint}"
-                continue
-        kept[key] = setting
-    return kept, complaints

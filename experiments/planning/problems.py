@@ -1,98 +1,197 @@
-"""The kinds of problem: queens, the generators, and instance files."""
+"""All that is needed to build a problem again: queens, a generator's instance, or a file's."""
 
-import csv
-import glob
 import hashlib
 import inspect
-import io
 import json
-from collections.abc import Callable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import alife_csp
-from alife_csp.errors import InputError
+from alife_csp.errors import InputError, suggest
 from alife_csp.problem import Problem
-from experiments.config.files import expand_home, read_text
+from experiments import own_code
+from experiments.messages import first_line
 
 QUEENS, FILES = "queens", "files"
-_NOT_INSTANCES = (".md", ".csv", ".yaml", ".yml")
+_TINY = 8
 
-# All that is needed to build a problem again, as plain JSON: its kind, n and options.
-Spec = dict[str, Any]
+Generator = Callable[..., Problem]
 
 
-def _generators() -> dict[str, Callable[..., Any]]:
+class ProblemSpec(dict, ABC):
+    kind: ClassVar[str]
+    n: int
+    instance = ""  # the name of a file's problem
+
+    def __post_init__(self) -> None:
+        self.update(self.as_dict())
+
+    @abstractmethod
+    def build(self, seed: int | None) -> Problem:
+        """The problem itself. ``seed`` draws a generator's instance."""
+
+    @abstractmethod
+    def tiny(self) -> Problem:
+        """A problem that needs the same compiled code as this one, and little time."""
+
+    @abstractmethod
+    def as_dict(self) -> dict[str, Any]:
+        """As plain JSON, which `from_dict` reads."""
+
+    def identity(self) -> dict[str, Any]:
+        """What decides the problem, and with it the seeds of its runs."""
+        return self.as_dict()
+
+    @property
+    def seed(self) -> int | None:
+        """The seed of the one instance that every repeat meets, if the user fixed it."""
+        return None
+
+    @property
+    def is_drawn_anew(self) -> bool:
+        """Whether each repeat has an instance of its own."""
+        return False
+
+    def __str__(self) -> str:
+        return self.instance or f"n={self.n}"
+
+    @staticmethod
+    def from_dict(values: Mapping[str, Any]) -> "ProblemSpec":
+        options = dict(values)
+        kind, n = options.pop("kind"), options.pop("n")
+        if kind == QUEENS:
+            return Board(n)
+        if kind == FILES:
+            return InFile(n, **{"instance": "", **options})
+        return Generated(kind, n, options)
+
+
+@dataclass(frozen=True)
+class Board(ProblemSpec):
+    kind: ClassVar[str] = QUEENS
+    n: int
+
+    def build(self, seed: int | None) -> Problem:
+        return alife_csp.Queens(self.n)
+
+    def tiny(self) -> Problem:
+        return alife_csp.Queens(_TINY)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, "n": self.n}
+
+
+@dataclass(frozen=True)
+class Generated(ProblemSpec):
+    kind: str  # type: ignore[misc]  # one of our generators, or a name such as lab.rings
+    n: int
+    options: dict[str, Any]
+
+    @property
+    def seed(self) -> int | None:
+        return self.options.get("seed")
+
+    @property
+    def is_drawn_anew(self) -> bool:
+        return self.seed is None and "seed" in arguments(generator(self.kind))
+
+    def build(self, seed: int | None) -> Problem:
+        options = self.options | {"n": self.n} | ({} if seed is None else {"seed": seed})
+        return _generate(self.kind, generator(self.kind), json.dumps(options))
+
+    def tiny(self) -> Problem:
+        if own_code.is_target(self.kind):  # we know of no other size that it takes
+            return self.build(0 if self.is_drawn_anew else None)
+        return generator(self.kind)(_TINY)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, "n": self.n, **self.options}
+
+    def identity(self) -> dict[str, Any]:
+        """Without options left at their default, so that a new option changes no seed."""
+        defaults = default_options(generator(self.kind)).items()
+        return dict(item for item in self.as_dict().items() if item not in defaults)
+
+
+@dataclass(frozen=True)
+class InFile(ProblemSpec):
+    kind: ClassVar[str] = FILES
+    n: int
+    instance: str = ""
+    path: str = ""
+    sha256: str = ""
+    index: int = 0  # a file may hold several problems
+    colors: int | None = None
+    format: str | None = None
+
+    def build(self, seed: int | None) -> Problem:
+        return problems_in(self.path, self.sha256, self.colors, self.format)[self.index]
+
+    def tiny(self) -> Problem:
+        return generator("graph_coloring")(_TINY)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind} | {each.name: getattr(self, each.name) for each in fields(self)}
+
+    def identity(self) -> dict[str, Any]:
+        """The file's contents, and not its name or place."""
+        return {k: value for k, value in self.as_dict().items() if k not in ("path", "instance")}
+
+
+def generator(kind: str) -> Generator:
+    if own_code.is_target(kind):
+        return own_code.resolve(kind)
     from alife_csp.generators import GENERATORS
 
-    return dict(GENERATORS)
-
-
-def kinds() -> list[str]:
-    return [QUEENS, FILES, *_generators()]
-
-
-def option_names(kind: str) -> list[str]:
-    if kind == QUEENS:
-        return ["n"]
-    if kind == FILES:
-        return ["path", "colors", "format"]
-    return list(inspect.signature(_generators()[kind]).parameters)
+    if kind not in GENERATORS:
+        hint = suggest(kind, [QUEENS, FILES, *GENERATORS])
+        raise InputError(f"unknown problem {kind!r}. {hint}")
+    return GENERATORS[kind]
 
 
 @cache
-def default_options(kind: str) -> dict[str, Any]:
-    """A generator's defaults, but for the seed: without one, each repeat has its own instance."""
-    if kind in (QUEENS, FILES):
-        return {}
-    parameters = inspect.signature(_generators()[kind]).parameters.values()
-    return {p.name: p.default for p in parameters if p.default is not p.empty and p.name != "seed"}
+def arguments(make: Generator) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(make).parameters
 
 
-def is_drawn_anew(spec: Spec) -> bool:
-    return spec["kind"] not in (QUEENS, FILES) and "seed" not in spec
-
-
-def identity(spec: Spec) -> Spec:
-    """What decides the problem: not a file's name or place, nor an option left at its default."""
-    if spec["kind"] == FILES:
-        return {key: value for key, value in spec.items() if key not in ("path", "instance")}
-    defaults = default_options(spec["kind"])
-    return {key: value for key, value in spec.items() if (key, value) not in defaults.items()}
-
-
-def build(spec: Spec, seed: int | None) -> Problem:
-    """The problem itself. ``seed`` draws the instance, for a generator."""
-    if spec["kind"] == QUEENS:
-        return alife_csp.Queens(spec["n"])
-    if spec["kind"] == FILES:
-        found = _read(spec["path"], spec["sha256"], spec["colors"], spec["format"])
-        return found[spec["index"]]
-    return _generate(json.dumps({"seed": seed, **spec}))
-
-
-def tiny(kind: str) -> Problem:
-    """A problem that needs the same compiled code as those of this kind, and no time."""
-    if kind == QUEENS:
-        return alife_csp.Queens(8)
-    return _generators()["graph_coloring" if kind == FILES else kind](8)
+def default_options(make: Generator) -> dict[str, Any]:
+    """Those of a generator's defaults that a column can show, but for its size and seed."""
+    return {
+        name: argument.default
+        for name, argument in arguments(make).items()
+        if name not in ("n", "seed") and isinstance(argument.default, int | float | str | None)
+    }
 
 
 @lru_cache(maxsize=1)
-def _generate(spec_json: str) -> Problem:
-    options = json.loads(spec_json)
-    return _generators()[options.pop("kind")](**options)
+def _generate(kind: str, make: Generator, options: str) -> Problem:
+    try:
+        problem = make(**json.loads(options))
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # in a user's generator
+        code = inspect.trace()[-1]
+        reason = f"{type(error).__name__}: {first_line(error)}"
+        raise InputError(
+            f"{kind} failed in {code.filename}, line {code.lineno}: {reason}"
+        ) from error
+    if not isinstance(problem, Problem):
+        raise InputError(f"{kind} must return a CSP or a Queens, not {type(problem).__name__}")
+    return problem
 
 
 @lru_cache(maxsize=1)
-def _read(path: str, sha256: str, colors: int | None, format: str | None) -> list[Any]:
-    if _digest(Path(path)) != sha256:
+def problems_in(path: str, sha256: str, colors: int | None, format: str | None) -> list[Any]:
+    if file_digest(Path(path)) != sha256:
         raise InputError(f"{path} has changed since this run was planned")
     return alife_csp.read_all(path, colors=colors, format=format)
 
 
-def _digest(path: Path) -> str:
+def file_digest(path: Path) -> str:
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -100,69 +199,11 @@ def _digest(path: Path) -> str:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
-def instances(pattern: Path, colors: int | Path | None, format: str | None) -> Iterator[Spec]:
-    """A spec for each problem in a file, a folder or the files that match a glob.
-
-    ``colors`` may be a table of each graph's colours; the files that it omits are left out.
-    """
-    paths = [path.absolute() for path in _matching(pattern)]  # a worker may start anywhere
-    colors_of: dict[Path, Any] = dict.fromkeys(paths, colors)
-    if isinstance(colors, Path):
-        table = _colors_table(colors)
-        colors_of = {path: table[path.name] for path in paths if path.name in table}
-        if not colors_of:
-            raise InputError(f"{colors} lists none of the files in {pattern}")
-    names_repeat = len({path.name for path in paths}) < len(paths)
-    for path, its_colors in colors_of.items():
-        sha256 = _digest(path)
-        sizes = _sizes(str(path), sha256, its_colors, format)
-        name = f"{path.parent.name}/{path.name}" if names_repeat else path.name
-        for index, n in enumerate(sizes):
-            yield {
-                "kind": FILES,
-                "n": n,
-                "instance": f"{name}#{index + 1}" if len(sizes) > 1 else name,
-                "path": str(path),
-                "sha256": sha256,
-                "index": index,
-                "colors": its_colors,
-                "format": format,
-            }
+def build(spec: ProblemSpec, seed: int | None) -> Problem:
+    return spec.build(seed)
 
 
-@cache
-def _sizes(path: str, sha256: str, colors: int | None, format: str | None) -> list[int]:
-    return [problem.n for problem in _read(path, sha256, colors, format)]
-
-
-def _matching(pattern: Path) -> list[Path]:
-    if pattern.is_file():
-        return [pattern]
-    if pattern.is_dir():
-        found = [path for path in pattern.iterdir() if not _is_beside_instances(path)]
-    else:
-        # Only what follows the last real folder is a pattern: a folder's name may hold brackets.
-        root = next((folder for folder in pattern.parents if folder.is_dir()), Path())
-        names = glob.glob(str(pattern.relative_to(root)), root_dir=root, recursive=True)  # noqa: PTH207
-        found = [root / name for name in names]
-    if not (paths := sorted(path for path in found if path.is_file())):
-        raise InputError(f"there are no instance files at {pattern}")
-    return paths
-
-
-def _is_beside_instances(path: Path) -> bool:
-    name = path.name.lower()
-    return name.startswith((".", "readme", "licen")) or name.endswith(_NOT_INSTANCES)
-
-
-def _colors_table(path: Path) -> dict[str, int | None]:
-    rows = csv.DictReader(io.StringIO(read_text(path)), restval="", skipinitialspace=True)
-    if not {"file", "colors"} <= set(rows.fieldnames or ()):
-        raise InputError(f"{path}, line 1: expected comma-separated columns named file and colors")
-    table = {}
-    for row in rows:
-        colors = row["colors"].strip()
-        if colors and not colors.isdecimal():
-            raise InputError(f"{path}, line {rows.line_num}: {colors!r} is no number of colours")
-        table[expand_home(row["file"].strip()).name] = int(colors) if colors else None
-    return table
+def tiny(kind: str) -> Problem:
+    if kind == QUEENS:
+        return alife_csp.Queens(_TINY)
+    return generator("graph_coloring" if kind == FILES or "." in kind else kind)(_TINY)

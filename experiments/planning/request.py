@@ -8,11 +8,12 @@ from typing import Any
 
 from alife_csp.errors import InputError
 from experiments.analysis import check_outputs
+from experiments.analysis.render.text import folder_name
 from experiments.config import files, overrides
-from experiments.config.compose import compose
+from experiments.config.compose import Experiment, compose
+from experiments.config.overrides import CommandLine
 from experiments.config.schema import OPTION_KEYS, Options, options_from
-from experiments.planning.plan import Plan, Point, column_of, make_plan, refuse_past_limit
-from experiments.storage.folders import folder_name
+from experiments.planning.plan import Plan, Point, make_plan, refuse_past_limit
 
 _RESERVED_FOLDERS = ("store", "published", "launcher")
 
@@ -31,7 +32,7 @@ class Request:
     jobs: list[Job]
     refused: dict[str, str]  # the jobs of a sweep that make no sense, and why
     swept: list[str]
-    overrides: dict[str, list[Any]]
+    folder: Path
     hydra: list[str]
     config_dir: Path | None
 
@@ -43,42 +44,14 @@ class Request:
     def points(self) -> list[Point]:
         return [point for job in self.jobs for point in job.plan.points]
 
-    @property
-    def varied(self) -> list[str]:
-        swept = [column_of(key.split(".")) for key in self.swept]
-        return list(dict.fromkeys([*swept, *(c for job in self.jobs for c in job.plan.varied)]))
 
-    @property
-    def folder(self) -> Path:
-        """``out/NAME`` for the plain experiment; other settings add to the name."""
-        experiments = {job.plan.experiment.file.path: job.plan.experiment for job in self.jobs}
-        name = ",".join(experiment.name for experiment in experiments.values())
-        taken = [*files.experiments_in([files.BUILT_IN]), *_RESERVED_FOLDERS]
-        if any(not e.file.built_in and e.name.lower() in taken for e in experiments.values()):
-            name += "--own"
-        settings = [
-            f"{key}={','.join(map(as_text, values))}"
-            for key, values in sorted(self.overrides.items())
-            if key != "exp" and (key not in OPTION_KEYS or key == "code" or len(values) > 1)
-        ]
-        return self.options.out / folder_name("--".join([name, *settings]))
-
-
-def parse_request(words: Sequence[str], multirun: bool, config_dir: Path | None) -> Request:
-    line = overrides.parse(words, multirun)
-    for key in {"out", "backend", "scheduler", "shards", "force", "code"} & set(line.swept):
-        raise InputError(f"{key} cannot be swept: it holds for the whole command")
-    folders = files.search_folders(config_dir)
+def plan_request(line: CommandLine, config_dir: Path | None) -> Request:
+    """Plan each job. One that makes no sense does not stop the others."""
     jobs, refused, runs = [], {}, 0
     for values in line.jobs():
-        settings = overrides.settings_of(values)
-        if not values.get("exp"):
-            raise InputError("name an experiment, such as exp=table1; the command `list` has all")
         label = " ".join(f"{key}={as_text(values[key])}" for key in line.swept)
         try:
-            options = options_from(settings)
-            experiment = compose(str(values["exp"]), settings, folders)
-            check_outputs(experiment.outputs)
+            experiment, options = compose_job(values, config_dir)
             jobs.append(Job(label, make_plan(experiment), options))
         except InputError as error:
             refused[label] = str(error)
@@ -87,7 +60,36 @@ def parse_request(words: Sequence[str], multirun: bool, config_dir: Path | None)
             refuse_past_limit(runs)
     if not jobs:
         raise InputError(refusal(refused))
-    return Request(jobs, refused, line.swept, line.choices, line.hydra, config_dir)
+    folder = output_folder([job.plan.experiment for job in jobs], line, jobs[0].options)
+    return Request(jobs, refused, line.swept, folder, line.hydra, config_dir)
+
+
+def compose_job(values: dict[str, Any], config_dir: Path | None) -> tuple[Experiment, Options]:
+    settings = overrides.settings_of(values)
+    if not values.get("exp"):
+        raise InputError("name an experiment, such as exp=table1; the command `list` has all")
+    experiment = compose(str(values["exp"]), settings, files.search_folders(config_dir))
+    check_outputs(experiment.outputs)
+    return experiment, options_from(settings)
+
+
+def output_folder(experiments: list[Experiment], line: CommandLine, options: Options) -> Path:
+    """``out/NAME`` for the plain experiment; other settings add to the name."""
+    distinct = {experiment.file.path: experiment for experiment in experiments}.values()
+    name = ",".join(experiment.name for experiment in distinct)
+    taken = [*files.experiments_in([files.BUILT_IN]), *_RESERVED_FOLDERS]
+    if any(not each.file.built_in and each.name.lower() in taken for each in distinct):
+        name += "--own"
+    settings = [
+        f"{key}={','.join(map(as_text, values))}"
+        for key, values in sorted(line.choices.items())
+        if key != "exp" and (key not in OPTION_KEYS or key == "code" or len(values) > 1)
+    ]
+    return options.out / folder_name("--".join([name, *settings]))
+
+
+def parse_request(words: Sequence[str], multirun: bool, config_dir: Path | None) -> Request:
+    return plan_request(overrides.parse(words, multirun), config_dir)
 
 
 def refusal(refused: dict[str, str]) -> str:

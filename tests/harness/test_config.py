@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from experiments.config import files
 from experiments.planning.request import parse_request
-from experiments.storage.folders import folder_name
+from experiments.analysis.render.text import folder_name
 
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
 

@@ -41,10 +41,6 @@ class Grid:
     def size(self) -> int:
         return math.prod(map(len, self._values.values()))
 
-    @property
-    def axes(self) -> list[Key]:
-        return [key for key, values in self._values.items() if len(values) > 1]
-
     def __iter__(self) -> Iterator[Settings]:
         interpolates = any("${" in str(setting.value) for setting in self._settings.values())
         for values in itertools.product(*self._values.values()):

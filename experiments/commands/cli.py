@@ -1,0 +1,132 @@
+"""The command line. Each command imports what it needs, so `list` and `--help` answer at once."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from alife_csp.errors import InputError, suggest
+from experiments.messages import say
+
+PUBLISHED = Path("results/published")
+ANIMATION = Path("results/queens.gif")
+_COMMANDS = {
+    "list": "name the experiments",
+    "run": "solve the runs that are not stored yet, then write tables and figures",
+    "report": "write tables and figures from the stored runs; solves nothing",
+    "show": "print the resolved config and the number of runs; writes nothing",
+    "replay": "solve one row of a runs.csv again, and compare",
+    "animate": "draw the agents on a small board, move by move, as a GIF",
+    "publish": "run experiments and write their results to results/published",
+    "verify": "solve a sample of the published runs again, and compare",
+}
+_MODULES = {"list": "listing"}
+_EXAMPLES = """examples:
+  python -m experiments list
+  python -m experiments run exp=table1
+  python -m experiments run exp=table1 repeats=3 seed=1 n_jobs=2 out=DIR agents.merge_threshold=5
+  python -m experiments run -m exp=table3 agents.max_random_p=0,1,2
+  python -m experiments run exp=my/study.yaml
+  python -m experiments report exp=table1
+  python -m experiments report exp=paper runs=results/published/paper
+
+what to run:  exp, problem.*, agents.*, solver, solver.*, repeats, seed, max_steps, time_limit
+how to run:   out, n_jobs, force, backend, scheduler, hydra/launcher, shards, code, runs
+docs/experiments.md describes them all."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see `{self.prog} --help`")
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Exit 0 on success, 1 if something failed, 2 on bad input and 130 after Ctrl-C."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a terminal may lack a character
+    try:
+        return _dispatch(list(sys.argv[1:] if words is None else words))
+    except InputError as error:
+        say(f"error: {error}")
+        return 2
+    except BrokenPipeError:  # as in `list | head -1`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        say(f"error: {error}")
+        return 1
+    except KeyboardInterrupt:
+        say("\nInterrupted. Finished runs are stored, and the same command resumes from them.")
+        return 130
+
+
+def _dispatch(words: list[str]) -> int:
+    command = next((word for word in words if word in _COMMANDS), None)
+    if command is None:
+        if not words or {"-h", "--help"} & set(words):
+            print(_overview())
+            return 0 if words else 2
+        if "=" in words[0] or words[0].startswith("-"):
+            raise InputError(f"a command must come first: {', '.join(_COMMANDS)}")
+        raise InputError(f"unknown command {words[0]!r}. {suggest(words[0], _COMMANDS)}")
+    rest = list(words)
+    rest.remove(command)
+    # Intermixed, so that a flag may stand between two overrides.
+    arguments = _parser(command).parse_intermixed_args(rest)
+    module = importlib.import_module(f"experiments.commands.{_MODULES.get(command, command)}")
+    return module.main(**vars(arguments))
+
+
+def _overview() -> str:
+    commands = "".join(f"  {name:9}{purpose}\n" for name, purpose in _COMMANDS.items())
+    usage = "usage: python -m experiments COMMAND [key=value ...]"
+    return f"{usage}\n\ncommands (each has its own --help):\n{commands}\n{_EXAMPLES}"
+
+
+def _path(text: str) -> Path:
+    return Path(os.path.expanduser(text))  # noqa: PTH111 (Path's own raises on an unknown user)
+
+
+def _parser(command: str) -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog=f"python -m experiments {command}",
+        description=_COMMANDS[command].capitalize() + ".",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    if command in ("run", "report", "show"):
+        parser.epilog = _EXAMPLES
+        add("overrides", nargs="*", metavar="key=value", help="settings, in Hydra's syntax")
+        add("-m", "--multirun", action="store_true", help="sweep over values given as a,b,c")
+    if command in ("run", "report", "show", "list", "publish"):
+        add("-cd", "--config-dir", type=_path, metavar="DIR", help="a folder of your experiments")
+    if command == "replay":
+        add("file", type=_path, help="a runs.csv or runs.csv.gz, or its folder")
+        add("row", type=int, help="the row, counting from 1 under the header")
+    if command == "animate":
+        add("n", metavar="N", type=int, nargs="?", default=8, help="4 to 16 queens (default: 8)")
+        add("--to", type=_path, default=ANIMATION, metavar="FILE", help="default: %(default)s")
+        add("--seed", type=int, default=0, help="default: %(default)s")
+        add("--speed", type=float, default=3.0, help="moves a second (default: %(default)s)")
+        add(
+            "--set",
+            dest="changes",
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help="change a parameter; may be repeated",
+        )
+    if command == "publish":
+        add("words", nargs="*", metavar="NAME|key=value", help="experiments, and settings for all")
+        add("--to", type=_path, default=PUBLISHED, metavar="DIR", help="default: %(default)s")
+    if command == "verify":
+        add("folder", type=_path, nargs="?", default=PUBLISHED, help="default: %(default)s")
+        add("--runs", type=int, default=200, help="the size of the sample (default: %(default)s)")
+        add("--seed", type=int, default=0, help="draws the sample (default: %(default)s)")
+    return parser

@@ -1,0 +1,118 @@
+"""Results fit to commit: small, and naming neither this machine nor its folders."""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from pandas import DataFrame
+
+from alife_csp.errors import InputError
+from experiments.planning.request import Job
+from experiments.reports.redrawn import Redrawn
+from experiments.reports.stored import Report, write_provenance
+from experiments.storage.folders import check_writable
+from experiments.storage.runs_file import write_runs
+
+MAX_BYTES = 10_000_000
+_RUNS = "runs.csv.gz"
+_ABOUT_THIS_MACHINE = ("out=", "scheduler=", "hydra")
+
+
+class NotPublished(RuntimeError):
+    """Nothing was replaced, and the message says why."""
+
+
+def check_replaceable(to: Path, names: Sequence[str]) -> None:
+    for folder in (to / name for name in names):
+        if folder.exists() and not (folder / _RUNS).is_file():
+            raise InputError(
+                f"{folder} holds something other than published results; move it first"
+            )
+    check_writable(to)
+
+
+def replace_folders(to: Path, writers: Mapping[str, Callable[[Path], None]]) -> int:
+    """Write each named folder anew. Returns the size of all that is published, in bytes."""
+    # Written aside and moved in at the end, so that a failure leaves the old results whole.
+    with tempfile.TemporaryDirectory(prefix=".new-", dir=to) as staging:
+        fresh = {name: Path(staging) / name for name in writers}
+        for name, write in writers.items():
+            fresh[name].mkdir()
+            write(fresh[name])
+        kept = [path for path in to.iterdir() if path.name not in fresh and path.name[0] != "."]
+        total = sum(map(_bytes_in, [*fresh.values(), *kept]))
+        if total >= MAX_BYTES:
+            sizes = ", ".join(f"{n} {_bytes_in(path) / 1e6:.1f} MB" for n, path in fresh.items())
+            raise NotPublished(f"{total / 1e6:.1f} MB is past the 10 MB limit ({sizes})")
+        for name, folder in fresh.items():
+            shutil.rmtree(to / name, ignore_errors=True)
+            folder.rename(to / name)
+    return total
+
+
+def _bytes_in(path: Path) -> int:
+    return sum(file.stat().st_size for file in (path, *path.rglob("*")) if file.is_file())
+
+
+class PublicReport(Report):
+    runs_file = _RUNS
+
+    def table(self, job: Job) -> DataFrame:
+        return _public_runs(super().table(job))
+
+    def provenance(self, jobs: Sequence[Job]) -> dict[str, Any]:
+        return _public_provenance(super().provenance(jobs))
+
+
+class PublicRedrawn(Redrawn):
+    def write(self, folder: Path) -> None:
+        if self.file.suffix == ".gz" and "host" not in self.all_runs:  # published before
+            runs = self.all_runs
+            shutil.copyfile(self.file, folder / _RUNS)
+        else:
+            runs = _public_runs(self.runs)
+            write_runs(runs, folder / _RUNS)
+            if "command" in self.provenance:
+                del self.provenance["command"]
+        write_provenance(_public_provenance(self.provenance), folder)
+        self.draw(runs, folder)
+
+
+def _public_runs(runs: DataFrame) -> DataFrame:
+    runs = runs.drop(columns="host", errors="ignore")
+    for name in runs.columns.intersection(["problem_options", "solver_options", "own_code"]):
+        texts = filter(None, runs[name].dropna().unique())
+        runs[name] = runs[name].map({text: json.dumps(_public(json.loads(text))) for text in texts})
+    for name in runs.columns:
+        if re.fullmatch("seconds|mean_.*|random_load_.*", name) and runs[name].dtype == float:
+            runs[name] = runs[name].map(lambda x: float(f"{x:.5g}"))  # the rest is noise
+    return runs
+
+
+def _public_provenance(record: dict[str, Any]) -> dict[str, Any]:
+    for source in record.get("made_by", ()):
+        source.pop("command", None)  # any command may have made a run, with any address in it
+    return _public(record)
+
+
+def public_words(words: Sequence[str]) -> list[str]:
+    """A command line without what it says of this machine."""
+    kept = [word for word in words if not word.lstrip("+").startswith(_ABOUT_THIS_MACHINE)]
+    pairs = [word.partition("=") for word in kept]
+    return [_public(key) + equals + _public(value) for key, equals, value in pairs]
+
+
+def _public(value: Any) -> Any:
+    """An absolute path becomes one relative to the working folder, or else a bare name."""
+    if isinstance(value, dict):
+        return {_public(key): _public(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_public(item) for item in value]
+    if isinstance(value, str) and (path := Path(value)).is_absolute():
+        here = Path.cwd()
+        return path.relative_to(here).as_posix() if path.is_relative_to(here) else path.name
+    return value
