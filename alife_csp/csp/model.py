@@ -8,7 +8,7 @@ from itertools import islice
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
-from alife_csp.csp import checker, limits
+from alife_csp.csp import bulk, checker, limits
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.expressions import Expr, Term, Var, as_term, is_set
 from alife_csp.csp.tuning import tuned_for
@@ -39,7 +39,7 @@ class CSP(Problem):
     def __init__(self, name: str = "") -> None:
         self.name = name
         self.domains: dict[Any, Domain] = {}
-        self.constraints: list[stated.Constraint] = []
+        self.constraints = bulk.Constraints()
         self._cells = 0
         self._has_integer_names = False
         self._symbolic: set[Hashable] = set()  # variables with a value that is no integer
@@ -167,7 +167,12 @@ class CSP(Problem):
                 raise InputError(f"the assignment has no value for {name!r}")
             if assignment[name] not in domain:
                 raise InputError(f"{assignment[name]!r} is not in the domain of {name!r}")
-        return sum(not checker.holds(constraint, assignment) for constraint in self.constraints)
+        broken = sum(not checker.holds(each, assignment) for each in self.constraints.singles)
+        return broken + len(self.constraints.violated_in_block(assignment))
+
+    def describe(self, index: int) -> str:
+        block = self.constraints.block
+        return block.describe(index) if block and index < len(block) else f"constraint {index + 1}"
 
     @property
     def revision(self) -> Hashable:

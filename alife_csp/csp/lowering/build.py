@@ -1,20 +1,26 @@
 """Builds the space of a CSP."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from alife_csp.compiled.bitset import empty_bitset
 from alife_csp.compiled.jit import record
-from alife_csp.csp.lowering.domains import Domains
+from alife_csp.csp.bulk import ClauseBlock, Constraints, EdgeBlock
+from alife_csp.csp.lowering.assembly import assemble
+from alife_csp.csp.lowering.clauses import Clauses, Disjunction
+from alife_csp.csp.lowering.domains import Contradiction, Domains
+from alife_csp.csp.lowering.edges import Edges
+from alife_csp.csp.lowering.forms import Form
 from alife_csp.csp.lowering.layout import Layout
 from alife_csp.csp.lowering.pruning import full_cliques, prune
 from alife_csp.csp.lowering.translate import translate
-from alife_csp.csp.model import CSP
 from alife_csp.csp.space.memory import new_memory
 from alife_csp.csp.space.network import Network
+from alife_csp.csp.space.records import IMPLIED
+from alife_csp.deadline import checkpoint
 from alife_csp.engine.space import NOWHERE
 from alife_csp.params import Params
 from alife_csp.problem import Unsatisfiable
@@ -31,28 +37,60 @@ class Labels:
         return self.live_values[row]
 
     def assignment(self, cells: np.ndarray) -> dict[Any, Hashable]:
-        return {name: self.live_values[row][cells[row]] for row, name in enumerate(self.names)}
+        rows = zip(self.names, self.live_values, np.asarray(cells).tolist(), strict=False)
+        return {name: values[cell] for name, values, cell in rows}
 
 
-def build_space(problem: CSP, params: Params) -> tuple[Network, Labels]:
+class Stated(Protocol):
+    """What lowering needs of a problem."""
+
+    @property
+    def domains(self) -> Mapping[Any, Sequence[Hashable]]: ...
+
+    @property
+    def constraints(self) -> Constraints: ...
+
+    def describe(self, index: int) -> str:
+        """A constraint, as its user would know it."""
+
+
+def build_space(problem: Stated, params: Params) -> tuple[Network, Labels]:
     """An empty space for the pruned problem, and what its rows and cells stand for."""
-    for name, domain in problem.domains.items():
-        if not domain:
-            raise Unsatisfiable(f"the domain of {name!r} is empty")
+    if not all(problem.domains.values()):
+        name = next(name for name, domain in problem.domains.items() if not domain)
+        raise Unsatisfiable(f"the domain of {name!r} is empty")
+    checkpoint("building the space")
     domains = Domains(problem.domains)
-    edges, forms = translate(problem.constraints, domains)
+    try:
+        edges, clauses, forms = _pruned(problem.constraints, domains)
+        layout = Layout(domains.all_widths(), guided=params.memory > 0)
+        for form in (edges, clauses, *forms):
+            checkpoint("building the space")
+            form.lower(domains, layout)
+    except Contradiction as proof:
+        where = "" if proof.source == IMPLIED else f"; see {problem.describe(proof.source)}"
+        raise Unsatisfiable(f"{proof}{where}") from None
+    del edges, clauses, forms  # the layout has their content now, and memory is about to peak
+    labels = Labels(domains.names, list(map(domains.values, range(len(domains.names)))))
+    return _empty_network(layout, len(problem.constraints), params), labels
+
+
+def _pruned(constraints: Constraints, domains: Domains) -> tuple[Edges, Clauses, list[Form]]:
+    """All edges, all clauses and the other forms, once they have pruned the domains."""
+    block = constraints.block
+    edges, translated = translate(constraints.singles, domains, constraints.first_single)
+    if isinstance(block, EdgeBlock):
+        edges = edges.after(block)
+    lone = [form for form in translated if isinstance(form, Disjunction)]
+    forms = [form for form in translated if not isinstance(form, Disjunction)]
+    clauses = Clauses(block if isinstance(block, ClauseBlock) else None, lone, len(domains.names))
     forms += full_cliques(domains, edges)
-    prune(domains, edges, forms)
-    layout = Layout(domains.widths(range(problem.n)), guided=params.memory > 0)
-    edges.lower(domains, layout)
-    for form in forms:
-        form.lower(domains, layout)
-    values = [domains.values(row) for row in range(problem.n)]
-    return _empty_network(layout, len(problem.constraints), params), Labels(domains.names, values)
+    prune(domains, edges, clauses, forms)
+    return edges, clauses, forms
 
 
 def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
-    arrays = layout.arrays()
+    arrays = assemble(layout)
     agents, units = len(layout.widths) * params.row_num, len(arrays["units"])
     widest = int(layout.widths.max(initial=1))
     counts = ("work", "violated", "violations", "arrivals")

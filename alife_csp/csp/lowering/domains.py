@@ -1,6 +1,7 @@
 """The values that each row still has, as integer codes, while a problem is pruned and lowered."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cached_property
 from numbers import Number
 from typing import Any, TypeAlias, TypeVar
 
@@ -19,6 +20,18 @@ WORK_BUDGET = 200_000_000  # values looked at before pruning and tabulating stop
 SMALL_GRID = 256  # combinations that are worth tabulating even when the budget is spent
 
 
+class Contradiction(Unsatisfiable):
+    """A proof that knows the index of the stated constraint at which it ended."""
+
+    def __init__(self, reason: str, source: int) -> None:
+        super().__init__(reason)
+        self.source = source
+
+
+def cannot_hold(source: int) -> Contradiction:
+    return Contradiction("a constraint cannot hold with the values that are left", source)
+
+
 class Domains:
     """`live[row]` holds the codes left to a row.
 
@@ -28,17 +41,20 @@ class Domains:
 
     def __init__(self, stated: Mapping[Any, Sequence[Hashable]]) -> None:
         self.names = list(stated)
-        self.row = {name: row for row, name in enumerate(self.names)}
         self.changed: list[int] = []
         self.work = 0
         self._stated = list(stated.values())
         self._symbols: dict[Hashable, int] = {}
         self._shared: dict[bytes, Codes] = {}
         self._results: dict[Hashable, Any] = {}
-        distinct = {id(values): values for values in self._stated}
+        distinct = dict(zip(map(id, self._stated), self._stated, strict=True))
         coded = {key: self._share(self._codes(values)) for key, values in distinct.items()}
-        self.initial = [coded[id(values)] for values in self._stated]
+        self.initial = list(map(coded.__getitem__, map(id, self._stated)))
         self.live = list(self.initial)
+
+    @cached_property
+    def row(self) -> dict[Hashable, int]:
+        return {name: row for row, name in enumerate(self.names)}
 
     def code(self, value: Any) -> int:
         """Equal values get equal codes, as True, 1 and 1.0 do."""
@@ -61,7 +77,7 @@ class Domains:
     def keep(self, row: int, mask: Mask) -> None:
         kept = self.live[row][mask]
         if len(kept) == 0:
-            raise Unsatisfiable(f"the constraints leave no value for {self.names[row]!r}")
+            raise Unsatisfiable(self.emptied(row))
         if len(kept) < len(mask):
             self.live[row] = self._share(kept)
             self.changed.append(row)
@@ -69,6 +85,19 @@ class Domains:
 
     def widths(self, rows: Sequence[int]) -> list[int]:
         return [len(self.live[row]) for row in rows]
+
+    def all_widths(self) -> np.ndarray:
+        return np.fromiter(map(len, self.live), np.int64, len(self.live))
+
+    def kinds(self) -> tuple[list[Codes], np.ndarray]:
+        """The different live domains, and which of them each row has."""
+        identities = np.fromiter(map(id, self.live), np.int64, len(self.live))
+        _, firsts, kind_of = np.unique(identities, return_index=True, return_inverse=True)
+        order = np.argsort(firsts)  # not by address, which differs from process to process
+        return [self.live[row] for row in firsts[order]], np.argsort(order)[kind_of]
+
+    def emptied(self, row: int) -> str:
+        return f"the constraints leave no value for {self.names[row]!r}"
 
     def affords(self, rows: Sequence[int], limit: int) -> bool:
         """Whether to tabulate all combinations of these rows' values."""

@@ -1,5 +1,6 @@
-"""Collects units as the forms give them, and lays them out as the arrays of a `Network`."""
+"""Collects units as the forms give them. assembly.py turns them into the arrays of a `Network`."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -7,9 +8,8 @@ import numpy as np
 
 from alife_csp.csp.limits import MAX_ENTRIES, refuse_past
 from alife_csp.csp.lowering.domains import Codes, Mask
-from alife_csp.csp.space import records
 from alife_csp.csp.space.interpreter import UNDEFINED
-from alife_csp.csp.space.records import CLAUSE, GROUP, LINK, LOOKUP, PROGRAM, SUM, TUPLES
+from alife_csp.csp.space.records import LOOKUP, PROGRAM, SUM, TUPLES
 
 Relation = tuple[int, int]  # its place in `indices`, as seen from each of its two rows
 
@@ -30,39 +30,65 @@ class Pool:
     """Arrays laid end to end."""
 
     def __init__(self, dtype: type) -> None:
-        self._parts: list[np.ndarray] = [np.zeros(0, dtype)]
+        self._dtype = dtype
+        self._parts: list[np.ndarray] = []
         self.size = 0
 
     def add(self, array: np.ndarray) -> int:
-        place = self.size
-        self.size += array.size
-        refuse_past(MAX_ENTRIES, self.size, "numbers in the constraints' compiled form")
-        self._parts.append(array.astype(self._parts[0].dtype, copy=False).ravel())
+        """Returns where the array will begin."""
+        place = self.reserve(array.size)
+        self._parts.append(array.astype(self._dtype, copy=False).ravel())
         return place
 
-    def array(self) -> np.ndarray:
-        return np.concatenate(self._parts)
+    def reserve(self, size: int) -> int:
+        """Room that the caller fills, after the last array."""
+        self.size += size
+        refuse_past(MAX_ENTRIES, self.size, "numbers in the constraints' compiled form")
+        return self.size - size
+
+    def join(self) -> np.ndarray:
+        """Give up the parts for one array, without ever holding all of them twice."""
+        whole, place = np.empty(self.size, self._dtype), 0
+        self._parts.reverse()
+        while self._parts:
+            part = self._parts.pop()
+            whole[place : place + len(part)] = part
+            place += len(part)
+        return whole
+
+
+class Units(NamedTuple):
+    """Groups or clauses that were added together. Their spots follow each other in `indices`."""
+
+    kind: int
+    start: int
+    sizes: np.ndarray
+    sources: np.ndarray | int
+
+
+class Links(NamedTuple):
+    ends: np.ndarray  # two rows each
+    relations: np.ndarray  # as seen from each of the two
+    sources: np.ndarray
 
 
 class Layout:
-    def __init__(self, widths: Sequence[int], guided: bool) -> None:
+    def __init__(self, widths: np.ndarray, guided: bool) -> None:
         self.guided = guided  # whether implied units are wanted
-        self.widths = np.array(widths, np.int64)
-        self.first: list[int] = [0, *np.cumsum(self.widths).tolist()]
+        self.widths = widths
+        self.first = np.append(0, np.cumsum(widths))  # each row's first spot
         self.indices, self.numbers = Pool(np.int32), Pool(np.int64)
-        self._edges = np.zeros((0, 5), np.int64)  # like the links
-        self._links: list[int] = []  # five each: two rows, the relation from each, the source
-        self._units: list[int] = []  # four each: kind, source, number of spots, gauge
-        self._spots: list[int] = []  # the spots of those units
-        self._gauges: list[dict[str, Any]] = []
-        self._slots: list[int] = []  # four each: row, unit, position, data
+        self.links: list[Links] = []
+        self.lone_links: list[int] = []  # five each: two rows, two relations, the source
+        self.units: list[Units] = []
+        self.gauges: list[dict[str, Any]] = []  # the fields of each one's unit and record
+        self.slots: list[int] = []  # four each: row, gauge, position, data
 
-    def add_edges(self, ends: Codes, sources: Codes) -> None:
-        relations = np.full_like(ends, records.SAME_CELL)
-        self._edges = np.concatenate([self._edges, np.column_stack([ends, relations, sources])])
+    def add_links(self, ends: np.ndarray, relations: np.ndarray | int, sources: np.ndarray) -> None:
+        self.links.append(Links(ends, np.broadcast_to(relations, ends.shape), sources))
 
     def add_link(self, rows: Sequence[int], relation: Relation, source: int) -> None:
-        self._links += (*rows, *relation, source)
+        self.lone_links += (*rows, *relation, source)
 
     def add_relation(self, a: Codes, b: Codes, widths: Sequence[int], conflicts: bool) -> Relation:
         """The pairs of cells (a[i], b[i]) are the conflicts of two rows, or else the supports."""
@@ -80,11 +106,11 @@ class Layout:
         a, b = np.nonzero(allowed != conflicts)
         return self.add_relation(a, b, allowed.shape, conflicts)
 
-    def add_group(self, spots: Sequence[int], source: int) -> None:
-        self._add_unit(GROUP, spots, source)
-
-    def add_clause(self, spots: Sequence[int], source: int) -> None:
-        self._add_unit(CLAUSE, spots, source)
+    def add_units(
+        self, kind: int, spots: np.ndarray, sizes: np.ndarray, sources: np.ndarray | int
+    ) -> None:
+        """Groups or clauses: the first has the first `sizes[0]` of the spots, and so on."""
+        self.units.append(Units(kind, self.indices.add(spots), sizes, sources))
 
     def add_sum(self, rows: Sequence[int], parts: Sequence[Codes], goal: Goal, source: int) -> None:
         free = {row: part for row, part in zip(rows, parts, strict=True) if len(part) > 1}
@@ -97,8 +123,10 @@ class Layout:
 
     def add_lookup(self, rows: Sequence[int], grid: int, goal: Goal, source: int) -> None:
         free = [row for row in rows if self.widths[row] > 1]
-        strides = np.cumprod([1, *self.widths[free][:0:-1]])[::-1]
-        parts = [np.arange(self.widths[row]) * s for row, s in zip(free, strides, strict=True)]
+        widths = self.widths[free].tolist()
+        # A cell adds its stride to the place in the grid, whose last row varies fastest.
+        strides = [math.prod(widths[axis + 1 :]) for axis in range(len(widths))]
+        parts = [np.arange(width) * stride for width, stride in zip(widths, strides, strict=True)]
         self._add_gauge(LOOKUP, free, parts, goal, source, at=grid)
 
     def add_tuples(
@@ -115,11 +143,6 @@ class Layout:
         data = self.numbers.add(code)
         self._add_gauge(PROGRAM, rows, values, goal, source, at=data, length=len(code) // 4)
 
-    def _add_unit(self, kind: int, spots: Sequence[int], source: int) -> None:
-        self._units += (kind, source, len(spots), len(self._gauges))
-        self._spots += spots
-        refuse_past(MAX_ENTRIES, len(self._spots), "numbers in the constraints' compiled form")
-
     def _add_gauge(
         self,
         kind: int,
@@ -130,68 +153,7 @@ class Layout:
         **fields: float,
     ) -> None:
         for position, (row, part) in enumerate(zip(rows, parts, strict=True)):
-            self._slots += (row, len(self._units) // 4, position, self.numbers.add(part))
-        self._add_unit(kind, [self.first[row] for row in rows], source)
-        self._gauges.append({"scale": 1.0, **goal._asdict(), **fields})
-
-    def arrays(self) -> dict[str, np.ndarray]:
-        """The fields of a `Network` that hold the constraints. Links are the last units."""
-        rows = np.zeros(len(self.first), records.ROW)
-        rows["first"] = self.first
-        pairs = np.concatenate([self._edges, _columns(self._links, 5)])
-        listed = _columns(self._units, 4)
-        units = np.zeros(len(listed) + len(pairs), records.UNIT)
-        spots = self._lay_spots(listed, units[: len(listed)])
-        links = self._lay_links(pairs, rows, units[len(listed) :], len(listed))
-        gauges = np.zeros(len(self._gauges), records.GAUGE)
-        for name in (records.GAUGE.names if self._gauges else None) or ():
-            gauges[name] = [gauge.get(name, 0) for gauge in self._gauges]
-        parts = _columns(self._slots, 4)
-        order, rows["slots"] = _grouped(parts[:, 0], len(rows))
-        slots = np.zeros(len(parts), records.SLOT)
-        slots["unit"], slots["position"], slots["at"] = parts[order, 1:].T
-        arrays = {"rows": rows, "spots": spots, "links": links, "units": units, "gauges": gauges}
-        pools = {"indices": self.indices.array(), "numbers": self.numbers.array()}
-        return {**arrays, "slots": slots, **pools}
-
-    def _lay_spots(self, listed: Codes, units: np.ndarray) -> np.ndarray:
-        """List each unit's spots, and each spot's groups and clauses."""
-        units["kind"], units["source"], sizes, units["gauge"] = listed.T
-        members = np.array(self._spots, np.int64)
-        units["stop"] = self.indices.add(members) + np.cumsum(sizes)
-        units["start"] = units["stop"] - sizes
-        owners = np.repeat(np.arange(len(units)), sizes)
-        kinds = units["kind"][owners]
-        narrow = kinds <= CLAUSE
-        spots = np.zeros(self.first[-1] + 1, records.SPOT)
-        spots["row"][:-1] = np.repeat(np.arange(len(self.widths)), self.widths)
-        order, bounds = _grouped((2 * members + (kinds == CLAUSE))[narrow], 2 * len(spots))
-        bounds += self.indices.add(owners[narrow][order])
-        spots["units"], spots["clauses"] = bounds[0::2], bounds[1::2]
-        return spots
-
-    def _lay_links(
-        self, pairs: Codes, rows: np.ndarray, units: np.ndarray, first_unit: int
-    ) -> np.ndarray:
-        order, rows["links"] = _grouped(pairs[:, :2].ravel(), len(rows))
-        links = np.zeros(len(order), records.HALF_LINK)
-        links["row"] = others = pairs[:, 1::-1].ravel()[order]
-        links["first"] = rows["first"][others]
-        links["relation"] = pairs[:, 2:4].ravel()[order]
-        links["unit"] = first_unit + order // 2
-        halves = np.empty_like(order)
-        halves[order] = np.arange(len(order))
-        units["kind"], units["source"] = LINK, pairs[:, 4]
-        units["start"], units["stop"] = halves[0::2], halves[1::2]
-        return links
-
-
-def _columns(flat: list[int], count: int) -> Codes:
-    return np.array(flat, np.int64).reshape(-1, count)
-
-
-def _grouped(keys: Codes, count: int) -> tuple[Codes, Codes]:
-    """The order that sorts keys below `count`, and where each key begins in it."""
-    sizes = np.bincount(keys, minlength=count)
-    narrowest = keys.astype(np.min_scalar_type(count))  # up to 16 bits, numpy sorts by radix
-    return np.argsort(narrowest, kind="stable"), np.cumsum(sizes) - sizes
+            self.slots += (row, len(self.gauges), position, self.numbers.add(part))
+        start = self.indices.add(self.first[list(rows)])
+        unit = {"kind": kind, "source": source, "start": start, "stop": self.indices.size}
+        self.gauges.append({**unit, **goal._asdict(), "scale": 1.0, **fields})

@@ -6,27 +6,37 @@ Nothing is guessed or tried, so an emptied domain proves that there is no soluti
 from collections import deque
 from collections.abc import Iterator
 
-from alife_csp.csp.lowering.domains import WORK_BUDGET, Domains
-from alife_csp.csp.lowering.forms import Distinct, Edges, Form
+import numpy as np
+
+from alife_csp.csp.lowering.clauses import Clauses
+from alife_csp.csp.lowering.domains import WORK_BUDGET, Contradiction, Domains
+from alife_csp.csp.lowering.edges import Edges
+from alife_csp.csp.lowering.forms import Distinct, Form
 from alife_csp.csp.space.records import IMPLIED
+from alife_csp.deadline import checkpoint
+from alife_csp.problem import Unsatisfiable
 
 _COST_OF_A_VISIT = 200  # in the units of WORK_BUDGET
 _MAX_CLIQUE_ROWS = 20_000  # the search for cliques keeps a bit for each pair of rows
 
 
-def prune(domains: Domains, edges: Edges, forms: list[Form]) -> None:
+def prune(domains: Domains, edges: Edges, clauses: Clauses, forms: list[Form]) -> None:
     watchers: dict[int, list[int]] = {}
     for index, form in enumerate(forms):
+        checkpoint("pruning")
         for row in dict.fromkeys(form.rows):  # as in all_different([x, x + 1, y])
             watchers.setdefault(row, []).append(index)
     # Short constraints go first: givens make the long ones cheap.
     queue = deque(sorted(range(len(forms)), key=lambda index: len(forms[index].rows)))
     queued = set(queue)
-    domains.changed = [row for row, live in enumerate(domains.live) if len(live) == 1]
+    domains.changed = np.flatnonzero(domains.all_widths() == 1).tolist()
+    clauses.prune_units(domains)
     while domains.changed or queue:
         if domains.changed:
             rows, domains.changed = list(dict.fromkeys(domains.changed)), []
-            edges.prune_around(rows, domains)
+            fixed = [row for row in rows if len(domains.live[row]) == 1]
+            edges.prune_around(fixed, domains)
+            clauses.prune_around(fixed, domains)
             for row in rows if domains.work < WORK_BUDGET else ():
                 woken = [index for index in watchers.get(row, ()) if index not in queued]
                 queue.extend(woken)
@@ -34,8 +44,16 @@ def prune(domains: Domains, edges: Edges, forms: list[Form]) -> None:
         else:
             index = queue.popleft()
             queued.remove(index)
-            domains.work += _COST_OF_A_VISIT
-            forms[index].prune(domains)
+            _visit(forms[index], domains)
+
+
+def _visit(form: Form, domains: Domains) -> None:
+    checkpoint("pruning")
+    domains.work += _COST_OF_A_VISIT
+    try:
+        form.prune(domains)
+    except Unsatisfiable as proof:
+        raise Contradiction(str(proof), form.source) from None
 
 
 def full_cliques(domains: Domains, edges: Edges) -> Iterator[Distinct]:
@@ -46,15 +64,17 @@ def full_cliques(domains: Domains, edges: Edges) -> Iterator[Distinct]:
     """
     if len(edges.ends) == 0 or len(domains.live) > _MAX_CLIQUE_ROWS:
         return
-    if len({id(live) for live in domains.live}) == 1:
+    if len(domains.kinds()[0]) == 1:
         return
-    adjacent = {
-        row: sum(1 << other for other in set(others)) for row, others in edges.neighbours.items()
-    }
+    adjacent = {}  # each row's neighbours, as the bits of a number
+    for row in np.flatnonzero(np.bincount(edges.ends.ravel())).tolist():
+        checkpoint("pruning")
+        adjacent[row] = sum(1 << other for other in set(edges.neighbours(row)))
     uncovered = dict(adjacent)
     tries = 4 * len(adjacent)  # a Sudoku needs one for every three rows
     for row in adjacent:
         while uncovered[row] and tries:
+            checkpoint("pruning")
             tries -= 1
             clique, candidates, members = [row], uncovered[row], 1 << row
             common = adjacent[row]

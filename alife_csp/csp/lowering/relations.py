@@ -7,8 +7,8 @@ from functools import reduce
 
 import numpy as np
 
-from alife_csp.csp.lowering.domains import Codes, Domains, Mask, cells_of
-from alife_csp.csp.lowering.forms import cannot_hold, tabulate
+from alife_csp.csp.lowering.domains import Codes, Domains, Mask, cannot_hold, cells_of
+from alife_csp.csp.lowering.forms import tabulate
 from alife_csp.csp.lowering.layout import Goal, Layout
 from alife_csp.csp.lowering.programs import Program
 from alife_csp.csp.space.interpreter import UNDEFINED

@@ -10,8 +10,10 @@ import numpy as np
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.expressions import Expr, Term, Var, names_in
 from alife_csp.csp.limits import MAX_EXPRESSION_PAIRS, MAX_INTEGER, refuse_past
+from alife_csp.csp.lowering.clauses import Disjunction
 from alife_csp.csp.lowering.domains import FIRST_SYMBOL, Codes, Domains
-from alife_csp.csp.lowering.forms import Disjunction, Distinct, Edges, Form
+from alife_csp.csp.lowering.edges import Edges
+from alife_csp.csp.lowering.forms import Distinct, Form
 from alife_csp.csp.lowering.layout import Goal
 from alife_csp.csp.lowering.programs import Program, compile_term, magnitude
 from alife_csp.csp.lowering.relations import WILDCARD, Formula, Sum, Tuples
@@ -32,9 +34,9 @@ _TRUE = _GOALS["ne"]
 
 def translate(
     constraints: Sequence[stated.Constraint], domains: Domains, first: int = 0
-) -> tuple[Edges, list[Form]]:
+) -> tuple[Edges, list[Form | Disjunction]]:
     translator = _Translator(domains)
-    forms: list[Form] = []
+    forms: list[Form | Disjunction] = []
     for source, constraint in enumerate(constraints, first):
         translator.source = source
         forms += translator.forms(constraint)
@@ -59,7 +61,7 @@ class _Translator:
     def rows(self, names: Sequence[Hashable]) -> list[int]:
         return [self.domains.row[name] for name in names]
 
-    def forms(self, constraint: stated.Constraint) -> Iterator[Form]:
+    def forms(self, constraint: stated.Constraint) -> Iterator[Form | Disjunction]:
         match constraint:
             case stated.NotEqual(a, b):
                 self.edges += (self.domains.row[a], self.domains.row[b], self.source)
