@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from alife_csp.csp import ANY, CSP, Expr, Var
+    from alife_csp.engine.custom import behaviour
     from alife_csp.errors import InputError
     from alife_csp.group import Group
     from alife_csp.params import Params
@@ -31,6 +32,7 @@ __all__ = [
     "Queens",
     "Result",
     "Var",
+    "behaviour",
     "read",
     "read_all",
     "solve",
@@ -39,6 +41,7 @@ __all__ = [
 # Names load on first use, so that `--help` and config checks do not wait for numba.
 _HOMES = {
     "csp": ("ANY", "CSP", "Expr", "Var"),
+    "engine.custom": ("behaviour",),
     "errors": ("InputError",),
     "group": ("Group",),
     "params": ("Params",),

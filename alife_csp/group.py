@@ -23,6 +23,7 @@ _ARRAYS = {
     "weights": np.float32,
     "coop_keys": np.uint64,
 }
+_LABELS = ("variables", "values")  # these and `drawn_density` may be absent from a file
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -44,6 +45,11 @@ class Group:
     """What `coop_vector` is computed from."""
     behaviours: tuple[str, ...]
     coop_density: float
+    drawn_density: bool = False
+    variables: np.ndarray | None = None
+    """For a CSP, the name of each row as text. Empty for a board, and None if it is not known."""
+    values: np.ndarray | None = None
+    """For a CSP, the value that each agent's cell stands for, as text."""
 
     def __post_init__(self) -> None:
         if self.rows.ndim != 1 or len(self) == 0:
@@ -59,6 +65,9 @@ class Group:
             values = getattr(self, name)
             if not ((values >= 0) & (values <= most)).all():
                 raise InputError(f"the group's {name} must lie between 0 and {most:,}")
+        has_labels = self.variables is not None and len(self.variables) > 0
+        if has_labels and (self.values is None or self.values.shape != (len(self),)):
+            raise InputError("the group must have a value for each agent")
         real_number("the group's coop_density", self.coop_density, 0, 1)
 
     def __len__(self) -> int:
@@ -74,10 +83,11 @@ class Group:
 
     def coop_vector(self, index: int) -> np.ndarray:
         """For each row, whether the agent at `index` in the arrays tries to spare it."""
-        from alife_csp.engine.coop import CoopVector
+        from alife_csp.engine.coop import CoopVector, drawn_density  # loads numba
 
-        vector = CoopVector(self.coop_keys[index], self.coop_density)
+        key, density = self.coop_keys[index], self.coop_density
         with np.errstate(over="ignore"):
+            vector = CoopVector(key, drawn_density(key, density) if self.drawn_density else density)
             spared = np.array([vector.includes(row) for row in range(self.n)])
         spared[self.rows[index]] = False
         return spared
@@ -86,7 +96,7 @@ class Group:
         """Write a versioned .npz archive. An old file is replaced whole or not at all."""
         target = Path(path).expanduser()
         draft = target.parent / f".{target.name}.{os.getpid()}.tmp"
-        arrays = {name: getattr(self, name) for name in (*_ARRAYS, "behaviours", "coop_density")}
+        arrays = {name: value for name, value in vars(self).items() if value is not None}
         try:
             with draft.open("wb") as file:
                 np.savez_compressed(file, format=FORMAT, version=VERSION, **arrays)
@@ -124,6 +134,8 @@ class Group:
             **{name: archive[name].astype(kind, casting="safe") for name, kind in _ARRAYS.items()},
             behaviours=tuple(str(name) for name in archive["behaviours"]),
             coop_density=float(archive["coop_density"]),
+            drawn_density=bool(archive.get("drawn_density", False)),
+            **{name: archive[name].astype(str) for name in _LABELS if name in archive},
         )
 
 

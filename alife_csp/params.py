@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, Protocol, runtime_checkable
 
-from alife_csp.errors import InputError, real_number, whole_number
+from alife_csp.errors import InputError, real_number, suggest, whole_number
 
 MAX_ROW_NUM = 100
 MAX_WEIGHT = 1_000_000  # whole numbers up to here are exact in the float32 that holds a weight
@@ -18,6 +20,9 @@ _WHOLE_NUMBERS = {
     "max_random_p": (0, MAX_WEIGHT),
     "max_least_p": (0, MAX_WEIGHT),
     "max_coop_p": (0, MAX_WEIGHT),
+    "min_random_p": (0, MAX_WEIGHT),
+    "min_least_p": (0, MAX_WEIGHT),
+    "min_coop_p": (0, MAX_WEIGHT),
     "max_better_p": (0, MAX_WEIGHT),
     "initial_energy": (0, MAX_ENERGY),
     "step_lose_energy": (0, MAX_ENERGY),
@@ -37,7 +42,8 @@ _CHOICES = {
     "count": ("agents", "cells"),
     "eating": ("richer", "coin", "never"),
 }
-_OWN_FIELDS = ("random", "least", "coop", "better")  # the behaviours that have a max_..._p
+BUILT_IN_BEHAVIOURS = ("random", "least", "coop", "better")  # each has a max_..._p
+_USUAL_MINIMA = {"random": 0, "least": 1, "coop": 0}
 
 
 @runtime_checkable
@@ -71,6 +77,10 @@ class Params:
     prefer_row_mates: bool = True
     whole_weights: bool = True
     count: Literal["agents", "cells"] = "agents"
+    min_random_p: int = 0
+    min_least_p: int = 1
+    min_coop_p: int = 0
+    drawn_density: bool = False
 
     # Beyond the paper. The defaults leave all of it off.
     eating: Literal["richer", "coin", "never"] = "richer"
@@ -102,9 +112,14 @@ class Params:
         return {**vars(self), "extra_weights": dict(self.extra_weights)}
 
     def max_weights(self) -> dict[str, int]:
-        return {name: getattr(self, f"max_{name}_p") for name in _OWN_FIELDS} | {
-            **self.extra_weights
-        }
+        """The largest weight that an agent can draw, for each behaviour."""
+        built_in = {name: getattr(self, f"max_{name}_p") for name in BUILT_IN_BEHAVIOURS}
+        return {**built_in, **self.extra_weights}
+
+    def min_weights(self) -> dict[str, int]:
+        """The smallest, for the paper's three. For any other behaviour it is 0."""
+        maxima = self.max_weights()
+        return {name: min(getattr(self, f"min_{name}_p"), maxima[name]) for name in _USUAL_MINIMA}
 
     def _check_together(self) -> None:
         maxima = self.max_weights()
@@ -113,8 +128,18 @@ class Params:
                 "all weights are zero (max_random_p, max_least_p, max_coop_p), "
                 "so no agent could choose a behaviour"
             )
+        for name, usual in _USUAL_MINIMA.items():
+            if (least := getattr(self, f"min_{name}_p")) == usual:
+                continue
+            if least > maxima[name]:
+                raise InputError(f"min_{name}_p is {least:,}, which is more than max_{name}_p")
+            if name == "random" and self.random_rate is not None:
+                raise InputError("min_random_p has no effect together with random_rate")
+            if name != "random" and self.fixed_weights:
+                raise InputError(f"min_{name}_p has no effect together with fixed_weights")
         del maxima["random"]
-        if self.max_least_p == 0 and not (self.fixed_weights and any(maxima.values())):
+        has_fixed_other = self.fixed_weights and any(maxima.values())
+        if self.max_least_p < self.min_least_p and not has_fixed_other:
             raise InputError(
                 "max_least_p must be at least 1, since Least-P is drawn from 1 up; to do without "
                 "least-moves, set fixed_weights and give the coop- or better-move a weight"
@@ -135,6 +160,22 @@ def greedy_least_moves(**extensions: Any) -> Params:
         greedy_start=True,
         **extensions,
     )
+
+
+def parameter_change(setting: str) -> tuple[str, Any]:
+    """A command line's NAME=VALUE, as the name of a field and its value."""
+    name, equals, text = (part.strip() for part in setting.partition("="))
+    if not equals:
+        raise InputError(f"--set takes NAME=VALUE, such as row_num=1, not {setting!r}")
+    if name not in (names := [each.name for each in fields(Params)]):
+        raise InputError(f"no parameter is called {name!r}. {suggest(name, names)}")
+    words = {"true": True, "false": False, "none": None, "null": None}
+    if text.lower() in words:
+        return name, words[text.lower()]
+    for convert in (int, float, json.loads):
+        with suppress(ValueError):
+            return name, convert(text)
+    return name, text
 
 
 def _checked(name: str, value: Any, default: Any) -> Any:
@@ -158,7 +199,7 @@ def _checked(name: str, value: Any, default: Any) -> Any:
 def _checked_extra_weights(weights: Any) -> dict[str, int]:
     if not isinstance(weights, Mapping) or not all(isinstance(name, str) for name in weights):
         raise InputError(f"extra_weights must map behaviour names to weights, not {weights!r}")
-    for name in _OWN_FIELDS:
+    for name in BUILT_IN_BEHAVIOURS:
         if name in weights:
             raise InputError(f"set max_{name}_p, not extra_weights.{name}")
     return {

@@ -12,15 +12,18 @@ class Result:
     """
 
     solved: bool
-    """Whether the independent checker accepted `assignment`."""
+    """Whether no agent has a collision, and the independent checker accepted `assignment`."""
     status: Literal["solved", "budget", "unsatisfiable"]
     assignment: Any = field(repr=False)
     """Queens: an array of 0-based columns. CSP: a dict from names to values. None if the problem
-    is unsatisfiable, or the time ran out before every agent was placed."""
+    is unsatisfiable."""
     violations: int | None
-    """What the checker counted in `assignment`; None when there is no assignment."""
+    """What the checker counted in `assignment`; None when there is no assignment. An assignment
+    takes one agent from each row, so this can be 0 while spare agents still collide."""
     proof: str | None = None
     """Why no solution exists, when `status` is "unsatisfiable"."""
+    seed: int = 0
+    """The system's seed, which repeats the run also if it was drawn."""
     run_seq: int = 1
     steps: int = 0
     """The paper's Timer. The step in which the solution appeared counts."""
@@ -41,6 +44,8 @@ class Result:
     """The same when it ended."""
     mean_weights: dict[str, float] = field(default_factory=dict, repr=False)
     """The survivors' mean weight for each behaviour."""
+    choices: dict[str, int] = field(default_factory=dict, repr=False)
+    """How often each behaviour was asked for a cell. In any other action, an agent stayed."""
 
 
 @dataclass(frozen=True, kw_only=True)

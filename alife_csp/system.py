@@ -3,33 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import secrets
+from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
 import numpy as np
 
-from alife_csp.compiled.jit import cpu_clock, wall_clock
-from alife_csp.engine import loop
-from alife_csp.engine.behaviours import BEHAVIOURS
-from alife_csp.engine.census import census
-from alife_csp.engine.world import COUNTS, new_world
+from alife_csp import deadline, positions
+from alife_csp.compiled.clocks import cpu_clock, wall_clock
+from alife_csp.engine import custom
+from alife_csp.engine.watch import NO_BEST
+from alife_csp.engine.world import COUNTS, census, new_world
 from alife_csp.errors import InputError, real_number, whole_number
 from alife_csp.group import Group
-from alife_csp.params import Params
+from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 from alife_csp.problem import Legend, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
+from alife_csp.supervisor import OCCASIONS, Supervisor
 from alife_csp.transfer import seat_group, take_group
 
 DEFAULT_TIME_LIMIT = 60.0
 MAX_AGENTS = 100_000_000
 MAX_STEPS = 2**60
-
-SLICE_SECONDS = 0.05
-FIRST_SLICE_WORK, MAX_SLICE_WORK = 2**19, 2**23
+MAX_SEED = 2**64 - 1
+MAX_REPEATS = 1_000  # known solutions in a row, after which `solutions` expects no other
 
 Observer = Callable[["ALifeSystem"], object]
 Observe = Literal["step", "move", "slice"]
-_PAUSES = {"step": loop.EACH_STEP, "move": loop.EACH_MOVE, "slice": loop.NEVER}
 
 
 class ALifeSystem:
@@ -37,7 +37,8 @@ class ALifeSystem:
 
     Without `params`, it uses `Params.tuned(problem)`. With `group`, it starts from those agents
     instead of new ones, and with `keep_positions` also from their cells. The group may come from a
-    problem of another size.
+    problem of another size. `initial` gives values to start from, for some or all variables.
+    With `seed=None` a seed is drawn.
 
     >>> from alife_csp import Queens
     >>> system = ALifeSystem(Queens(50), Params(row_num=3), seed=0)
@@ -51,29 +52,44 @@ class ALifeSystem:
         problem: Problem,
         params: Params | None = None,
         *,
-        seed: int = 0,
+        seed: int | None = 0,
         group: Group | None = None,
         keep_positions: bool = False,
+        initial: Any = None,
     ) -> None:
         began_cpu, began_wall = cpu_clock(), wall_clock()
         self.problem = problem
         self.params = Params.tuned(problem) if params is None else params
-        seed = whole_number("seed", seed, 0, 2**64 - 1)
         check_start(problem, self.params)
-        _check_group(group, keep_positions)
-        self._run_seq = 0
-        self._proof: str | None = None
+        _check_group(group, keep_positions, initial)
+        self.seed = (
+            secrets.randbits(32) if seed is None else whole_number("seed", seed, 0, MAX_SEED)
+        )
+        self._revision, self._run_seq = problem.revision, 0
+        self._custom = _custom_behaviours(self.params, group)
+        self._behaviours = [*BUILT_IN_BEHAVIOURS, *self._custom]
+        self._obstacle: Exception | None = None  # why there is no space
         try:
             self._space, self._legend = problem.build_space(self.params)
-        except Unsatisfiable as proof:
-            self._proof = str(proof)
+        except (Unsatisfiable, deadline.OutOfTime) as obstacle:
+            self._obstacle = obstacle.with_traceback(None)
         else:
-            self._world = new_world(self.params, list(BEHAVIOURS), self._space, seed, group)
-            if group is not None:
-                self._world = seat_group(group, self._world, self._space, keep_positions)
-                self._world.state.phase = loop.SETTLING
+            self._populate(group, keep_positions, initial)
         # RunSeq 1 is charged for the set-up.
         self._setup = (cpu_clock() - began_cpu, wall_clock() - began_wall)
+
+    def _populate(self, group: Group | None, keep_positions: bool, initial: Any) -> None:
+        space, legend = self._space, self._legend
+        self._world = new_world(self.params, self._behaviours, space, self.seed, group is not None)
+        if group is not None:
+            seat_group(group, self._world, space, self._behaviours)
+            if keep_positions:
+                self._start_on(positions.cells_of_group(group, space, legend))
+        if initial is not None and (values := positions.checked_initial(initial, self.problem)):
+            self._start_on(positions.cells_of_initial(values, space, legend))
+
+    def _start_on(self, cells: np.ndarray) -> None:
+        self._world = self._world._replace(start_cells=cells)
 
     def solve(
         self,
@@ -92,24 +108,32 @@ class ALifeSystem:
         "move" or "slice" (a few hundredths of a second). It cannot change the run.
         """
         steps, seconds = _checked_budget(max_steps, time_limit)
-        if observe not in _PAUSES:
-            raise InputError(f"observe must be one of {', '.join(_PAUSES)}, not {observe!r}")
-        (setup_cpu, setup_wall), self._setup = self._setup, (0.0, 0.0)
-        self._run_seq += 1
-        if self._proof is not None:
-            return Result(
-                solved=False,
-                status="unsatisfiable",
-                assignment=None,
-                violations=None,
-                proof=self._proof,
-                run_seq=self._run_seq,
-                seconds=setup_cpu,
+        if observe not in OCCASIONS:
+            raise InputError(f"observe must be one of {', '.join(OCCASIONS)}, not {observe!r}")
+        if self.problem.revision != self._revision:
+            raise InputError(
+                "the problem has changed since this system was built; build a new ALifeSystem, "
+                "with group=system.group to keep the agents"
             )
-        self._begin_run_seq()
-        return self._search(
-            steps, wall_clock() + seconds - setup_wall, setup_cpu, observer, observe
+        (setup_cpu, setup_wall), self._setup = self._setup, (0.0, 0.0)
+        if self._obstacle is not None:
+            self._run_seq += 1
+            return self._result_without_search(setup_cpu)
+        self._begin_run_seq(steps)
+        supervisor = Supervisor(
+            self._world,
+            deadline=wall_clock() + seconds - setup_wall,
+            observe=lambda: observer is None or observer(self),
+            watched=0 if observer is None else OCCASIONS[observe],
         )
+        try:
+            solved = supervisor.run(self._space)
+        except Exception as error:
+            if not (asked := self._world.state.asking):
+                raise
+            cause = str(error) or type(error).__name__
+            raise InputError(f"behaviour {self._behaviours[asked]!r}: {cause}") from None
+        return self._result(solved, setup_cpu + supervisor.seconds)
 
     def solve_all(
         self, max_steps: int | None = None, time_limit: float | None = None
@@ -120,10 +144,33 @@ class ALifeSystem:
             results.append(self.solve(max_steps, time_limit))
         return results
 
+    def solutions(
+        self, count: int, max_steps: int | None = None, time_limit: float | None = None
+    ) -> list[Result]:
+        """Run RunSeqs until they have found `count` different solutions, within one budget.
+
+        There are fewer if the budget ends, or if a thousand RunSeqs in a row find no new one.
+        That is no proof that none is left.
+        """
+        count = whole_number("count", count, 1, MAX_STEPS)
+        steps, seconds = _checked_budget(max_steps, time_limit)
+        found: dict[tuple[Any, ...], Result] = {}
+        end, repeats = wall_clock() + seconds, 0
+        while len(found) < count and repeats < MAX_REPEATS and seconds >= 0:
+            result = self.solve(steps, seconds)
+            if not result.solved:
+                break
+            values = result.assignment
+            key = tuple(values.values() if isinstance(values, Mapping) else values.tolist())
+            repeats = repeats + 1 if key in found else 0
+            found.setdefault(key, result)
+            steps, seconds = steps - result.steps, end - wall_clock()
+        return list(found.values())
+
     @property
     def progress(self) -> Progress:
         """The counts of the current or last RunSeq."""
-        if self._proof is not None or self._run_seq == 0:
+        if self._obstacle is not None or self._run_seq == 0:
             return Progress(run_seq=self._run_seq)
         state = self._world.state
         fewest = int(state["fewest_violations"])
@@ -131,14 +178,14 @@ class ALifeSystem:
             **self._counts(),
             living=int(state["living"]),
             violations=int(self._space.violations()),
-            fewest_violations=None if fewest == loop.NO_BEST else fewest,
+            fewest_violations=None if fewest == NO_BEST else fewest,
         )
 
     @property
     def group(self) -> Group:
         """A copy of the living agents, as they stand."""
         self._require_placed()
-        return take_group(self._world, self._space)
+        return take_group(self._world, self._space, self._legend, self._behaviours)
 
     @property
     def legend(self) -> Legend:
@@ -154,65 +201,65 @@ class ALifeSystem:
         return self._space.table[start : start + self._space.width(row)].astype(np.int64)
 
     def _require_placed(self) -> None:
-        if self._proof is not None:
-            raise InputError(f"there are no agents: {self._proof}")
-        if self._world.state.phase < loop.BETWEEN_STEPS:
+        if self._obstacle is not None:
+            raise InputError(f"there are no agents: {str(self._obstacle) or 'the time ran out'}")
+        if not self._world.state.placed:
             raise InputError("the agents are not placed yet; solve(max_steps=0) places them")
 
-    def _begin_run_seq(self) -> None:
+    def _begin_run_seq(self, max_steps: int) -> None:
+        world, state = self._world, self._world.state
+        for name, carried in self._custom.items():  # another process may know only the carried one
+            function = custom.REGISTERED.get(name, carried)
+            address = custom.address_of(name, function, world, self._space)
+            world.addresses[self._behaviours.index(name)] = address
+        self._run_seq += 1
         if self._run_seq > 1:
-            self._world = self._world._replace(start_cells=np.empty(0, np.int32))
-        state = self._world.state
-        for name in COUNTS:
+            self._start_on(np.empty(0, np.int32))
+        for name in (*COUNTS, "first_random_load", "asking"):
             state[name] = 0
-        state["phase"] = min(state["phase"], loop.SETTLING)
-        state["turn"] = state["first_random_load"] = 0
-        state["fewest_violations"] = loop.NO_BEST
+        state["max_steps"], state["fewest_violations"] = max_steps, NO_BEST
+        world.choices.fill(0)
 
-    def _search(
-        self, steps: int, deadline: float, cpu: float, observer: Observer | None, observe: Observe
-    ) -> Result:
-        advance = loop.compiled_advance(type(self._space))
-        pause = loop.NEVER if observer is None else _PAUSES[observe]
-        work = FIRST_SLICE_WORK
-        while True:
-            began_cpu, began_wall = cpu_clock(), wall_clock()
-            outcome = advance(self._world, self._space, steps, work, pause)
-            cpu += cpu_clock() - began_cpu
-            if outcome == loop.SLICE_OVER:
-                too_long = wall_clock() - began_wall > SLICE_SECONDS
-                work = work // 2 + 1 if too_long else min(2 * work, MAX_SLICE_WORK)
-            if observer is not None and (outcome == loop.PAUSED or observe == "slice"):
-                observer(self)
-            if outcome in (loop.SOLVED, loop.OUT_OF_STEPS) or wall_clock() >= deadline:
-                return self._result(outcome == loop.SOLVED, cpu)
-
-    def _result(self, claimed_solved: bool, seconds: float) -> Result:
+    def _result(self, solved: bool, seconds: float) -> Result:
         world = self._world
-        assignment = violations = None
-        if world.state["fewest_violations"] != loop.NO_BEST:
-            assignment = self._legend.assignment(world.best)
-            violations = self.problem.violations(assignment)
-        if claimed_solved and violations != 0:
+        was_placed = world.state["fewest_violations"] != NO_BEST
+        best = self._legend.assignment(world.best) if was_placed else self.problem.any_assignment()
+        violations = self.problem.violations(best)
+        if solved and violations != 0:
             raise RuntimeError(
                 f"the search ended on an assignment with {violations} violations; "
                 "this is a bug in the solver or in a change made to it"
             )
-        weight_sums = np.zeros(len(BEHAVIOURS))
+        weight_sums = np.zeros(len(self._behaviours))
         living, random_load = census(world, weight_sums)
+        mean_weights = weight_sums / max(living, 1)
         return Result(
-            solved=violations == 0,
-            status="solved" if violations == 0 else "budget",
-            assignment=assignment,
+            solved=solved,
+            status="solved" if solved else "budget",
+            assignment=best,
             violations=violations,
+            seed=self.seed,
             seconds=seconds,
             agents=living,
             random_load_start=float(world.state["first_random_load"]),
             random_load_end=float(random_load),
-            mean_weights=dict(
-                zip(BEHAVIOURS, (weight_sums / max(living, 1)).tolist(), strict=True)
-            ),
+            mean_weights=dict(zip(self._behaviours, mean_weights.tolist(), strict=True)),
+            choices=dict(zip(self._behaviours, world.choices.tolist(), strict=True)),
             **self._counts(),
+        )
+
+    def _result_without_search(self, seconds: float) -> Result:
+        is_proof = isinstance(self._obstacle, Unsatisfiable)
+        assignment = None if is_proof else self.problem.any_assignment()
+        return Result(
+            solved=False,
+            status="unsatisfiable" if is_proof else "budget",
+            assignment=assignment,
+            violations=None if is_proof else self.problem.violations(assignment),
+            proof=str(self._obstacle) if is_proof else None,
+            seed=self.seed,
+            run_seq=self._run_seq,
+            seconds=seconds,
         )
 
     def _counts(self) -> dict[str, Any]:
@@ -223,7 +270,8 @@ def solve(
     problem: Problem,
     params: Params | None = None,
     *,
-    seed: int = 0,
+    seed: int | None = 0,
+    initial: Any = None,
     max_steps: int | None = None,
     time_limit: float | None = None,
     observer: Observer | None = None,
@@ -236,7 +284,8 @@ def solve(
     >>> result.solved, len(result.assignment)
     (True, 100)
     """
-    system = ALifeSystem(problem, params, seed=seed)
+    with deadline.within(_checked_budget(max_steps, time_limit)[1]):
+        system = ALifeSystem(problem, params, seed=seed, initial=initial)
     return system.solve(max_steps, time_limit, observer=observer, observe=observe)
 
 
@@ -260,13 +309,29 @@ def check_start(problem: object, params: object) -> None:
             f"{problem.n:,} rows of {params.row_num} agents are more than the limit of "
             f"{MAX_AGENTS:,} agents"
         )
-    for name in params.extra_weights:
-        if name not in BEHAVIOURS:
-            raise InputError(f"no behaviour is called {name!r}; there are {', '.join(BEHAVIOURS)}")
+    _custom_behaviours(params, None)
     problem.check_params(params)
 
 
-def _check_group(group: object, keep_positions: bool) -> None:
+def _custom_behaviours(params: Params, group: Group | None) -> dict[str, custom.Behaviour]:
+    """The users' behaviours that the parameters or the group give a weight to."""
+    names = list(params.extra_weights)
+    if group is not None:
+        used = zip(group.behaviours, group.weights.any(axis=0), strict=True)
+        names += [name for name, is_used in used if is_used and name not in BUILT_IN_BEHAVIOURS]
+    for name in names:
+        if name not in custom.REGISTERED:
+            known = ", ".join([*BUILT_IN_BEHAVIOURS, *custom.REGISTERED])
+            raise InputError(
+                f"no behaviour is called {name!r}; there are {known}. "
+                "Import the module that defines it first"
+            )
+    return {name: custom.REGISTERED[name] for name in names}
+
+
+def _check_group(group: object, keep_positions: bool, initial: object) -> None:
+    if keep_positions and initial is not None:
+        raise InputError("initial and keep_positions both say where to start; choose one")
     if group is None and keep_positions:
         raise InputError("keep_positions needs a group")
     if group is not None and not isinstance(group, Group):

@@ -2,28 +2,34 @@
 
 import numpy as np
 
-from alife_csp.engine.behaviours import BEHAVIOURS
-from alife_csp.engine.space import NOWHERE, Space
+from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 from alife_csp.errors import InputError
 from alife_csp.group import Group
+from alife_csp.positions import labels_of
+from alife_csp.problem import Legend
 
 
-def take_group(world: World, space: Space) -> Group:
+def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]) -> Group:
     ids = np.flatnonzero(world.alive)
+    rows, cells = ids // space.seats, space.cells[ids].astype(np.int64)
+    variables, values = labels_of(rows, cells, legend)
     return Group(
         ids=ids,
-        rows=ids // space.seats,
-        cells=space.cells[ids].astype(np.int64),
+        rows=rows,
+        cells=cells,
         energy=world.energy[ids],
         weights=world.weights[ids],
         coop_keys=world.coop_keys[ids],
-        behaviours=tuple(BEHAVIOURS),
+        behaviours=tuple(behaviours),
         coop_density=float(world.rules.coop_density),
+        drawn_density=bool(world.rules.drawn_density),
+        variables=variables,
+        values=values,
     )
 
 
-def seat_group(group: Group, world: World, space: Space, keep_positions: bool) -> World:
+def seat_group(group: Group, world: World, space: Space, behaviours: list[str]) -> None:
     """Give each row the agents of the group's same row. Further rows get copies, in turn."""
     rows = len(world.best)
     sizes = np.bincount(group.rows)
@@ -31,11 +37,9 @@ def seat_group(group: Group, world: World, space: Space, keep_positions: bool) -
         raise InputError(
             f"the group has {sizes.max()} agents in one row, but row_num is {space.seats}"
         )
-    if group.coop_density != world.rules.coop_density:
-        raise InputError(
-            f"the group's CoopVectors need coop_density={group.coop_density:g}, "
-            f"not {world.rules.coop_density:g}"
-        )
+    for name in ("coop_density", "drawn_density"):
+        if (theirs := getattr(group, name)) != (ours := world.rules[name]):
+            raise InputError(f"the group's CoopVectors need {name}={theirs}, not {ours}")
     row, seat = np.divmod(np.arange(rows * space.seats), space.seats)
     source_row = row % group.n
     world.alive[:] = seat < sizes[source_row]
@@ -44,22 +48,8 @@ def seat_group(group: Group, world: World, space: Space, keep_positions: bool) -
 
     world.energy[agents] = group.energy[members]
     world.coop_keys[agents] = group.coop_keys[members]
-    world.weights[agents] = _weights_by_our_behaviours(group)[members]
-    if not keep_positions:
-        return world
-    widths = np.array([space.width(each) for each in range(rows)])
-    fits = (row[agents] < group.n) & (group.cells[members] < widths[row[agents]])
-    start_cells = np.full(len(world.alive), NOWHERE, np.int32)
-    start_cells[agents[fits]] = group.cells[members[fits]]
-    return world._replace(start_cells=start_cells)
-
-
-def _weights_by_our_behaviours(group: Group) -> np.ndarray:
-    ours = list(BEHAVIOURS)
-    weights = np.zeros((len(group), len(ours)), np.float32)
+    world.weights[agents] = 0
     for name, column in zip(group.behaviours, group.weights.T, strict=True):
-        if name in ours:
-            weights[:, ours.index(name)] = column
-        elif column.any():
-            raise InputError(f"the group uses the behaviour {name!r}, which this solver lacks")
-    return weights
+        if name in behaviours:
+            world.weights[agents, behaviours.index(name)] = column[members]
+    world.state.created = True

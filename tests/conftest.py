@@ -15,15 +15,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="session")
-def instances():
-    """A folder of public benchmark files with an answers.csv, kept beside the repository."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "instances"
-    if not folder.is_dir():
-        pytest.skip("the public benchmark instances are not here")
-    return folder
-
-
 @pytest.fixture
 def checkout(tmp_path):
     """A copy of the source, with its compiled code, that a test may edit."""

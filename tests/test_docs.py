@@ -1,10 +1,7 @@
 """The manual's examples run, and its links lead somewhere."""
 
-import os
 import re
 import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import matplotlib
@@ -50,25 +47,6 @@ def test_every_alife_csp_command_parses():
         "queens",
         "solve",
     }
-
-
-def test_a_behaviour_is_added_as_the_manual_says_and_the_edit_is_compiled(checkout):
-    behaviour, use = blocks("architecture.md", "py")
-    with (checkout / "alife_csp" / "engine" / "behaviours.py").open("a", encoding="utf-8") as file:
-        file.write(f"\n\n{behaviour}")
-    only_sidesteps = """
-from alife_csp import ALifeSystem
-params = Params(row_num=1, fixed_weights=True, max_random_p=0, max_least_p=0, max_coop_p=0,
-                extra_weights={"sidestep": 1})
-cells = []
-ALifeSystem(Queens(50), params).solve(1, observer=lambda system: cells.append(system.group.cells))
-assert set((cells[1] - cells[0]) % 50) == {0, 1, 49}
-"""
-    env = {**os.environ, "PYTHONPATH": str(checkout)}
-    command = [sys.executable, "-c", use + only_sidesteps]
-    done = subprocess.run(command, cwd=checkout, env=env, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert "Compiling" in done.stderr
 
 
 def test_every_parameter_is_described():

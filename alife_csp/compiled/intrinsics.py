@@ -14,7 +14,7 @@ from numba.extending import lower_builtin, type_callable
 from alife_csp.compiled.jit import Function
 
 
-def _compiled_as(result: Any, generate: Callable[..., Any]) -> Callable[[Function], Function]:
+def compiled_as(result: Any, generate: Callable[..., Any]) -> Callable[[Function], Function]:
     """In compiled code, replace the function with what `generate(builder, *arguments)` emits.
 
     Integers arrive as 64 bits, and arrays as the address of their data.
@@ -38,7 +38,7 @@ def _compiled_as(result: Any, generate: Callable[..., Any]) -> Callable[[Functio
     return register
 
 
-@_compiled_as(types.int64, lambda builder, number: number)
+@compiled_as(types.int64, lambda builder, number: number)
 def as_int(number: Any) -> int:
     """An array's element as a 64-bit integer.
 
@@ -47,13 +47,13 @@ def as_int(number: Any) -> int:
     return int(number)
 
 
-@_compiled_as(types.int64, lambda builder, word: builder.cttz(word, cgutils.true_bit))
+@compiled_as(types.int64, lambda builder, word: builder.cttz(word, cgutils.true_bit))
 def lowest_bit(word: np.uint64) -> int:
     """The position of the lowest set bit of a non-zero word."""
     return (int(word) & -int(word)).bit_length() - 1
 
 
-@_compiled_as(types.int64, lambda builder, word: builder.ctpop(word))
+@compiled_as(types.int64, lambda builder, word: builder.ctpop(word))
 def bit_count(word: np.uint64) -> int:
     return int(word).bit_count()
 
@@ -73,7 +73,7 @@ def _emit_nth_bit(builder: Any, word: Any, rank: Any) -> Any:
     return position
 
 
-@_compiled_as(types.int64, _emit_nth_bit)
+@compiled_as(types.int64, _emit_nth_bit)
 def nth_bit(word: np.uint64, rank: int) -> int:
     """The position of the set bit that has `rank` set bits below it."""
     return [position for position in range(64) if int(word) >> position & 1][rank]
@@ -84,7 +84,7 @@ def _emit_quotient(builder: Any, number: Any, divisor: Any) -> Any:
     return builder.zext(builder.udiv(*narrow), number.type)
 
 
-@_compiled_as(types.int64, _emit_quotient)
+@compiled_as(types.int64, _emit_quotient)
 def quotient(number: int, divisor: int) -> int:
     """`number // divisor` for 0 ≤ both < 2³², without the cost of Python's rules for signs."""
     return int(number) // divisor
@@ -96,7 +96,7 @@ def _emit_scale(builder: Any, word: Any, bound: Any) -> Any:
     return builder.trunc(builder.lshr(product, double(64)), word.type)
 
 
-@_compiled_as(types.int64, _emit_scale)
+@compiled_as(types.int64, _emit_scale)
 def scale(word: np.uint64, bound: int) -> int:
     """Map 64 bits evenly to 0..bound-1."""
     return int(word) * int(bound) >> 64
@@ -110,6 +110,6 @@ def _emit_prefetch(builder: Any, data: Any, index: Any) -> None:
     builder.call(instruction, [address, flag(0), flag(3), flag(1)])  # read, keep, data
 
 
-@_compiled_as(types.none, _emit_prefetch)
+@compiled_as(types.none, _emit_prefetch)
 def prefetch(array: np.ndarray, index: int) -> None:
     """Start loading `array[index]` into the cache. Any index is safe, and nothing changes."""

@@ -8,36 +8,32 @@ Kernels cannot allocate or return arrays. In exchange they skip reference counti
 otherwise cost more than the search itself. Nor do a tuple's arrays take negative indices.
 """
 
-import hashlib
-import inspect
-import logging
-import threading
-import time
 from collections import defaultdict
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache, wraps
-from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
-from numba.core import event, types
+from numba.core import types
 from numba.extending import overload_method, register_jitable
 
+from alife_csp.compiled.caching import keep_on_disk, source_digest
+from alife_csp.compiled.clocks import cpu_clock, wall_clock  # noqa: F401
 from alife_csp.compiled.linking import kernel_pipeline
 from alife_csp.compiled.structs import Reference, pass_by_reference
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Class = TypeVar("Class", bound=type)
 
+COMPILING = not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
+
 # A callee would otherwise inherit `forceinline` from its caller.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "forceinline": False}
 INLINED: Any = {**_OPTIONS, "pipeline_class": kernel_pipeline(), "forceinline": True}
 _OUTLINED = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline")}
 _COMPACT = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline", "optsize")}
-_SHARED = Path(__file__).parent, Path(__file__).parents[1] / "engine"
 _methods: dict[str, dict[type, Callable[..., Any]]] = defaultdict(dict)
 
 
@@ -67,7 +63,23 @@ def compiled_methods(cls: Class) -> Class:
             if name not in _methods:
                 _declare_method(method)
             _methods[name][cls] = method
+    cls.__reduce__ = _pickled  # type: ignore[assignment, method-assign]
     return cls
+
+
+def _pickled(instance: tuple[Any, ...]) -> tuple[Any, ...]:
+    return _unpickled, (type(instance), *instance)
+
+
+def _unpickled(cls: type, *fields: Any) -> Any:
+    """A record is unpickled as a value that ignores writes, and joblib maps arrays read-only."""
+
+    def writable(field: Any) -> Any:
+        if isinstance(field, np.void):
+            return np.array([field], (np.record, field.dtype))[0]
+        return np.array(field) if isinstance(field, np.ndarray) else field
+
+    return cls(*map(writable, fields))
 
 
 def _declare_method(first: Callable[..., Any]) -> None:
@@ -96,75 +108,16 @@ def _record_type(fields: tuple[tuple[str, Any], ...]) -> np.dtype:
 def entry(function: Function, *, using: type | None = None) -> Function:
     """Compile `function` when it is first called, and keep the machine code on disk.
 
-    `using` is a class whose methods it calls, if that class is outside the function's folder.
+    `using` is a class whose methods it calls, if its module does not import that class.
     """
-    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+    if not COMPILING:
         return np.errstate(over="ignore")(function)  # the random generator wraps on purpose
     source: Any = function
-    folders = {*_SHARED, *(Path(inspect.getfile(each)).parent for each in (source, using) if each)}
     # numba notices edits to the entry's own file only. It names its cache files after the
     # function, so a name that carries every source's digest makes an edit anywhere count.
+    digest = source_digest(source.__module__, (using or source).__module__)
     named = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
-    named.__qualname__ = f"{source.__name__}_{_digest(tuple(sorted(folders)))}"
+    named.__qualname__ = f"{source.__name__}_{digest}"
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(named)
-    with suppress(RuntimeError):  # no writable folder: compile in every process instead
-        dispatcher.enable_caching()
-    dispatcher.compile = _off_the_clock(dispatcher.compile)
+    keep_on_disk(dispatcher)
     return dispatcher
-
-
-@cache
-def _digest(folders: tuple[Path, ...]) -> str:
-    digest = hashlib.sha256()
-    for folder in folders:
-        for path in sorted(folder.glob("*.py")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
-
-
-class _Announcer(event.Listener):
-    """Explains the first long wait. Loading from the cache raises no event, and stays quiet."""
-
-    announced = False
-
-    def on_start(self, _: event.Event) -> None:
-        if not self.announced:
-            self.announced = True
-            logging.getLogger("alife_csp").warning(
-                "Compiling the solver. This happens once, and again after its code changes."
-            )
-
-    def on_end(self, _: event.Event) -> None:
-        pass
-
-
-class _TimeCompiling(threading.local):
-    cpu_seconds = 0.0
-    wall_seconds = 0.0
-
-
-_announcer = _Announcer()
-_compilation = _TimeCompiling()
-
-
-def _off_the_clock(compile_for: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    def timed(signature: Any) -> Any:
-        cpu, wall = cpu_clock(), wall_clock()
-        try:
-            with event.install_listener("numba:compile", _announcer):
-                return compile_for(signature)
-        finally:
-            _compilation.cpu_seconds += cpu_clock() - cpu
-            _compilation.wall_seconds += wall_clock() - wall
-
-    return timed
-
-
-def cpu_clock() -> float:
-    """This thread's CPU seconds, on a clock that stops during compilation."""
-    return time.thread_time() - _compilation.cpu_seconds
-
-
-def wall_clock() -> float:
-    """Elapsed seconds, on a clock that stops during compilation."""
-    return time.perf_counter() - _compilation.wall_seconds

@@ -1,4 +1,4 @@
-"""The compiled core. Not public: docs/architecture.md is the guide to it.
+"""The agents' rules, written once for every space. Not public: it is here to be read and edited.
 
-Read `loop` first (the paper's Figures 5 and 9), then `behaviours` and `survival`.
+Five files are the paper's model: `loop` (Figure 5), `behaviours`, `choice`, `survival` and `birth`.
 """

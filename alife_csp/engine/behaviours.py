@@ -1,46 +1,67 @@
-"""The agents' moving strategies (§3.1.2 f). docs/architecture.md shows how to add one.
+"""The agents' moving strategies (§3.1.2 f). docs/extending.md shows how to add your own.
 
 A behaviour returns the cell that the agent wants; its own cell means that it stays. Only the
 random move is ever asked of an agent that has no collisions.
 """
 
-from collections.abc import Callable
-
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import kernel
 from alife_csp.engine.choice import any_cooperative_cell, least_collision_cell
 from alife_csp.engine.coop import CoopVector
+from alife_csp.engine.custom import custom_move
 from alife_csp.engine.space import Space
-from alife_csp.engine.world import World
+from alife_csp.engine.world import BETTER, COOP, LEAST, RANDOM, World
 
-Behaviour = Callable[[World, Space, int, int], int]
-BEHAVIOURS: dict[str, Behaviour] = {}  # in the order of an agent's weights
-
-
-def behaviour(name: str) -> Callable[[Behaviour], Behaviour]:
-    """Give every agent a weight for this behaviour."""
-
-    def register(function: Behaviour) -> Behaviour:
-        BEHAVIOURS[name] = kernel(function)
-        return function
-
-    return register
+NO_BEHAVIOUR = -1
 
 
-@behaviour("random")
+@kernel
+def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
+    """Draw one of the agent's behaviours, and ask it for a cell."""
+    behaviour = _draw_behaviour(world, agent)
+    if behaviour == NO_BEHAVIOUR:
+        return as_int(space.cells[agent])
+    world.choices[behaviour] += 1
+    if behaviour == LEAST:
+        return least_move(world, space, agent, row)
+    if behaviour == RANDOM:
+        return random_move(world, space, agent, row)
+    if behaviour == COOP:
+        return coop_move(world, space, agent, row)
+    if behaviour == BETTER:
+        return better_move(world, space, agent, row)
+    return custom_move(world, space, agent, behaviour)
+
+
+@kernel
+def _draw_behaviour(world: World, agent: int) -> int:
+    """Each is drawn in proportion to its weight. The calendar has drawn the random move ahead."""
+    if world.calendar.is_due(agent, world.state.steps):
+        world.book_random_move(agent)
+        return RANDOM
+    draw = world.rng.uniform() * world.deliberate_weight(agent)
+    for behaviour in range(LEAST, len(world.max_weights)):
+        weight = float(world.weights[agent, behaviour])
+        if draw < weight:
+            return behaviour
+        draw -= weight
+    return NO_BEHAVIOUR  # all its weights are zero
+
+
+@kernel
 def random_move(world: World, space: Space, agent: int, row: int) -> int:
     """Any cell of the row, its own included."""
     return world.rng.below(space.width(row))
 
 
-@behaviour("least")
+@kernel
 def least_move(world: World, space: Space, agent: int, row: int) -> int:
     """A cell with the fewest collisions: a coop-move that spares nobody."""
     nobody = CoopVector(world.coop_keys[0], 0.0)
     return least_collision_cell(world, space, agent, row, nobody)
 
 
-@behaviour("coop")
+@kernel
 def coop_move(world: World, space: Space, agent: int, row: int) -> int:
     """Of the cells that attack nobody in the CoopVector's rows, one with the fewest collisions."""
     if world.rules.coop_takes_any:
@@ -48,7 +69,7 @@ def coop_move(world: World, space: Space, agent: int, row: int) -> int:
     return least_collision_cell(world, space, agent, row, world.coop_vector(agent))
 
 
-@behaviour("better")
+@kernel
 def better_move(world: World, space: Space, agent: int, row: int) -> int:
     """One random cell, if it has fewer collisions. Not in the paper."""
     here, there = as_int(space.cells[agent]), world.rng.below(space.width(row))

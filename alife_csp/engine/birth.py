@@ -1,15 +1,26 @@
-"""Where agents come from: creation (Figure 5, line 2), and the reproduction that §6 proposes."""
+"""Where agents come from, and where they start (Figure 5, lines 2 and 3)."""
 
-from alife_csp.compiled.jit import compact_kernel, kernel
-from alife_csp.engine.coop import mutated_key
-from alife_csp.engine.space import NOBODY, Space
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
+from alife_csp.engine.space import NOWHERE, Space, row_of
+from alife_csp.engine.watch import ACTION_WORK, MOVES, STEPS, keep_if_best, show, spend
 from alife_csp.engine.world import RANDOM, World
 
-MUTATION_STEP = 0.1  # a weight changes by up to this share of its maximum, and at least by 1
+SETTLED_AT_ONCE = 2**16  # rows
+
+
+@compact_kernel
+def create_agents(world: World, space: Space) -> None:
+    state = world.state
+    state.created = state.placed = state.extinct = False
+    for agent in range(len(world.alive)):
+        spend(world, space)
+        _create(world, agent)
+    state.created = True
 
 
 @kernel
-def create(world: World, agent: int) -> None:
+def _create(world: World, agent: int) -> None:
     rules, rng = world.rules, world.rng
     for behaviour in range(len(world.max_weights)):
         low, high = world.min_weights[behaviour], world.max_weights[behaviour]
@@ -25,63 +36,47 @@ def create(world: World, agent: int) -> None:
     world.alive[agent] = True
 
 
-@compact_kernel
-def reproduce(world: World, space: Space) -> None:
-    """Challenge some agents, each with a row-mate or a stranger.
-
-    If the challenger is much richer, its offspring takes the other's seat and cell. The
-    population therefore never grows.
-    """
-    rules, rng = world.rules, world.rng
-    seats = len(world.alive)
-    challenges = int(rules.birth_rate * seats + rng.uniform())
-    space.tally.work += 8 * challenges
-    for _ in range(challenges):
-        incumbent = rng.below(seats)
-        if not world.alive[incumbent]:
-            continue
-        migrates = rng.uniform() < rules.migration
-        row = (rng.below(seats) if migrates else incumbent) // space.seats
-        parent = _richest(world, row * space.seats, space.seats)
-        if world.energy[parent] - world.energy[incumbent] > rules.merge_threshold:
-            _bear(world, parent, incumbent)
-
-
-@kernel
-def _richest(world: World, first: int, seats: int) -> int:
-    richest = NOBODY
-    for agent in range(first, first + seats):
-        if world.alive[agent] and (
-            richest == NOBODY or world.energy[agent] > world.energy[richest]
-        ):
-            richest = agent
-    return richest
+@outlined_kernel
+def place_agents(world: World, space: Space) -> None:
+    state = world.state
+    state.placed, state.living = False, 0
+    space.clear()
+    space.awake.clear()
+    world.calendar.clear()
+    if world.rules.greedy_start and space.seats == 1 and len(world.start_cells) == 0:
+        _settle(world, space)
+    for agent in range(len(world.alive)):
+        spend(world, space)
+        if world.alive[agent]:
+            state.living += 1
+            if space.cells[agent] == NOWHERE:
+                space.look_ahead(agent, world.rng)
+                space.place(agent, _starting_cell(world, space, agent))
+            if world.has_random_moves():
+                world.book_random_move(agent)
+                if state.restarts == 0:
+                    state.first_random_load += world.random_probability(agent)
+    state.placed = True
+    keep_if_best(world, space)
+    show(world, STEPS | MOVES)
 
 
 @kernel
-def _bear(world: World, parent: int, child: int) -> None:
-    """Parent and child share their energy with the agent displaced, so none is created."""
-    gift = (world.energy[parent] - world.energy[child]) // 2
-    world.energy[parent] -= gift
-    world.energy[child] += gift
-    for behaviour in range(len(world.max_weights)):
-        world.weights[child, behaviour] = _inherited_weight(world, parent, behaviour)
-    world.coop_keys[child] = world.coop_keys[parent]
-    if world.rng.uniform() < world.rules.mutation_rate:
-        world.coop_keys[child] = mutated_key(world.coop_keys[parent], world.rng)
-    world.calendar.cancel(child)
-    world.book_random_move(child)
-    world.state.births += 1
-    world.state.deaths += 1
+def _starting_cell(world: World, space: Space, agent: int) -> int:
+    row = row_of(agent, space.seats)
+    if len(world.start_cells) and world.state.restarts == 0 and world.start_cells[agent] != NOWHERE:
+        return as_int(world.start_cells[agent])
+    if world.rules.greedy_start:
+        return space.greedy_cell(row, world.rng)
+    return world.rng.below(space.width(row))
 
 
 @kernel
-def _inherited_weight(world: World, parent: int, behaviour: int) -> float:
-    rng, weight = world.rng, float(world.weights[parent, behaviour])
-    if rng.uniform() >= world.rules.mutation_rate:
-        return weight
-    low, high = world.min_weights[behaviour], world.max_weights[behaviour]
-    reach = max(1.0, MUTATION_STEP * high)
-    change = 1.0 + rng.below(int(reach)) if world.rules.whole_weights else rng.uniform() * reach
-    weight += change if rng.uniform() < 0.5 else -change
-    return min(max(weight, low), high)
+def _settle(world: World, space: Space) -> None:
+    """Let the space place as many agents of a greedy start as it can by a shortcut."""
+    rows = len(world.alive)
+    for first in range(0, rows, SETTLED_AT_ONCE):
+        spend(world, space)
+        last = min(first + SETTLED_AT_ONCE, rows)
+        space.settle(first, last, world.rng)
+        space.tally.work += ACTION_WORK * (last - first)

@@ -16,14 +16,14 @@ from alife_csp.compiled.jit import compiled_methods
 from alife_csp.compiled.rng import Rng
 from alife_csp.engine.space import NOBODY
 
-NEVER = 2**62
+NO_BOOKING = 2**62
 
 
 @compiled_methods
 class Calendar(NamedTuple):
     """A timing wheel: a linked list of agents for each step, modulo the number of pages."""
 
-    due: np.ndarray  # for each agent, a step or NEVER; empty if nobody ever moves at random
+    due: np.ndarray  # for each agent, a step or NO_BOOKING; empty if nobody ever moves at random
     pages: np.ndarray  # the first agent on each page
     links: np.ndarray  # for each agent, the next on its page
 
@@ -38,11 +38,11 @@ class Calendar(NamedTuple):
         if len(self.due) == 0:
             return
         if probability == 0:
-            self.due[agent] = NEVER
+            self.due[agent] = NO_BOOKING
             return
         failures = 0.0
         if probability < 1:
-            failures = min(math.log(1 - rng.uniform()) / math.log1p(-probability), NEVER / 2)
+            failures = min(math.log(1 - rng.uniform()) / math.log1p(-probability), NO_BOOKING / 2)
         due = step + 1 + int(failures)
         self.due[agent] = due
         self.links[agent] = self.pages[self.page(due)]
@@ -64,7 +64,7 @@ class Calendar(NamedTuple):
 
     def cancel(self, agent: int) -> None:
         """Drop a living agent's booking, between steps."""
-        if len(self.due) == 0 or self.due[agent] == NEVER:
+        if len(self.due) == 0 or self.due[agent] == NO_BOOKING:
             return
         page = self.page(int(self.due[agent]))
         previous = as_int(self.pages[page])

@@ -29,5 +29,11 @@ class CoopVector(NamedTuple):
 
 
 @kernel
+def drawn_density(key: np.uint64, most: float) -> float:
+    """An agent's own density, uniform up to `most`. Its offspring have the same."""
+    return most * as_fraction(scramble(~key >> np.uint64(GENES)))
+
+
+@kernel
 def mutated_key(key: np.uint64, rng: Rng) -> np.uint64:
     return key ^ (np.uint64(1) << np.uint64(rng.below(GENES)))

@@ -54,7 +54,7 @@ class Space(Protocol):
     def tally(self) -> Any:
         """A record whose `work` the space raises by about one for each pass of a long loop.
 
-        The main loop returns to Python after a set amount of work, to heed Ctrl-C and the clock.
+        After a set amount of work the run calls Python, to heed Ctrl-C and the clock.
         """
 
     def width(self, row: int) -> int:

@@ -4,21 +4,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from alife_csp.compiled.jit import compiled_methods, record
+from alife_csp.compiled.jit import compiled_methods, entry, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.engine.calendar import Calendar, empty_calendar
-from alife_csp.engine.coop import CoopVector
+from alife_csp.engine.coop import CoopVector, drawn_density
 from alife_csp.engine.space import Space
-from alife_csp.group import Group
 from alife_csp.params import Params
 
-RANDOM = 0  # the random move's place among the behaviours
+RANDOM, LEAST, COOP, BETTER = range(4)  # places among an agent's weights; users' own follow
 NO_RATE = -1.0
 
 _RULE_TYPES = {
     "fixed_weights": np.bool_,
     "whole_weights": np.bool_,
     "coop_density": np.float64,
+    "drawn_density": np.bool_,
     "initial_energy": np.int64,
     "step_lose_energy": np.int64,
     "merge_threshold": np.int64,
@@ -30,7 +30,16 @@ _RULE_TYPES = {
     "migration": np.float64,
 }
 COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
-_LOOP_STATE = ("living", "fewest_violations", "phase", "turn")
+_STATE_TYPES = {
+    **dict.fromkeys((*COUNTS, "living", "turn", "max_steps"), np.int64),
+    **dict.fromkeys(("created", "placed", "extinct"), np.bool_),
+    "first_random_load": np.float64,
+    "asking": np.int64,  # see custom.py
+    # See watch.py.
+    **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work"), np.int64),
+    "go_on": np.bool_,
+    "fewest_violations": np.int64,
+}
 
 
 @compiled_methods
@@ -39,8 +48,12 @@ class World(NamedTuple):
     state: Any  # a record of the counts, and of where the loop stands
     rng: Rng
     calendar: Calendar
-    min_weights: np.ndarray  # for each behaviour
+
+    # For each behaviour.
+    min_weights: np.ndarray
     max_weights: np.ndarray
+    choices: np.ndarray  # how often it was asked for a cell
+    addresses: np.ndarray  # of its machine code, if it is a user's
 
     # For each agent: 33 bytes with four behaviours.
     alive: np.ndarray
@@ -48,17 +61,18 @@ class World(NamedTuple):
     weights: np.ndarray
     coop_keys: np.ndarray
 
-    start_cells: np.ndarray  # where the agents of a loaded group begin; usually empty
+    start_cells: np.ndarray  # where each agent was told to begin; usually empty
     best: np.ndarray  # for each row, its cell in the best state seen
     tied: np.ndarray  # scratch space: a bit for each tied cell of a row
 
     def coop_vector(self, agent: int) -> CoopVector:
-        return CoopVector(self.coop_keys[agent], self.rules.coop_density)
+        key, density = self.coop_keys[agent], self.rules.coop_density
+        return CoopVector(key, drawn_density(key, density) if self.rules.drawn_density else density)
 
     def deliberate_weight(self, agent: int) -> float:
         """The sum of the agent's weights, less Random-p."""
         total = 0.0
-        for behaviour in range(RANDOM + 1, len(self.max_weights)):
+        for behaviour in range(LEAST, len(self.max_weights)):
             total += float(self.weights[agent, behaviour])
         return total
 
@@ -76,24 +90,35 @@ class World(NamedTuple):
             self.calendar.book(agent, self.state.steps, self.random_probability(agent), self.rng)
 
 
+@entry
+def census(world: World, weight_sums: np.ndarray) -> tuple[int, float]:
+    """Add up each behaviour's weights. Return the living, and their random moves per step."""
+    living, random_load = 0, 0.0
+    for agent in range(len(world.alive)):
+        if world.alive[agent]:
+            living += 1
+            random_load += world.random_probability(agent)
+            for behaviour in range(len(weight_sums)):
+                weight_sums[behaviour] += world.weights[agent, behaviour]
+    return living, random_load
+
+
 def new_world(
-    params: Params, behaviours: list[str], space: Space, seed: int, group: Group | None
+    params: Params, behaviours: list[str], space: Space, seed: int, has_group: bool
 ) -> World:
     """A world whose agents are yet to be born."""
     agents = len(space.cells)
-    maxima = params.max_weights()
-    moves_at_random = params.max_random_p or params.random_rate or group is not None
+    minima, maxima = params.min_weights(), params.max_weights()
+    moves_at_random = params.max_random_p or params.random_rate or has_group
     return World(
         rules=_rules(params, agents),
-        state=record(
-            **dict.fromkeys(COUNTS + _LOOP_STATE, np.int64),
-            extinct=np.bool_,
-            first_random_load=np.float64,
-        ),
+        state=record(**_STATE_TYPES),
         rng=seeded(seed),
         calendar=empty_calendar(agents if moves_at_random else 0),
-        min_weights=np.array([name == "least" and maxima[name] > 0 for name in behaviours], float),
+        min_weights=np.array([minima.get(name, 0) for name in behaviours], float),
         max_weights=np.array([maxima.get(name, 0) for name in behaviours], float),
+        choices=np.zeros(len(behaviours), np.int64),
+        addresses=np.zeros(len(behaviours), np.int64),
         alive=np.zeros(agents, np.bool_),
         energy=np.empty(agents, np.int64),
         weights=np.empty((agents, len(behaviours)), np.float32),

@@ -204,6 +204,8 @@ class Board(NamedTuple):
     def greedy_cell(self, row: int, rng: Rng) -> int:
         if self.cells[row * self.seats] != NOWHERE:
             return as_int(self.cells[row * self.seats])
+        if self.tally.free == 0:  # row-mates that stand apart have taken every column
+            return rng.below(self.widest)
         cell = NOWHERE
         for _ in range(min(GREEDY_TRIES, 4 * self.tally.free)):
             cell = as_int(self.free_columns[rng.below(self.tally.free)])

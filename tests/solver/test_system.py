@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from alife_csp import ALifeSystem, InputError, Params, Queens, solve, system
+from alife_csp import ALifeSystem, InputError, Params, Queens, solve, supervisor
 
 COUNTS = ("solved", "steps", "actions", "moves", "deaths", "births", "restarts")
 
@@ -67,8 +67,8 @@ def test_neither_slices_nor_observers_change_a_run(monkeypatch, n, params):
             Queens(n), params, seed=2, max_steps=300, observer=lambda _: None, observe=observe
         )
         assert outcome(watched) == plain
-    monkeypatch.setattr(system, "FIRST_SLICE_WORK", 1)
-    monkeypatch.setattr(system, "MAX_SLICE_WORK", 40)
+    monkeypatch.setattr(supervisor, "FIRST_SLICE_WORK", 1)
+    monkeypatch.setattr(supervisor, "MAX_SLICE_WORK", 40)
     assert outcome(solve(Queens(n), params, seed=2, max_steps=300)) == plain
 
 

@@ -1,0 +1,48 @@
+"""Clocks that stand still while numba compiles, so that no run is charged for it."""
+
+import threading
+import time
+from collections.abc import Callable
+from functools import cache
+
+from numba.core import event
+
+
+def cpu_clock() -> float:
+    """This thread's CPU seconds. Where that clock is coarse, as on Windows, elapsed seconds."""
+    if not _is_fine(time.thread_time):
+        return wall_clock()
+    return time.thread_time() - _compiling.cpu_seconds
+
+
+def wall_clock() -> float:
+    """Elapsed seconds."""
+    return time.perf_counter() - _compiling.wall_seconds
+
+
+@cache
+def _is_fine(clock: Callable[[], float]) -> bool:
+    """Tried out, since Windows reports a resolution of 100 ns and ticks every 15.6 ms."""
+    return len({clock() for _ in range(200)}) > 3
+
+
+class _Compiling(threading.local, event.Listener):
+    """Adds up the time in numba's compiler, which also loads from the cache, and calls itself."""
+
+    depth = 0
+    cpu_seconds = wall_seconds = 0.0
+
+    def on_start(self, _: event.Event) -> None:
+        if self.depth == 0:
+            self.began = time.thread_time(), time.perf_counter()
+        self.depth += 1
+
+    def on_end(self, _: event.Event) -> None:
+        self.depth -= 1
+        if self.depth == 0:
+            self.cpu_seconds += time.thread_time() - self.began[0]
+            self.wall_seconds += time.perf_counter() - self.began[1]
+
+
+_compiling = _Compiling()
+event.register("numba:compiler_lock", _compiling)

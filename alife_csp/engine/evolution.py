@@ -1,0 +1,70 @@
+"""Reproduction and mutation, which the paper only proposes (§6, iv)."""
+
+from alife_csp.compiled.jit import compact_kernel, kernel
+from alife_csp.engine.coop import mutated_key
+from alife_csp.engine.space import NOBODY, Space
+from alife_csp.engine.world import World
+
+MUTATION_STEP = 0.1  # a weight changes by up to this share of its maximum, and at least by 1
+
+
+@compact_kernel
+def reproduce(world: World, space: Space) -> None:
+    """Challenge some agents, each with a row-mate or a stranger.
+
+    If the challenger is much richer, its offspring takes the other's seat and cell. The
+    population therefore never grows.
+    """
+    rules, rng = world.rules, world.rng
+    seats = len(world.alive)
+    challenges = int(rules.birth_rate * seats + rng.uniform())
+    space.tally.work += 8 * challenges
+    for _ in range(challenges):
+        incumbent = rng.below(seats)
+        if not world.alive[incumbent]:
+            continue
+        migrates = rng.uniform() < rules.migration
+        row = (rng.below(seats) if migrates else incumbent) // space.seats
+        parent = _richest(world, row * space.seats, space.seats)
+        if world.energy[parent] - world.energy[incumbent] > rules.merge_threshold:
+            _bear(world, parent, incumbent)
+
+
+@kernel
+def _richest(world: World, first: int, seats: int) -> int:
+    richest = NOBODY
+    for agent in range(first, first + seats):
+        if world.alive[agent] and (
+            richest == NOBODY or world.energy[agent] > world.energy[richest]
+        ):
+            richest = agent
+    return richest
+
+
+@kernel
+def _bear(world: World, parent: int, child: int) -> None:
+    """Parent and child share their energy with the agent displaced, so none is created."""
+    gift = (world.energy[parent] - world.energy[child]) // 2
+    world.energy[parent] -= gift
+    world.energy[child] += gift
+    for behaviour in range(len(world.max_weights)):
+        world.weights[child, behaviour] = _inherited_weight(world, parent, behaviour)
+    world.coop_keys[child] = world.coop_keys[parent]
+    if world.rng.uniform() < world.rules.mutation_rate:
+        world.coop_keys[child] = mutated_key(world.coop_keys[parent], world.rng)
+    world.calendar.cancel(child)
+    world.book_random_move(child)
+    world.state.births += 1
+    world.state.deaths += 1
+
+
+@kernel
+def _inherited_weight(world: World, parent: int, behaviour: int) -> float:
+    rng, weight = world.rng, float(world.weights[parent, behaviour])
+    if rng.uniform() >= world.rules.mutation_rate:
+        return weight
+    low, high = world.min_weights[behaviour], world.max_weights[behaviour]
+    reach = max(1.0, MUTATION_STEP * high)
+    change = 1.0 + rng.below(int(reach)) if world.rules.whole_weights else rng.uniform() * reach
+    weight += change if rng.uniform() < 0.5 else -change
+    return min(max(weight, low), high)

@@ -1,0 +1,49 @@
+"""How a run is watched from outside. None of this changes it.
+
+Compiled code hears neither Ctrl-C nor the clock, so now and then it calls the supervisor in Python.
+"""
+
+from alife_csp.compiled.jit import kernel, outlined_kernel
+from alife_csp.compiled.pointers import call_python
+from alife_csp.engine.space import Space
+from alife_csp.engine.world import World
+
+SLICES, STEPS, MOVES = 1, 2, 4  # the occasions for a call, as bits of `state.watched`
+ACTION_WORK = 16
+NO_BEST = 2**62  # `state.fewest_violations` until the agents are first placed
+
+
+class Stop(Exception):
+    """Ends a RunSeq without a solution."""
+
+
+@kernel
+def spend(world: World, space: Space) -> None:
+    """Count the work of one agent's turn. A slice ends when enough has been done."""
+    space.tally.work += ACTION_WORK
+    if space.tally.work >= world.state.slice_work:
+        space.tally.work = 0
+        _call_supervisor(world, SLICES)
+
+
+@kernel
+def show(world: World, occasions: int) -> None:
+    if world.state.watched & occasions:
+        _call_supervisor(world, occasions)
+
+
+@outlined_kernel
+def _call_supervisor(world: World, occasions: int) -> None:
+    state = world.state
+    state.occasions, state.go_on = occasions, False
+    call_python(state.supervisor)
+    if not state.go_on:
+        raise Stop
+
+
+@kernel
+def keep_if_best(world: World, space: Space) -> None:
+    if space.violations() < world.state.fewest_violations or space.solved():
+        world.state.fewest_violations = space.violations()
+        space.snapshot(world.best)
+        space.tally.work += len(world.best) // 4
