@@ -1,4 +1,4 @@
-"""The time limit during set-up, which is plain Python and has to ask whether time is up."""
+"""A run's budget, and the time limit during set-up, which has to ask whether time is up."""
 
 import logging
 import math
@@ -6,6 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import perf_counter
+
+from alife_csp.errors import real_number, whole_number
+
+DEFAULT_TIME_LIMIT = 60.0
+MAX_STEPS = 2**60
 
 _deadline = ContextVar("deadline", default=math.inf)
 
@@ -17,10 +22,20 @@ class OutOfTime(Exception):
     """The time limit passed before the search could begin."""
 
 
+def checked_budget(max_steps: int | None, time_limit: float | None) -> tuple[int, float]:
+    """The steps and the seconds that a RunSeq may take."""
+    if max_steps is None and time_limit is None:
+        time_limit = DEFAULT_TIME_LIMIT
+    return (
+        MAX_STEPS if max_steps is None else whole_number("max_steps", max_steps, 0, MAX_STEPS),
+        math.inf if time_limit is None else real_number("time_limit", time_limit, 0),
+    )
+
+
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
     """Let `checkpoint` raise `OutOfTime` after so many seconds."""
-    token = _deadline.set(perf_counter() + seconds)
+    token = _deadline.set(min(perf_counter() + seconds, _deadline.get()))
     try:
         yield
     finally:

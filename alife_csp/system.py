@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import secrets
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
@@ -14,17 +13,15 @@ from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.engine import custom
 from alife_csp.engine.watch import NO_BEST
 from alife_csp.engine.world import COUNTS, census, new_world
-from alife_csp.errors import InputError, real_number, whole_number
+from alife_csp.errors import InputError, whole_number
 from alife_csp.group import Group
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 from alife_csp.problem import Legend, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
+from alife_csp.start import check_group, check_start, custom_behaviours
 from alife_csp.supervisor import OCCASIONS, Supervisor
 from alife_csp.transfer import seat_group, take_group
 
-DEFAULT_TIME_LIMIT = 60.0
-MAX_AGENTS = 100_000_000
-MAX_STEPS = 2**60
 MAX_SEED = 2**64 - 1
 MAX_REPEATS = 1_000  # known solutions in a row, after which `solutions` expects no other
 
@@ -61,12 +58,11 @@ class ALifeSystem:
         self.problem = problem
         self.params = Params.tuned(problem) if params is None else params
         check_start(problem, self.params)
-        _check_group(group, keep_positions, initial)
-        self.seed = (
-            secrets.randbits(32) if seed is None else whole_number("seed", seed, 0, MAX_SEED)
-        )
+        check_group(group, keep_positions, initial)
+        seed = secrets.randbits(32) if seed is None else seed
+        self.seed = whole_number("seed", seed, 0, MAX_SEED)
         self._revision, self._run_seq = problem.revision, 0
-        self._custom = _custom_behaviours(self.params, group)
+        self._custom = custom_behaviours(self.params, group)
         self._behaviours = [*BUILT_IN_BEHAVIOURS, *self._custom]
         self._obstacle: Exception | None = None  # why there is no space
         try:
@@ -107,7 +103,7 @@ class ALifeSystem:
         `observer(system)` is called once the agents are placed, and then after every "step",
         "move" or "slice" (a few hundredths of a second). It cannot change the run.
         """
-        steps, seconds = _checked_budget(max_steps, time_limit)
+        steps, seconds = deadline.checked_budget(max_steps, time_limit)
         if observe not in OCCASIONS:
             raise InputError(f"observe must be one of {', '.join(OCCASIONS)}, not {observe!r}")
         if self.problem.revision != self._revision:
@@ -152,8 +148,8 @@ class ALifeSystem:
         There are fewer if the budget ends, or if a thousand RunSeqs in a row find no new one.
         That is no proof that none is left.
         """
-        count = whole_number("count", count, 1, MAX_STEPS)
-        steps, seconds = _checked_budget(max_steps, time_limit)
+        count = whole_number("count", count, 1, deadline.MAX_STEPS)
+        steps, seconds = deadline.checked_budget(max_steps, time_limit)
         found: dict[tuple[Any, ...], Result] = {}
         end, repeats = wall_clock() + seconds, 0
         while len(found) < count and repeats < MAX_REPEATS and seconds >= 0:
@@ -284,55 +280,6 @@ def solve(
     >>> result.solved, len(result.assignment)
     (True, 100)
     """
-    with deadline.within(_checked_budget(max_steps, time_limit)[1]):
+    with deadline.within(deadline.checked_budget(max_steps, time_limit)[1]):
         system = ALifeSystem(problem, params, seed=seed, initial=initial)
     return system.solve(max_steps, time_limit, observer=observer, observe=observe)
-
-
-def _checked_budget(max_steps: int | None, time_limit: float | None) -> tuple[int, float]:
-    if max_steps is None and time_limit is None:
-        time_limit = DEFAULT_TIME_LIMIT
-    return (
-        MAX_STEPS if max_steps is None else whole_number("max_steps", max_steps, 0, MAX_STEPS),
-        math.inf if time_limit is None else real_number("time_limit", time_limit, 0),
-    )
-
-
-def check_start(problem: object, params: object) -> None:
-    """Refuse a system that could not run, without building it."""
-    if not isinstance(problem, Problem):
-        raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
-    if not isinstance(params, Params):
-        raise InputError(f"params must be a Params, not {type(params).__name__}")
-    if problem.n * params.row_num > MAX_AGENTS:
-        raise InputError(
-            f"{problem.n:,} rows of {params.row_num} agents are more than the limit of "
-            f"{MAX_AGENTS:,} agents"
-        )
-    _custom_behaviours(params, None)
-    problem.check_params(params)
-
-
-def _custom_behaviours(params: Params, group: Group | None) -> dict[str, custom.Behaviour]:
-    """The users' behaviours that the parameters or the group give a weight to."""
-    names = list(params.extra_weights)
-    if group is not None:
-        used = zip(group.behaviours, group.weights.any(axis=0), strict=True)
-        names += [name for name, is_used in used if is_used and name not in BUILT_IN_BEHAVIOURS]
-    for name in names:
-        if name not in custom.REGISTERED:
-            known = ", ".join([*BUILT_IN_BEHAVIOURS, *custom.REGISTERED])
-            raise InputError(
-                f"no behaviour is called {name!r}; there are {known}. "
-                "Import the module that defines it first"
-            )
-    return {name: custom.REGISTERED[name] for name in names}
-
-
-def _check_group(group: object, keep_positions: bool, initial: object) -> None:
-    if keep_positions and initial is not None:
-        raise InputError("initial and keep_positions both say where to start; choose one")
-    if group is None and keep_positions:
-        raise InputError("keep_positions needs a group")
-    if group is not None and not isinstance(group, Group):
-        raise InputError(f"group must be a Group, not {type(group).__name__}; see Group.load")

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from experiments.analysis.render.text import folder_name
 from experiments.config import files
 from experiments.planning.request import parse_request
-from experiments.analysis.render.text import folder_name
 
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
 
