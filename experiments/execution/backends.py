@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import joblib
@@ -21,22 +22,30 @@ def local_workers(n_jobs: int) -> int:
     return n_jobs if n_jobs > 0 else max(1, joblib.cpu_count() + 1 + n_jobs)
 
 
+@dataclass(frozen=True)
+class Workers:
+    count: int
+    n_jobs: int  # what joblib is told. With 1 it works in this process, whatever the back end
+    ahead: int | str = "2 * n_jobs"  # the tasks that are handed out at a time
+
+    def parallel(self) -> joblib.Parallel:
+        return joblib.Parallel(
+            self.n_jobs, return_as="generator_unordered", batch_size=1, pre_dispatch=self.ahead
+        )
+
+
 @contextmanager
-def backend(options: Options, runs: int) -> Iterator[int]:
-    """Make joblib use the chosen back end. Gives the number of workers."""
-    workers = min(local_workers(options.n_jobs), runs)
+def backend(options: Options, runs: int) -> Iterator[Workers]:
+    """Make joblib use other processes, even for one run: it may kill the one that solves it."""
+    count = min(local_workers(options.n_jobs), runs)
     if options.backend == "dask":
-        with _dask(options.scheduler, workers) as workers:
-            yield workers
+        with _dask(options.scheduler, count) as count:
+            yield Workers(count, n_jobs=-1)
     else:
         with joblib.parallel_config(
-            "loky",
-            n_jobs=workers,
-            inner_max_num_threads=1,
-            initializer=start_local_worker,
-            initargs=(os.getpid(),),
+            "loky", inner_max_num_threads=1, initializer=start_local_worker, initargs=(os.getpid(),)
         ):
-            yield workers
+            yield Workers(count, count) if count > 1 else Workers(1, n_jobs=2, ahead=1)
 
 
 @contextmanager
@@ -64,7 +73,7 @@ def _dask(scheduler: str | None, workers: int) -> Iterator[int]:
             say(f"Waiting for a worker to join {scheduler}.")
             client.wait_for_workers(1)
         _check_workers(client)
-        with joblib.parallel_config(DaskBackend(client=client), n_jobs=-1):
+        with joblib.parallel_config(DaskBackend(client=client)):
             yield len(client.nthreads())
 
 

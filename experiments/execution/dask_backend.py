@@ -1,4 +1,4 @@
-"""joblib's Dask back end, mended so that a lost task is an error and not an endless wait."""
+"""joblib's Dask back end, mended. Only this file uses a private name of joblib's."""
 
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -10,10 +10,14 @@ from joblib._dask import DaskDistributedBackend
 
 
 class DaskBackend(DaskDistributedBackend):
+    def effective_n_jobs(self, n_jobs: int) -> int:
+        """At least two, since joblib does the work of a single worker in this process."""
+        return max(2, sum(self.client.nthreads().values()))
+
     def submit(self, func: Any, callback: Callable[[Any], None]) -> Future[Any]:
         future = super().submit(func, callback)
 
-        # joblib calls back only for a task that returned.
+        # joblib calls back only for a task that returned, and would wait for ever for a lost one.
         def pass_on_error(done: Future[Any]) -> None:
             if (error := done.exception()) is not None:
                 callback(

@@ -3,17 +3,20 @@
 import warnings
 from collections.abc import Iterable
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, suppress
+from contextlib import closing
 from typing import Any
 
-from joblib import Parallel, delayed
+from joblib import delayed
 
 from experiments.config.schema import Options
-from experiments.execution.backends import backend
+from experiments.execution import parcel
+from experiments.execution.backends import Workers, backend
+from experiments.execution.parcel import Parcels
 from experiments.execution.progress import ProgressBar
 from experiments.execution.schedule import Schedule
 from experiments.execution.worker import Chunk, Failure, Outcome, solve_chunk, warm_up
 from experiments.messages import say
+from experiments.own_code import is_target
 from experiments.planning.plan import Point
 from experiments.storage.collect import Todo, size
 from experiments.storage.store import Store, Writer
@@ -25,36 +28,53 @@ _DEADLY = Failure("its worker died each time; it may have run out of memory")
 Failures = list[tuple[Point, Failure]]
 
 
-def solve(todo: Todo, options: Options, origin: dict[str, Any], bar: bool = True) -> Failures:
+def solve(todo: Todo, options: Options, origin: dict[str, Any]) -> Failures:
     """Solve and store these runs. Returns the points that failed; the others carry on."""
-    schedule = Schedule(todo)
-    with backend(options, size(todo)) as workers, Writer(Store(options.out), origin) as writer:
+    points = [point for point, _ in todo]
+    if options.n_jobs == 1 and options.backend != "dask":
+        parcels = {point.code: parcel.local(point) for point in points}
+        return _FanOut(todo, parcels, Workers(1, n_jobs=1)).solve(options, origin, bar=True)
+    parcels = parcel.packed(points)
+    with backend(options, size(todo)) as workers:
         compile_first(todo)
+        return _FanOut(todo, parcels, workers).solve(options, origin, bar=True)
 
-        def seconds_left() -> float | None:
-            work = schedule.seconds_left()
-            return None if work is None else work / workers
 
-        with ProgressBar(size(todo), seconds_left, bar) as progress:
-            _FanOut(schedule, writer, progress).run()
-    return list(schedule.failures.values())
+def solve_job(todo: Todo, parcels: Parcels, options: Options, origin: dict[str, Any]) -> Failures:
+    """`solve` inside a launcher's job. It always has a worker, so that no run can kill the job."""
+    with backend(options, size(todo)) as workers:
+        return _FanOut(todo, parcels, workers).solve(options, origin, bar=False)
 
 
 def compile_first(todo: Todo) -> None:
     """Compile here, so that the workers find the machine code on disk and do not each make it."""
     for point, _ in todo:
-        with suppress(Exception):  # the run itself meets the same error, and reports it
-            warm_up(point.setup)
+        if not is_target(point.setup.solver):  # a user's might kill this process
+            with (here := parcel.local(point)).opened():
+                warm_up(point.setup, here)
 
 
 class _FanOut:
-    def __init__(self, schedule: Schedule, writer: Writer, progress: ProgressBar) -> None:
-        self._schedule = schedule
-        self._writer = writer
-        self._progress = progress
+    def __init__(self, todo: Todo, parcels: Parcels, workers: Workers) -> None:
+        self._schedule = Schedule(todo)
+        self._runs = size(todo)
+        self._parcels = parcels
+        self._workers = workers
         self._deaths = 0
 
-    def run(self) -> None:
+    def solve(self, options: Options, origin: dict[str, Any], bar: bool) -> Failures:
+        with (
+            Writer(Store(options.out), origin) as self._writer,
+            ProgressBar(self._runs, self._seconds_left, bar) as self._progress,
+        ):
+            self._run()
+        return list(self._schedule.failures.values())
+
+    def _seconds_left(self) -> float | None:
+        work = self._schedule.seconds_left()
+        return None if work is None else work / self._workers.count
+
+    def _run(self) -> None:
         while self._schedule.has_waiting:
             if not self._survives(self._schedule.chunks()):
                 say("A worker died. Solving the runs that were in flight again, one at a time.")
@@ -69,11 +89,11 @@ class _FanOut:
                 "the workers keep dying; they may be running out of memory, so try a lower n_jobs. "
                 "The runs stored so far are safe"
             )
-        parallel = Parallel(return_as="generator_unordered", batch_size=1)
+        tasks = (delayed(solve_chunk)(each, self._parcels[each.point.code]) for each in chunks)
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", module="joblib")  # about tasks that we cancel
-                with closing(parallel(delayed(solve_chunk)(chunk) for chunk in chunks)) as outcomes:
+                with closing(self._workers.parallel()(tasks)) as outcomes:
                     for outcome in outcomes:
                         self._keep(outcome)
         except BrokenProcessPool:

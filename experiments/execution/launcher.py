@@ -1,10 +1,13 @@
 """Handing the jobs of a sweep to a Hydra launcher: joblib's, or submitit's for Slurm."""
 
-import logging
+import os
+import signal
+import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +16,7 @@ from hydra._internal.callbacks import Callbacks
 from hydra.core.global_hydra import GlobalHydra
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.core.plugins import Plugins
+from hydra.core.utils import JobReturn
 from hydra.errors import HydraException
 from hydra.types import HydraContext
 from omegaconf import DictConfig
@@ -21,13 +25,13 @@ from omegaconf.errors import OmegaConfBaseException
 from alife_csp.errors import InputError
 from experiments.config import files
 from experiments.config.schema import Options
-from experiments.execution import fanout
 from experiments.execution.backends import local_workers
 from experiments.execution.fanout import Failures
+from experiments.execution.parcel import packed
+from experiments.execution.shares import Task, deal
+from experiments.execution.submitted import to_the_last_job
 from experiments.messages import count, first_line, say
-from experiments.storage import collect
 from experiments.storage.collect import Todo
-from experiments.storage.store import Store
 
 _EXTRAS = {"joblib": "hydra-joblib-launcher", "submitit": "hydra-submitit-launcher"}
 _LAUNCHES = 3
@@ -36,27 +40,6 @@ _LAUNCHES = 3
 def chosen_launcher(hydra_words: Sequence[str]) -> str:
     choices = [word.partition("=") for word in hydra_words]
     return next((name for key, _, name in reversed(choices) if key == "hydra/launcher"), "basic")
-
-
-@dataclass(frozen=True)
-class _Job:
-    """The task function. It carries the plan, so editing a config cannot change a queued job."""
-
-    shares: list[Todo]
-    options: Options
-    origin: dict[str, Any]
-    since: float
-
-    def __call__(self, config: DictConfig) -> Failures:
-        logging.getLogger().setLevel(logging.WARNING)
-        share = self.shares[config.share]
-        # Asked again, since a job may be requeued or wait for days.
-        store = Store(self.options.out)
-        lacking = collect.missing([point for point, _ in share], store, self.since)
-        still = {point.id: set(repeats) for point, repeats in lacking}
-        todo = [(p, [r for r in repeats if r in still.get(p.id, ())]) for p, repeats in share]
-        todo = [(point, repeats) for point, repeats in todo if repeats]
-        return fanout.solve(todo, self.options, self.origin, bar=False) if todo else []
 
 
 class Launcher:
@@ -103,18 +86,22 @@ class Launcher:
 
     def launch(self, jobs: Sequence[Todo], origin: dict[str, Any], since: float) -> Failures:
         """Solve the jobs, each split into ``shards`` launcher jobs, and wait for them."""
-        shares = [share for todo in jobs for share in _split(todo, self._options.shards) if share]
-        options = replace(self._options, out=self._options.out.absolute())
-        job = _Job(shares, replace(options, n_jobs=self._workers(len(shares))), origin, since)
+        shares = [share for todo in jobs for share in deal(todo, self._options.shards) if share]
+        out = self._options.out.absolute()
+        options = replace(self._options, out=out, n_jobs=self._workers(len(shares)))
+        parcels = packed(point for share in shares for point, _ in share)
+        parent = os.getpid() if self._kind == "JoblibLauncher" else None
+        task = Task(shares, parcels, options, origin, since, parent)
         say(f"Launching {count(len(shares), 'job')} with {self._kind}.")
         for _ in range(_LAUNCHES):
             try:
-                return self._launch(job)
+                with _unwinding_on_sigterm():
+                    return _failures(self._launch(task))
             except BrokenProcessPool:
                 say("A worker of the launcher died.")
             except Exception as error:  # each launcher has errors of its own
                 say(f"The launcher failed: {first_line(error)}")
-                say(f"Jobs that are still running go on storing runs. Logs: {options.out}/launcher")
+                say(f"Jobs that are still running go on storing runs. Logs: {out / 'launcher'}")
                 break
         return []
 
@@ -126,32 +113,39 @@ class Launcher:
             return max(1, local_workers(self._options.n_jobs) // jobs)
         return self._settings.get("cpus_per_task") or 1
 
-    def _launch(self, job: _Job) -> Failures:
+    def _launch(self, task: Task) -> Sequence[JobReturn]:
         with self._config() as config:
             if self._kind == "JoblibLauncher" and config.hydra.launcher.n_jobs == -1:
-                config.hydra.launcher.n_jobs = local_workers(self._options.n_jobs)
+                workers = local_workers(self._options.n_jobs)
+                config.hydra.launcher.n_jobs = min(workers, len(task.shares))
             context = HydraContext(GlobalHydra.instance().config_loader(), Callbacks(config))
-            launcher = Plugins.instance().instantiate_launcher(context, job, config)
+            launcher = Plugins.instance().instantiate_launcher(context, task, config)
             # Not through Hydra's sweeper, which stops at the first job that failed.
-            returns = launcher.launch([[f"+share={i}"] for i in range(len(job.shares))], 0)
-        failures: Failures = []
-        for returned in returns:
-            if isinstance(outcome := returned._return_value, BaseException):
-                say(f"A job stopped: {first_line(outcome)}")
-            else:
-                failures += outcome
-        return failures
+            launch = partial(launcher.launch, [[f"+share={i}"] for i in range(len(task.shares))], 0)
+            if self._kind not in ("LocalLauncher", "SlurmLauncher"):
+                return launch()
+            return to_the_last_job(launch, cancel_if_stopped=not self.is_remote)
 
 
-def _split(todo: Todo, shards: int) -> list[Todo]:
-    """Deal the runs out like cards, so that each shard has its share of the long ones."""
-    shares: list[Todo] = [[] for _ in range(shards)]
-    dealt = 0
-    for point, repeats in todo:
-        for offset in range(min(shards, len(repeats))):
-            shares[(dealt + offset) % shards].append((point, repeats[offset::shards]))
-        dealt += len(repeats)
-    return shares
+def _failures(returns: Sequence[JobReturn]) -> Failures:
+    failures: Failures = []
+    for returned in returns:
+        outcome = returned.return_value
+        if isinstance(outcome, str):
+            say(f"A job stopped: {outcome}")
+        else:
+            failures += outcome
+    return failures
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """Python's way is to die at once, which would leave a launcher's processes running."""
+    with ExitStack() as stack:
+        with suppress(ValueError):  # only the main thread can have it
+            before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+            stack.callback(signal.signal, signal.SIGTERM, before)
+        yield
 
 
 def _quoted(path: Path) -> str:

@@ -1,11 +1,10 @@
 """The checks that need the solver or the machine, made before any run starts."""
 
-import json
 import os
 
 from alife_csp.errors import InputError
 from experiments import solvers
-from experiments.planning import problems
+from experiments.execution import parcel
 from experiments.planning.plan import Point
 from experiments.storage.collect import Todo
 
@@ -14,34 +13,29 @@ _BYTES_PER_AGENT = 100  # a lower bound: this refuses only what cannot fit
 
 def check_runs(todo: Todo, workers_here: int) -> None:
     """Refuse a point that could only fail. ``workers_here`` is 0 if other machines do the work."""
-    seen = set()
-    for point, repeats in sorted(todo, key=lambda entry: entry[0].setup.problem["n"], reverse=True):
+    from alife_csp.system import check_start
+
+    built = None
+    for point, repeats in sorted(todo, key=_largest_first):
+        setup = point.setup
         try:
-            setup = point.setup
-            kind = setup.problem["kind"]
-            choice = json.dumps([setup.solver, kind, setup.solver_options])
-            if choice not in seen:
-                solvers.load(setup.solver).check(kind, dict(setup.solver_options))
-            seen.add(choice)
-            agents = json.dumps([setup.problem, setup.agents if setup.tuned else _rows(point)])
-            if agents not in seen:
-                _check_problem(point, min(workers_here, len(repeats)))
-            seen.add(agents)
+            with parcel.local(point).opened():
+                solvers.load(setup.solver).check(setup.problem.kind, dict(setup.solver_options))
+                if built != setup.problem:
+                    built, problem = setup.problem, setup.problem.build(point.problem_seed(0))
+                check_start(problem, params := setup.params(problem))
+            agents = problem.n * (params.row_num if setup.solver == "alife" else 1)
+            _check_memory(agents, at_once=min(workers_here, len(repeats)))
         except InputError as error:
             raise InputError(f"{point}: {error}") from None
 
 
-def _rows(point: Point) -> list[object]:
-    return [point.setup.agents.get(name) for name in ("row_num", "extra_weights", "memory")]
+def _largest_first(entry: tuple[Point, list[int]]) -> tuple[int, str]:
+    problem = entry[0].setup.problem
+    return -problem.n, repr(problem)
 
 
-def _check_problem(point: Point, at_once: int) -> None:
-    from alife_csp.system import check_start
-
-    problem = problems.build(point.setup.problem, point.problem_seed(0))
-    params = point.setup.params(problem)
-    check_start(problem, params)
-    agents = problem.n * (params.row_num if point.setup.solver == "alife" else 1)
+def _check_memory(agents: int, at_once: int) -> None:
     needed, memory = agents * _BYTES_PER_AGENT * at_once, _memory()
     if memory is not None and needed > memory:
         raise InputError(

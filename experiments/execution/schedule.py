@@ -37,7 +37,7 @@ class Schedule:
 
     def __init__(self, todo: Todo) -> None:
         queues = [_Queue(point, repeats[::-1], len(repeats)) for point, repeats in todo]
-        self._queues = sorted(queues, key=lambda queue: -queue.point.setup.problem["n"])
+        self._queues = sorted(queues, key=lambda queue: -queue.point.setup.problem.n)
         self._untried = deque(self._queues)
         self._by_cost: deque[_Queue] = deque()
         self._in_flight: dict[int, tuple[_Queue, Chunk]] = {}

@@ -43,7 +43,7 @@ class _Importer:
     def look_in(self, folders: list[str]) -> None:
         importlib.invalidate_caches()
         self.loads += 1
-        self.folders = folders
+        self.folders, self._sent = folders, {}
         # A notebook may have imported a module before we were asked to.
         tops = {module.name for module in pkgutil.iter_modules(folders) if self._find(module.name)}
         for name, module in list(sys.modules.items()):

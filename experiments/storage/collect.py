@@ -119,7 +119,7 @@ class Collected:
                 name,
                 missing=sum(lacking for _, lacking in found),
                 planned=sum(point.repeats for point, _ in found),
-                sizes=sorted({point.setup.problem["n"] for point, lacking in found if lacking}),
+                sizes=sorted({point.setup.problem.n for point, lacking in found if lacking}),
             )
             for name, found in by_name.items()
         ]
@@ -160,7 +160,7 @@ class Collected:
 
 def _labelled(point: Point, stored: StoredSetup) -> dict[str, Any]:
     # A file may have been moved or renamed since its runs were stored.
-    place = {k: v for k, v in point.setup.problem.items() if k in ("path", "instance")}
+    place = {k: v for k, v in point.setup.problem.as_dict().items() if k in ("path", "instance")}
     return setup_columns(stored | {"problem": stored["problem"] | place}) | {
         "experiment": point.experiment,
         "scenario": point.scenario,

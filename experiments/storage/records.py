@@ -18,7 +18,7 @@ class StoredSetup(TypedDict):
     solver_options: dict[str, Any]
     max_steps: int | None
     time_limit: float | None
-    own_code: NotRequired[dict[str, list[str]]]
+    own_code: NotRequired[dict[str, Any]]
 
 
 class Record(TypedDict):

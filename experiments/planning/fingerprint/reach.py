@@ -16,6 +16,7 @@ from functools import cached_property, lru_cache
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
+from experiments.own_code.importing import importer
 from experiments.own_code.whose import is_ours, is_users
 from experiments.planning.fingerprint.syntax import digest, meaning
 
@@ -174,12 +175,15 @@ def _nested(code: CodeType) -> Iterator[CodeType]:
 
 def _written(code: CodeType) -> str | None:
     """The meaning of a function's source, if that can be found and is what was compiled."""
+    for path, text in importer.loaded.values():
+        if path == code.co_filename and text:
+            return _meanings(text).get(code)
     linecache.checkcache(code.co_filename)
     return _meanings("".join(linecache.getlines(code.co_filename))).get(code)
 
 
 @lru_cache(maxsize=64)
-def _meanings(source: str) -> dict[CodeType, str]:
+def _meanings(source: str | bytes) -> dict[CodeType, str]:
     try:
         tree, module = ast.parse(source), compile(source, "", "exec", dont_inherit=True)
     except (SyntaxError, ValueError):
