@@ -2,17 +2,16 @@
 
 import logging
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from time import perf_counter
 
 from alife_csp.errors import real_number, whole_number
 
 DEFAULT_TIME_LIMIT = 60.0
 MAX_STEPS = 2**60
 
-_deadline = ContextVar("deadline", default=math.inf)
+_is_over: ContextVar[Callable[[], bool]] = ContextVar("is_over", default=lambda: False)
 
 STAGES = logging.getLogger("alife_csp.stages")
 """Hears each `checkpoint` at the level DEBUG, for whoever wants to show progress."""
@@ -34,16 +33,19 @@ def checked_budget(max_steps: int | None, time_limit: float | None) -> tuple[int
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    """Let `checkpoint` raise `OutOfTime` after so many seconds."""
-    token = _deadline.set(min(perf_counter() + seconds, _deadline.get()))
+    """Let `checkpoint` raise `OutOfTime` after so many seconds, not counting compilation."""
+    from alife_csp.compiled.clocks import wall_clock  # loads numba
+
+    end, outer_is_over = wall_clock() + seconds, _is_over.get()
+    token = _is_over.set(lambda: wall_clock() > end or outer_is_over())
     try:
         yield
     finally:
-        _deadline.reset(token)
+        _is_over.reset(token)
 
 
 def checkpoint(stage: str) -> None:
     """Long reading and set-up call this a few times a second, with words such as "pruning"."""
     STAGES.debug(stage)
-    if perf_counter() > _deadline.get():
+    if _is_over.get()():
         raise OutOfTime
