@@ -1,0 +1,1 @@
+"""Which program did the authors run? docs/readings.md gives the method."""

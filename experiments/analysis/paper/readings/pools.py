@@ -1,0 +1,111 @@
+"""The runs of each reading, sorted into the paper's tables, and the papers simulated from them."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from experiments.analysis.paper.readings.lines import Line, lines, slope_weights
+from experiments.analysis.paper.readings.timings import work
+from experiments.analysis.runs import NoRuns
+
+FEWEST_REPEATS = 3
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The runs behind one line."""
+
+    line: Line
+    x: NDArray  # its points
+    work: NDArray  # points × repeats × kinds of work
+    finished: NDArray  # points × repeats: whether every RunSeq was solved
+    draws: int  # the repeats at each point that make up the paper's number of runs
+
+    def numbers(self, chosen: NDArray) -> tuple[NDArray, NDArray | None]:
+        """The mean and slope of each kind of work, from papers × points × draws repeats."""
+        at_points = self.work[np.arange(len(self.x))[:, None], chosen].mean(axis=-2)
+        slope = None if self.line.slope is None else slope_weights(self.x) @ at_points
+        return at_points.mean(axis=-2), slope
+
+    def draw(self, papers: int, rng: np.random.Generator) -> NDArray:
+        """Repeats at random, of those that finished."""
+        return np.stack(
+            [rng.choice(np.flatnonzero(at), (papers, self.draws)) for at in self.finished], axis=1
+        )
+
+    def part(self, repeats: NDArray) -> Self:
+        return replace(self, work=self.work[:, repeats], finished=self.finished[:, repeats])
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """The runs behind one table. Its numbers are arrays of papers × numbers × kinds of work."""
+
+    table: str
+    samples: list[Sample]
+
+    @classmethod
+    def of(cls, table: str, runs: pd.DataFrame) -> Self:
+        """Raises NoRuns unless the runs cover the whole table."""
+        return cls(table, [_sample(line, runs) for line in lines(table)])
+
+    @property
+    def repeats(self) -> int:
+        return min(sample.finished.shape[1] for sample in self.samples)
+
+    @property
+    def chance_to_finish(self) -> float:
+        """That all the runs of one paper finish within the budget."""
+        firsts = [sample for sample in self.samples if sample.line.run_seq == 1]
+        return float(np.prod([np.prod(s.finished.mean(axis=1) ** s.draws) for s in firsts]))
+
+    def simulate(self, papers: int, rng: np.random.Generator) -> NDArray:
+        """Papers in which every run finished, at the real one's sample sizes."""
+        chosen: list[NDArray] = []
+        for sample in self.samples:  # a later RunSeq is the same groups again
+            chosen.append(sample.draw(papers, rng) if sample.line.run_seq == 1 else chosen[-1])
+        return self._numbers(chosen)
+
+    def split(self, fold: int) -> tuple[NDArray | None, Self]:
+        """One paper's numbers, or None if a run of it did not finish; and the other runs."""
+        taken, rest = [], []
+        for sample in self.samples:
+            repeats = np.roll(np.arange(sample.finished.shape[1]), -fold * sample.draws)
+            taken.append(repeats[: sample.draws])
+            rest.append(sample.part(repeats[sample.draws :]))
+        pairs = list(zip(self.samples, taken, strict=True))
+        paper = self._numbers([np.tile(at, (1, len(sample.x), 1)) for sample, at in pairs])
+        finished = all(sample.finished[:, at].all() for sample, at in pairs)
+        return paper if finished else None, replace(self, samples=rest)
+
+    def _numbers(self, chosen: list[NDArray]) -> NDArray:
+        means, slopes = zip(*map(Sample.numbers, self.samples, chosen), strict=True)
+        return np.stack([*means, *(slope for slope in slopes if slope is not None)], axis=1)
+
+
+def _sample(line: Line, runs: pd.DataFrame) -> Sample:
+    runs = runs[(runs["experiment"] == line.experiment) & (runs["variant"] == line.variant)]
+    runs = runs if line.n is None else runs[runs["n"] == line.n]
+    axis = line.swept or "n"
+    rows = runs.assign(finished=runs.groupby([axis, "seed"])["solved"].transform("all"))
+    rows = rows[rows["run_seq"] == line.run_seq].sort_values([axis, "repeat"], kind="stable")
+    counts = rows.groupby(axis).size()
+    x = counts.index.to_numpy(float)
+    if rows.empty or counts.min() < FEWEST_REPEATS or (line.grid and not _stands_for(x, line.grid)):
+        raise NoRuns(f"too few runs of {line.name}")
+    draws = line.runs / len(x) / rows["batch"].max()
+    if not draws.is_integer():
+        raise NoRuns(f"the batches of {line.name} do not add up to the paper's {line.runs} runs")
+    rows = rows.groupby(axis).head(counts.min())  # an interrupted command leaves points uneven
+    shape = (len(x), counts.min())
+    finished = rows["finished"].to_numpy().reshape(shape)
+    return Sample(line, x, work(rows).reshape(*shape, -1), finished, int(draws))
+
+
+def _stands_for(x: NDArray, grid: tuple[int, ...]) -> bool:
+    """Whether the points are the middles of equal stretches of the paper's grid."""
+    divides = len(x) > 1 and len(grid) % len(x) == 0
+    return divides and np.array_equal(x, np.reshape(grid, (len(x), -1)).mean(axis=1))

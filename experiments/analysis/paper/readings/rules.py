@@ -1,0 +1,107 @@
+"""A reading is a set of rules that differ from `Params()`. Here each finds its runs."""
+
+from contextlib import suppress
+from dataclasses import dataclass, fields
+from typing import Any
+
+import pandas as pd
+
+from alife_csp.params import Params
+from experiments.analysis.paper.readings.lines import TABLES, lines
+from experiments.analysis.paper.readings.pools import Pool
+from experiments.analysis.runs import NoRuns
+
+_SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
+    f"max_{behaviour}_p" for behaviour in ("random", "least", "coop")
+}
+OPEN = [field.name for field in fields(Params) if field.name not in _SET_BY_THE_PAPER]
+_NEED_ROW_MATES = {"merge_threshold", "prefer_row_mates", "count"}
+_NEED_DRAWN_WEIGHTS = {"min_least_p", "min_coop_p"}
+_WORDS = {
+    "coop_target": "any cooperative cell",
+    "ties": "leftmost ties",
+    "prefer_row_mates": "no pull to row-mates",
+    "whole_weights": "real weights",
+    "count": "cells collide",
+    "merge_threshold": "threshold {:,}",
+    "coop_density": "density {}",
+    "drawn_density": "drawn",
+    "initial_energy": "energy {:,}",
+    "min_random_p": "Random-p from {}",
+    "min_least_p": "Least-P from {}",
+    "min_coop_p": "Coop-P from {}",
+}
+CONTROL = "our reading"
+
+Rules = frozenset[tuple[str, Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    rules: Rules
+    runs: pd.DataFrame
+    pools: dict[str, Pool]  # for the tables that its runs cover
+
+    @property
+    def name(self) -> str:
+        return describe(self.rules)
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.pools) == len(TABLES)
+
+
+def describe(rules: Rules) -> str:
+    values = dict(rules)
+    names = [name for name in dict.fromkeys([*_WORDS, *OPEN]) if name in values]
+    return ", ".join(_WORDS.get(n, n + "={}").format(values[n]) for n in names) or CONTROL
+
+
+def find_readings(runs: pd.DataFrame) -> list[Reading]:
+    """Every reading in the runs. Readings share the runs on which they cannot differ."""
+    parts = _parts(runs)
+    readings, shared = [], {}
+    for rules in dict.fromkeys(rules for _, rules in parts):
+        own: dict[str, pd.DataFrame] = {}
+        for (experiment, ran_with), rows in parts.items():
+            idle = _without_effect(rows)
+            if all(name in idle for name, _ in rules ^ ran_with):
+                own.setdefault(experiment, rows)
+        pools = {}
+        for table in TABLES:
+            needed = {line.experiment: own.get(line.experiment) for line in lines(table)}
+            key = tuple(map(id, needed.values()))
+            with suppress(NoRuns):
+                if all(rows is not None for rows in needed.values()):
+                    if key not in shared:
+                        shared[key] = Pool.of(table, pd.concat(needed.values()))
+                    pools[table] = shared[key]
+        if pools:
+            readings.append(Reading(rules, pd.concat(own.values()), pools))
+    if not readings:
+        raise NoRuns("no reading has the runs of a whole table, at the paper's own settings")
+    return readings
+
+
+def _parts(runs: pd.DataFrame) -> dict[tuple[str, Rules], pd.DataFrame]:
+    """The runs of each experiment under each set of rules. One scenario may prolong another."""
+    parts: dict[tuple[str, Rules], pd.DataFrame] = {}
+    columns = ["scenario", "experiment", *(name for name in OPEN if name in runs)]
+    for _, rows in runs.groupby(columns, sort=False, dropna=False):
+        experiment, rules = key = (rows["experiment"].iloc[0], _departures(rows))
+        fewer, parts[key] = sorted([parts.get(key, rows), rows], key=len)
+        if not fewer["seed"].isin(parts[key]["seed"]).all():
+            raise NoRuns(f"two variants ran {experiment} differently under {describe(rules)}")
+    return parts
+
+
+def _departures(rows: pd.DataFrame) -> Rules:
+    first = rows.iloc[:1].to_dict("records")[0]
+    defaults = Params().as_dict() | {"extra_weights": "{}"}  # a mapping is stored as JSON text
+    given = {name: first[name] for name in OPEN if pd.notna(first.get(name))}
+    return frozenset((name, value) for name, value in given.items() if value != defaults[name])
+
+
+def _without_effect(rows: pd.DataFrame) -> set[str]:
+    alone, fixed = (rows["row_num"].iloc[0] == 1), rows["fixed_weights"].iloc[0]
+    return (_NEED_ROW_MATES if alone else set()) | (_NEED_DRAWN_WEIGHTS if fixed else set())
