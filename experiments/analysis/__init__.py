@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError, suggest
 from experiments.analysis.lookup import Output, check_outputs, load, output_names
-from experiments.analysis.render.text import SETTING, folder_name, listing, one_line
+from experiments.analysis.render.text import SETTING, folder_name, for_terminal, listing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -30,13 +30,7 @@ if TYPE_CHECKING:
 __all__ = ["check_outputs", "figure", "output_names", "write_outputs"]
 
 
-def write_outputs(
-    names: Sequence[str],
-    runs: DataFrame,
-    folder: Path,
-    console: Console,
-    varied: Sequence[str] = (),
-) -> None:
+def write_outputs(names: Sequence[str], runs: DataFrame, folder: Path, console: Console) -> None:
     """Write the named outputs into `folder`; with no names, a summary across what varies."""
     from experiments.analysis.runs import prepare
 
@@ -74,7 +68,7 @@ def _write_parts(output: Output, runs: DataFrame, folder: Path, console: Console
     from experiments.analysis.settings import describe
 
     def say(text: str) -> None:
-        console.out(one_line(text), highlight=False)
+        console.out(for_terminal(text, console.encoding), highlight=False)
 
     parts = output.parts(runs)
     if columns := list(dict.fromkeys(column for setting, _ in parts for column in setting)):

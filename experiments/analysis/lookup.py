@@ -28,7 +28,7 @@ USUAL = ("scenario", "experiment", "variant", "solver", "problem", "instance", "
 @dataclass(frozen=True)
 class Output:
     name: str
-    write: Callable[[DataFrame, Path, Console], None]
+    write: Callable[[DataFrame, Path, Console], object]
     tells_apart: Sequence[str | Only] | None  # None if it tells every setting apart
     experiments: Sequence[str] = ()
     includes: Sequence[str] = ()

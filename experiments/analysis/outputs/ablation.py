@@ -3,11 +3,16 @@
 from pathlib import Path
 
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 
+from experiments.analysis.outputs._variants import in_words
 from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
-from experiments.analysis.stats.censored import median_cost, success_rate
+from experiments.analysis.stats.censored import median_cost, success_rate, summarise
+from experiments.analysis.stats.estimate import Estimate
 
 TELLS_APART = ("variant", "n")
 NOTE = (
@@ -18,29 +23,54 @@ NOTE = (
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    runs = runs[runs["run_seq"] == 1]
-    boards = list(runs.groupby("n"))
     rows = [
         {
             "N": n,
             "Variant": variant,
-            "Share solved": success_rate(part["solved"] & (part["actions"] <= _budget(board))),
+            "Share solved": _share_solved(part, board),
             "Median actions": median_cost(part["actions"], part["solved"]),
             "Median moves": median_cost(part["moves"], part["solved"]),
         }
-        for n, board in boards
+        for n, board in runs[runs["run_seq"] == 1].groupby("n")
         for variant, part in board.groupby("variant", sort=False)
     ]
-    Table("What each part contributes", pd.DataFrame(rows), NOTE).write(folder, "ablation", console)
-    order = list(runs["variant"].unique())
-    with plots.figure(folder, "ablation", columns=len(boards), size=(7, 3.4), sharey=True) as axes:
-        for ax, (n, board) in zip(axes, boards, strict=True):
-            for variant, part in board.groupby("variant", sort=False):
-                plots.draw_solved(ax, part, "effort", str(variant), order.index(variant))
-            ax.axvline(_budget(board) * board["n"].max(), color="0.3", ls=":", label="equal budget")
-            ax.set(title=f"N = {n:,}", xlabel=plots.LABELS["effort"])
-        axes[0].set_ylabel("Share of runs solved")
-        plots.legend(axes[0], columns=5)
+    table = Table("What each part contributes", pd.DataFrame(rows), NOTE, optional=["Median moves"])
+    table.write(folder, "ablation", console)
+    plots.save(plot(runs), folder, "ablation")
+
+
+@plots.styled
+def plot(runs: pd.DataFrame) -> Figure:
+    """On the largest board, where the parts matter most."""
+    board = runs[(runs["run_seq"] == 1) & (runs["n"] == runs["n"].max())]
+    variants = dict(list(board.groupby("variant", sort=False)))
+    size = (plots.PAGE_WIDTH, 1.3 + 0.26 * len(variants))
+    whole, (solved, actions) = plots.panels(columns=2, size=size, sharey=True)
+    _draw_shares(solved, [_share_solved(part, board) for part in variants.values()])
+    solved.set(title=f"(a) Solved within {_budget(board):,.0f} actions", xlabel="Share of runs")
+    medians = summarise(board, ["variant"], "actions", median=True).set_index("variant")
+    plots.draw_rows(actions, medians.loc[list(variants)], [in_words(name) for name in variants])
+    actions.set(title="(b) Actions to a solution", xlabel="Median actions", xscale="log")
+    actions.axvline(medians.loc[next(iter(variants)), "value"], color=plots.GUIDE, lw=0.8, zorder=1)
+    plots.legend(actions)
+    plots.headline(
+        whole, f"What each part of the model contributes, on {board['n'].max():,} queens"
+    )
+    return whole
+
+
+def _draw_shares(ax: Axes, shares: list[Estimate]) -> None:
+    for row, share in enumerate(shares):
+        ax.barh(row, share.value, height=0.6, color=plots.OURS, alpha=0.35, lw=0)
+        ax.hlines(row, share.low, share.high, color=plots.OURS)
+        ax.text(share.high + 0.02, row, f"{share.value:.1%}".replace(".0", ""), va="center", size=8)
+    ax.set(xlim=(0, 1.2), xticks=[0, 0.25, 0.5, 0.75, 1])
+    ax.xaxis.set_major_formatter(PercentFormatter(1))
+    ax.grid(visible=False, axis="y")
+
+
+def _share_solved(runs: pd.DataFrame, board: pd.DataFrame) -> Estimate:
+    return success_rate(runs["solved"] & (runs["actions"] <= _budget(board)))
 
 
 def _budget(board: pd.DataFrame) -> float:
@@ -50,3 +80,6 @@ def _budget(board: pd.DataFrame) -> float:
         board.loc[~board["solved"], "actions"].min(),
     ]
     return min((each for each in reached if pd.notna(each)), default=board["actions"].max())
+
+
+PLOTS = {"ablation": plot}

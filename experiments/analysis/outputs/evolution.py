@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 
 import pandas as pd
-import seaborn as sns
+from matplotlib.figure import Figure
 from rich.console import Console
 
+from experiments.analysis.outputs import _variants
 from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import escape_plot
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
 
@@ -22,8 +22,7 @@ NOTE = (
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    if "drift" not in runs:
-        raise NoRuns("no runs of the solver alife_traced")
+    by_size = _traced(runs).sort_values("n", kind="stable")
     rows = [
         {
             "N": n,
@@ -35,24 +34,39 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
             "Load at last": part["random_load_end"].mean(),
             **{f"Last {name}": part[f"mean_{key}_p"].mean() for key, name in WEIGHTS.items()},
         }
-        for (n, variant), part in runs.sort_values("n", kind="stable").groupby(
-            ["n", "variant"], sort=False
-        )
+        for (n, variant), part in by_size.groupby(["n", "variant"], sort=False)
     ]
-    Table("Evolving weights", pd.DataFrame(rows), NOTE).write(folder, "evolution", console)
-    _draw(runs[runs["n"] == runs["n"].max()], folder)
+    optional = ["Load at last", "Load at first", "Last Least-P", "Last Coop-P", "Share"]
+    table = Table("Evolving weights", pd.DataFrame(rows), NOTE, optional=optional)
+    table.write(folder, "evolution", console)
+    plots.save(plot(runs), folder, "evolution")
 
 
-def _draw(runs: pd.DataFrame, folder: Path) -> None:
-    with plots.figure(folder, "evolution", columns=len(WEIGHTS), size=(7, 3.2)) as axes:
-        for index, (variant, part) in enumerate(runs.groupby("variant", sort=False)):
-            drift = pd.concat([pd.DataFrame(json.loads(text)) for text in part["drift"]])
-            drift = drift[drift["step"] > 0]
-            style = {"label": escape_plot(variant), "legend": False, **plots.series_style(index)}
-            for ax, key in zip(axes, WEIGHTS, strict=True):
-                sns.lineplot(drift, x="step", y=key, errorbar=("pi", 100), mew=0, ax=ax, **style)
-        for ax, name in zip(axes, WEIGHTS.values(), strict=True):
-            ax.set(xscale="log", xlabel="Step", ylabel=f"Mean {name}", ylim=(0, None))
-        title = f"N = {runs['n'].max():,}: mean and range of the runs that are still searching"
-        axes[0].figure.suptitle(title, x=0.01, ha="left", size="medium")
-        plots.legend(axes[0], columns=5)
+@plots.styled
+def plot(runs: pd.DataFrame) -> Figure:
+    """Random-p on the largest board. The other weights hardly move, and are left to the table."""
+    runs = _traced(runs)
+    board = runs[(runs["n"] == runs["n"].max()) & runs["drift"].notna()]
+    whole, (ax,) = plots.panels(size=(plots.PAGE_WIDTH, 3.3))
+    for words, hue, part in _variants.series(board):
+        drift = pd.concat(pd.DataFrame(json.loads(text)) for text in part["drift"])
+        by_step = drift[drift["step"] > 0].groupby("step", as_index=False)["random"]
+        points = by_step.agg(value="mean", low="min", high="max")
+        label = f"{words}: {part['solved'].sum():,} of {len(part):,} solved"
+        plots.draw_curve(
+            ax, points.assign(at_least=False, budget_hits=0, unreached=0), "step", label, hue
+        )
+    ax.set(xscale="log", xlabel="Step", ylabel="Mean Random-p", ylim=(0, None))
+    ax.set_title("Mean and range of the runs that are still searching")
+    plots.legend(ax, columns=2)
+    plots.headline(whole, f"How Random-p evolves on {runs['n'].max():,} queens")
+    return whole
+
+
+def _traced(runs: pd.DataFrame) -> pd.DataFrame:
+    if "drift" not in runs:
+        raise NoRuns("no runs of the solver alife_traced")
+    return runs[runs["run_seq"] == 1]
+
+
+PLOTS = {"evolution": plot}

@@ -3,8 +3,10 @@
 from pathlib import Path
 
 import pandas as pd
+from matplotlib.figure import Figure
 from rich.console import Console
 
+from experiments.analysis.outputs import _variants
 from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import tally
@@ -18,8 +20,6 @@ NOTE = (
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    runs = runs[runs["run_seq"] == 1]
-    runs = runs.assign(megabytes=pd.to_numeric(runs.get("peak_bytes", float("nan"))) / 1e6)
     rows = [
         {
             "Solver": variant,
@@ -28,16 +28,32 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
             "Median CPU s": median_cost(part["seconds"], part["solved"]),
             "Peak MB": part["megabytes"].max(),
         }
-        for (variant, n), part in runs.groupby(["variant", "n"], sort=False)
+        for (variant, n), part in _measured(runs).groupby(["variant", "n"], sort=False)
     ]
     Table("Scaling", pd.DataFrame(rows), NOTE).write(folder, "scaling", console)
-    with plots.figure(folder, "scaling", columns=2, size=(7, 3.7)) as (time, memory):
-        for index, (variant, part) in enumerate(runs.groupby("variant", sort=False)):
-            points = summarise(part, ["n"], "seconds", median=True)
-            plots.draw_curve(time, points, "n", str(variant), index)
-            peaks = part.groupby("n")["megabytes"].max()
-            memory.plot(peaks[peaks > 0], **plots.series_style(index))
-        for ax, label in (time, "Median CPU time (s)"), (memory, "Peak memory (MB)"):
-            ax.set(xscale="log", xlabel=plots.LABELS["n"], ylabel=label)
-            plots.log_scale(ax)
-        plots.legend(time, columns=4)
+    plots.save(plot(runs), folder, "scaling")
+
+
+@plots.styled
+def plot(runs: pd.DataFrame) -> Figure:
+    whole, (time, memory) = plots.panels(columns=2, size=(plots.PAGE_WIDTH, 3.8))
+    for words, hue, part in _variants.series(_measured(runs)):
+        plots.draw_curve(time, summarise(part, ["n"], "seconds", median=True), "n", words, hue)
+        peaks = part.groupby("n")["megabytes"].max()
+        memory.plot(peaks[peaks > 0], markersize=4, mew=0, **plots.series_style(hue))
+    time.set(title="(a) Time", ylabel="Median CPU time (s)")
+    memory.set(title="(b) Memory", ylabel="Peak memory (MB)")
+    for ax in time, memory:
+        ax.set(xscale="log", xlabel=plots.LABELS["n"])
+        plots.log_scale(ax)
+    plots.legend(time, columns=4)
+    plots.headline(whole, "How each solver scales")
+    return whole
+
+
+def _measured(runs: pd.DataFrame) -> pd.DataFrame:
+    runs = runs[runs["run_seq"] == 1]
+    return runs.assign(megabytes=pd.to_numeric(runs.get("peak_bytes", float("nan"))) / 1e6)
+
+
+PLOTS = {"scaling": plot}

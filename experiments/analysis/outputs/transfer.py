@@ -3,16 +3,19 @@
 from pathlib import Path
 
 import pandas as pd
+from matplotlib.figure import Figure
 from rich.console import Console
 
+from experiments.analysis.outputs import _variants
 from experiments.analysis.render import plots
 from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import expected_cost, summarise
 from experiments.analysis.stats.curves import Curve
+from experiments.analysis.stats.estimate import Estimate
 
 FRESH = "fresh"
-COSTS = {"effort": "(a) The larger board alone", "total": "(b) With the cost of evolving"}
+COSTS = {"effort": "(a) The larger board alone", "total": "(b) Counting the cost of evolving"}
 TELLS_APART = ("variant", "n")
 NOTE = (
     "Effort is actions × N, on the board where they were taken. The last two columns are ratios "
@@ -21,31 +24,51 @@ NOTE = (
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    if "evolving_effort" not in runs or FRESH not in set(runs["variant"]):
-        raise NoRuns(f"it needs runs of the solver alife_transfer, and of a variant named {FRESH}")
-    runs = runs[runs["run_seq"] == 1]
-    runs = runs.assign(total=runs["effort"] + runs["evolving_effort"].fillna(0))
-    _table(runs).write(folder, "transfer", console)
-    with plots.figure(folder, "transfer", columns=2, sharey=True) as axes:
-        for ax, (cost, title) in zip(axes, COSTS.items(), strict=True):
-            for index, (variant, part) in enumerate(runs.groupby("variant", sort=False)):
-                plots.draw_curve(ax, summarise(part, ["n"], cost), "n", str(variant), index)
-            ax.set(title=title, xlabel="Board size N + m")
-            plots.log_scale(ax)
-        axes[0].set_ylabel(plots.LABELS["effort"])
-        plots.legend(axes[0])
-
-
-def _table(runs: pd.DataFrame) -> Table:
     rows = []
-    for n, board in runs.groupby("n"):
-        fresh = board[board["variant"] == FRESH]
+    for n, board in _with_total(runs).groupby("n"):
         for variant, part in board.groupby("variant", sort=False):
             effort = expected_cost(part["effort"], part["solved"]).scaled(1e-6)
             row = {"N + m": n, "Start": variant, "Solved": tally(part), "Effort ÷ 10⁶": effort}
             for cost, heading in zip(COSTS, ("Over fresh", "With evolving"), strict=True):
-                if variant != FRESH and len(fresh):
-                    ratio = Curve(part, cost=cost).expected / Curve(fresh).expected
-                    row[heading] = ratio.mean().estimate()
+                row[heading] = None if variant == FRESH else _over_fresh(part, board, cost)
             rows.append(row)
-    return Table("Transfer to a larger board", pd.DataFrame(rows), NOTE)
+    table = Table("Transfer to a larger board", pd.DataFrame(rows), NOTE, optional=["Effort ÷ 10⁶"])
+    table.write(folder, "transfer", console)
+    plots.save(plot(runs), folder, "transfer")
+
+
+@plots.styled
+def plot(runs: pd.DataFrame) -> Figure:
+    runs = _with_total(runs)
+    whole, axes = plots.panels(columns=2, size=(plots.PAGE_WIDTH, 3.2), sharey=True)
+    for ax, (cost, title) in zip(axes, COSTS.items(), strict=True):
+        for words, hue, part in _variants.series(runs[runs["variant"] != FRESH]):
+            ratios = [
+                _over_fresh(rows, runs[runs["n"] == n], cost) for n, rows in part.groupby("n")
+            ]
+            points = summarise(part, ["n"], cost).assign(**pd.DataFrame(map(vars, ratios)))
+            plots.draw_curve(ax, points, "n", words, hue)
+        ax.axhline(1, color=plots.GUIDE, lw=1, ls=":", label="A fresh group")
+        ax.set(title=title, xlabel="Size of the larger board")
+    axes[0].set(ylabel="Effort over a fresh group's", ylim=(0, None))
+    plots.legend(axes[0])
+    plots.headline(whole, "Does an evolved group pay on a larger board? Below 1, it does")
+    return whole
+
+
+def _with_total(runs: pd.DataFrame) -> pd.DataFrame:
+    if "evolving_effort" not in runs or FRESH not in set(runs["variant"]):
+        raise NoRuns(f"it needs runs of the solver alife_transfer, and of a variant named {FRESH}")
+    runs = runs[runs["run_seq"] == 1]
+    return runs.assign(total=runs["effort"] + runs["evolving_effort"].fillna(0))
+
+
+def _over_fresh(part: pd.DataFrame, board: pd.DataFrame, cost: str) -> Estimate:
+    """Unknown unless some fresh group solved this board."""
+    fresh = board[board["variant"] == FRESH]
+    if not fresh["solved"].any():
+        return Estimate(float("nan"))
+    return (Curve(part, cost=cost).expected / Curve(fresh).expected).mean().estimate()
+
+
+PLOTS = {"transfer": plot}

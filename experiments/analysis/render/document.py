@@ -2,19 +2,15 @@
 
 import base64
 import html
-import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from markdown_it import MarkdownIt
-from PIL import Image
 
 from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import escape_markdown, with_setting
-
-EMBEDDED_PIXELS = 1600
 
 
 @dataclass(frozen=True)
@@ -58,7 +54,7 @@ def _html(block: Block, folder: Path) -> str:
         image = f'<img alt="{caption.split(". ")[0]}" src="{source}">'
         return f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
     if isinstance(block, Table):
-        return _html_table(block)
+        return "".join(map(_html_table, filter(None, [block, block.detail])))
     if heading := re.fullmatch(r"(#{2,3}) ([\w ,'-]+)", block):  # with the anchor GitHub gives it
         level, text = len(heading[1]), heading[2]
         anchor = re.sub(r"[,']", "", text).lower().replace(" ", "-")
@@ -86,9 +82,4 @@ def _html_table(table: Table) -> str:
 
 
 def _embedded(path: Path) -> str:
-    """A screen-sized copy of a figure, a fifth of the size of the one for print."""
-    with Image.open(path) as full:
-        image = full.convert("RGB")
-    image.thumbnail((EMBEDDED_PIXELS, EMBEDDED_PIXELS))
-    image.quantize(method=Image.Quantize.MAXCOVERAGE).save(buffer := io.BytesIO(), "png")
-    return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()
+    return "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()

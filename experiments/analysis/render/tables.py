@@ -1,5 +1,6 @@
 """One table, four forms: the terminal, CSV, Markdown and LaTeX."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
@@ -14,27 +15,34 @@ from experiments.analysis.render.text import (
     escape_csv,
     escape_latex,
     escape_markdown,
-    number,
+    for_terminal,
     one_line,
     with_setting,
 )
+from experiments.analysis.stats.estimate import number
 
 TERMINAL_ROWS = 60
 LATEX_PAGE_ROWS = 40
 LATEX_LINE_CHARACTERS = 80
+# A line of hyphens below the header, and no other. Any terminal can show that.
+_RULED = rich.box.Box("\n".join(["    ", "    ", " -- ", *["    "] * 5]), ascii=True)
 
 
 @dataclass(frozen=True)
 class Table:
     """Cells may be numbers, text or anything with a `__str__`, such as an Estimate.
 
-    `data`, when given, is what the CSV holds instead: plain numbers at full precision.
+    `data`, when given, is what the CSV holds instead: plain numbers at full precision. `detail`
+    follows the table in Markdown, LaTeX and HTML. A terminal that is too narrow leaves out the
+    `optional` columns, from the last.
     """
 
     title: str
     frame: pd.DataFrame
     note: str = ""
     data: pd.DataFrame | None = None
+    detail: "Table | None" = None
+    optional: Sequence[str] = ()
 
     def write(self, folder: Path, name: str, console: Console | None = None) -> None:
         """Write name.csv, name.md and name.tex, and print the table if given a console."""
@@ -45,28 +53,33 @@ class Table:
             self.show(console)
 
     def show(self, console: Console) -> None:
-        header, *rows = self.cells()
-        console.print(Text("\n" + one_line(with_setting(self.title)), style="bold"))
-        for columns in _column_groups([header, *rows[:TERMINAL_ROWS]], console.width):
-            table = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-            for column in columns:
-                width = _width([header, *rows[:TERMINAL_ROWS]], column)
-                table.add_column(Text(header[column]), overflow="fold", max_width=width)
-            for row in rows[:TERMINAL_ROWS]:
-                table.add_row(*(Text(row[column]) for column in columns))
-            console.print(table, "")
-        if len(rows) > TERMINAL_ROWS:
-            console.print(f"... and {len(rows) - TERMINAL_ROWS:,} more rows in the files.")
-        if self.note:
-            console.print(Text(one_line(self.note), style="dim"))
+        def text(words: str, style: str = "") -> Text:
+            return Text(for_terminal(words, console.encoding), style)
+
+        cells = [[text(cell).plain for cell in row] for row in self.cells()[: TERMINAL_ROWS + 1]]
+        widths = [_width(column) for column in zip(*cells, strict=True)]
+        shown = list(range(len(widths)))
+        for name in reversed(self.optional):
+            if name in self.frame and _breadth(widths, shown) > console.width:
+                shown.remove(list(self.frame).index(name))
+        console.line()
+        console.print(text(with_setting(self.title), "bold"))
+        for columns in _column_groups(cells, widths, shown, console.width):
+            spare = (console.width - _breadth(widths, columns)) // len(columns)
+            console.print(_block(cells, widths, columns, padding=min(max(spare, 0), 2)), "")
+        if len(self.frame) > TERMINAL_ROWS:
+            console.print(f"... and {len(self.frame) - TERMINAL_ROWS:,} more rows in the files.")
+        more = " The files have more detail." if self.detail or len(shown) < len(widths) else ""
+        if self.note or more:
+            console.print(text((self.note + more).strip(), "dim"))
 
     def markdown(self) -> str:
         header, *rows = [[escape_markdown(cell) for cell in row] for row in self.cells()]
         lines = ["| " + " | ".join(row) + " |" for row in [header, ["---"] * len(header), *rows]]
         title = f"**{escape_markdown(with_setting(self.title.strip()))}**" if self.title else ""
-        return (
-            "\n\n".join(filter(None, [title, "\n".join(lines), escape_markdown(self.note)])) + "\n"
-        )
+        detail = self.detail.markdown().strip() if self.detail else ""
+        parts = [title, "\n".join(lines), escape_markdown(self.note), detail]
+        return "\n\n".join(filter(None, parts)) + "\n"
 
     def latex(self) -> str:
         cells = self.cells()
@@ -87,7 +100,7 @@ class Table:
                 *([rf"\par\smallskip\footnotesize {escape_latex(self.note)}"] if last else []),
                 r"\end{table}",
             ]
-        return "\n".join(lines) + "\n"
+        return "\n".join(lines) + "\n" + (self.detail.latex() if self.detail else "")
 
     def cells(self) -> list[list[str]]:
         """The header and the rows, as text."""
@@ -116,24 +129,45 @@ def _cell(value: object) -> str:
     return one_line(str(value))
 
 
-def _width(cells: list[list[str]], column: int) -> int:
+def _width(column: Sequence[str]) -> int:
     """What a column needs in the terminal, where headings and long sentences may wrap."""
-    header, *values = (row[column] for row in cells)
-    return max(1, *map(len, header.split()), min(max(map(len, values), default=0), 44))
+    header, *values = column
+    heading = header.split() if len(header) > 6 else [header]
+    return max(1, *map(len, heading), min(max(map(len, values), default=0), 44))
 
 
-def _column_groups(cells: list[list[str]], available: int) -> list[list[int]]:
+def _breadth(widths: list[int], columns: list[int]) -> int:
+    """Of some columns, one blank apart."""
+    return sum(widths[column] + 1 for column in columns) - 1
+
+
+def _column_groups(
+    cells: list[list[str]], widths: list[int], columns: list[int], available: int
+) -> list[list[int]]:
     """Split a table too wide for the terminal, repeating the columns that tell rows apart."""
-    widths = [_width(cells, column) + 3 for column in range(len(cells[0]))]
-    keys = 1
-    while len({tuple(row[:keys]) for row in cells}) < len(cells) and keys < len(widths):
-        keys += 1
-    if sum(widths[:keys]) > available * 2 // 3:
-        return [list(range(len(widths)))]
-    groups = [list(range(keys))]
-    for column in range(keys, len(widths)):
-        used = sum(widths[shown] for shown in groups[-1])
-        if used + widths[column] - 3 > available and len(groups[-1]) > keys:
-            groups.append(list(range(keys)))
+    count = 1
+    while len({tuple(row[:count]) for row in cells}) < len(cells) and count < len(columns):
+        count += 1
+    keys = columns[:count]
+    if _breadth(widths, keys) > available * 2 // 3:
+        return [columns]
+    groups = [list(keys)]
+    for column in columns[count:]:
+        if _breadth(widths, [*groups[-1], column]) > available and groups[-1] != keys:
+            groups.append(list(keys))
         groups[-1].append(column)
     return groups
+
+
+def _block(
+    cells: list[list[str]], widths: list[int], columns: list[int], padding: int
+) -> rich.table.Table:
+    header, *rows = cells
+    block = rich.table.Table(
+        box=_RULED, padding=(0, padding, 0, 0), pad_edge=False, show_edge=False
+    )
+    for column in columns:
+        block.add_column(Text(header[column]), overflow="fold", max_width=widths[column])
+    for row in rows:
+        block.add_row(*(Text(row[column]) for column in columns))
+    return block

@@ -10,6 +10,10 @@ from experiments.analysis.stats.estimate import number
 # While one part of some split runs is being written: its setting, which every title then bears.
 SETTING = ContextVar("setting", default="")
 _LONGEST_NAME = 80
+_ASCII = {
+    **{"≥": ">=", "≤": "<=", "≈": "~", "∞": "inf", "−": "-", "–": "-", "×": "x", "·": "*"},
+    **{"÷": "/", "²": "^2", "⁶": "^6", "µ": "u", "→": "->", "✓": "+", "✗": "x", "…": "..."},
+}
 _LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
@@ -47,6 +51,19 @@ def folder_name(text: str) -> str:
 def one_line(text: str) -> str:
     """Without line breaks or the control characters that a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
+
+
+def for_terminal(text: str, encoding: str) -> str:
+    """On one line, and with plainer signs for those that the terminal's encoding lacks."""
+    signs = one_line(text)
+    return "".join(
+        sign if sign.encode(encoding, "ignore") else _ASCII.get(sign, "?") for sign in signs
+    )
+
+
+def natural(text: str) -> list[str | int]:
+    """A sort key that puts exp9 before exp10."""
+    return [int(part) if i % 2 else part for i, part in enumerate(re.split("([0-9]+)", text))]
 
 
 def escape_markdown(text: str) -> str:

@@ -89,6 +89,10 @@ class Line:
         slope, intercept = self.slope * factor, self.intercept * factor
         return Line(slope, intercept, self.r_squared, self.points_used, self.points)
 
+    def columns(self, name: str) -> dict[str, float]:
+        """As plain numbers, for a CSV."""
+        return {f"{name}_{part}": value for part, value in vars(self).items()}
+
     def formula(self, variable: str) -> str:
         if np.isnan(self.slope):
             return "–"

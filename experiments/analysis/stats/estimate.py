@@ -23,6 +23,11 @@ class Estimate:
     def scaled(self, factor: float) -> "Estimate":
         return Estimate(self.value * factor, self.low * factor, self.high * factor, self.at_least)
 
+    def over(self, other: "Estimate") -> float:
+        """The ratio of two values; not a number if either is only a bound."""
+        known = not (self.at_least or other.at_least) and other.value > 0
+        return self.value / other.value if known else math.nan
+
     def columns(self, name: str) -> dict[str, float]:
         """As plain numbers, for a CSV."""
         parts = {"": self.value, "_low": self.low, "_high": self.high, "_at_least": self.at_least}
