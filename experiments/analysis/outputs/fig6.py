@@ -47,8 +47,9 @@ def plot(runs: pd.DataFrame) -> Figure:
     figures.linear_scale(linear, linear.get_ylim()[1])
     plots.log_scale(logarithmic)
     plots.legend(linear, columns=2)
-    for ax in (linear, logarithmic) if clock else ():
-        figures.show_seconds(ax, clock)
+    if clock:
+        figures.show_seconds(linear, clock)
+        figures.show_seconds(logarithmic, clock)
     plots.headline(whole, "Figure 6. Runtime on large boards")
     return whole
 

@@ -59,8 +59,9 @@ def _draw(every: dict[Series, pd.DataFrame], name: str) -> Figure:
     linear.set_title("Linear scale" + ", cut off at the top" * bool(highest > top))
     logarithmic.set_title("Logarithmic scale")
     plots.legend(linear, columns=2, last=[line.label for line in lines.values() if clock])
-    for ax in (linear, logarithmic) if clock else ():
-        figures.show_seconds(ax, clock)
+    if clock:
+        figures.show_seconds(linear, clock)
+        figures.show_seconds(logarithmic, clock)
     plots.headline(whole, TITLES[name])
     return whole
 

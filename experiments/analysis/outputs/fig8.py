@@ -77,10 +77,10 @@ def _draw_stopped(ax: Axes, groups: dict[Series, pd.DataFrame]) -> None:
         shares = some["budget_hits"] / some["runs"]
         ax.vlines(some["n"], 0, shares, color=style["color"])
         ax.plot(some["n"], shares, ls="", markersize=4, **style)
-        place = {"y": 0.93 - 0.09 * row, "transform": ax.transAxes}
-        ax.plot(0.05, place["y"], ls="", markersize=4, transform=ax.transAxes, **style)
+        height = 0.93 - 0.09 * row
         count = f"{points['budget_hits'].sum():,} of {points['runs'].sum():,} groups"
-        ax.text(0.09, s=count, va="center", size=8, **place)
+        ax.plot(0.05, height, ls="", markersize=4, transform=ax.transAxes, **style)
+        ax.text(0.09, height, count, va="center", size=8, transform=ax.transAxes)
     ax.set(ylabel="Share of the groups", ylim=(0, 1.03))
     ax.yaxis.set_major_formatter(PercentFormatter(1))
 

@@ -134,11 +134,11 @@ def _finished(whole: Figure) -> Figure:
     return whole
 
 
-def _plain(value: float, _: int | None) -> str:
+def _plain(value: float, _: float) -> str:
     return number(value)
 
 
-def _power(value: float, _: int | None) -> str:
+def _power(value: float, _: float) -> str:
     if value <= 0:
         return ""
     exponent = math.floor(math.log10(value) + 1e-9)

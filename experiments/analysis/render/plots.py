@@ -102,8 +102,10 @@ def mark_censored(
     chosen = [(points["budget_hits"] > 0) & ~bound, bound, (points["unreached"] > 0) & known]
     for (meaning, mark), where in zip(_MARKS.items(), chosen, strict=True):
         if where.any():
-            turned = {"marker": ">"} if sideways and mark["marker"] == "^" else {}
-            ax.plot(x[where], y[where], ls="", color=colour, mew=0.8, gid=meaning, **mark | turned)
+            drawn: dict[str, Any] = {**mark, "gid": meaning}
+            if sideways and mark["marker"] == "^":
+                drawn["marker"] = ">"
+            ax.plot(x[where], y[where], ls="", color=colour, mew=0.8, **drawn)
 
 
 def legend(ax: Axes, columns: int = 3, last: Sequence[str] = ()) -> None:
@@ -115,7 +117,7 @@ def legend(ax: Axes, columns: int = 3, last: Sequence[str] = ()) -> None:
     used = {line.get_gid(): line.get_marker() for panel in ax.figure.axes for line in panel.lines}
     for meaning, mark in _MARKS.items():
         if meaning in used:
-            drawn = mark | {"marker": used[meaning]}
+            drawn: dict[str, Any] = mark | {"marker": used[meaning]}
             entries[meaning] = Line2D([], [], ls="", color="0.25", mew=0.8, **drawn)
     for label in last:
         entries[label] = entries.pop(label)
