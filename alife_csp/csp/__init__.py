@@ -1,7 +1,7 @@
 """General constraint problems (§5 of the paper): stating, checking, pruning, and their space."""
 
-from alife_csp.csp.constraints import ANY
-from alife_csp.csp.expressions import Expr, Var
+from alife_csp.csp.constraints import ANY, Kind
+from alife_csp.csp.expressions import Expr, Value, Var
 from alife_csp.csp.model import CSP
 
-__all__ = ["ANY", "CSP", "Expr", "Var"]
+__all__ = ["ANY", "CSP", "Expr", "Kind", "Value", "Var"]

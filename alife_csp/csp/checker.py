@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from alife_csp.csp import constraints as stated
-from alife_csp.csp.expressions import Expr, Term, Var
+from alife_csp.csp.expressions import Expr, Term, Value, Var
 
 Assignment = Mapping[Any, Any]
 
@@ -26,16 +26,8 @@ def holds(constraint: stated.Constraint, values: Assignment) -> bool:
             return _UNDEFINED not in taken and len(set(counted)) == len(counted)
         case stated.Table(names, tuples, allowed):
             return _listed(tuple(values[name] for name in names), tuples) == allowed
-        case stated.Linear():
-            return _sum_holds(constraint, values)
-        case stated.Element(items, index, value, start):
-            position = evaluate(index, values)
-            if position is _UNDEFINED or not 0 <= position - start < len(items):
-                return False
-            item = evaluate(items[position - start], values)
-            return item is not _UNDEFINED and bool(item == evaluate(value, values))
-        case stated.Predicate(names, function):
-            return bool(function(*(values[name] for name in names)))
+        case stated.Decomposed(kind):
+            return _kind_holds(kind, values)
         case stated.Requirement(expression):
             truth = evaluate(expression, values)
             return truth is not _UNDEFINED and bool(truth)
@@ -50,19 +42,28 @@ def _listed(taken: tuple[Hashable, ...], tuples: tuple[tuple[Hashable, ...], ...
     )
 
 
-def _sum_holds(linear: stated.Linear, values: Assignment) -> bool:
-    terms = [evaluate(term, values) for term in linear.terms]
-    coefficients = [evaluate(term, values) for term in linear.coefficients]
-    if _UNDEFINED in terms or _UNDEFINED in coefficients:
+class _NoValue(Exception):
+    """A term that a kind needs is undefined."""
+
+
+def _kind_holds(kind: stated.Kind, values: Assignment) -> bool:
+    def value(terms: Any) -> Any:
+        if isinstance(terms, tuple | list):
+            return tuple(map(value, terms))
+        found = evaluate(terms, values)
+        if found is _UNDEFINED:
+            raise _NoValue
+        return found
+
+    try:
+        if kind.needs_every_term:
+            value(list(stated.terms_in(kind)))
+        return bool(kind.holds(value))
+    except _NoValue:
         return False
-    total = sum(map(operator.mul, terms, coefficients))
-    if isinstance(linear.bound, range | frozenset):
-        return (total in linear.bound) == (linear.op == "in")
-    bound = evaluate(linear.bound, values)
-    return bound is not _UNDEFINED and bool(_STRICT[linear.op](total, bound))
 
 
-# The value of a division by zero, a negative power, or an index outside its list.
+# The value of a division by zero, a power that is a fraction, or an index outside its list.
 _UNDEFINED: Any = object()
 
 
@@ -72,7 +73,7 @@ def evaluate(term: Term, values: Assignment) -> Any:
         # A numpy integer would wrap round where Python's does not.
         return operator.index(value) if hasattr(value, "__index__") else value
     if not isinstance(term, Expr):
-        return term
+        return term.value if isinstance(term, Value) else term
     args = [evaluate(arg, values) for arg in term.args]
     if term.op in _GUARDS:
         return _GUARDS[term.op](*args)
@@ -84,6 +85,26 @@ def _divide(a: int, b: int) -> Any:
     if b == 0:
         return _UNDEFINED
     return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+
+
+def _power(a: int, b: int) -> Any:
+    return a ** abs(b) if b >= 0 or abs(a) == 1 else _UNDEFINED
+
+
+def _cycles(*successors: int) -> Any:
+    if not all(0 <= node < len(successors) for node in successors):
+        return _UNDEFINED
+    # Whatever its start, a walk of as many steps as there are nodes ends on a cycle.
+    ends = set(range(len(successors)))
+    for _ in successors:
+        ends = {successors[node] for node in ends}
+    count = 0
+    while ends:
+        node = ends.pop()
+        count += successors[node] != node
+        while (node := successors[node]) in ends:
+            ends.remove(node)
+    return count
 
 
 def _chain(compare: Callable[[Any, Any], bool]) -> Callable[..., bool]:
@@ -121,7 +142,11 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "sub": operator.sub,
     "div": _divide,
     "mod": lambda a, b: a - b * _divide(a, b) if b else _UNDEFINED,
-    "pow": lambda a, b: a**b if b >= 0 else _UNDEFINED,
+    "pow": _power,
+    "floordiv": lambda a, b: a // b if b else _UNDEFINED,
+    "floormod": lambda a, b: a % b if b else _UNDEFINED,
+    "first": lambda *args: next(filter(None, args), 0),
+    "cycles": _cycles,
     "dist": lambda a, b: abs(a - b),
     "add": lambda *args: sum(args),
     "mul": lambda *args: math.prod(args),

@@ -1,11 +1,21 @@
-"""The constraints as they were stated: plain records, made by the methods of `CSP`."""
+"""The constraints as they were stated: plain records, made by the methods of `CSP`.
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+The first five are lowered as they are. Every other constraint is a `Kind`, which decomposes.
+"""
+
+from __future__ import annotations
+
+import operator
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, fields, is_dataclass
 from enum import Enum
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from alife_csp.csp.expressions import Term
+from alife_csp.csp.expressions import Expr, Term, Value, Var
+from alife_csp.csp.scope import Scope
+from alife_csp.csp.wording import SIGNS, written
 
 
 class _Wildcard(Enum):
@@ -18,17 +28,26 @@ class _Wildcard(Enum):
 ANY = _Wildcard.ANY
 """In a tuple of `CSP.allowed` or `CSP.forbidden`, matches every value."""
 
+ValueOf: TypeAlias = Callable[[Any], Any]
+"""Gives the value of a term under an assignment, or the tuple of values of several terms."""
+
 
 @dataclass(frozen=True, slots=True)
 class NotEqual:
     a: Hashable
     b: Hashable
 
+    def __str__(self) -> str:
+        return f"{self.a} != {self.b}"
+
 
 @dataclass(frozen=True, slots=True)
 class AllDifferent:
     terms: tuple[Term, ...]
-    except_values: frozenset[Hashable]
+    except_values: frozenset[Hashable] = frozenset()
+
+    def __str__(self) -> str:
+        return f"all_different({written(self.terms)})"
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,42 +56,123 @@ class Table:
     tuples: tuple[tuple[Hashable, ...], ...]
     allowed: bool
 
+    def __str__(self) -> str:
+        method = "allowed" if self.allowed else "forbidden"
+        return f"{method}({_variables(self.names)}, {len(self.tuples):,} tuple(s))"
+
+
+@dataclass(frozen=True, slots=True)
+class Predicate(Table):
+    """The table of a function."""
+
+    function_name: str
+
+    def __str__(self) -> str:
+        return f"predicate({_variables(self.names)}, {self.function_name})"
+
 
 @dataclass(frozen=True, slots=True)
 class Clause:
     positive: tuple[Hashable, ...]
     negative: tuple[Hashable, ...]
 
-
-@dataclass(frozen=True, slots=True)
-class Linear:
-    """`op` is lt, le, ge, gt, eq or ne with a term as `bound`, or in or notin with integers."""
-
-    terms: tuple[Term, ...]
-    coefficients: tuple[Term, ...]
-    op: str
-    bound: Term | range | frozenset[int]
-
-
-@dataclass(frozen=True, slots=True)
-class Element:
-    items: tuple[Term, ...]
-    index: Term
-    value: Term
-    start: int
-
-
-@dataclass(frozen=True, slots=True)
-class Predicate:
-    names: tuple[Hashable, ...]
-    function: Callable[..., object]
+    def __str__(self) -> str:
+        return f"clause({_variables(self.positive)}, {_variables(self.negative)})"
 
 
 @dataclass(frozen=True, slots=True)
 class Requirement:
     expression: Term
 
+    def __str__(self) -> str:
+        return written(self.expression)
 
-Constraint: TypeAlias = (
-    NotEqual | AllDifferent | Table | Clause | Linear | Element | Predicate | Requirement
-)
+
+Basic: TypeAlias = NotEqual | AllDifferent | Table | Clause | Requirement
+
+
+class Kind(ABC):
+    """A kind of constraint: a dataclass with these two methods. See docs/kinds.md."""
+
+    @property
+    def needs_every_term(self) -> bool:
+        """Whether it is violated as soon as any term has no value, as after a division by zero."""
+        return True
+
+    @abstractmethod
+    def holds(self, value: ValueOf) -> bool:
+        """The definition. It judges the answers, so it must not lean on `decompose`."""
+
+    @abstractmethod
+    def decompose(self, scope: Scope) -> Iterable[Part]:
+        """Conditions and other constraints that can all hold exactly when this one does."""
+
+    def __str__(self) -> str:
+        name = re.sub(r"(?<=.)(?=[A-Z])", "_", type(self).__name__).lower()
+        return f"{name}({', '.join(written(each) for each in _fields(self) if each is not None)})"
+
+
+Part: TypeAlias = Basic | Kind | Term
+
+
+@dataclass(frozen=True, slots=True)
+class Decomposed:
+    """The checker judges the `kind`, and the agents search its `parts`."""
+
+    kind: Kind
+    parts: tuple[Basic, ...]
+
+    def __str__(self) -> str:
+        return str(self.kind)
+
+
+Constraint: TypeAlias = Basic | Decomposed
+
+
+@dataclass(frozen=True, slots=True)
+class Bound:
+    """What a sum, a count or the like must meet.
+
+    `op` is lt, le, ge, gt, eq or ne with a term as `limit`, or in or notin with integers.
+    """
+
+    op: str
+    limit: Term | range | frozenset[int]
+
+    def met_by(self, number: Any, value: ValueOf) -> bool:
+        if isinstance(self.limit, range | frozenset):
+            return (number in self.limit) == (self.op == "in")
+        return bool(getattr(operator, self.op)(number, value(self.limit)))
+
+    def on(self, term: Term) -> Expr:
+        """The condition that the term meets the bound."""
+        limit = self.limit
+        if isinstance(limit, range) and limit:
+            inside = Expr("le", (limit[0], term, limit[-1]))
+            return inside if self.op == "in" else ~inside
+        if isinstance(limit, range | frozenset):
+            limit = Expr("set", sorted(limit))
+        return Expr(self.op, (term, limit))
+
+    def __str__(self) -> str:
+        return f"{SIGNS.get(self.op, self.op)} {written(self.limit)}"
+
+
+def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
+    """The terms, other than integers, anywhere in the fields of a kind."""
+    if isinstance(holder, Expr | Var | Value):
+        yield holder
+    elif isinstance(holder, tuple | list):
+        for each in holder:
+            if not isinstance(each, int | str):
+                yield from terms_in(each)
+    elif is_dataclass(holder):
+        yield from terms_in(_fields(holder))
+
+
+def _fields(record: Any) -> list[Any]:
+    return [getattr(record, field.name) for field in fields(record)]
+
+
+def _variables(names: tuple[Hashable, ...]) -> str:
+    return written([Var(name) for name in names])

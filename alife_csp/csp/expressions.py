@@ -1,17 +1,21 @@
-"""Integer expression trees, with the operators of XCSP3's intension constraints."""
+"""Integer expression trees, with the operators of XCSP3's intension constraints and a few more."""
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
+import numpy as np
+
+from alife_csp.csp import truth
 from alife_csp.csp.limits import MAX_DEPTH, MAX_NODES, refuse_past
 from alife_csp.errors import InputError
 
 # Each operator's fewest and most operands.
-OPERATORS: dict[str, tuple[int, int]] = {
+XCSP3_OPERATORS: dict[str, tuple[int, int]] = {
     **dict.fromkeys(("neg", "abs", "sqr", "not"), (1, 1)),
     **dict.fromkeys(("sub", "div", "mod", "pow", "dist", "imp"), (2, 2)),
     **dict.fromkeys(("add", "mul", "min", "max", "and", "or", "xor"), (1, MAX_NODES)),
@@ -19,88 +23,235 @@ OPERATORS: dict[str, tuple[int, int]] = {
     **dict.fromkeys(("in", "notin"), (2, 2)),  # the second operand is a set
     "set": (0, MAX_NODES),
     "if": (3, 3),
-    "element": (2, MAX_NODES),  # element(i, a, b, ...) is the i-th of a, b, ..., from 0
 }
+OPERATORS = XCSP3_OPERATORS | {
+    "floordiv": (2, 2),  # Python's // and %, where div and mod round towards zero
+    "floormod": (2, 2),
+    "element": (2, MAX_NODES),  # element(i, a, b, ...) is the i-th of a, b, ..., from 0
+    "first": (1, MAX_NODES),  # the first operand that is not 0, or else 0
+    "cycles": (1, MAX_NODES),  # those longer than 1, if node i leads to the i-th operand
+}
+ASSOCIATIVE = ("add", "mul", "min", "max", "and", "or", "xor", "first")
+CONNECTIVES = ("not", "and", "or", "xor", "iff", "imp")
+ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")
+DIVISIONS = ("div", "mod", "floordiv", "floormod")
 
 
-def _builder(op: str, *, swapped: bool = False) -> Callable[..., Expr]:
-    def build(*operands: Term) -> Expr:
-        return Expr(op, operands[::-1] if swapped else operands)
+def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
+    def build(self: Any, other: Any) -> Any:
+        if isinstance(other, np.ndarray):
+            return np.frompyfunc(lambda each: build(self, each), 1, 1)(other)
+        left, right = (other, self) if swapped else (self, other)
+        # `total -= x` and `total = x + total` both lengthen the total, and do not nest it.
+        if op == "sub" and op_of(left) in ("add", "sub"):
+            return Expr("add", (left, -as_term(right)))
+        if op in ASSOCIATIVE and _length(right, op) > _length(left, op):
+            left, right = right, left
+        return Expr(op, (left, right))
+
+    return build
+
+
+def _equality(op: str) -> Callable[[Any, Any], Any]:
+    def build(self: Any, other: Any) -> Any:
+        if isinstance(other, np.ndarray):
+            return _binary(op)(self, other)
+        if not is_hashable(other):
+            return NotImplemented
+        comparison = _Equality(op, (self, other))
+        comparison.made_at = truth.place_of(sys._getframe(1))
+        return comparison
 
     return build
 
 
 class _Operand:
-    """Python's operators build expressions. `==` compares trees, so equality is `.eq()`."""
+    """Python's operators build expressions."""
 
     __slots__ = ()
-    __add__, __radd__ = _builder("add"), _builder("add", swapped=True)
-    __sub__, __rsub__ = _builder("sub"), _builder("sub", swapped=True)
-    __mul__, __rmul__ = _builder("mul"), _builder("mul", swapped=True)
-    __neg__, __abs__, __pow__ = _builder("neg"), _builder("abs"), _builder("pow")
-    __lt__, __le__, __gt__, __ge__ = _builder("lt"), _builder("le"), _builder("gt"), _builder("ge")
-    __and__, __or__, __invert__ = _builder("and"), _builder("or"), _builder("not")
-    eq, ne = _builder("eq"), _builder("ne")
+    __array_priority__ = 1  # so that numpy leaves `numpy.int64(3) == x` to us
+    __add__, __radd__ = _binary("add"), _binary("add", swapped=True)
+    __sub__, __rsub__ = _binary("sub"), _binary("sub", swapped=True)
+    __mul__, __rmul__ = _binary("mul"), _binary("mul", swapped=True)
+    __pow__, __rpow__ = _binary("pow"), _binary("pow", swapped=True)
+    __floordiv__, __rfloordiv__ = _binary("floordiv"), _binary("floordiv", swapped=True)
+    __mod__, __rmod__ = _binary("floormod"), _binary("floormod", swapped=True)
+    __and__, __rand__ = _binary("and"), _binary("and", swapped=True)
+    __or__, __ror__ = _binary("or"), _binary("or", swapped=True)
+    __xor__, __rxor__ = _binary("xor"), _binary("xor", swapped=True)
+    __lt__, __le__, __gt__, __ge__ = _binary("lt"), _binary("le"), _binary("gt"), _binary("ge")
+    __eq__: Any = _equality("eq")
+    __ne__: Any = _equality("ne")
+    eq, ne, implies = _binary("eq"), _binary("ne"), _binary("imp")
+
+    def __neg__(self: Any) -> Expr:
+        return Expr("neg", (self,))
+
+    def __abs__(self: Any) -> Expr:
+        return Expr("abs", (self,))
+
+    def __invert__(self: Any) -> Expr:
+        return Expr("not", (self,))
+
+    def __truediv__(self, other: object) -> NoReturn:
+        raise InputError("arithmetic is on integers: use // in place of /, or multiply out")
+
+    __rtruediv__ = __truediv__
+
+    def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
+        """The condition that Python's `in` cannot build."""
+        return Expr("in", (self, Expr("set", several(values, "values"))))
 
     def __bool__(self) -> bool:
         # Otherwise `a < b < c` and `p and q` would silently drop half of what was written.
-        raise InputError(
-            "an expression has no truth value: write (a < b) & (b < c) for a < b < c, "
-            "and &, |, ~ for and, or, not"
-        )
+        raise InputError(truth.NO_TRUTH_VALUE)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Var(_Operand):
     """A variable inside an expression."""
 
     name: Hashable
 
+    def __hash__(self) -> int:
+        return hash(("Var", self.name))
+
     def __str__(self) -> str:
         return str(self.name)
 
 
-@dataclass(frozen=True, slots=True, init=False)
+@dataclass(frozen=True, slots=True, eq=False)
+class Value(_Operand):
+    """A constant, where a bare one would be taken for the name of a variable."""
+
+    value: Hashable
+
+    def __hash__(self) -> int:
+        return hash(("Value", self.value))
+
+    def __str__(self) -> str:
+        return repr(self.value)
+
+
 class Expr(_Operand):
-    """An operator applied to variables, integers and other expressions. True is 1, false 0.
+    """An operator applied to variables, constants and other expressions. True is 1, false 0.
 
     >>> print(Expr("le", [Var("x") + 2, Var("y")]))
     le(add(x,2),y)
     """
 
-    op: str
-    args: tuple[Term, ...]
-    _depth: int = field(repr=False, compare=False)
-    _nodes: int = field(repr=False, compare=False)
+    __slots__ = ("_args", "_count", "_depth", "_nodes", "_operands", "op")
+    __match_args__ = ("op", "args")
 
-    def __init__(self, op: str, args: Iterable[Term]) -> None:
-        operands = tuple(map(as_term, args))
-        _check_operands(op, operands)
-        first = operands[0] if operands else 0
-        if op in ("add", "and", "or") and isinstance(first, Expr) and first.op == op:
-            # Python's sum() nests to the left; flattened, its length is not a depth.
-            operands = first.args + operands[1:]
-        inner = [arg for arg in operands if isinstance(arg, Expr)]
-        depth = 1 + max((arg._depth for arg in inner), default=0)
-        nodes = 1 + len(operands) + sum(arg._nodes - 1 for arg in inner)
-        refuse_past(MAX_DEPTH, depth, "levels of nesting in an expression")
-        refuse_past(MAX_NODES, nodes, "operators and operands in an expression")
-        for name, value in ("op", op), ("args", operands), ("_depth", depth), ("_nodes", nodes):
-            object.__setattr__(self, name, value)
+    def __init__(self, op: str, args: Iterable[Any]) -> None:
+        new = list(map(as_value if op in ON_SYMBOLS else as_term, args))
+        _check_operands(op, new)
+        self.op: str = op
+        self._args: tuple[Term, ...] | None = None
+        self._operands: list[Term] = []
+        self._depth: int = 1
+        self._nodes: int = 1
+        if op in ASSOCIATIVE and isinstance(new[0], Expr) and new[0].op == op:
+            self._continue(new[0])
+            del new[0]
+        for operand in new:
+            if isinstance(operand, Expr):
+                self._depth = max(self._depth, operand._depth + 1)
+                self._nodes += operand._nodes
+            else:
+                self._nodes += 1
+        refuse_past(MAX_DEPTH, self._depth, "levels of nesting in an expression")
+        refuse_past(MAX_NODES, self._nodes, "operators and operands in an expression")
+        self._operands += new
+        self._count: int = len(self._operands)
+
+    def _continue(self, chain: Expr) -> None:
+        """The links of a chain such as a + b + c share one list, and each knows its own count."""
+        is_last = chain._count == len(chain._operands)
+        self._operands = chain._operands if is_last else chain._operands[: chain._count]
+        self._depth, self._nodes = chain._depth, chain._nodes
+
+    @property
+    def args(self) -> tuple[Term, ...]:
+        if self._args is None:
+            self._args = tuple(self._operands[: self._count])
+        return self._args
+
+    def __hash__(self) -> int:
+        return hash((self.op, self.args))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Expr, (self.op, self.args)
+
+    def __repr__(self) -> str:
+        return f"Expr(op={self.op!r}, args={self.args!r})"
 
     def __str__(self) -> str:
         return f"{self.op}({','.join(map(str, self.args))})"
 
 
-Term: TypeAlias = Expr | Var | int
+class _Equality(Expr):
+    """What == and != give: a condition, but one that Python may ask about. See truth.py."""
+
+    __slots__ = ("made_at",)
+    made_at: truth.Place
+
+    def __bool__(self) -> bool:
+        left, right = self.args
+        alike = is_same(left, right)
+        if not alike:
+            of_a_value = isinstance(right, int | Value) and not isinstance(left, Value)
+            truth.object_to_test(self, self.made_at, sys._getframe(1), of_a_value)
+        return alike == (self.op == "eq")
+
+
+Term: TypeAlias = Expr | Var | Value | int
 
 
 def as_term(value: Any) -> Term:
     if isinstance(value, Expr | Var):
         return value
-    if isinstance(value, Integral):
+    if isinstance(value, int | Integral | np.bool_):
         return int(value)
+    if isinstance(value, Value):
+        return as_value(value.value)
     raise InputError(f"expected an integer, a Var or an Expr, not {value!r}")
+
+
+def as_value(value: Any) -> Term:
+    """A term where any constant may stand, such as "night"."""
+    if isinstance(value, _Operand | int | Integral | np.bool_):
+        return as_term(value)
+    if not is_hashable(value):
+        raise InputError(f"values must be hashable, and {value!r} is not")
+    return int(value) if isinstance(value, float) and value.is_integer() else Value(value)
+
+
+def total(terms: Iterable[Any]) -> Expr:
+    return Expr("add", list(terms) or [0])
+
+
+def all_of(conditions: Iterable[Any]) -> Expr:
+    return Expr("and", list(conditions) or [1])
+
+
+def any_of(conditions: Iterable[Any]) -> Expr:
+    return Expr("or", list(conditions) or [0])
+
+
+def op_of(term: object) -> str:
+    return term.op if isinstance(term, Expr) else ""
+
+
+def is_same(a: Term, b: Term) -> bool:
+    """Whether two terms are written alike."""
+    if isinstance(a, Expr) and isinstance(b, Expr):
+        return (a.op, a._count) == (b.op, b._count) and all(map(is_same, a.args, b.args))
+    if isinstance(a, Var) and isinstance(b, Var):
+        return bool(a.name == b.name)
+    if isinstance(a, Value) and isinstance(b, Value):
+        return bool(a.value == b.value)
+    return isinstance(a, int) and isinstance(b, int) and a == b
 
 
 def names_in(term: Term) -> Iterator[Hashable]:
@@ -112,11 +263,35 @@ def names_in(term: Term) -> Iterator[Hashable]:
             yield from names_in(arg)
 
 
-def is_set(term: Term) -> bool:
-    return isinstance(term, Expr) and term.op == "set"
+def may_be_undefined(term: Term) -> bool:
+    """Whether the term might divide by zero, raise to a negative power or index past a list."""
+    if not isinstance(term, Expr):
+        return False
+    if term.op in (*DIVISIONS, "pow") and not (isinstance(term.args[1], int) and term.args[1] > 0):
+        return True
+    return term.op in ("element", "cycles") or any(map(may_be_undefined, term.args))
 
 
-def _check_operands(op: str, operands: tuple[Term, ...]) -> None:
+def is_hashable(value: object) -> bool:
+    try:
+        isinstance(value, _Operand) or hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def several(items: Any, what: str) -> Iterable[Any]:
+    # A lone name would otherwise be read letter by letter.
+    if isinstance(items, str) or not hasattr(items, "__iter__"):
+        raise InputError(f"{what} must be a list or the like, not {items!r}")
+    return items
+
+
+def _length(term: object, op: str) -> int:
+    return term._count if isinstance(term, Expr) and term.op == op else 0
+
+
+def _check_operands(op: str, operands: list[Term]) -> None:
     if op not in OPERATORS:
         raise InputError(f"unknown operator {op!r}; the operators are {', '.join(OPERATORS)}")
     fewest, most = OPERATORS[op]
@@ -124,5 +299,5 @@ def _check_operands(op: str, operands: tuple[Term, ...]) -> None:
         wanted = fewest if fewest == most else f"{fewest} to {most:,}"
         raise InputError(f"{op} takes {wanted} operand(s), not {len(operands)}")
     for position, operand in enumerate(operands):
-        if is_set(operand) != (op in ("in", "notin") and position == 1):
+        if (op_of(operand) == "set") != (op in ("in", "notin") and position == 1):
             raise InputError(f"in {op}: a set is the second operand of in or notin, and only that")

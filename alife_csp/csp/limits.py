@@ -2,12 +2,13 @@
 
 from alife_csp.errors import InputError
 
-MAX_VARIABLES = 1_000_000
+MAX_VARIABLES = 4_000_000
 MAX_DOMAIN = 1_000_000  # values of one variable
 MAX_CELLS = 20_000_000  # values of all variables together
 MAX_PREDICATE = 1_000_000  # combinations of values on which a Python predicate is called
 MAX_DEPTH = 100  # nesting of an expression
 MAX_NODES = 1_000_000  # operators and operands of one expression
+MAX_TERMS = 5_000_000  # in the decomposition of one constraint
 MAX_EXPRESSION_PAIRS = 200_000  # in an all-different whose terms have several variables
 MAX_ENTRIES = 100_000_000  # numbers in the compiled form of all constraints
 MAX_INTEGER = 2**60  # any value that an expression or a part of it can take

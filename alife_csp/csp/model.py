@@ -3,55 +3,77 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import islice
-from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, compress, islice, product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
 
 from alife_csp.csp import bulk, checker, limits
 from alife_csp.csp import constraints as stated
-from alife_csp.csp.expressions import Expr, Term, Var, as_term, is_set
+from alife_csp.csp.answers import Assignment, WithoutHelpers, name_of
+from alife_csp.csp.catalogue import Catalogue, Items
+from alife_csp.csp.decomposition import decomposed
+from alife_csp.csp.expressions import Expr, Value, Var, as_term, is_hashable, names_in, several
+from alife_csp.csp.kinds import DifferentExpressions
+from alife_csp.csp.operands import Operands
+from alife_csp.csp.scope import Domain, Scope, as_domain, refuse_terms
 from alife_csp.csp.tuning import tuned_for
+from alife_csp.csp.wording import shortened
 from alife_csp.errors import InputError
 from alife_csp.params import Params
-from alife_csp.problem import Problem
+from alife_csp.problem import Legend, Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
-    from alife_csp.problem import Legend
 
-Domain = tuple[Hashable, ...] | range
-
-_COMPARISONS = {"<": "lt", "<=": "le", ">=": "ge", ">": "gt", "==": "eq", "!=": "ne"}
-_BITS = frozenset((0, 1))
+Rows = tuple[tuple[Hashable, ...], ...]
 
 
-class CSP(Problem):
+class _Stated(NamedTuple):
+    """What lowering is told of a problem. The domains include those of the helpers."""
+
+    domains: Mapping[Any, Domain]
+    constraints: bulk.Constraints
+    describe: Callable[[int], str]
+
+
+class CSP(Catalogue, Problem):
     """A constraint satisfaction problem. Names and values may be anything hashable.
+
+    Each method that states a constraint takes a `name`, by which `violated` and proofs call it.
 
     >>> problem = CSP()
     >>> x, y = problem.add_variables(["x", "y"], range(4))
     >>> problem.require(x + 2 < y)
-    >>> problem.violations({"x": 0, "y": 3})
-    0
+    >>> problem.require(x != y, name="apart")
+    >>> problem.violated({x: 1, y: 1})
+    ['x + 2 < y', 'apart']
     """
 
     def __init__(self, name: str = "") -> None:
         self.name = name
-        self.domains: dict[Any, Domain] = {}
+        self.scope = Scope()
         self.constraints = bulk.Constraints()
-        self._cells = 0
-        self._has_integer_names = False
-        self._symbolic: set[Hashable] = set()  # variables with a value that is no integer
-        self._bits: set[Hashable] = set()  # variables with no value but 0 and 1
+        self.place = ""  # a reader's file and line, for the constraints that it states next
+        self._read = Operands(self.scope)
+        self._names: dict[int, str] = {}
+        self._places: dict[int, str] = {}
         self._last_tuples: tuple[int, object] = (0, None)
+        self._predicate_tables: dict[Rows, Rows] = {}
 
     def __repr__(self) -> str:
         return f"<CSP {self.name!r}: {self.n} variables, {len(self.constraints)} constraints>"
 
     @property
+    def domains(self) -> dict[Any, Domain]:
+        """The values of each variable, by its name."""
+        return self.scope.domains
+
+    @property
     def n(self) -> int:
-        """The number of variables, which is the number of rows in the space."""
+        """The number of variables."""
         return len(self.domains)
 
     def add_variable(self, name: Hashable, domain: Iterable[Hashable]) -> Var:
@@ -60,214 +82,169 @@ class CSP(Problem):
 
     def add_variables(self, names: Iterable[Hashable], domain: Iterable[Hashable]) -> list[Var]:
         """Declare variables that share a domain."""
-        values = _as_domain(domain)
-        new = list(islice(_several(names, "names"), limits.MAX_VARIABLES + 1))
-        cells = self._cells + len(new) * len(values)
-        limits.refuse_past(limits.MAX_VARIABLES, self.n + len(new), "variables")
-        limits.refuse_past(limits.MAX_CELLS, cells, "values in all domains together")
-        declared: dict[Hashable, Domain] = {}
-        for name in new:
-            if isinstance(name, Var | Expr) or not _is_hashable(name):
-                raise InputError(f"{name!r} cannot name a variable: use a string, number or tuple")
-            if name in self.domains or name in declared:
-                raise InputError(f"variable {name!r} is declared twice")
-            declared[name] = values
-        self.domains.update(declared)
-        self._cells = cells
-        self._has_integer_names |= any(isinstance(name, Integral) for name in new)
-        if not (isinstance(values, range) or all(isinstance(v, Integral) for v in values)):
-            self._symbolic.update(new)
-        elif len(values) <= 2 and _BITS.issuperset(values):
-            self._bits.update(new)
-        return [Var(name) for name in new]
+        return list(map(Var, self.declare(names, domain)))
 
-    def not_equal(self, a: Hashable, b: Hashable) -> None:
+    def declare(self, names: Iterable[Hashable], domain: Iterable[Hashable]) -> list[Hashable]:
+        """For readers: `add_variables`, without the cost of a `Var` for each name."""
+        values = as_domain(domain)
+        new = list(islice(several(names, "names"), limits.MAX_VARIABLES + 1))
+        if not set(map(type, new)) <= {str, int}:
+            for name in new:
+                if isinstance(name, Var | Expr | Value) or not is_hashable(name):
+                    raise InputError(
+                        f"{name!r} cannot name a variable: use a string, number or tuple"
+                    )
+        if len(set(new)) < len(new) or not self.domains.keys().isdisjoint(new):
+            ((twice, _),) = Counter(chain(self.domains, new)).most_common(1)
+            raise InputError(f"variable {twice!r} is declared twice")
+        self._read.admit(new)
+        self.scope.declare(new, values, self.domains)
+        return new
+
+    def require(self, expression: Any, *, name: str = "") -> None:
+        """The condition is true, or each in a list of them is."""
+        if isinstance(expression, bool | np.bool_):
+            raise InputError(
+                f"require() got Python's {expression}, and no condition on a variable: "
+                "write &, |, ~ for and, or, not, and x.is_in(values) for x in values"
+            )
+        if isinstance(expression, Iterable) and not isinstance(expression, str):
+            for each in expression:
+                self.require(each, name=name)
+        else:
+            self._state(stated.Requirement(self.scope.check_condition(as_term(expression))), name)
+
+    def not_equal(self, a: Hashable, b: Hashable, *, name: str = "") -> None:
         """The two variables take different values."""
-        self.constraints.append(stated.NotEqual(self._name(a), self._name(b)))
+        self._state(stated.NotEqual(self.scope.name(a), self.scope.name(b)), name)
 
     def all_different(
-        self, terms: Iterable[Hashable], except_values: Iterable[Hashable] = ()
+        self, terms: Items, except_values: Iterable[Hashable] = (), *, name: str = ""
     ) -> None:
         """No two of the variables or expressions share a value, `except_values` aside."""
-        checked = tuple(self._variable(term, numeric=False) for term in _several(terms, "terms"))
-        excepted = frozenset(_as_domain(_several(except_values, "except_values")))
-        self.constraints.append(stated.AllDifferent(checked, excepted))
+        checked = self._labels(terms)
+        excepted = frozenset(as_domain(several(except_values, "except_values")))
+        if len(checked) > 2 and any(len(set(names_in(term))) > 1 for term in checked):
+            self.add(DifferentExpressions(checked, excepted), name=name)
+        else:
+            self._state(stated.AllDifferent(checked, excepted), name)
 
-    def allowed(self, names: Iterable[Hashable], tuples: Iterable[Sequence[Hashable]]) -> None:
+    def allowed(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
         """The variables take one of these tuples of values. `ANY` matches every value."""
-        self._table(names, tuples, allowed=True)
+        scope = self._read.names(names)
+        self._state(stated.Table(scope, self._rows(tuples, len(scope)), allowed=True), name)
 
-    def forbidden(self, names: Iterable[Hashable], tuples: Iterable[Sequence[Hashable]]) -> None:
+    def forbidden(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
         """The variables take none of these tuples of values. `ANY` matches every value."""
-        self._table(names, tuples, allowed=False)
+        scope = self._read.names(names)
+        self._state(stated.Table(scope, self._rows(tuples, len(scope)), allowed=False), name)
 
-    def clause(self, positive: Iterable[Hashable] = (), negative: Iterable[Hashable] = ()) -> None:
+    def clause(self, positive: Items = (), negative: Items = (), *, name: str = "") -> None:
         """One of `positive` is 1 (or True), or one of `negative` is 0 (or False)."""
-        clause = stated.Clause(self._names(positive), self._names(negative))
-        for name in clause.positive + clause.negative:
-            if name not in self._bits:
-                raise InputError(f"a clause needs variables of 0 and 1, and {name!r} is not one")
-        self.constraints.append(clause)
+        clause = stated.Clause(self._read.names(positive), self._read.names(negative))
+        for each in clause.positive + clause.negative:
+            if not self.scope.is_bit(each):
+                raise InputError(f"a clause needs variables of 0 and 1, and {each!r} is not one")
+        self._state(clause, name)
 
-    def linear(
-        self, terms: Iterable[Hashable], coefficients: Iterable[Hashable], op: str, bound: Any
-    ) -> None:
-        """The sum of coefficient × term compares with `bound` by <, <=, ==, !=, >= or >.
-
-        With `op` "in" or "notin", `bound` is a range or a collection of integers.
-        """
-        summed = tuple(self._variable(term) for term in _several(terms, "terms"))
-        factors = tuple(self._operand(c) for c in _several(coefficients, "coefficients"))
-        if len(summed) != len(factors):
-            raise InputError(f"a sum has {len(summed)} terms but {len(factors)} coefficients")
-        op = _COMPARISONS.get(op, op)
-        if op in _COMPARISONS.values():
-            bound = self._operand(bound)
-        elif op not in ("in", "notin"):
-            raise InputError(f"unknown comparison {op!r}; use {', '.join(_COMPARISONS)}, in, notin")
-        elif not (isinstance(bound, range) and bound.step == 1):
-            members: tuple[Any, ...] = tuple(_as_domain(bound))
-            if not all(isinstance(member, Integral) for member in members):
-                raise InputError(f"the bound of {op!r} must hold only integers")
-            bound = frozenset(map(int, members))
-        self.constraints.append(stated.Linear(summed, factors, op, bound))
-
-    def element(
-        self, items: Iterable[Hashable], index: Hashable, value: Hashable, start: int = 0
-    ) -> None:
-        """`items[index - start] == value`. Integers in `items` and `value` are constants."""
-        listed = tuple(self._operand(item, numeric=False) for item in _several(items, "items"))
-        if not listed:
-            raise InputError("element needs at least one item")
-        if not isinstance(start, Integral):
-            raise InputError(f"start must be an integer, not {start!r}")
-        wanted = self._operand(value, numeric=False)
-        self.constraints.append(stated.Element(listed, self._variable(index), wanted, int(start)))
-
-    def predicate(self, names: Iterable[Hashable], function: Callable[..., object]) -> None:
-        """`function(*values)` is true. It is called on each combination before the search."""
-        scope = self._names(names)
+    def predicate(self, names: Items, function: Callable[..., object], *, name: str = "") -> None:
+        """`function(*values)` is true. It is called now, on each combination, and never again."""
+        arguments = self._read.names(names)
         if not callable(function):
             raise InputError(f"a predicate must be a function, not {function!r}")
-        size = math.prod(len(self.domains[name]) for name in set(scope))
+        scope = tuple(dict.fromkeys(arguments))
+        domains, order = [self.domains[each] for each in scope], list(map(scope.index, arguments))
         what = "combinations of values to tabulate a predicate (require() has no such limit)"
-        limits.refuse_past(limits.MAX_PREDICATE, size, what)
-        self.constraints.append(stated.Predicate(scope, function))
+        limits.refuse_past(limits.MAX_PREDICATE, math.prod(map(len, domains)), what)
+        holds = [bool(function(*[taken[i] for i in order])) for taken in product(*domains)]
+        allowed = 2 * sum(holds) <= len(holds)  # list whichever are fewer
+        rows = tuple(compress(product(*domains), (truth == allowed for truth in holds)))
+        rows = self._predicate_tables.setdefault(rows, rows)
+        called = getattr(function, "__name__", "a function")
+        self._state(stated.Predicate(scope, rows, allowed, called), name)
 
-    def require(self, expression: Term) -> None:
-        """The expression is true, that is, not 0."""
-        if isinstance(expression, bool):
-            raise InputError(f"require() got {expression}: for == and != write a.eq(b), a.ne(b)")
-        self.constraints.append(stated.Requirement(self._checked(as_term(expression), True)))
+    def add(self, kind: stated.Kind, *, name: str = "") -> None:
+        """State a constraint of any `Kind`, such as one of your own."""
+        if not isinstance(kind, stated.Kind):
+            raise InputError(f"add() takes a Kind, not {kind!r}; for a condition, use require()")
+        self._state(decomposed(kind, self.scope), name)
 
     def violations(self, assignment: Mapping[Any, Any]) -> int:
         """How many constraints the assignment breaks, judged without any of the search's code."""
-        for name, domain in self.domains.items():
-            if name not in assignment:
-                raise InputError(f"the assignment has no value for {name!r}")
-            if assignment[name] not in domain:
-                raise InputError(f"{assignment[name]!r} is not in the domain of {name!r}")
-        broken = sum(not checker.holds(each, assignment) for each in self.constraints.singles)
-        return broken + len(self.constraints.violated_in_block(assignment))
+        return sum(1 for _ in self._broken(assignment))
+
+    def violated(self, assignment: Mapping[Any, Any], limit: int | None = None) -> list[str]:
+        """The constraints that the assignment breaks, or the first `limit` of them."""
+        return list(map(self.describe, islice(self._broken(assignment), limit)))
 
     def describe(self, index: int) -> str:
+        """A constraint by its name, or else as it was written, with its file and line if any."""
         block = self.constraints.block
-        return block.describe(index) if block and index < len(block) else f"constraint {index + 1}"
+        if block and index < len(block):
+            text = block.describe(index)
+            return f"{self.name}, {text}" if self.name and block.lines is not None else text
+        text = self._names.get(index) or shortened(str(self.constraints[index]))
+        return f"{self._places[index]}: {text}" if index in self._places else text
+
+    def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
+        """The same values by name, where a key may be a `Var`."""
+        named = {self.scope.name(key): value for key, value in values.items()}
+        if len(named) < len(values):
+            raise InputError("a variable is given twice: by its name and as a Var")
+        return named
 
     @property
     def revision(self) -> Hashable:
         return len(self.domains), len(self.constraints)
 
     def any_assignment(self) -> dict[Any, Hashable]:
-        return {name: domain[0] for name, domain in self.domains.items()}
+        return Assignment((name, domain[0]) for name, domain in self.domains.items())
 
     def build_space(self, params: Params) -> tuple[Space, Legend]:
-        from alife_csp.csp.lowering.build import build_space  # loads numba
+        # Imported here, as it loads numba.
+        from alife_csp.csp.lowering.build import build_space
 
-        return build_space(self, params)
+        domains = self.domains | self.scope.helpers if self.scope.helpers else self.domains
+        problem = _Stated(domains, self.constraints, self.describe)
+        space, legend = build_space(problem, params)
+        return space, WithoutHelpers(legend, self.n)
 
     def tuned_params(self) -> Params:
         return tuned_for(self.constraints)
 
-    def _table(self, names: Iterable[Hashable], tuples: Any, *, allowed: bool) -> None:
-        scope = self._names(names)
+    def _state(self, constraint: stated.Constraint, name: str) -> None:
+        if name:
+            self._names[len(self.constraints)] = str(name)
+        if self.place:
+            self._places[len(self.constraints)] = self.place
+        self.constraints.append(constraint)
+
+    def _broken(self, assignment: Mapping[Any, Any]) -> Iterator[int]:
+        if not isinstance(assignment, Mapping):
+            raise InputError(
+                f"an assignment is a dict from variables to values, not {assignment!r}"
+            )
+        if Var in set(map(type, assignment)):
+            assignment = {name_of(key): value for key, value in assignment.items()}
+        for name, domain in self.domains.items():
+            if name not in assignment:
+                raise InputError(f"the assignment has no value for {name!r}")
+            if assignment[name] not in domain:
+                raise InputError(f"{assignment[name]!r} is not in the domain of {name!r}")
+        yield from self.constraints.violated_in_block(assignment).tolist()
+        for index, constraint in enumerate(self.constraints.singles, self.constraints.first_single):
+            if not checker.holds(constraint, assignment):
+                yield index
+
+    def _rows(self, tuples: Any, arity: int) -> Rows:
         # Files apply one long table to many scopes; it is then checked and stored once.
-        if self._last_tuples[0] != len(scope) or self._last_tuples[1] is not tuples:
-            rows = tuple(tuple(_several(row, "a tuple")) for row in _several(tuples, "tuples"))
+        if self._last_tuples[0] != arity or self._last_tuples[1] is not tuples:
+            rows = tuple(tuple(several(row, "a tuple")) for row in several(tuples, "tuples"))
             for row in rows:
-                if len(row) != len(scope) or not _is_hashable(row):
-                    raise InputError(f"{row!r} is not a tuple of {len(scope)} hashable value(s)")
+                if len(row) != arity or not is_hashable(row):
+                    raise InputError(f"{row!r} is not a tuple of {arity} hashable value(s)")
+            refuse_terms(chain.from_iterable(rows))
             if not (isinstance(tuples, tuple) and rows == tuples):
                 tuples = rows
-            self._last_tuples = (len(scope), tuples)
-        self.constraints.append(stated.Table(scope, tuples, allowed))
-
-    def _name(self, name: Hashable) -> Hashable:
-        if isinstance(name, Var):
-            name = name.name
-        try:
-            self.domains[name]
-        except (KeyError, TypeError):
-            raise InputError(f"unknown variable {name!r}") from None
-        return name
-
-    def _names(self, names: Iterable[Hashable]) -> tuple[Hashable, ...]:
-        return tuple(map(self._name, _several(names, "names")))
-
-    def _variable(self, term: Hashable, *, numeric: bool = True) -> Term:
-        """A term where a variable is expected: an integer is a name, if the problem has such."""
-        if self._has_integer_names and isinstance(term, Integral):
-            term = Var(term)
-        return self._operand(term, numeric=numeric)
-
-    def _operand(self, term: Hashable, *, numeric: bool = True) -> Term:
-        """A term where a number is expected: an integer is a constant."""
-        if isinstance(term, float) and term not in self.domains:
-            raise InputError(f"{term!r} is not an integer; scale the constraint to whole numbers")
-        is_term = isinstance(term, Var | Expr | Integral)
-        return self._checked(as_term(term) if is_term else Var(term), numeric)
-
-    def _checked(self, term: Term, numeric: bool) -> Term:
-        if is_set(term):
-            raise InputError("a set is the second operand of in or notin, and only that")
-        self._check_variables(term, numeric)
-        return term
-
-    def _check_variables(self, term: Term, numeric: bool) -> None:
-        if isinstance(term, Expr):
-            for arg in term.args:
-                self._check_variables(arg, term.op not in ("eq", "ne"))
-        elif isinstance(term, Var) and self._name(term) in self._symbolic and numeric:
-            raise InputError(f"arithmetic needs integers, and {term.name!r} has other values")
-
-
-def _is_hashable(value: object) -> bool:
-    try:
-        hash(value)
-    except TypeError:
-        return False
-    return True
-
-
-def _several(items: Any, what: str) -> Iterable[Any]:
-    # A lone name would otherwise be read letter by letter.
-    if isinstance(items, str) or not hasattr(items, "__iter__"):
-        raise InputError(f"{what} must be a list or the like, not {items!r}")
-    return items
-
-
-def _as_domain(values: Iterable[Hashable]) -> Domain:
-    if isinstance(values, range):
-        size = max(0, -((values.start - values.stop) // values.step))  # len() can overflow
-        limits.refuse_past(limits.MAX_DOMAIN, size, "values in a domain")
-        return values
-    if not isinstance(values, Iterable):
-        raise InputError(f"expected a list or range of values, not {values!r}")
-    listed = tuple(islice(values, limits.MAX_DOMAIN + 1))
-    limits.refuse_past(limits.MAX_DOMAIN, len(listed), "values in a domain")
-    if not _is_hashable(listed):
-        raise InputError("values must be hashable: use tuples, not lists")
-    if isinstance(values, set | frozenset):
-        # A set of strings has another order in each process, and a seed must repeat its run.
-        return tuple(sorted(listed, key=repr))
-    return tuple(dict.fromkeys(listed))
+            self._last_tuples = (arity, tuples)
+        return tuples

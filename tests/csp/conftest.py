@@ -6,66 +6,115 @@ from itertools import product
 import pytest
 
 from alife_csp import ANY, CSP, Expr, Var
-from alife_csp.csp.expressions import OPERATORS
+from alife_csp.csp.constraints import Bound
+from alife_csp.csp.expressions import CONNECTIVES, OPERATORS
 from alife_csp.csp.lowering import relations
 
-
-def random_term(rng, names, depth):
-    if depth == 0 or rng.random() < 0.2:
-        return Var(rng.choice(names)) if rng.random() < 0.75 else rng.randint(-2, 3)
-    op = rng.choice(sorted(set(OPERATORS) - {"set"}))
-    fewest, most = OPERATORS[op]
-    count = rng.randint(fewest, min(most, 3))
-    args = [random_term(rng, names, 0 if op == "pow" else depth - 1) for _ in range(count)]
-    if op in ("in", "notin"):
-        args[1] = Expr("set", [random_term(rng, names, 0) for _ in range(rng.randint(0, 3))])
-    return Expr(op, args)
+COMPARISONS = ["lt", "le", "ge", "gt", "eq", "ne"]
 
 
-def add_random_constraint(problem, rng):
-    names = list(problem.domains)
-    bits = [name for name in names if set(problem.domains[name]) <= {0, 1}]
-    scope = rng.choices(names, k=rng.randint(1, 4))
-    terms = [random_term(rng, names, rng.choice([0, 0, 1])) for _ in scope]
-    match rng.randrange(9):
-        case 0:
-            problem.not_equal(*rng.sample(names, 2))
-        case 1:
-            problem.all_different(terms, rng.choice([(), (0,), (1, 2)]))
-        case 2:
-            problem.all_different(rng.sample(names, 3))
-        case 3:
-            values = [ANY, *range(-1, 4)]
-            tuples = [rng.choices(values, k=len(scope)) for _ in range(rng.randint(0, 25))]
-            rng.choice([problem.allowed, problem.forbidden])(scope, tuples)
-        case 4 if bits:
-            problem.clause(*(rng.choices(bits, k=rng.randint(0, 3)) for _ in range(2)))
-        case 5:
-            op = rng.choice(["<", "<=", "==", "!=", ">=", ">", "in", "notin"])
-            sets = [range(1, 5), {0, 2, 3}, range(0), range(0, 9, 2)]
-            bound = rng.choice(sets) if "in" in op else random_term(rng, names, 0)
-            factors = [rng.choice([1, 1, -1, 2, 0, names[0]]) for _ in terms]
-            problem.linear(terms, factors, op, bound)
-        case 6:
-            index, value = (random_term(rng, names, 0) for _ in range(2))
-            problem.element(terms, index, value, start=rng.randint(0, 1))
-        case 7:
-            problem.predicate(scope, lambda *values: sum(values) % 3)
-        case _:
-            problem.require(random_term(rng, names, 2))
+class Chance(random.Random):
+    """Draws the pieces of a small problem."""
+
+    def __init__(self, seed, size=5):
+        super().__init__(seed)
+        self.problem = CSP()
+        self.names = list("abcde"[:size])
+        for name in self.names:
+            some = self.sample(range(-1, 4), self.randint(1, 4))
+            fixed = [self.randrange(3)]
+            domain = self.choice([(0, 1), (1, 0), range(3), range(3), range(4), some, fixed])
+            self.problem.add_variable(name, domain)
+        self.bits = [name for name in self.names if set(self.problem.domains[name]) <= {0, 1}]
+
+    def variable(self):
+        return Var(self.choice(self.names))
+
+    def term(self, depth=0, op=None):
+        if op is None and (depth <= 0 or self.random() < 0.2):
+            return self.variable() if self.random() < 0.75 else self.randint(-2, 3)
+        op = op or self.choice(sorted(set(OPERATORS) - {"set"}))
+        fewest, most = OPERATORS[op]
+        count = self.randint(fewest, min(most, 3 if self.random() < 0.95 else 11))
+        operand = self.condition if op in CONNECTIVES else self.term
+        args = [operand(0 if op == "pow" else depth - 1) for _ in range(count)]
+        if op in ("in", "notin"):
+            args[1] = Expr("set", [self.term() for _ in range(self.randint(0, 3))])
+        if op == "if":
+            args[0] = self.condition(depth - 1)
+        return Expr(op, args)
+
+    def condition(self, depth):
+        if depth > 0 and self.random() < 0.6:
+            return self.term(depth, self.choice(CONNECTIVES))
+        if self.bits and self.random() < 0.3:
+            return Var(self.choice(self.bits))
+        return self.term(depth, self.choice([*COMPARISONS, "in", "notin"]))
+
+    def terms(self, count=None):
+        count = self.randint(1, 4) if count is None else count
+        return tuple(self.term(self.choice([0, 0, 0, 1])) for _ in range(count))
+
+    def numbers(self, count):
+        return tuple(self.sample(range(-1, 4), count))
+
+    def bound(self):
+        if self.random() < 0.7:
+            return Bound(self.choice([*COMPARISONS, "le"]), self.term())
+        limit = self.choice([range(1, 3), range(5), frozenset({0, 2, 3}), range(0)])
+        return Bound(self.choice(["in", "notin"]), limit)
+
+    def add_constraint(self):
+        problem, scope = self.problem, self.choices(self.names, k=self.randint(1, 4))
+        a, b = self.variable(), self.variable()
+        match self.randrange(12):
+            case 0:
+                problem.not_equal(*self.sample(self.names, 2))
+            case 1:
+                problem.all_different(self.terms(), self.choice([(), (0,), (1, 2)]))
+            case 2:
+                problem.all_different(self.sample(self.names, 3))
+            case 3:  # a variable may come twice, as in Langford's problem
+                slopes = self.choices([1, 1, 1, -1, 0], k=len(scope))
+                shifted = zip(slopes, map(Var, scope), strict=True)
+                problem.all_different([k * x + self.randrange(3) for k, x in shifted])
+            case 4:
+                values = [ANY, *range(-1, 4)]
+                tuples = [self.choices(values, k=len(scope)) for _ in range(self.randint(0, 25))]
+                self.choice([problem.allowed, problem.forbidden])(scope, tuples)
+            case 5 if self.bits:
+                problem.clause(*(self.choices(self.bits, k=self.randint(0, 3)) for _ in range(2)))
+            case 6:
+                terms, bound = self.terms(), self.bound()
+                factors = [self.choice([1, 1, -1, 2, 0, "a"]) for _ in terms]
+                problem.linear(terms, factors, bound.op, bound.limit)
+            case 7:
+                problem.element(self.terms(), self.term(), self.term(), start=self.randint(0, 1))
+            case 8:
+                problem.predicate(scope, lambda *values: sum(values) % 3)
+            case 9:
+                gap, order = self.randint(-1, 3), self.choice(COMPARISONS)
+                apart = Expr(order, (a + gap, b)) | (b + self.randint(0, 2) <= a)
+                problem.require(self.choice([apart, Expr(order, (abs(a - b), gap))]))
+            case _:
+                problem.require(self.condition(3))
+
+
+@pytest.fixture(scope="session")
+def chance():
+    return Chance
 
 
 @pytest.fixture(scope="session")
 def random_problem():
-    def make(seed):
-        rng = random.Random(seed)
-        problem = CSP()
-        for name in "abcde":
-            some = rng.sample(range(-1, 4), rng.randint(1, 4))
-            problem.add_variable(name, rng.choice([(0, 1), (1, 0), range(3), range(3), some]))
-        for _ in range(rng.randint(1, 4)):
-            add_random_constraint(problem, rng)
-        return problem
+    def make(seed, *, helpers=False):
+        """Without `helpers`, its space has a row for each variable and no other."""
+        chance = Chance(seed)
+        for _ in range(chance.randint(1, 4)):
+            chance.add_constraint()
+        if chance.problem.scope.helpers and not helpers:
+            return make(chance.getrandbits(64))
+        return chance.problem
 
     return make
 

@@ -15,7 +15,7 @@ from alife_csp.generators import GENERATORS, graph_coloring, latin_square
 def test_tuned_parameters_find_a_solution_exactly_when_there_is_one(
     random_problem, solutions, seed
 ):
-    problem = random_problem(seed)
+    problem = random_problem(seed, helpers=True)
     result, every = solve(problem, seed=seed, max_steps=20_000), solutions(problem)
     assert result.solved == bool(every)
     assert result.assignment in every if every else result.violations != 0
@@ -31,13 +31,22 @@ def test_names_and_values_may_be_anything_hashable():
         assert solve(problem, params).assignment == {("room", 1): "red", 2: (0, 1), "three": None}
 
 
-def test_a_predicate_is_not_called_during_the_search():
+def test_a_predicate_is_called_only_when_it_is_stated():
     calls, problem = [], CSP()
     problem.add_variables(["a", "b", "c"], range(2))
     for pair in (["a", "b"], ["b", "c"], ["a", "c"]):
         problem.predicate(pair, lambda x, y: calls.append(1) or x != y)
+    assert len(calls) == 3 * 4
     assert solve(problem, max_steps=10_000).steps == 10_000
-    assert len(calls) == 3 * 4 + 3  # the tables, and the check of the best assignment
+    assert len(calls) == 3 * 4
+
+
+@pytest.mark.parametrize("fixed", range(4))
+def test_a_variable_may_come_twice_in_an_all_different(fixed):
+    problem = CSP()
+    x, y = problem.add_variable("x", range(3)), problem.add_variable("y", [fixed])
+    problem.all_different([x, x + 1, y])
+    assert solve(problem).assignment["x"] not in (fixed, fixed - 1)
 
 
 def test_givens_are_pruned_before_the_first_step():
@@ -94,7 +103,7 @@ def test_a_generator_is_seeded_and_plants_a_solution(kind):
         (lambda p: p.clause(["x"]), "variables of 0 and 1"),
         (lambda p: p.linear(["x"], [0.5], "==", 1), "not an integer"),
         (lambda p: p.linear(["x"], [1], "=<", 1), "unknown comparison"),
-        (lambda p: p.require(Var("x") == Var("y")), r"write a\.eq\(b\)"),
+        (lambda p: p.require("x" == "y"), "got Python's False"),
         (lambda p: p.require(Var("x") < Var("y") < 3), "no truth value"),
         (lambda p: p.require(Var("hue") + 1 > 0), "arithmetic needs integers"),
         (lambda p: p.predicate(["x", "y", "hue"], max), "2,000,000"),

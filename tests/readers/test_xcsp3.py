@@ -101,7 +101,7 @@ def test_domains_may_be_copied_mixed_and_symbolic(saved):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (instance("<cardinality/>"), "line 4: the constraint <cardinality> is not supported"),
+        (instance("<stretch/>"), "line 4: the constraint <stretch> is not supported"),
         (instance("").replace("</instance>", "<objectives/></instance>"), "<objectives> are not"),
         (instance('<intension reifiedBy="b"> eq(1,1) </intension>'), "reifiedBy"),
         (instance("<allDifferent>\nx[0][0]\nx[0][2]</allDifferent>"), "line 6: .* out of range"),

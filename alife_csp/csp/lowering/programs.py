@@ -1,16 +1,18 @@
 """Compiles expressions to the programs that space/interpreter.py describes and runs."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from alife_csp.csp.expressions import Expr, Term, Var
+from alife_csp.csp.expressions import ASSOCIATIVE, DIVISIONS, Expr, Term, Value, Var
 from alife_csp.csp.limits import MAX_INTEGER
-from alife_csp.csp.lowering.domains import Codes
+from alife_csp.csp.lowering.domains import FIRST_SYMBOL, Codes
 from alife_csp.csp.space.interpreter import OPCODES, UNDEFINED, tabulate
 from alife_csp.errors import InputError
+
+FAN_IN = 8  # a longer sum or the like becomes a tree, of which a move changes one branch
 
 
 class Program(NamedTuple):
@@ -30,7 +32,8 @@ class Program(NamedTuple):
         return grid.reshape(widths)
 
 
-def compile_term(term: Term) -> Program:
+def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
+    """`code` numbers the values that are not integers."""
     nodes: list[int] = []
     leaves: dict[Hashable, int] = {}
     paths: dict[Hashable, list[int]] = {}
@@ -42,12 +45,14 @@ def compile_term(term: Term) -> Program:
                 leaves[term.name], paths[term.name] = emit(UNDEFINED)[0], []
             return leaves[term.name], {term.name}
         if not isinstance(term, Expr):
-            nodes.append(term)
+            nodes.append(code(term.value) if isinstance(term, Value) else term)
             return len(nodes) - 1, set()
-        operands = [emit(arg) for arg in _operands(term)]
+        operands = [emit(arg) for arg in _branches(term)]
         node = len(nodes)
         nodes.extend([UNDEFINED, OPCODES[term.op], len(operands)])
         nodes.extend(place - node for place, _ in operands)
+        if term.op == "cycles":
+            nodes.extend([0] * len(operands))
         names = set().union(*(names for _, names in operands))
         for path in [paths[name] for name in names] or [constant_path]:
             path.append(node)
@@ -65,6 +70,14 @@ def compile_term(term: Term) -> Program:
     return Program(tuple(leaves), np.array(header + nodes, dtype=np.int64).tobytes())
 
 
+def _branches(expression: Expr) -> Sequence[Term]:
+    op, args = expression.op, _operands(expression)
+    if op not in ASSOCIATIVE or len(args) <= FAN_IN:
+        return args
+    size = math.ceil(len(args) / FAN_IN)
+    return [Expr(op, args[start : start + size]) for start in range(0, len(args), size)]
+
+
 def _operands(expression: Expr) -> tuple[Term, ...]:
     last = expression.args[-1]
     if expression.op in ("in", "notin") and isinstance(last, Expr):
@@ -76,12 +89,14 @@ def magnitude(term: Term, largest: Mapping[Hashable, int]) -> int:
     """A bound on the term's absolute value. Refuses arithmetic that 64 bits might not hold."""
     if isinstance(term, Var):
         return largest[term.name]
+    if isinstance(term, Value):
+        return FIRST_SYMBOL
     if not isinstance(term, Expr):
         return refuse_overflow(abs(term), term)
     sizes = [magnitude(arg, largest) for arg in _operands(term)]
-    if term.op in ("eq", "ne"):
+    if term.op in ("eq", "ne", "in", "notin"):
         return 1
-    if term.op == "element":
+    if term.op in ("if", "element"):
         return max(sizes[1:])
     size = refuse_overflow(max(sizes), term)
     if term.op in ("add", "sub", "dist"):
@@ -92,7 +107,9 @@ def magnitude(term: Term, largest: Mapping[Hashable, int]) -> int:
             size = refuse_overflow(size * max(factor, 1), term)
     elif term.op == "pow":
         size = max(sizes[0], 1) ** min(sizes[1], 64)
-    elif term.op not in ("if", "min", "max", "div", "mod", "neg", "abs"):
+    elif term.op == "cycles":
+        size = len(sizes)
+    elif term.op not in ("min", "max", "first", "neg", "abs", *DIVISIONS):
         size = 1
     return refuse_overflow(size, term)
 

@@ -45,14 +45,17 @@ class Relation(ABC):
                 grid = holds.reshape(domains.widths(free))
                 layout.add_link(free, domains.once(key, lambda: layout.add_grid(grid)), self.source)
                 return
-        self._lower_wide(domains, layout)
+        self.lower_as_gauge(domains, layout)
 
     def _key(self, domains: Domains) -> tuple[Hashable, ...]:
         return (self._shape(), domains.identity(self.rows))
 
     def _is_small(self, domains: Domains) -> bool:
         is_pair = sum(width > 1 for width in domains.widths(self.rows)) <= 2
-        return domains.affords(self.rows, MAX_PAIRS if is_pair else MAX_GRID)
+        return domains.affords(self.rows, self._most_pairs(domains) if is_pair else MAX_GRID)
+
+    def _most_pairs(self, domains: Domains) -> int:
+        return MAX_PAIRS
 
     def _grid(self, domains: Domains) -> Mask:
         return domains.once(("grid", *self._key(domains)), lambda: self._holds(domains))
@@ -82,7 +85,7 @@ class Relation(ABC):
     def _supported_wide(self, domains: Domains) -> list[Mask]: ...
 
     @abstractmethod
-    def _lower_wide(self, domains: Domains, layout: Layout) -> None: ...
+    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None: ...
 
 
 @dataclass
@@ -97,6 +100,9 @@ class Sum(Relation):
             tuple(part if isinstance(part, int) else part.code for part in self.parts),
             self.goal,
         )
+
+    def _most_pairs(self, domains: Domains) -> int:
+        return min(MAX_PAIRS, getattr(domains, "max_sum_pairs", MAX_PAIRS))
 
     def _columns(self, domains: Domains) -> list[Codes]:
         domains.work += sum(domains.widths(self.rows))
@@ -122,7 +128,7 @@ class Sum(Relation):
             for column in columns
         ]
 
-    def _lower_wide(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
         layout.add_sum(self.rows, self._columns(domains), self.goal, self.source)
 
 
@@ -163,7 +169,7 @@ class Tuples(Relation):
         ]
         return [count[1:] + count[0] > 0 for count in counts]
 
-    def _lower_wide(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
         def store() -> tuple[int, int]:
             cells = self._cells(domains)
             return layout.indices.add(cells.T), len(cells)
@@ -191,7 +197,7 @@ class Formula(Relation):
     def _supported_wide(self, domains: Domains) -> list[Mask]:
         return []
 
-    def _lower_wide(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
         key = self._key(domains)
         if self._is_small(domains):
             grid = tabulate(self.program, self.rows, domains)

@@ -2,8 +2,8 @@
 
 A program starts with the place of its root and, for each variable, the place of its leaf and the
 bounds of its path: the nodes that depend on it, operands first. A node is its current value, its
-operator, the number of operands, and their distances from it. All places are relative, so that
-programs can be laid end to end in one array.
+operator, the number of operands, and their distances from it; `cycles` also has room for a mark on
+each. All places are relative, so that programs can be laid end to end in one array.
 """
 
 import numpy as np
@@ -14,11 +14,13 @@ UNDEFINED = -(2**62)
 
 _NAMES = (
     "if element and or imp "  # these five may have a value though an operand has none
-    "add mul min max sub dist div mod pow neg abs sqr not xor iff in notin ne eq lt le ge gt"
+    "add mul min max first sub dist pow div mod floordiv floormod neg abs sqr not xor iff "
+    "in notin ne eq lt le ge gt cycles"
 )
 OPCODES = {name: code for code, name in enumerate(_NAMES.split())}
-IF, ELEMENT, AND, OR, IMP, ADD, MUL, MIN, MAX, SUB, DIST, DIV, MOD, POW = range(14)
-NEG, ABS, SQR, NOT, XOR, IFF, IN, NOTIN, NE, EQ, LT, LE, GE, GT = range(14, 28)
+IF, ELEMENT, AND, OR, IMP = range(5)
+ADD, MUL, MIN, MAX, FIRST, SUB, DIST, POW, DIV, MOD, FLOORDIV, FLOORMOD = range(5, 17)
+NEG, ABS, SQR, NOT, XOR, IFF, IN, NOTIN, NE, EQ, LT, LE, GE, GT, CYCLES = range(17, 32)
 
 
 @compact_kernel
@@ -64,7 +66,7 @@ def _strict(code: np.ndarray, node: int) -> int:
     for index in range(count):
         if _operand(code, node, index) == UNDEFINED:
             return UNDEFINED
-    if op <= POW:
+    if op <= FLOORMOD:
         for index in range(1, count):
             first = _arithmetic(op, first, _operand(code, node, index))
         return first
@@ -81,10 +83,30 @@ def _strict(code: np.ndarray, node: int) -> int:
                 if _operand(code, node, left) == _operand(code, node, right):
                     return int(op == IN)
         return int(op != IN)
+    if op == CYCLES:
+        return _cycles(code, node)
     for index in range(1, count):
         if not _compare(op, _operand(code, node, index - 1), _operand(code, node, index)):
             return 0
     return 1
+
+
+@kernel
+def _cycles(code: np.ndarray, node: int) -> int:
+    count = code[node + 2]
+    walks = node + 3 + count  # for each operand, the walk that reached it first
+    for index in range(count):
+        if not 0 <= _operand(code, node, index) < count:
+            return UNDEFINED
+        code[walks + index] = -1
+    cycles = 0
+    for walk in range(count):
+        at = walk
+        while code[walks + at] < 0:
+            code[walks + at] = walk
+            at = _operand(code, node, at)
+        cycles += code[walks + at] == walk and _operand(code, node, at) != at
+    return cycles
 
 
 @kernel
@@ -102,12 +124,16 @@ def _arithmetic(op: int, a: int, b: int) -> int:
         return a * b
     if op <= MAX:
         return min(a, b) if op == MIN else max(a, b)
+    if op == FIRST:
+        return a if a else b
     if op <= DIST:
         return a - b if op == SUB else abs(a - b)
     if op == POW:
-        return UNDEFINED if b < 0 else a**b
+        return a ** abs(b) if b >= 0 or abs(a) == 1 else UNDEFINED
     if b == 0:
         return UNDEFINED
+    if op >= FLOORDIV:
+        return a // b if op == FLOORDIV else a % b
     quotient = abs(a) // abs(b) if (a < 0) == (b < 0) else -(abs(a) // abs(b))
     return quotient if op == DIV else a - b * quotient
 

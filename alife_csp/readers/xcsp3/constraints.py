@@ -1,217 +1,315 @@
-"""The six supported constraints, each in all of its forms."""
+"""The constraints of XCSP3-core: a function for each, which states it in all of its forms."""
 
-from collections.abc import Callable, Hashable
-from functools import partial
-from itertools import combinations
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from alife_csp.csp.checker import evaluate
-from alife_csp.csp.expressions import Expr, Term, Var, names_in
+from alife_csp.csp import kinds
+from alife_csp.csp.constraints import Bound
+from alife_csp.csp.expressions import Expr, Term, all_of, any_of, total
+from alife_csp.csp.kinds.shared import same_length
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError
-from alife_csp.readers.source import integer, quoted
-from alife_csp.readers.xcsp3.terms import (
-    ON_SYMBOLS,
-    Item,
-    TermReader,
-    as_integers,
-    as_terms,
-    as_values,
-    as_variables,
-    satisfies,
-)
-from alife_csp.readers.xcsp3.tree import Node, enter
-from alife_csp.readers.xcsp3.tuples import Row, read_tuples, read_unary
+from alife_csp.readers.xcsp3.parts import Parts
+from alife_csp.readers.xcsp3.terms import as_integers, as_terms, as_values, as_variables
+from alife_csp.readers.xcsp3.tree import Node
+from alife_csp.readers.xcsp3.tuples import read_transitions, read_tuples, read_unary
 
-# The elements that each constraint may hold.
-PARTS = {
-    "extension": ("list", "supports", "conflicts"),
-    "intension": ("function",),
-    "allDifferent": ("list", "matrix", "except"),
-    "sum": ("list", "coeffs", "condition"),
-    "element": ("list", "matrix", "index", "value", "condition"),
-    "instantiation": ("list", "values"),
+Post = Callable[[Parts, CSP], None]
+
+_CASES = {
+    "increasing": "le",
+    "strictlyIncreasing": "lt",
+    "decreasing": "ge",
+    "strictlyDecreasing": "gt",
 }
 
 
-class ConstraintReader:
-    def __init__(self, problem: CSP, reader: TermReader) -> None:
-        self._problem = problem
-        self._reader = reader
-        self._tables: dict[tuple[str, int, bool], tuple[Row, ...]] = {}
-        self._posters: dict[str, Callable[[Node], None]] = {
-            "extension": self._extension,
-            "intension": self._intension,
-            "allDifferent": self._all_different,
-            "sum": self._sum,
-            "element": self._element,
-            "instantiation": self._instantiation,
-        }
-
-    def check(self, node: Node) -> None:
-        """Refuse a constraint, or a form of one, that is not supported."""
-        source = self._reader.source
-        source.line = node.line
-        if node.tag not in PARTS:
-            raise InputError(
-                f"the constraint <{node.tag}> is not supported; these are: {', '.join(PARTS)}"
-            )
-        enter(source, node, PARTS[node.tag])
-        for child in node.children:
-            enter(source, child, ())
-        source.line = node.line
-
-    def post(self, node: Node) -> None:
-        self._posters[node.tag](node)
-
-    def _extension(self, node: Node) -> None:
-        scope = as_variables(self._reader.terms(_part(node, "list")))
-        table = _part(node, "supports", "conflicts")
-        post = self._problem.allowed if table.tag == "supports" else self._problem.forbidden
-        if not scope:
-            raise InputError("<extension> needs at least one variable")
-        if len(scope) == 1 and "(" not in table.text:
-            post(scope, read_unary(self._reader, table, scope[0].name))
-            return
-        symbolic = any(isinstance(self._problem.domains[var.name][0], str) for var in scope)
-        key = (table.text, len(scope), symbolic)
-        if key not in self._tables:
-            self._tables[key] = read_tuples(self._reader, table, len(scope), symbolic)
-        post(scope, self._tables[key])
-
-    def _intension(self, node: Node) -> None:
-        expression = self._reader.term(_part(node, "function") if node.children else node)
-        names = list(dict.fromkeys(names_in(expression)))
-        scope = [name for name in names if name in self._problem.domains]
-        if len(scope) == len(names):
-            self._problem.require(expression)
-            return
-        # Expressions have no symbolic constants, so one that compares with a symbol is tabulated.
-        _check_symbols_are_only_compared(expression, self._problem)
-        self._problem.predicate(scope, partial(_holds_with_symbols, expression, scope))
-
-    def _all_different(self, node: Node) -> None:
-        reader = self._reader
-        lists = [child for child in node.children if child.tag == "list"]
-        excepted = _optional(node, "except")
-        if len(lists) > 1 and not _optional(node, "matrix"):
-            vectors = [reader.terms(child) for child in lists]
-            self._distinct_vectors(vectors, reader.matrix(excepted) if excepted else [])
-            return
-        listed = _part(node, "list", "matrix") if node.children else node
-        values = as_values(reader.items(excepted)) if excepted else []
-        groups = [reader.items(listed)] if listed.tag != "matrix" else reader.matrix(listed)
-        if listed.tag == "matrix":
-            groups += map(list, zip(*groups, strict=True))
-        for group in groups:
-            self._problem.all_different(as_terms(i for i in group if i is not None), values)
-
-    def _distinct_vectors(self, vectors: list[list[Term]], excepted: list[list[Item]]) -> None:
-        exceptions = [as_integers(row) for row in excepted]
-        width = len(vectors[0])
-        if not width or {*map(len, vectors), *map(len, exceptions)} != {width}:
-            raise InputError(
-                "the lists of <allDifferent>, and its exceptions, must be of one length"
-            )
-        self._reader.spend(len(vectors) ** 2 * width * (1 + len(exceptions)))
-        for a, b in combinations(vectors, 2):
-            ways = [Expr("ne", pair) for pair in zip(a, b, strict=True)]
-            for row in exceptions:
-                ways.append(Expr("and", [Expr("eq", pair) for pair in zip(a, row, strict=True)]))
-            self._problem.require(Expr("or", ways))
-
-    def _sum(self, node: Node) -> None:
-        terms = self._reader.terms(_part(node, "list"))
-        coeffs = _optional(node, "coeffs")
-        coefficients = self._reader.terms(coeffs) if coeffs else [1] * len(terms)
-        self._problem.linear(terms, coefficients, *self._reader.condition(_part(node, "condition")))
-
-    def _element(self, node: Node) -> None:
-        reader = self._reader
-        listed, target = _part(node, "list", "matrix"), _part(node, "value", "condition")
-        op, wanted = (
-            ("eq", reader.term(target)) if target.tag == "value" else reader.condition(target)
-        )
-        index_node = _optional(node, "index")
-        if listed.tag == "matrix":
-            items, index = self._flatten(listed, _part(node, "index"))
-            start = 0
-        elif index_node:
-            items, index = as_terms(reader.items(listed)), reader.term(index_node)
-            start = _start(listed, "startIndex")
-        else:
-            self._problem.require(
-                Expr("or", [satisfies(i, op, wanted) for i in reader.terms(listed)])
-            )
-            return
-        if op == "eq":
-            self._problem.element(items, index, wanted, start)
-        else:
-            chosen = Expr("element", [Expr("sub", [index, start]), *items])
-            self._problem.require(satisfies(chosen, op, wanted))
-        rank = index_node.attributes.get("rank", "any") if index_node else "any"
-        if rank not in ("any", "first", "last"):
-            raise InputError(f"<index> with rank={quoted(rank)} is not supported")
-        if rank != "any":
-            for position, item in enumerate(items, start):
-                passed_over = Expr("gt" if rank == "first" else "lt", [index, position])
-                self._problem.require(~(passed_over & satisfies(item, op, wanted)))
-
-    def _flatten(self, matrix: Node, index: Node) -> tuple[list[Term], Term]:
-        """A matrix and its two indices, as a list and an index from 0."""
-        rows, indices = self._reader.matrix(matrix), self._reader.terms(index)
-        if len(indices) != 2:
-            raise InputError(f"<element> on a matrix needs two indices, not {len(indices)}")
-        row, column = indices
-        width, left = len(rows[0]), _start(matrix, "startColIndex")
-        columns = range(left, left + width)
-        domain = self._problem.domains[column.name] if isinstance(column, Var) else None
-        if domain is None or any(value not in columns for value in domain):
-            # Otherwise a column past the edge would land in the next row.
-            self._problem.require(satisfies(column, "in", columns))
-        flat = Expr("add", [Expr("mul", [row, width]), column])
-        offset = _start(matrix, "startRowIndex") * width + left
-        return as_terms(item for cells in rows for item in cells), flat - offset if offset else flat
-
-    def _instantiation(self, node: Node) -> None:
-        scope = self._reader.items(_part(node, "list"))
-        values = self._reader.items(_part(node, "values"))
-        if len(scope) != len(values):
-            scope = [item for item in scope if item is not None]
-        if len(scope) != len(values):
-            raise InputError(f"<instantiation> has {len(scope)} variables but {len(values)} values")
-        for item, value in zip(scope, values, strict=True):
-            if value != "*":
-                self._problem.allowed(as_variables([item]), [as_values([value])])
+class Reader(NamedTuple):
+    parts: tuple[str, ...]  # the elements that the constraint may hold
+    post: Post
 
 
-def _optional(node: Node, *tags: str) -> Node | None:
-    found = [child for child in node.children if child.tag in tags]
-    if len(found) > 1:
-        raise InputError(f"<{node.tag}> cannot hold both <{found[0].tag}> and <{found[1].tag}>")
-    return found[0] if found else None
+READERS: dict[str, Reader] = {}
 
 
-def _part(node: Node, *tags: str) -> Node:
-    found = _optional(node, *tags)
-    if found is None:
-        raise InputError(f"<{node.tag}> needs {' or '.join(f'<{tag}>' for tag in tags)}")
-    return found
+def _reads(tags: str, parts: str) -> Callable[[Post], Post]:
+    def register(post: Post) -> Post:
+        READERS.update(dict.fromkeys(tags.split(), Reader(tuple(parts.split()), post)))
+        return post
+
+    return register
 
 
-def _start(node: Node, attribute: str) -> int:
-    return integer(node.attributes.get(attribute, "0").strip())
+@_reads("intension", "function")
+def _intension(parts: Parts, problem: CSP) -> None:
+    problem.require(parts.term("function"))
 
 
-def _check_symbols_are_only_compared(term: Term, problem: CSP) -> None:
-    if not isinstance(term, Expr):
+@_reads("extension", "list supports conflicts")
+def _extension(parts: Parts, problem: CSP) -> None:
+    scope, table = as_variables(parts.terms()), parts.one("supports", "conflicts")
+    post = problem.allowed if table.tag == "supports" else problem.forbidden
+    if not scope:
+        raise InputError("<extension> needs at least one variable")
+    if len(scope) == 1 and "(" not in table.text:
+        post(scope, read_unary(parts.reader, table, scope[0].name))
         return
-    for arg in term.args:
-        _check_symbols_are_only_compared(arg, problem)
-        is_numeric = isinstance(arg, Var) and term.op not in ON_SYMBOLS
-        if is_numeric and isinstance(problem.domains[str(arg)][0], str):
-            raise InputError(f"{term.op} needs integers, and {arg} is symbolic")
+    shape = len(scope), not all(map(problem.scope.is_numeric, scope))
+    post(scope, parts.once((table.text, shape), lambda: read_tuples(parts.reader, table, *shape)))
 
 
-def _holds_with_symbols(expression: Term, scope: list[Hashable], *values: Hashable) -> bool:
-    symbols = {name: name for name in names_in(expression)}
-    return evaluate(expression, symbols | dict(zip(scope, values, strict=True))) == 1
+@_reads("instantiation", "list values")
+def _instantiation(parts: Parts, problem: CSP) -> None:
+    scope, values = parts.items("list"), parts.items("values")
+    if len(scope) != len(values):
+        scope = [item for item in scope if item is not None]
+    if len(scope) != len(values):
+        raise InputError(f"<instantiation> has {len(scope)} variables but {len(values)} values")
+    for item, value in zip(scope, values, strict=True):
+        if not isinstance(value, str):  # a * leaves the variable free
+            problem.require(as_variables([item])[0].eq(as_values([value])[0]))
+
+
+@_reads("clause", "list")
+def _clause(parts: Parts, problem: CSP) -> None:
+    literals = parts.terms()
+    negated = [each.args[0] for each in literals if isinstance(each, Expr) and each.op == "not"]
+    plain = [each for each in literals if not (isinstance(each, Expr) and each.op == "not")]
+    problem.clause(as_variables(plain), as_variables(negated))
+
+
+@_reads("regular", "list transitions start final")
+def _regular(parts: Parts, problem: CSP) -> None:
+    starts, finals = parts.one("start").text.split(), parts.one("final").text.split()
+    if len(starts) != 1:
+        raise InputError(f"<start> must hold one state, not {len(starts)}")
+    word = tuple(as_variables(parts.terms()))
+    problem.add(kinds.Regular(word, _transitions(parts), starts[0], tuple(finals)))
+
+
+@_reads("mdd", "list transitions")
+def _mdd(parts: Parts, problem: CSP) -> None:
+    arcs = _transitions(parts)
+    sources, targets = {arc[0] for arc in arcs}, {arc[2] for arc in arcs}
+    roots, terminals = sources - targets, targets - sources
+    if len(roots) != 1 or len(terminals) != 1:
+        raise InputError(
+            f"an <mdd> has one root and one terminal, not {len(roots)} and {len(terminals)}"
+        )
+    word = tuple(as_variables(parts.terms()))
+    problem.add(kinds.Regular(word, arcs, roots.pop(), tuple(terminals)))
+
+
+def _transitions(parts: Parts) -> Any:
+    node = parts.one("transitions")
+    return parts.once(node, lambda: read_transitions(parts.reader, node))
+
+
+@_reads("allDifferent", "list matrix except")
+def _all_different(parts: Parts, problem: CSP) -> None:
+    if len(parts.every("list")) > 1 and not parts.has("matrix"):
+        excepted = parts.rows("except") if parts.has("except") else ()
+        problem.add(kinds.DifferentLists(parts.lists(), excepted))
+        return
+    listed, values = parts.one("list", "matrix"), as_values(parts.optional_terms("except"))
+    lines = parts.reader.matrix(listed) if listed.tag == "matrix" else [parts.reader.items(listed)]
+    if listed.tag == "matrix":
+        lines += map(list, zip(*lines, strict=True))
+    for line in lines:
+        problem.all_different(as_terms(item for item in line if item is not None), values)
+
+
+@_reads("allEqual", "list except")
+def _all_equal(parts: Parts, problem: CSP) -> None:
+    if len(parts.every("list")) > 1 and not parts.has("except"):
+        same_length("the lists of <allEqual>", *(lists := parts.lists()))
+        for column in zip(*lists, strict=True):
+            problem.add(kinds.AllEqual(column))
+    else:
+        problem.all_equal(parts.terms(), as_values(parts.optional_terms("except")))
+
+
+@_reads("ordered", "list lengths operator")
+def _ordered(parts: Parts, problem: CSP) -> None:
+    lengths = parts.terms("lengths") if parts.has("lengths") else None
+    problem.ordered(parts.terms(), _order(parts), lengths)
+
+
+@_reads("lex", "list matrix operator")
+def _lex(parts: Parts, problem: CSP) -> None:
+    if not parts.has("matrix"):
+        if len(parts.every("list")) < 2:
+            raise InputError("<lex> needs a <matrix>, or two or more <list>")
+        problem.lex(parts.lists(), _order(parts))
+        return
+    rows = parts.rows(parts.one("matrix", "list").tag)
+    problem.lex(rows, _order(parts))
+    problem.lex(zip(*rows, strict=True), _order(parts))
+
+
+def _order(parts: Parts) -> str:
+    if "case" in parts.node.attributes and not parts.has("operator"):
+        return _CASES[parts.node.choice("case", _CASES, "")]
+    return parts.one("operator").text.strip()
+
+
+@_reads("precedence", "list values")
+def _precedence(parts: Parts, problem: CSP) -> None:
+    terms = parts.terms()
+    if parts.has("values"):
+        values, covered = as_values(parts.terms("values")), parts.one("values").flag("covered")
+        problem.precedence(terms, values, covered=covered)
+    else:
+        checked = map(problem.scope.check, terms)
+        every: set[Any] = set().union(*map(problem.scope.values, checked))
+        problem.precedence(terms, sorted(every))
+
+
+@_reads("sum", "list coeffs condition")
+def _sum(parts: Parts, problem: CSP) -> None:
+    terms = parts.terms()
+    coefficients = parts.terms("coeffs") if parts.has("coeffs") else (1,) * len(terms)
+    problem.add(kinds.Linear(terms, coefficients, parts.bound()))
+
+
+@_reads("knapsack", "list weights profits condition limit")
+def _knapsack(parts: Parts, problem: CSP) -> None:
+    bounds = [Bound("le", parts.term("limit"))] if parts.has("limit") else []
+    bounds += map(parts.bound, parts.every("condition"))
+    if len(bounds) != 2:
+        raise InputError("<knapsack> needs a <condition> on the weights and one on the profits")
+    for tag, bound in zip(("weights", "profits"), bounds, strict=True):
+        problem.add(kinds.Linear(parts.terms(), parts.terms(tag), bound))
+
+
+@_reads("count", "list values condition")
+def _count(parts: Parts, problem: CSP) -> None:
+    problem.add(kinds.Count(parts.terms(), parts.terms("values"), parts.bound()))
+
+
+@_reads("nValues", "list except condition")
+def _n_values(parts: Parts, problem: CSP) -> None:
+    bound, excepted = parts.bound(), as_values(parts.optional_terms("except"))
+    problem.n_values(parts.terms(), bound.op, bound.limit, excepted)
+
+
+@_reads("cardinality", "list values occurs")
+def _cardinality(parts: Parts, problem: CSP) -> None:
+    occurs = tuple(
+        Bound("in", item) if isinstance(item, range) else Bound("eq", as_terms([item])[0])
+        for item in parts.items("occurs")
+        if item is not None
+    )
+    closed = parts.one("values").flag("closed")
+    problem.add(kinds.Cardinality(parts.terms(), parts.terms("values"), occurs, closed))
+
+
+@_reads("minimum maximum", "list index condition")
+def _extreme(parts: Parts, problem: CSP) -> None:
+    terms, is_least = parts.terms(), parts.node.tag == "minimum"
+    if parts.has("index"):
+        extreme = Bound("eq", Expr("min" if is_least else "max", terms))
+        rank = _rank(parts.one("index"))
+        problem.add(kinds.Element(terms, parts.term("index"), extreme, parts.start(), rank))
+    if parts.has("condition") or not parts.has("index"):
+        problem.add((kinds.Minimum if is_least else kinds.Maximum)(terms, parts.bound()))
+
+
+@_reads("minimumArg maximumArg", "list condition")
+def _extreme_place(parts: Parts, problem: CSP) -> None:
+    terms, bound, rank = parts.terms(), parts.bound(), _rank(parts.node)
+    strictly, weakly = ("lt", "le") if parts.node.tag == "minimumArg" else ("gt", "ge")
+    to_earlier, to_later = (strictly if rank == end else weakly for end in ("first", "last"))
+    parts.reader.spend(len(terms) ** 2)
+    ways = []
+    for i, term in enumerate(terms):
+        beats = [Expr(to_earlier, (term, other)) for other in terms[:i]]
+        beats += [Expr(to_later, (term, other)) for other in terms[i + 1 :]]
+        ways.append(all_of([bound.on(i + parts.start()), *beats]))
+    problem.require(any_of(ways))
+
+
+@_reads("element", "list matrix index value condition")
+def _element(parts: Parts, problem: CSP) -> None:
+    listed, target = parts.one("list", "matrix"), parts.one("value", "condition")
+    bound = Bound("eq", parts.term("value")) if target.tag == "value" else parts.bound()
+    if listed.tag == "matrix":
+        items, index = _flattened(parts, problem)
+        problem.add(kinds.Element(items, index, bound, 0, _rank(parts.one("index"))))
+    elif parts.has("index"):
+        items, rank = tuple(as_terms(parts.items("list"))), _rank(parts.one("index"))
+        problem.add(kinds.Element(items, parts.term("index"), bound, parts.start(), rank))
+    else:
+        problem.require(any_of(map(bound.on, parts.terms())))
+
+
+def _flattened(parts: Parts, problem: CSP) -> tuple[tuple[Term, ...], Term]:
+    """A matrix and its two indices, as a list and an index from 0."""
+    matrix, rows, indices = parts.one("matrix"), parts.rows("matrix"), parts.terms("index")
+    if len(indices) != 2:
+        raise InputError(f"<element> on a matrix needs two indices, not {len(indices)}")
+    row, column = indices
+    width, left = len(rows[0]), matrix.number("startColIndex")
+    low, high = problem.scope.bounds(column)
+    if low < left or high >= left + width:
+        # Otherwise a column past the edge would land in the next row.
+        problem.require(Bound("in", range(left, left + width)).on(column))
+    flat = total((Expr("mul", (row, width)), column))
+    offset = matrix.number("startRowIndex") * width + left
+    return tuple(item for cells in rows for item in cells), flat - offset if offset else flat
+
+
+def _rank(node: Node) -> Any:
+    return node.choice("rank", ("any", "first", "last"), "any")
+
+
+@_reads("channel", "list value")
+def _channel(parts: Parts, problem: CSP) -> None:
+    if parts.has("value"):
+        problem.add(kinds.Indicator(parts.terms(), parts.term("value"), parts.start()))
+    elif len(nodes := parts.every("list")) == 2:
+        first, second = parts.lists()
+        problem.add(kinds.Channel(first, second, *(node.number("startIndex") for node in nodes)))
+    else:
+        problem.channel(parts.terms(), parts.terms(), parts.start())
+
+
+@_reads("circuit", "list size")
+def _circuit(parts: Parts, problem: CSP) -> None:
+    size = parts.term("size") if parts.has("size") else None
+    problem.add(kinds.Circuit(parts.terms(), size, parts.start()))
+
+
+@_reads("noOverlap", "origins lengths")
+def _no_overlap(parts: Parts, problem: CSP) -> None:
+    tags = "origins", "lengths"
+    if any(parts.one(tag).text.lstrip().startswith("(") for tag in tags):
+        origins, lengths = map(parts.rows, tags)
+    else:
+        origins, lengths = (tuple(zip(parts.terms(tag))) for tag in tags)
+    problem.add(kinds.NoOverlap(origins, lengths, parts.node.flag("zeroIgnored", default=True)))
+
+
+@_reads("cumulative", "origins lengths ends heights condition")
+def _cumulative(parts: Parts, problem: CSP) -> None:
+    origins, lengths = parts.terms("origins"), parts.terms("lengths")
+    problem.add(kinds.Cumulative(origins, lengths, parts.terms("heights"), parts.bound()))
+    if parts.has("ends"):
+        same_length("the origins and the ends", origins, ends := parts.terms("ends"))
+        for origin, length, end in zip(origins, lengths, ends, strict=True):
+            problem.require(total((origin, length)).eq(end))
+
+
+@_reads("binPacking", "list sizes condition conditions limits loads")
+def _bin_packing(parts: Parts, problem: CSP) -> None:
+    node = parts.one("condition", "conditions", "limits", "loads")
+    bounds: Bound | tuple[Bound, ...]
+    if node.tag == "condition":
+        bounds = parts.bound()
+    elif node.tag == "conditions":
+        bounds = tuple(parts.reader.conditions(node))
+    else:
+        op = "le" if node.tag == "limits" else "eq"
+        bounds = tuple(Bound(op, term) for term in parts.terms(node.tag))
+    sizes = tuple(as_integers(parts.terms("sizes")))
+    problem.add(kinds.BinPacking(parts.terms(), sizes, bounds, node.number("startIndex")))

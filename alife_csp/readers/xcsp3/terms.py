@@ -1,11 +1,12 @@
 """The text inside a constraint's elements: lists, expressions, conditions and matrices."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NoReturn, TypeAlias, TypeVar
 
 from alife_csp.csp import limits
-from alife_csp.csp.expressions import OPERATORS, Expr, Term, Var
+from alife_csp.csp.constraints import Bound
+from alife_csp.csp.expressions import XCSP3_OPERATORS, Expr, Term, Value, Var
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError
 from alife_csp.readers.source import Source, integer, quoted
@@ -14,7 +15,7 @@ from alife_csp.readers.xcsp3.variables import Variables, interval
 
 MAX_TERMS = 20_000_000  # in a whole file, with x[], 0x9 and groups written out
 
-# Beside terms: a symbol or "*", a range, a set, and None for a hole in an array.
+# Beside terms: "*", a range, a set, and None for a hole in an array.
 Item: TypeAlias = Term | str | range | frozenset[int] | None
 T = TypeVar("T")
 
@@ -22,7 +23,6 @@ _TOKEN = re.compile(r"\{[^{}]*\}|[^\s(),]+|[(),]")
 _REPEAT = re.compile(r"([+-]?[0-9]+|\*)x([0-9]+)")
 _PARAMETER = re.compile(r"%([0-9]+)")
 _COMPARISONS = ("lt", "le", "ge", "gt", "eq", "ne")
-ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")
 _CONSTANTS = {"true": 1, "false": 0}
 
 
@@ -32,6 +32,7 @@ class TermReader:
     def __init__(self, source: Source, problem: CSP, variables: Variables) -> None:
         self.source = source
         self.domains = problem.domains
+        self.symbols = variables.symbols
         self._variables = variables
         self._arguments: list[Item] | None = None
         self._numbered = 0
@@ -61,19 +62,9 @@ class TermReader:
             raise InputError(f"<{node.tag}> must hold one term, not {len(found)}")
         return as_terms(found)[0]
 
-    def condition(self, node: Node) -> tuple[str, Term | range | frozenset[int]]:
-        """As in (le,10), (eq,z) or (in,2..5)."""
-        op, operands = self._read(node, self._condition)
-        if len(operands) != 1:
-            raise InputError(f"a condition has one operand, not {len(operands)}")
-        operand = operands[0]
-        if op in _COMPARISONS:
-            return op, as_terms(operands)[0]
-        if isinstance(operand, Expr) and operand.op == "set":
-            operand = frozenset(as_integers(operand.args))
-        if not isinstance(operand, range | frozenset):
-            raise InputError(f"the condition {op} needs a range or a set")
-        return op, operand
+    def conditions(self, node: Node) -> list[Bound]:
+        """As in (le,10), (eq,z) or (in,2..5), one after another."""
+        return self._read(node, self._conditions)
 
     def matrix(self, node: Node) -> list[list[Item]]:
         """Either rows in parentheses, or a reference with two ranges such as x[][]."""
@@ -116,7 +107,13 @@ class TermReader:
             found += self._item(0)
         return found
 
-    def _condition(self) -> tuple[str, list[Item]]:
+    def _conditions(self) -> list[Bound]:
+        bounds = [self._condition()]
+        while self._peek():
+            bounds.append(self._condition())
+        return bounds
+
+    def _condition(self) -> Bound:
         self._take("(")
         op = self._take()
         if op not in (*_COMPARISONS, "in", "notin"):
@@ -124,7 +121,16 @@ class TermReader:
         self._take(",")
         operands = self._item(0)
         self._take(")")
-        return op, operands
+        if len(operands) != 1:
+            raise InputError(f"a condition has one operand, not {len(operands)}")
+        operand = operands[0]
+        if op in _COMPARISONS:
+            return Bound(op, as_terms(operands)[0])
+        if isinstance(operand, Expr) and operand.op == "set":
+            operand = frozenset(as_integers(operand.args))
+        if not isinstance(operand, range | frozenset):
+            raise InputError(f"the condition {op} needs a range or a set")
+        return Bound(op, operand)
 
     def _rows(self) -> list[list[Item]]:
         if self._peek() != "(":
@@ -161,7 +167,7 @@ class TermReader:
             return self._parameter(token)
         if "[" in token:
             cells, shape = self._select(token)
-            if not shape and cells == [None]:
+            if not shape and cells[0] is None:
                 raise InputError(f"{token} has no domain: it is a hole in its array")
             return cells
         if repeat := _REPEAT.fullmatch(token):
@@ -174,31 +180,30 @@ class TermReader:
             return interval(token) if ".." in token else integer(token)
         if token[0] == "{" and token[-1] == "}":
             return frozenset(map(integer, token[1:-1].replace(",", " ").split()))
-        if token == "*" or token in self._variables.symbols:
+        if token == "*":
             return token
+        if token in self.symbols:
+            return Value(token)
         if token in _CONSTANTS:
             return _CONSTANTS[token]
         problem = "unknown variable" if token[0].isalpha() else "unexpected"
         raise InputError(f"{problem} {quoted(token)}")
 
     def _call(self, op: str, depth: int) -> Expr:
-        # `element` is an operator of this package, not of the format.
-        if op not in OPERATORS or op == "element":
+        if op not in XCSP3_OPERATORS:
             raise InputError(f"the operator {quoted(op)} is not supported")
         limits.refuse_past(limits.MAX_DEPTH, depth, "levels of nesting in an expression")
         operands = [item for item in self._parenthesised(depth) if item is not None]
         if op in ("in", "notin") and operands and isinstance(operands[-1], range | frozenset):
             tested = as_terms(operands[:-1])
             if len(tested) == 1:
-                return satisfies(tested[0], op, operands[-1])
-        if op in ON_SYMBOLS:
-            # A symbol rides in the tree as a variable that the problem does not have.
-            operands = [Var(item) if item in self._variables.symbols else item for item in operands]
-        return Expr(op, as_terms(operands))
+                return Bound(op, operands[-1]).on(tested[0])
+        call = Expr(op, as_terms(operands))
+        return _power(*call.args) if op == "pow" else call
 
     def _parameter(self, token: str) -> list[Item]:
         if self._arguments is None:
-            raise InputError(f"the parameter {quoted(token)} is outside a group's template")
+            raise InputError(f"the parameter {quoted(token)} is outside a <group> or a <slide>")
         if token == "%...":
             self.spend(len(self._arguments))
             return self._arguments[self._numbered :]
@@ -224,20 +229,16 @@ def _texts(node: Node) -> Iterator[str]:
     yield from (child.text for child in node.children)
 
 
-def satisfies(term: Term, op: str, operand: Term | range | frozenset[int]) -> Expr:
-    """A condition as an expression."""
-    if isinstance(operand, range):
-        inside = Expr("and", [Expr("ge", [term, operand[0]]), Expr("le", [term, operand[-1]])])
-        return inside if op == "in" else ~inside
-    return Expr(
-        op, [term, Expr("set", sorted(operand)) if isinstance(operand, frozenset) else operand]
-    )
+def _power(base: Term, exponent: Term) -> Expr:
+    """XCSP3 rounds a power that is a fraction towards zero, where our own pow has no value."""
+    power = Expr("pow", (base, exponent))
+    if isinstance(exponent, int) and exponent >= 0:
+        return power
+    return Expr("if", (Expr("lt", (exponent, 0)) & (Expr("abs", (base,)) > 1), 0, power))
 
 
 def as_terms(items: Iterable[Item]) -> list[Term]:
-    return [
-        item if isinstance(item, Expr | Var | int) else _refuse(item, "a term") for item in items
-    ]
+    return [item if isinstance(item, Term) else _refuse(item, "a term") for item in items]
 
 
 def as_integers(items: Iterable[Item]) -> list[int]:
@@ -248,11 +249,8 @@ def as_variables(items: Iterable[Item]) -> list[Var]:
     return [item if isinstance(item, Var) else _refuse(item, "a variable") for item in items]
 
 
-def as_values(items: Iterable[Item]) -> list[int | str]:
-    return [
-        item if isinstance(item, int | str) and item != "*" else _refuse(item, "a value")
-        for item in items
-    ]
+def as_values(items: Iterable[Item]) -> list[Hashable]:
+    return [item.value if isinstance(item, Value) else as_integers([item])[0] for item in items]
 
 
 def _refuse(item: Item, wanted: str) -> NoReturn:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from alife_csp.csp.limits import refuse_past
 from alife_csp.errors import InputError
-from alife_csp.readers.source import Source, quoted
+from alife_csp.readers.source import Source, integer, quoted
 
 MAX_NESTING = 100
 MAX_ELEMENTS = 10_000_000
@@ -20,9 +21,15 @@ _ATTRIBUTES = {
     "var": ("type",),
     "array": ("type", "size", "startIndex"),
     "domain": ("for",),
-    "list": ("startIndex",),
+    "list": ("startIndex", "offset", "collect"),
     "matrix": ("startRowIndex", "startColIndex"),
-    "index": ("rank",),
+    **dict.fromkeys(("index", "minimumArg", "maximumArg"), ("rank",)),
+    **dict.fromkeys(("ordered", "lex"), ("case",)),
+    "values": ("closed", "covered"),
+    "conditions": ("startIndex",),
+    "noOverlap": ("zeroIgnored",),
+    "slide": ("circular",),
+    "instantiation": ("type", "cost"),  # as in a solver's answer
 }
 _TRUNCATED = {
     expat.errors.codes[message]
@@ -43,6 +50,18 @@ class Node:
             known = name in _REMARKS or name in _ATTRIBUTES.get(self.tag, ())
             if not known and not name.startswith(("xmlns", "xsi:")):
                 raise InputError(f"<{self.tag}> with {name}={quoted(value)} is not supported")
+
+    def flag(self, attribute: str, default: bool = False) -> bool:
+        return self.choice(attribute, ("true", "false"), str(default).lower()) == "true"
+
+    def choice(self, attribute: str, options: Collection[str], default: str) -> str:
+        found = self.attributes.get(attribute, default).strip()
+        if found not in options:
+            raise InputError(f"<{self.tag}> with {attribute}={quoted(found)} is not supported")
+        return found
+
+    def number(self, attribute: str, default: int = 0) -> int:
+        return integer(self.attributes.get(attribute, str(default)).strip())
 
     def line_of(self, token: str) -> int:
         """The line of a token's first appearance in the text, or else that of the tag."""

@@ -1,4 +1,4 @@
-"""The tuples of <supports> and <conflicts>."""
+"""The tuples of <supports>, <conflicts> and <transitions>."""
 
 import math
 import re
@@ -7,11 +7,12 @@ from functools import cache
 from itertools import product
 
 from alife_csp.csp.constraints import ANY
+from alife_csp.csp.kinds.paths import Transition
 from alife_csp.errors import InputError
 from alife_csp.readers.source import integer, quoted
 from alife_csp.readers.xcsp3.terms import TermReader
 from alife_csp.readers.xcsp3.tree import Node
-from alife_csp.readers.xcsp3.variables import interval
+from alife_csp.readers.xcsp3.variables import SYMBOL, interval
 
 Row = tuple[Hashable, ...]
 
@@ -27,7 +28,7 @@ def read_tuples(reader: TermReader, node: Node, arity: int, symbolic: bool) -> t
         field = field.strip()
         if field == "*":
             return ANY
-        return field if symbolic and field.isidentifier() else integer(field)
+        return field if symbolic and SYMBOL.fullmatch(field) else integer(field)
 
     rows: list[Row] = []
     for match in _TUPLE.finditer(node.text):
@@ -46,6 +47,24 @@ def read_tuples(reader: TermReader, node: Node, arity: int, symbolic: bool) -> t
             reader.source.line = node.line + node.text.count("\n", 0, match.start())
             raise
     return tuple(rows)
+
+
+def read_transitions(reader: TermReader, node: Node) -> tuple[Transition, ...]:
+    """Transitions such as (a,0,b)(b,{1,2},b). The states are any words."""
+    transitions: list[Transition] = []
+    for match in _TUPLE.finditer(node.text):
+        try:
+            fields = list(_choices(match[1] or ""))
+            if len(fields) != 3 or len(fields[0]) != 1 or len(fields[2]) != 1:
+                raise InputError(f"expected a transition such as (a,0,b), found {quoted(match[0])}")
+            (source,), values, (target,) = fields
+            for value in map(str.strip, values):
+                letter = value if value in reader.symbols else integer(value)
+                transitions.append((source, letter, target))
+        except InputError:
+            reader.source.line = node.line + node.text.count("\n", 0, match.start())
+            raise
+    return tuple(transitions)
 
 
 def read_unary(reader: TermReader, node: Node, name: Hashable) -> list[Row]:

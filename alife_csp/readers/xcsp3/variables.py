@@ -5,7 +5,8 @@ import re
 from itertools import product
 
 from alife_csp.csp import limits
-from alife_csp.csp.model import CSP, Domain
+from alife_csp.csp.model import CSP
+from alife_csp.csp.scope import Domain
 from alife_csp.errors import InputError
 from alife_csp.readers.source import Source, integer, quoted
 from alife_csp.readers.xcsp3.tree import Node, enter
@@ -13,6 +14,7 @@ from alife_csp.readers.xcsp3.tree import Node, enter
 MAX_DIMENSIONS = 20
 
 _IDENTIFIER = re.compile(r"[^\W\d]\w*")
+SYMBOL = re.compile(r"[^\W\d][\w.-]*")
 _REFERENCE = re.compile(r"(\w+)((?:\[[^\[\]]*\])+)")
 _SIZE = re.compile(r"(?:\[[0-9]+\])+")
 
@@ -85,11 +87,11 @@ class Variables:
         limits.refuse_past(MAX_DIMENSIONS, len(lengths), "dimensions in an array")
         self._slots += math.prod(lengths)
         limits.refuse_past(limits.MAX_VARIABLES, self._slots, "variables")
-        start = integer(node.attributes.get("startIndex", "0").strip())
+        start = node.number("startIndex")
         self._arrays[name] = [range(start, start + length) for length in lengths]
         cells, _ = self.select(name + "[]" * len(lengths))
         if not node.children:
-            self._problem.add_variables(cells, self._domain(node, kind))
+            self._problem.declare(cells, self._domain(node, kind))
             return
         domains = self._mixed_domains(name, node, kind, cells)
         for cell in cells:
@@ -124,7 +126,7 @@ class Variables:
         if not tokens:
             raise InputError(f"<{node.tag}> has no values")
         if kind == "symbolic":
-            if stray := [token for token in tokens if not _IDENTIFIER.fullmatch(token)]:
+            if stray := [token for token in tokens if not SYMBOL.fullmatch(token)]:
                 raise InputError(f"{quoted(stray[0])} is not a valid symbol")
             self.symbols.update(tokens)
             return tuple(tokens)

@@ -1,0 +1,154 @@
+"""Things that take up room or time."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from alife_csp.csp.constraints import Bound, Kind, Part, ValueOf
+from alife_csp.csp.expressions import Expr, Term, all_of, any_of, total
+from alife_csp.csp.kinds.shared import Terms, afford, same_length, takers
+from alife_csp.csp.scope import Scope
+from alife_csp.errors import InputError
+
+MOMENTS_PER_TASK = 20  # over a longer horizon, a load is measured only where it can change
+
+
+@dataclass(frozen=True)
+class NoOverlap(Kind):
+    """Any two boxes lie apart along some axis. A box has an origin and a length on each axis."""
+
+    origins: tuple[Terms, ...]
+    lengths: tuple[Terms, ...]
+    zero_ignored: bool = True  # a box with a length of 0 may lie anywhere
+
+    def __post_init__(self) -> None:
+        same_length("the origins and the lengths", self.origins, self.lengths)
+        same_length("each box's origin and lengths", *self.origins, *self.lengths)
+
+    def holds(self, value: ValueOf) -> bool:
+        boxes = [
+            [(start, start + length) for start, length in zip(origin, lengths, strict=True)]
+            for origin, lengths in zip(value(self.origins), value(self.lengths), strict=True)
+            if not (self.zero_ignored and 0 in lengths)
+        ]
+        return all(
+            any(a[1] <= b[0] or b[1] <= a[0] for a, b in zip(one, other, strict=True))
+            for one, other in combinations(boxes, 2)
+        )
+
+    def decompose(self, scope: Scope) -> Iterator[Part]:
+        afford(len(self.origins) * sum(map(len, self.origins)))
+        for pair in combinations(zip(self.origins, self.lengths, strict=True), 2):
+            ways = []
+            for (origin, lengths), (other, _) in pair, pair[::-1]:
+                for start, length, other_start in zip(origin, lengths, other, strict=True):
+                    ways.append(total((start, length)) <= other_start)
+                    if self.zero_ignored and 0 in scope.values(length):
+                        ways.append(Expr("eq", (length, 0)))
+            yield any_of(ways)
+
+
+@dataclass(frozen=True)
+class Cumulative(Kind):
+    """At every moment, the heights of the tasks under way add up to a load that meets the bound."""
+
+    origins: Terms
+    lengths: Terms
+    heights: Terms
+    bound: Bound
+
+    def __post_init__(self) -> None:
+        same_length("origins, lengths and heights", self.origins, self.lengths, self.heights)
+
+    def holds(self, value: ValueOf) -> bool:
+        changes: Counter[int] = Counter()
+        for start, length, height in map(value, self._tasks()):
+            if length > 0:
+                changes[start] += height
+                changes[start + length] -= height
+        loads = [0]
+        for moment in sorted(changes):
+            loads.append(loads[-1] + changes[moment])
+        return all(self.bound.met_by(load, value) for load in loads)
+
+    def decompose(self, scope: Scope) -> Iterator[Part]:
+        yield self.bound.on(0)  # before the first task
+        ends = [total((start, length)) for start, length, _ in self._tasks()]
+        # When each task may be under way.
+        spans = [
+            range(scope.bounds(start)[0], scope.bounds(end)[1])
+            for start, end in zip(self.origins, ends, strict=True)
+        ]
+        first = min((span.start for span in spans), default=0)
+        last = max((span.stop for span in spans), default=0)
+        moments: list[Term]
+        if last - first <= MOMENTS_PER_TASK * len(spans):
+            moments = list(range(first, last))
+        elif self.bound.op in ("le", "lt") and all(scope.bounds(h)[0] >= 0 for h in self.heights):
+            moments = list(self.origins)  # the load peaks when some task starts
+        else:
+            moments = [*self.origins, *ends]
+        afford(len(moments) * len(spans))
+        for moment in moments:
+            tasks = zip(self.origins, ends, self.heights, spans, strict=True)
+            yield self.bound.on(
+                total(
+                    all_of((Expr("le", (start, moment)), end > moment)) * height
+                    for start, end, height, span in tasks
+                    if not isinstance(moment, int) or moment in span
+                )
+            )
+
+    def _tasks(self) -> Iterator[Terms]:
+        return zip(self.origins, self.lengths, self.heights, strict=True)
+
+
+@dataclass(frozen=True)
+class BinPacking(Kind):
+    """Item i goes into `bins[i]`, and the sizes in a bin add up to a load that meets its bound.
+
+    One bound holds for each bin that is used. Several are those of the bins from `start` on.
+    """
+
+    bins: Terms
+    sizes: tuple[int, ...]
+    bounds: Bound | tuple[Bound, ...]
+    start: int = 0
+
+    def __post_init__(self) -> None:
+        same_length("the items and their sizes", self.bins, self.sizes)
+        if not all(isinstance(size, int) for size in self.sizes):
+            raise InputError("the sizes of the items must be integers")
+
+    def holds(self, value: ValueOf) -> bool:
+        loads: Counter[int] = Counter()
+        for place, size in zip(value(self.bins), self.sizes, strict=True):
+            loads[place] += size
+        if isinstance(self.bounds, Bound):
+            return all(self.bounds.met_by(load, value) for load in loads.values())
+        bounds = dict(enumerate(self.bounds, self.start))
+        return set(loads) <= set(bounds) and all(bounds[b].met_by(loads[b], value) for b in bounds)
+
+    def decompose(self, scope: Scope) -> Iterator[Part]:
+        items = takers(self.bins, scope)
+
+        def load(place: object) -> Expr:
+            inside = items.get(place, ())
+            return total(self.sizes[i] * Expr("eq", (self.bins[i], place)) for i in inside)
+
+        if not isinstance(self.bounds, Bound):
+            places = range(self.start, self.start + len(self.bounds))
+            yield from map(Bound("in", places).on, self.bins)
+            yield from (bound.on(load(b)) for b, bound in zip(places, self.bounds, strict=True))
+            return
+        limit = self.bounds.limit
+        may_be_empty = (
+            self.bounds.op in ("le", "lt")
+            and not isinstance(limit, range | frozenset)
+            and scope.bounds(limit)[0] > 0
+        )
+        for place, inside in items.items():
+            is_used = any_of(Expr("eq", (self.bins[i], place)) for i in inside)
+            fits = self.bounds.on(load(place))
+            yield fits if may_be_empty else is_used.implies(fits)

@@ -1,0 +1,232 @@
+"""A problem's variables, and what their domains tell about a term."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import islice
+from numbers import Integral
+from typing import Any
+
+from alife_csp.csp import limits
+from alife_csp.csp.expressions import (
+    CONNECTIVES,
+    DIVISIONS,
+    ON_SYMBOLS,
+    Expr,
+    Term,
+    Value,
+    Var,
+    is_hashable,
+    op_of,
+)
+from alife_csp.csp.wording import written
+from alife_csp.errors import InputError, suggest
+
+Domain = tuple[Hashable, ...] | range
+Bounds = tuple[int, int]
+
+_CHOICES = ("if", "element")  # their value is one of their later operands
+_CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
+
+
+@dataclass(frozen=True, slots=True)
+class Helper:
+    """The name of a variable that a decomposition added."""
+
+    number: int
+
+    def __repr__(self) -> str:
+        return "a helper variable"
+
+
+class Scope:
+    """`Kind.decompose` is given this, for its `bounds`, `values` and `helper`."""
+
+    def __init__(self) -> None:
+        self.domains: dict[Any, Domain] = {}
+        self.helpers: dict[Any, Domain] = {}
+        self.symbols: set[Hashable] = set()  # the values that are not integers
+        self._cells = 0
+        self._bounds: dict[Hashable, Bounds | None] = {}  # None for a variable with symbols
+
+    def bounds(self, term: Term) -> Bounds:
+        """No value of the term is below the first of these, or above the second."""
+        if isinstance(term, int):
+            return term, term
+        if isinstance(term, Expr):
+            if term.op in _CONDITIONS:
+                return 0, 1
+            return _bounds_of(term.op, [self.bounds(arg) for arg in term.args])
+        if isinstance(term, Value):
+            raise InputError(f"arithmetic needs integers, and {term} is not one")
+        found = self._bounds[self.name(term)]
+        if found is None:
+            raise InputError(f"arithmetic needs integers, and {term.name!r} has other values")
+        return found
+
+    def values(self, term: Term) -> Sequence[Hashable]:
+        """Every value that the term can take, and for an expression perhaps more."""
+        if isinstance(term, Var):
+            return (self.helpers if isinstance(term.name, Helper) else self.domains)[term.name]
+        if isinstance(term, Value):
+            return (term.value,)
+        if isinstance(term, Expr) and not self.is_numeric(term):
+            return as_domain(value for choice in term.args[1:] for value in self.values(choice))
+        low, high = self.bounds(term)
+        return as_domain(range(low, high + 1))
+
+    def helper(self, values: Iterable[Hashable]) -> Var:
+        """A new variable, which the agents search like any other and no answer shows."""
+        name = Helper(len(self.helpers))
+        self.declare([name], as_domain(values), self.helpers)
+        return Var(name)
+
+    def declare(self, names: Sequence[Hashable], values: Domain, among: dict[Any, Domain]) -> None:
+        cells = self._cells + len(names) * len(values)
+        limits.refuse_past(limits.MAX_VARIABLES, len(self._bounds) + len(names), "variables")
+        limits.refuse_past(limits.MAX_CELLS, cells, "values in all domains together")
+        self._cells = cells
+        ends: Any = values
+        if isinstance(values, range) and values:
+            ends = values[0], values[-1]
+        others = {kind for kind in set(map(type, ends)) if not issubclass(kind, Integral)}
+        symbols = [value for value in ends if type(value) in others] if others else []
+        self.symbols.update(symbols)
+        bounds = None if symbols else (int(min(ends, default=0)), int(max(ends, default=0)))
+        among.update(dict.fromkeys(names, values))
+        self._bounds.update(dict.fromkeys(names, bounds))
+
+    def drop_helpers(self, kept: int) -> None:
+        while len(self.helpers) > kept:
+            name, values = self.helpers.popitem()
+            self._cells -= len(values)
+            del self._bounds[name]
+
+    def name(self, variable: Hashable) -> Hashable:
+        """The name of a declared variable, given that or its `Var`."""
+        name = variable.name if isinstance(variable, Var) else variable
+        if isinstance(name, Expr):
+            raise InputError(f"expected a variable, not the expression {written(name)}")
+        try:
+            self._bounds[name]
+        except (KeyError, TypeError):
+            raise InputError(f"unknown variable {name!r}") from None
+        return name
+
+    def is_bit(self, name: Hashable) -> bool:
+        return self._bounds[name] in ((0, 1), (0, 0), (1, 1))
+
+    def is_numeric(self, term: Term) -> bool:
+        if isinstance(term, Expr):
+            return term.op not in _CHOICES or all(map(self.is_numeric, term.args[1:]))
+        return (
+            self._bounds[term.name] is not None if isinstance(term, Var) else isinstance(term, int)
+        )
+
+    def check(self, term: Term, *, numeric: bool = True) -> Term:
+        """Refuse unknown variables, arithmetic on symbols, and logic on what is not 0 or 1."""
+        if op_of(term) == "set":
+            raise InputError("a set is the second operand of in or notin, and only that")
+        self._check(term, numeric)
+        return term
+
+    def check_condition(self, term: Term) -> Term:
+        self._check_is_condition(self.check(term))
+        return term
+
+    def _check(self, term: Term, numeric: bool) -> None:
+        if isinstance(term, Expr):
+            for position, arg in enumerate(term.args):
+                is_passed_on = term.op in _CHOICES and position > 0
+                self._check(arg, numeric if is_passed_on else term.op not in ON_SYMBOLS)
+                if term.op in CONNECTIVES or (term.op == "if" and position == 0):
+                    self._check_is_condition(arg)
+        elif numeric:
+            self.bounds(term)
+        elif isinstance(term, Var):
+            self.name(term)
+        elif isinstance(term, Value) and term.value not in self.symbols:
+            raise InputError(f"no variable has the value {term}. {self._hint(term.value)}".strip())
+
+    def _check_is_condition(self, term: Term) -> None:
+        low, high = self.bounds(term)
+        if low < 0 or high > 1:
+            raise InputError(
+                f"{written(term)} is not a condition: it can be other than 0 and 1. "
+                "Compare it with something, and put each comparison in brackets"
+            )
+
+    def _hint(self, value: Hashable) -> str:
+        if value in self.domains:
+            return f"For the variable, write Var({value!r})."
+        words = [symbol for symbol in self.symbols if isinstance(symbol, str)]
+        return suggest(value, words) if isinstance(value, str) and 0 < len(words) < 100 else ""
+
+
+def _bounds_of(op: str, operands: list[Bounds]) -> Bounds:
+    lows, highs = zip(*operands, strict=True)
+    (low, high), (last_low, last_high) = operands[0], operands[-1]
+    size, last_size = max(-low, high), max(-last_low, last_high)
+    match op:
+        case "add":
+            return sum(lows), sum(highs)
+        case "sub":
+            return low - last_high, high - last_low
+        case "neg":
+            return -high, -low
+        case "abs":
+            return max(low, -high, 0), size
+        case "dist":
+            return _bounds_of("abs", [_bounds_of("sub", operands)])
+        case "mul":
+            return reduce(_product, operands)
+        case "sqr":
+            return 0, size * size
+        case "pow":
+            most = min(max(size, 1) ** max(0, min(last_high, 64)), 2 * limits.MAX_INTEGER)
+            return (0 if low >= 0 else -most), most
+        case "min":
+            return min(lows), min(highs)
+        case "max":
+            return max(lows), max(highs)
+        case "if" | "element":
+            return min(lows[1:]), max(highs[1:])
+        case "first":
+            return min(lows), max(highs)
+        case "cycles":
+            return 0, len(operands) // 2
+    assert op in DIVISIONS, op
+    most = max(last_size - 1, 0) if op.endswith("mod") else size
+    is_natural = last_low >= 0 and (low >= 0 or op == "floormod")
+    if is_natural and op.endswith("div"):
+        return low // max(last_high, 1), high // max(last_low, 1)
+    return (0 if is_natural else -most), most
+
+
+def _product(a: Bounds, b: Bounds) -> Bounds:
+    corners = [x * y for x in a for y in b]
+    far = 2 * limits.MAX_INTEGER  # anything further is refused when it is lowered
+    return max(min(corners), -far), min(max(corners), far)
+
+
+def refuse_terms(values: Iterable[object]) -> None:
+    if any(issubclass(kind, Var | Expr | Value) for kind in set(map(type, values))):
+        raise InputError("expected plain values here, and no Var, Expr or Value")
+
+
+def as_domain(values: Iterable[Hashable]) -> Domain:
+    if isinstance(values, range):
+        size = max(0, -((values.start - values.stop) // values.step))  # len() can overflow
+        limits.refuse_past(limits.MAX_DOMAIN, size, "values in a domain")
+        return values
+    if not isinstance(values, Iterable):
+        raise InputError(f"expected a list or range of values, not {values!r}")
+    listed = tuple(islice(values, limits.MAX_DOMAIN + 1))
+    limits.refuse_past(limits.MAX_DOMAIN, len(listed), "values in a domain")
+    if not is_hashable(listed):
+        raise InputError("values must be hashable: use tuples, not lists")
+    refuse_terms(listed)
+    if isinstance(values, set | frozenset):
+        # A set of strings has another order in each process, and a seed must repeat its run.
+        return tuple(sorted(listed, key=repr))
+    return tuple(dict.fromkeys(listed))
