@@ -13,7 +13,7 @@ _BYTES_PER_AGENT = 100  # a lower bound: this refuses only what cannot fit
 
 def check_runs(todo: Todo, workers_here: int) -> None:
     """Refuse a point that could only fail. ``workers_here`` is 0 if other machines do the work."""
-    from alife_csp.system import check_start
+    from alife_csp.start import check_start
 
     built = None
     for point, repeats in sorted(todo, key=_largest_first):

@@ -2,19 +2,18 @@
 
 import ctypes
 import importlib.util
-import math
 import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from alife_csp import InputError
-from alife_csp.compiled.jit import cpu_clock, wall_clock
+from alife_csp.compiled.clocks import cpu_clock, wall_clock
+from alife_csp.deadline import checked_budget
 from alife_csp.problem import Problem
 from experiments.solvers.contract import Row, extended
 
 T = TypeVar("T")
 
-DEFAULT_TIME_LIMIT, MAX_STEPS = 60.0, 2**60
 REPEAT_SECONDS = 0.5  # an exception that lands in a finaliser or a collector's callback is lost
 
 
@@ -26,11 +25,9 @@ class Trial:
     """One timed run. Like ours, it pays for its set-up, and not for compiling or checking."""
 
     def __init__(self, problem: Problem, max_steps: int | None, time_limit: float | None) -> None:
-        if time_limit is None:
-            time_limit = DEFAULT_TIME_LIMIT if max_steps is None else math.inf
         self.problem = problem
-        self.max_steps = MAX_STEPS if max_steps is None else max_steps
-        self._deadline = wall_clock() + time_limit
+        self.max_steps, seconds = checked_budget(max_steps, time_limit)
+        self._deadline = wall_clock() + seconds
         self._began = cpu_clock()
 
     @property
