@@ -5,10 +5,9 @@ That has ``run``, and may have ``check`` and ``PACKAGES``. A name with a dot, su
 ``lab.anneal``, is a user's function, whose signature holds its options.
 """
 
-import importlib
+import importlib.util
 import inspect
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from omegaconf import OmegaConf
@@ -39,7 +38,7 @@ def default_options(name: str) -> dict[str, Any]:
 def _built_in(name: str) -> Solver:
     if name not in names():
         raise InputError(f"unknown solver {name!r}. {suggest(name, names())}")
-    is_peer = not Path(__file__).with_name(f"{name}.py").is_file()
+    is_peer = importlib.util.find_spec(f".{name}", __name__) is None
     members = vars(importlib.import_module(f".peers.{name}" if is_peer else f".{name}", __name__))
     defaults: Any = OmegaConf.to_container(OmegaConf.load(CONF / "solver" / f"{name}.yaml"))
     check, packages = members.get("check", _accept), members.get("PACKAGES", ())

@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import alife_csp
+from alife_csp import deadline
 from experiments.solvers.contract import Row, extended
 
 if TYPE_CHECKING:
-    from alife_csp import Params, Result
+    from alife_csp import ALifeSystem, Params, Result
     from alife_csp.problem import Problem
 
 _COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
@@ -19,10 +20,18 @@ def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
     """A row for each RunSeq, also for those that an unsolved one kept from starting."""
-    system = alife_csp.ALifeSystem(problem, params, seed=seed)
+    system = set_up(problem, params, seed, max_steps, time_limit)
     rows = [row(result) for result in system.solve_all(max_steps=max_steps, time_limit=time_limit)]
     never_began = extended(Row(reached=False, solved=False, seconds=0), dict.fromkeys(_COUNTS, 0))
     return rows + [never_began] * (params.run_num - len(rows))
+
+
+def set_up(
+    problem: Problem, params: Params, seed: int, max_steps: int | None, time_limit: float | None
+) -> ALifeSystem:
+    """A new system. If the time limit passes while it is built, its RunSeq ends at once."""
+    with deadline.within(deadline.checked_budget(max_steps, time_limit)[1]):
+        return alife_csp.ALifeSystem(problem, params, seed=seed)
 
 
 def row(result: Result) -> Row:

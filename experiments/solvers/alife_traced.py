@@ -2,7 +2,7 @@
 
 from alife_csp import ALifeSystem, Params
 from alife_csp.problem import Problem
-from experiments.solvers.alife import row
+from experiments.solvers.alife import row, set_up
 from experiments.solvers.contract import Row, extended
 
 SPACING = 1.3  # between the steps that are noted, which are even on a logarithmic axis
@@ -24,5 +24,6 @@ def run(
             ):
                 drift.setdefault(name, []).append(float(f"{mean:.3g}"))
 
-    result = ALifeSystem(problem, params, seed=seed).solve(max_steps, time_limit, observer=note)
+    system = set_up(problem, params, seed, max_steps, time_limit)
+    result = system.solve(max_steps, time_limit, observer=note)
     return [extended(row(result), {"drift": drift})]

@@ -71,8 +71,7 @@ def _key(solver_name: str, kind: str, behaviour_names: frozenset[str], loads: in
     behaviours = {name: each for name, each in behaviours_now().items() if name in behaviour_names}
     reach = Reach(targets | behaviours)
     library = set(reach.library)
-    if solver_name not in targets:
-        library.add(solver.module)
+    library.add("alife_csp.Params" if solver_name in targets else solver.module)
     if kind not in targets:
         library.add(_PROBLEMS.get(kind, _GENERATORS))
     code = Code(frozenset(library), solver.packages, reach.digest)

@@ -59,11 +59,16 @@ def _read(name: str) -> _Module | None:
     """Once in each process, like an import, so that it names the code that is running."""
     if (path := source_of(name)) is None:
         return None
+    return _parse(path.read_bytes(), name if path.stem == "__init__" else name.rpartition(".")[0])
+
+
+@cache
+def _parse(source: bytes, package: str) -> _Module | None:
     try:
-        tree = ast.parse(path.read_bytes())
+        tree = ast.parse(source)
     except (SyntaxError, ValueError):  # if it is ever imported, that will say so
         return None
-    reader = _Reader(name if path.stem == "__init__" else name.rpartition(".")[0])
+    reader = _Reader(package)
     reader.visit(tree)
     uses, for_agents = (set(reader.resolved(names)) for names in (reader.used, reader.for_agents))
     seen = {each.partition(".")[0] for each in reader.used | reader.for_agents | reader.annotating}

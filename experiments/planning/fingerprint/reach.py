@@ -12,6 +12,7 @@ import linecache
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from enum import Enum
 from functools import cached_property, lru_cache
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -118,22 +119,30 @@ class Reach:
 
 
 def _class(cls: type) -> list[object]:
-    fields = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ()
-    members = [each for each in vars(cls).items() if _is_written_by_hand(*each)]
-    return [cls.__name__, cls.__bases__, members, [(f.name, f.default_factory) for f in fields]]
+    members = [each for each in vars(cls).items() if _is_written_by_hand(cls, *each)]
+    if dataclasses.is_dataclass(cls):
+        members += [(field.name, field.default_factory) for field in dataclasses.fields(cls)]
+    if issubclass(cls, Enum):
+        members += [(name, member.value) for name, member in cls.__members__.items()]
+    return [cls.__name__, cls.__bases__, members]
 
 
-def _is_written_by_hand(name: str, member: Any) -> bool:
+def _is_written_by_hand(cls: type, name: str, member: Any) -> bool:
     """Python adds members to a class, and other ones in each version."""
-    if not name.startswith("__"):
-        return name != "_abc_impl"
-    code = getattr(inspect.unwrap(member), "__code__", None)
-    return code is not None and "__create_fn__" not in code.co_qualname
+    is_special = name.startswith("_") and name.endswith("_")
+    if not isinstance(function := inspect.unwrap(member), FunctionType):
+        return not is_special and name != "_abc_impl"
+    code = function.__code__
+    if code.co_filename == "<string>":
+        return code.co_qualname.startswith(cls.__qualname__) or not is_special
+    return function.__globals__.get("__name__") not in sys.stdlib_module_names
 
 
 def _instance(value: Any) -> list[object]:
     if isinstance(value, property):
         return [value.fget, value.fset]
+    if isinstance(value, Enum):
+        return [type(value), value.name, value.value]
     if isinstance(value, cached_property):
         return [value.func]
     if callable(value) or isinstance(value, classmethod):

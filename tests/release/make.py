@@ -1,0 +1,80 @@
+"""Writes made/, which must only ever be written by version 0.1.0 (commit e9556d9).
+
+Run it with that version first on PYTHONPATH. It takes out host names and paths.
+"""
+
+import gzip
+import json
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from alife_csp import ALifeSystem, Params, Queens
+
+HERE = Path(__file__).resolve().parent
+MADE = HERE / "made"
+COUNTS = ("solved", "violations", "steps", "actions", "moves", "deaths", "births", "restarts")
+CHANGES = [
+    {},
+    *({"row_num": rows} for rows in (1, 2, 7)),
+    *({"max_random_p": weight} for weight in (0, 10)),
+    *({"max_least_p": 20}, {"max_coop_p": 0}, {"max_coop_p": 200}, {"fixed_weights": True}),
+    *({"coop_density": density} for density in (0.0, 0.1, 1.0)),
+    *({"initial_energy": 30}, {"initial_energy": 60, "step_lose_energy": 4}),
+    *({"merge_threshold": threshold} for threshold in (0, 500)),
+    *({"coop_target": "any"}, {"ties": "leftmost"}, {"prefer_row_mates": False}),
+    *({"whole_weights": False}, {"count": "cells"}, {"use_energy": False}),
+    *({"eating": "coin"}, {"eating": "never"}, {"max_better_p": 40}, {"random_rate": 0.02}),
+    *({"greedy_start": True, "row_num": 1, "max_random_p": weight} for weight in (0, 1)),
+    {"max_least_p": 0, "fixed_weights": True, "max_better_p": 9},
+    {"birth_rate": 0.2},
+    {"birth_rate": 0.5, "mutation_rate": 0.6, "migration": 0.1, "initial_energy": 200},
+]
+COMMANDS = {
+    "study": "run exp=study.yaml",
+    "table1": "run exp=table1 problem.n=[20,110,410] repeats=4",
+    "sweep": "run -m exp=table3 agents.max_random_p=0,1,2 problem.n=[100,200] repeats=2",
+}
+
+
+def queens_runs():
+    for number, changes in enumerate(CHANGES):
+        for n, seed in ((9, number), (33, 2**40 + number), (130, 1000 + number)):
+            system = ALifeSystem(Queens(n), Params(**changes), seed=seed)
+            results = [system.solve(max_steps=1500) for _ in range(2)]
+            counts = [{name: getattr(result, name) for name in COUNTS} for result in results]
+            last = results[-1].assignment[:9].tolist()
+            yield {"params": changes, "n": n, "seed": seed, "counts": counts, "first_queens": last}
+
+
+def harness_output(name, command, folder):
+    words = [sys.executable, "-m", "experiments", *command.split(), "n_jobs=1", f"out={name}"]
+    subprocess.run(words, cwd=folder, check=True)
+    for file in (folder / name).rglob("*"):
+        kept = ("runs.csv", "provenance.json", ".jsonl", ".origin") if name == "study" else ()
+        is_top_table = file.name == "runs.csv" and file.parents[1].name == name
+        if is_top_table or file.name.endswith(kept):
+            text = file.read_text().replace(f"{folder}/", "")
+            for before in (",{}\n", ",{},", '"{}"'):
+                text = text.replace(before.format(platform.node()), before.format("somewhere"))
+            copy = MADE / file.relative_to(folder)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            if kept:
+                copy.write_text(text)
+            else:
+                copy.with_suffix(".csv.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
+
+
+if __name__ == "__main__":
+    shutil.rmtree(MADE, ignore_errors=True)
+    MADE.mkdir()
+    (MADE / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
+    (MADE / "commands.json").write_text(json.dumps(COMMANDS, indent=2) + "\n")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in ("study.yaml", "square.col"):
+            shutil.copy(HERE / name, scratch)
+        for name, command in COMMANDS.items():
+            harness_output(name, command, Path(scratch))
