@@ -9,4 +9,4 @@ agents:
   max_random_p: 1
   max_least_p: 90
   max_coop_p: 50
-repeats: 10
+repeats: 30

@@ -17,4 +17,4 @@ variants:
     agents:
       max_coop_p: {from: 20, to: 200, step: 10}
       max_least_p: 150
-repeats: 30 # the paper: 2
+repeats: 60 # the paper: 2

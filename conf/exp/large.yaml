@@ -10,4 +10,4 @@ agents:
   fixed_weights: true # all agents get the same Least-P and Coop-P
   max_least_p: 200
   max_coop_p: 150
-repeats: 20
+repeats: 80

@@ -17,5 +17,5 @@ variants:
   none_large:
     problem: {n: [100, 200, 300, 400, 600]}
     agents: {max_random_p: 0}
-repeats: 200 # it takes about 700 runs without a failure to rule out a rate of 1%
+repeats: 200 # it takes about 750 runs without a failure to rule out a rate of 1%
 max_steps: 20000

@@ -1,13 +1,11 @@
-"""What the runs say about one quantity, and the rule that turns it into two one-sided tests."""
+"""What the runs say about one quantity: an estimate, its interval, and one-sided tests."""
 
-import math
 from dataclasses import dataclass
 from typing import Protocol
 
 from scipy import stats
 
 from experiments.analysis.stats.bootstrap import Bounds
-from experiments.analysis.stats.estimate import number
 
 
 class Evidence(Protocol):
@@ -71,44 +69,3 @@ class Share:
 
     def p_above(self, threshold: float) -> float:
         return float(stats.binom.sf(self.surely - 1, self.trials, threshold))
-
-
-class Exceptions(Share):
-    """The share of exceptions to a claim of "never": a single one leaves it no support."""
-
-    def p_below(self, threshold: float) -> float:
-        return 1.0 if self.possibly else super().p_below(threshold)
-
-
-@dataclass(frozen=True)
-class Rule:
-    """Replicated if significantly past `claimed`; not, if significantly short of `refuted`."""
-
-    below: bool
-    claimed: float
-    refuted: float
-
-    def p_values(self, evidence: Evidence) -> tuple[float, float]:
-        """For the claim, and against it."""
-        if self.below:
-            return evidence.p_below(self.claimed), evidence.p_above(self.refuted)
-        return evidence.p_above(self.claimed), evidence.p_below(self.refuted)
-
-    def __str__(self) -> str:
-        holds, fails = ("<", ">") if self.below else (">", "<")
-        return (
-            f"holds if {holds} {number(self.claimed)}, fails if {fails} {number(self.refuted, 2)}"
-        )
-
-
-def below(threshold: float) -> Rule:
-    return Rule(True, threshold, threshold)
-
-
-def above(threshold: float) -> Rule:
-    return Rule(False, threshold, threshold)
-
-
-def cheaper(paper_ratio: float = 1.0) -> Rule:
-    """A ratio below 1. No data can prove "no effect", but it can exclude half of the paper's."""
-    return Rule(True, 1.0, math.sqrt(paper_ratio))

@@ -1,18 +1,38 @@
-"""Verdicts as a reader sees them: tables and sentences, all computed from the judged claims."""
+"""Verdicts as tables for a reader."""
+
+from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
 from experiments.analysis.paper.claims.verdicts import (
+    BY_CONSTRUCTION,
+    DEPENDS,
+    DIRECTION_ONLY,
     INCONCLUSIVE,
+    INSIDE,
     NOT_REPLICATED,
-    OBSERVATION_TOPIC,
+    OUTSIDE,
     REPLICATED,
+    UNTESTABLE,
     count,
 )
+from experiments.analysis.render.document import Block
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import escape_markdown, number
+from experiments.analysis.render.text import escape_markdown
+from experiments.analysis.stats.estimate import number
 
-SIGNS = {REPLICATED: "✓", NOT_REPLICATED: "✗", INCONCLUSIVE: "?"}
+SIGNS = {
+    REPLICATED: "✓",
+    DIRECTION_ONLY: "(✓)",
+    DEPENDS: "±",
+    INCONCLUSIVE: "?",
+    NOT_REPLICATED: "✗",
+    UNTESTABLE: "–",
+    BY_CONSTRUCTION: "=",
+}
+_FIT_SIGNS = {INSIDE: "✓", OUTSIDE: "✗", INCONCLUSIVE: "?"}
+EFFECT, FIT = "Is the effect there?", "Is the paper's number inside our prediction?"
 
 
 def signed(verdict: str) -> str:
@@ -20,62 +40,73 @@ def signed(verdict: str) -> str:
 
 
 def split(verdicts: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The three Observations, and the single claims."""
-    whole = verdicts["topic"] == OBSERVATION_TOPIC
-    return verdicts[whole], verdicts[~whole]
+    """The three Observations, and the claims."""
+    return verdicts[verdicts["kind"] == "observation"], verdicts[verdicts["kind"] == "claim"]
 
 
-def observations_table(verdicts: pd.DataFrame) -> Table:
-    observations, _ = split(verdicts)
-    rows = [
-        (f"{index}. {row.claim}", signed(row.verdict), row.ours)
-        for index, row in enumerate(observations.itertuples(), start=1)
-    ]
-    columns = ["Observation", "Verdict", "Its parts"]
-    note = "An Observation is replicated if all of its parts are, and not if any one is not."
-    return Table("The paper's three Observations", pd.DataFrame(rows, columns=columns), note)
+def comparisons(verdicts: pd.DataFrame) -> pd.DataFrame:
+    """The rows that hold a measurement. A claim with one comparison is its own such row."""
+    return verdicts[verdicts["label"] != ""]
 
 
-def topics_table(verdicts: pd.DataFrame) -> Table:
-    _, claims = split(verdicts)
-    counts = claims.groupby("topic", sort=False)["verdict"].agg(count)
-    return Table("All claims", counts.rename_axis("Topic").reset_index(name="Verdicts"))
-
-
-def claims_table(claims: pd.DataFrame) -> Table:
-    """The claims of one topic, each with its evidence."""
-    rows = [
-        {
-            "Claim": row.claim + _part_of(row.observation),
-            "Verdict": signed(row.verdict),
-            "Paper": row.paper,
-            "Ours [95% interval]": row.ours,
-            "Quantity and rule": f"{row.quantity}; {row.rule}",
-            "Test": _test(row.test, row.verdict, row.holm_for, row.holm_against, row.note),
-        }
-        for row in claims.itertuples()
-    ]
+def overview(verdicts: pd.DataFrame) -> Table:
+    """Both answers for each claim."""
+    rows = []
+    for claim in split(verdicts)[1].itertuples():
+        parts = verdicts[(verdicts["part_of"] == claim.id) & (verdicts["paper_fits"] != "")]
+        fit = count(parts["paper_fits"]) or claim.paper_fits
+        rows.append(
+            {
+                "Observation": claim.observation,
+                "The paper says": claim.claim,
+                EFFECT: signed(claim.verdict),
+                FIT: f"{_FIT_SIGNS[claim.paper_fits]} {fit}" if fit else "no number to compare",
+            }
+        )
     return Table("", pd.DataFrame(rows))
 
 
-def bullets(claims: pd.DataFrame) -> str:
-    """A Markdown list of claims, with our value beside the paper's."""
-    lines = [
-        f"{row.claim}. {row.quantity[0].upper()}{row.quantity[1:]}: {row.ours}; paper: {row.paper}."
-        if row.test != "none"
-        else f"{row.claim}: {row.note}."
-        for row in claims.itertuples()
-    ]
-    return "\n".join(f"- {escape_markdown(line)}" for line in lines)
+def evidence_for(claim: Any, verdicts: pd.DataFrame) -> Iterator[Block]:
+    """A claim's row of the verdicts in a sentence, and then its comparisons."""
+    parts = comparisons(verdicts[(verdicts["id"] == claim.id) | (verdicts["part_of"] == claim.id)])
+    text = f"**{escape_markdown(claim.claim)}:** {signed(claim.verdict)}"
+    if len(parts) != 1 and claim.note:  # a lone comparison shows the note in its own row
+        text += f" ({escape_markdown(claim.note)})"
+    if parts.empty:
+        yield f"{text}."
+    else:
+        yield f"{text}. We measure the {' and the '.join(parts['quantity'].unique())}."
+        yield evidence_table(parts)
 
 
-def _part_of(observation: int) -> str:
-    return "" if pd.isna(observation) else f" (Obs. {observation})"
+def evidence_table(rows: pd.DataFrame) -> Table:
+    """Comparisons, each with its numbers, its rule and its test."""
+    shown = pd.DataFrame(
+        {
+            "Comparison": row.label + (f" ({row.sense})" if row.sense else ""),
+            "Paper": row.paper,
+            "Ours [95% interval]": row.ours,
+            "Effect": signed(row.verdict),
+            "95% prediction": _prediction(row),
+            "Rule": row.rule,
+            "Test": _test(row),
+        }
+        for row in rows.itertuples()
+    )
+    return Table("", shown.loc[:, ~shown.isin(["", "–"]).all()])
 
 
-def _test(test: str, verdict: str, holm_for: float, holm_against: float, note: str) -> str:
-    if test == "none":
-        return note
-    p = holm_for if verdict == REPLICATED else min(holm_for, holm_against)
+def _prediction(row: Any) -> str:
+    if pd.isna(row.predicted_low):
+        return "? too few of the paper's points were run" if row.paper_fits else ""
+    interval = f"{number(row.predicted_low, 2)} to {number(row.predicted_high, 2)}"
+    return f"{_FIT_SIGNS[row.paper_fits]} {row.paper_fits} {interval}"
+
+
+def _test(row: Any) -> str:
+    if row.test == "none":
+        return str(row.note)
+    deciding = {DIRECTION_ONLY: row.holm_direction, NOT_REPLICATED: row.holm_against}
+    p = deciding.get(row.verdict, min(row.holm_for, row.holm_against))
     shown = "p < 0.001" if p < 0.001 else f"p = {number(p, 2)}"
-    return "; ".join(filter(None, [f"{test}, {shown}", note]))
+    return "; ".join(filter(None, [f"{row.test}, {shown}", row.note]))

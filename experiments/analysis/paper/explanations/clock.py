@@ -1,4 +1,4 @@
-"""The paper's seconds against our effort: does one constant turn the one into the other?"""
+"""The paper's seconds against our effort: is the one proportional to the other?"""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,116 +8,112 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from experiments.analysis.paper.claims.measures import Study
-from experiments.analysis.paper.printed import PAPER, WEIGHT_NAMES, curve_name
+from experiments.analysis.paper.claims.study import Study, setting_of
+from experiments.analysis.paper.claims.summary import printed_ratios
+from experiments.analysis.paper.claims.verdicts import OUTSIDE
+from experiments.analysis.paper.explanations.regression import FEWEST_POINTS, Regression, regress
+from experiments.analysis.paper.printed import PAPER, WEIGHT_NAMES, curve_name, paper_grid
 from experiments.analysis.render import plots
 from experiments.analysis.render.document import Block, Picture
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import number
-from experiments.analysis.runs import NoRuns, select
-from experiments.analysis.stats.curves import Curve
+from experiments.analysis.runs import NoRuns
+from experiments.analysis.stats.estimate import number
 
 CAPTION = (
-    "Every runtime of the paper against our effort for the same settings, with 95% intervals. A "
-    "line of Table 2 stands at its mean. The shading is a factor of two about the fitted constant."
+    "Every runtime of the paper against our effort for the same settings. A line of Table 2 "
+    "stands at its mean."
 )
+MARKERS = {"Table 1": "o", "Table 2": "s", "Table 3": "^"}
 
 
 @dataclass(frozen=True)
-class Fit:
+class Clock:
+    """Two ways to turn effort into the paper's seconds: a power of it, or one constant."""
+
+    power: Regression  # of the logarithms
     seconds_per_effort: float
-    factors: pd.Series  # the paper's time over the fitted one, by name
 
 
-def explain(study: Study, folder: Path) -> list[Block]:
+def explain(study: Study, verdicts: pd.DataFrame, folder: Path) -> list[Block]:
     points = matched(study)
-    fitted = fit(points)
-    ratio = points["paper_seconds"] / (points["value"] * fitted.seconds_per_effort)
-    points["paper_over_fit"] = ratio.mask(points["at_least"])
-    table = points.rename(columns={"value": "effort"})
-    Table("The paper's seconds and our effort", table).write(folder, "clock")
-    largest = _largest(study)
-    with plots.figure(folder, "clock", size=(5.5, 4.2)) as (ax,):
-        _draw(ax, points, fitted.seconds_per_effort, largest)
-    return [_finding(fitted, len(points), largest), Picture("clock", CAPTION)]
+    known = points[~points["at_least"] & (points["effort"] > 0)]
+    if known["effort"].nunique() < FEWEST_POINTS:
+        raise NoRuns(f"fewer than {FEWEST_POINTS} of the paper's runtimes have a known effort")
+    clock = fit(known)
+    factors = known["paper_seconds"] / (known["effort"] * clock.seconds_per_effort)
+    table = Table("The paper's seconds and our effort", points.assign(paper_over_fit=factors))
+    table.write(folder, "clock")
+    with plots.figure(folder, "clock", size=(5.5, 3.9)) as (ax,):
+        _draw(ax, known, clock)
+        power = number(clock.power.slope.value, 2)
+        plots.headline(ax.figure, f"The paper's seconds go as our effort to the power {power}")
+    return [_finding(clock, factors), _consequence(clock, verdicts), Picture("clock", CAPTION)]
 
 
 def matched(study: Study) -> pd.DataFrame:
-    """A row per runtime that the paper gives and we have runs for."""
-    middle = sum(PAPER["table2_weights"]) / 2
-    wanted = [("Table 1", curve_name(row), row, row["seconds"]) for row in PAPER["table1"]]
+    """A row for each runtime that the paper gives, if we have run all the points behind it."""
+    boards, weights = paper_grid("table1"), paper_grid("table2")
+    wanted = [("Table 1", curve_name(row), row, boards, row["seconds"]) for row in PAPER["table1"]]
     for row in PAPER["table2"]:
         name = f"{WEIGHT_NAMES[row['variant']]} swept at N = {row['n']:,}"
-        wanted.append(("Table 2", name, row, row["slope"] * middle + row["intercept"]))
+        seconds = row["slope"] * np.mean(weights) + row["intercept"]
+        wanted.append(("Table 2", name, row, weights, seconds))
     for row in PAPER["table3"]:
         name = f"Least-P {row['least']} at N = {row['n']}"
-        wanted.append(("Table 3", name, row, row["seconds"]))
+        wanted.append(("Table 3", name, row, [row["n"]], row["seconds"]))
     points = []
-    for table, name, row, seconds in wanted:
+    for table, name, row, grid, seconds in wanted:
         with suppress(NoRuns):
-            curve = study.curve(row["experiment"], row.get("run_seq", 1), row.get("variant", ""))
-            effort = vars(curve.expected.mean().estimate())
-            points.append({"table": table, "setting": name, "paper_seconds": seconds, **effort})
-    if not any(point["value"] > 0 and not point["at_least"] for point in points):
-        raise NoRuns("no setting of Tables 1 to 3 has a known cost")
-    return pd.DataFrame(points)
+            curve = study.curve(setting_of(row))
+            if np.isin(grid, curve.x).all():
+                effort = curve.expected[np.isin(curve.x, grid)].mean().estimate()
+                points.append((table, name, seconds, *vars(effort).values()))
+    columns = ["table", "setting", "paper_seconds", "effort", "low", "high", "at_least"]
+    return pd.DataFrame(points, columns=columns).astype({"at_least": bool})
 
 
-def fit(points: pd.DataFrame) -> Fit:
-    """Least squares on log axes with the slope held at 1: the geometric mean of the ratios."""
-    known = points[~points["at_least"] & (points["value"] > 0)]
-    ratios = known["paper_seconds"] / known["value"]
-    constant = float(np.exp(np.log(ratios).mean()))
-    return Fit(constant, (ratios / constant).set_axis(known["table"] + ", " + known["setting"]))
+def fit(points: pd.DataFrame) -> Clock:
+    """Least squares on logarithmic axes, with the slope free and with it held at 1."""
+    effort, seconds = np.log(points["effort"]), np.log(points["paper_seconds"])
+    return Clock(regress(effort, seconds), float(np.exp((seconds - effort).mean())))
 
 
-def _largest(study: Study) -> float | None:
-    """Our effort on the paper's largest board, if it is known."""
-    with suppress(NoRuns):
-        rows = select(study.runs, "large", n=PAPER["largest"]["n"], run_seq=1)
-        effort = Curve(rows).expected.mean().estimate()
-        return None if effort.at_least else effort.value
-    return None
-
-
-def _finding(fitted: Fit, points: int, largest: float | None) -> str:
-    misses = np.maximum(fitted.factors, 1 / fitted.factors)
-    text = (
-        f"One constant, **{number(fitted.seconds_per_effort * 1e6, 2)} µs per unit of effort**, "
-        f"puts {(misses <= 2).sum()} of the paper's {len(misses)} runtimes within a factor of two "
-        f"of ours. The median miss is a factor of {number(misses.median(), 2)}, and the worst "
-        f"{number(misses.max(), 2)} ({misses.idxmax()})."
+def _finding(clock: Clock, factors: pd.Series) -> str:
+    power, misses = clock.power.slope, np.maximum(factors, 1 / factors)
+    proportional = "may be" if power.low <= 1 <= power.high else "are not"
+    return (
+        f"**The paper's seconds go as our effort to the power {power}**, so the two {proportional} "
+        f"proportional. The best single constant, {number(clock.seconds_per_effort * 1e6, 2)} µs "
+        f"for a unit of effort, puts {(misses <= 2).sum()} of its {len(misses)} runtimes within a "
+        f"factor of two, and misses the worst by a factor of {number(misses.max(), 2)}."
     )
-    if points > len(misses):
-        text += f" For {points - len(misses)} more we have only a lower bound, which is not fitted."
-    if largest:
-        text += (
-            f" At that rate our {PAPER['largest']['n']:,} queens would have taken "
-            f"{number(largest * fitted.seconds_per_effort, 2)} s on the authors' machine; they "
-            "report a few hundred, with parameters that they do not give."
-        )
-    return text
 
 
-def _draw(ax: Axes, points: pd.DataFrame, constant: float, largest: float | None) -> None:
-    points = points[points["value"] > 0]
-    for index, (table, rows) in enumerate(points.groupby("table")):
-        style, bounds = plots.series_style(index), rows[rows["at_least"]]
-        known = rows[~rows["at_least"]]
-        high = plots.upper_end(known)
-        ax.hlines(known["paper_seconds"], known["low"], high, color=style["color"])
-        ax.plot(known["value"], known["paper_seconds"], ls="", ms=4, label=table, **style)
-        if len(bounds):
-            label, colour = f"{table}, lower bound", style["color"]
-            ax.plot(bounds["value"], bounds["paper_seconds"], ">", c=colour, mfc="w", label=label)
-    if largest:
-        label = f"{PAPER['largest']['n']:,} queens (not fitted)"
-        ax.plot([largest] * 2, PAPER["largest"]["seconds"], lw=3, c=plots.COLOURS[3], label=label)
-    ax.set(xscale="log", yscale="log", xlabel="Our effort (actions × N)")
+def _consequence(clock: Clock, verdicts: pd.DataFrame) -> str:
+    text = "The verdicts compare ratios of effort with ratios of seconds, as if proportional."
+    rows, power = printed_ratios(verdicts, "table1"), clock.power.slope.value
+    rows = rows[rows["predicted_low"].notna()]
+    if rows.empty or power <= 0:
+        return text
+    inside = rows["paper_value"].between(
+        rows["predicted_low"] ** power, rows["predicted_high"] ** power
+    )
+    return (
+        f"{text} Raising our prediction intervals to the fitted power leaves {(~inside).sum()} of "
+        f"Table 1's {len(rows)} ratios outside them, against "
+        f"{(rows['paper_fits'] == OUTSIDE).sum()} before. A power does not change which of two "
+        "averages is the larger."
+    )
+
+
+def _draw(ax: Axes, points: pd.DataFrame, clock: Clock) -> None:
+    for table, rows in points.groupby("table"):
+        x, y = rows["effort"] / 1e6, rows["paper_seconds"]
+        ax.plot(x, y, MARKERS[str(table)], color=plots.THEIRS, mfc="none", ms=5, label=table)
+    ends, power = points["effort"].agg(["min", "max"]) * [0.7, 1.4], clock.power
+    ax.plot(ends / 1e6, np.exp(power.at(np.log(ends))), color=plots.OURS, label="fitted power")
+    constant = ends * clock.seconds_per_effort
+    ax.plot(ends / 1e6, constant, "--", color=plots.GUIDE, label="if they were proportional")
+    ax.set(xscale="log", yscale="log", xlabel="Our effort (millions of actions × N)")
     ax.set_ylabel("The paper's runtime (s)")
-    ends = np.array(ax.get_xlim())
-    label = f"{number(constant * 1e6, 2)} µs per unit"
-    ax.plot(ends, ends * constant, color="0.3", lw=0.8, label=label)
-    ax.fill_between(ends, ends * constant / 2, ends * constant * 2, color="0.5", alpha=0.15, lw=0)
-    ax.set_xlim(*ends)
-    plots.legend(ax)
+    ax.legend()

@@ -1,4 +1,4 @@
-"""The paper's straight lines of Table 1, with an exponential beside each."""
+"""How cost grows with N: the paper's straight lines, against a power of N and an exponential."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,112 +8,135 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
-from scipy import optimize, stats
 
-from experiments.analysis.paper.claims.measures import Study
-from experiments.analysis.paper.printed import PAPER, curve_name
+from experiments.analysis.paper.claims.study import Study, setting_of
+from experiments.analysis.paper.explanations.regression import (
+    FEWEST_POINTS,
+    Regression,
+    from_to,
+    regress,
+)
+from experiments.analysis.paper.figures import TABLE1_SERIES, Series
+from experiments.analysis.paper.printed import PAPER
 from experiments.analysis.render import plots
 from experiments.analysis.render.document import Block, Picture
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import number, span
-from experiments.analysis.runs import NoRuns, select
-from experiments.analysis.stats.censored import summarise
+from experiments.analysis.render.text import span
+from experiments.analysis.runs import NoRuns
 
-FEWEST_POINTS = 4
-CAPTION = "The curves of Table 1 on linear axes. Each fit has two parameters and is least squares."
+CAPTION = (
+    "The curves of Table 1, with three fits of two parameters each. On these axes a straight line "
+    "bends, and drops out of sight where it turns negative."
+)
+NOTE = (
+    "The power and the exponential are least squares on the logarithm of the effort, and every "
+    "R² but the line's is on that scale. The last two columns fit steps in place of effort."
+)
 
 
 @dataclass(frozen=True)
 class Fits:
-    """cost = slope·N + intercept, and cost = exp(rate·N + offset)."""
+    line: Regression
+    power: Regression  # log cost on log N
+    exponential: Regression  # log cost on N
 
-    slope: float
-    intercept: float
-    rate: float
-    offset: float
+    @staticmethod
+    def through(n: NDArray, cost: NDArray) -> "Fits":
+        return Fits(regress(n, cost), regress(np.log(n), np.log(cost)), regress(n, np.log(cost)))
 
-    def line(self, n: NDArray) -> NDArray:
-        return self.slope * n + self.intercept
-
-    def exponential(self, n: NDArray) -> NDArray:
-        return np.exp(self.rate * n + self.offset)
+    @property
+    def power_is_better(self) -> bool:
+        return self.power.unexplained < self.exponential.unexplained
 
 
-def fit_both(n: NDArray, cost: NDArray) -> Fits:
-    """Both minimise the same squared error, so that their R² can be compared."""
-    line, start = stats.linregress(n, cost), stats.linregress(n, np.log(cost))
-    rate, offset = optimize.least_squares(
-        lambda fit: (np.exp(fit[0] * n + fit[1]) - cost) / cost.max(),
-        [start.slope, start.intercept],
-        x_scale=[1 / n.max(), 1],
-    ).x
-    return Fits(line.slope, line.intercept, rate, offset)
+@dataclass(frozen=True)
+class Growth:
+    """One curve of Table 1, at the boards where its expected cost is known."""
+
+    series: Series
+    paper_zero: float  # the N at which the paper's line gives no time at all
+    n: NDArray
+    effort: NDArray
+    of_effort: Fits
+    of_steps: Fits
 
 
 def explain(study: Study, folder: Path) -> list[Block]:
+    curves = measured(study)
+    frame = pd.DataFrame(map(_row, curves))
+    table = Table("Three fits through each curve of Table 1", frame, NOTE)
+    table.write(folder, "growth")
+    shared = {"sharex": True, "sharey": True}
+    with plots.figure(folder, "growth", rows=2, columns=3, size=(7, 4.4), **shared) as axes:
+        for ax, curve in zip(axes, curves, strict=False):
+            _draw(ax, curve)
+        efforts = np.concatenate([curve.effort for curve in curves])
+        axes[0].set(yscale="log", ylim=(efforts.min() / 3, efforts.max() * 3))
+        axes[0].figure.supxlabel(plots.LABELS["n"], size="medium")
+        axes[0].figure.supylabel(plots.LABELS["effort"], size="medium")
+        plots.headline(axes[0].figure, _headline(curves))
+        axes[-1].legend(*axes[0].get_legend_handles_labels(), loc="lower right")
+    return [_finding(curves), Picture("growth", CAPTION), table]
+
+
+def measured(study: Study) -> list[Growth]:
     curves = []
-    for paper in PAPER["table1"]:
+    for paper, series in zip(PAPER["table1"], TABLE1_SERIES, strict=True):
         with suppress(NoRuns):
-            rows = select(study.runs, paper["experiment"], run_seq=paper["run_seq"])
-            points = summarise(rows, ["n"], "effort")
-            known = points[~points["at_least"] & (points["unreached"] == 0) & (points["value"] > 0)]
-            if len(known) >= FEWEST_POINTS:
-                n, cost = known[["n", "value"]].to_numpy(dtype=float).T
-                curves.append((paper, points, n, cost, fit_both(n, cost)))
+            boards = study.rows(setting_of(paper)).groupby("n")
+            sums = boards[["effort", "steps", "solved"]].sum()[boards["reached"].all()]
+            sums = sums[(sums > 0).all(axis=1)]
+            if len(sums) >= FEWEST_POINTS:
+                n = sums.index.to_numpy(float)
+                effort, steps = ((sums[c] / sums["solved"]).to_numpy() for c in ("effort", "steps"))
+                fits = Fits.through(n, effort), Fits.through(n, steps)
+                curves.append(
+                    Growth(series, -paper["intercept"] / paper["slope"], n, effort, *fits)
+                )
     if not curves:
         raise NoRuns(f"no curve of Table 1 has {FEWEST_POINTS} points with a known cost")
-
-    with plots.figure(folder, "growth", rows=2, columns=3, size=(7, 4.8)) as axes:
-        for ax, (paper, points, n, _, fits) in zip(axes, curves, strict=False):
-            _draw(ax, points, n, fits)
-            ax.set_title(curve_name(paper))
-        for ax in axes[len(curves) :]:
-            ax.set_visible(False)
-        for ax in axes[::3]:
-            ax.set_ylabel("Effort (actions × N) ÷ 10⁶")
-        plots.legend(axes[0])
-    frame = pd.DataFrame([_compare(paper, n, cost, fits) for paper, _, n, cost, fits in curves])
-    table = Table("A line and an exponential through each curve of Table 1", frame)
-    table.write(folder, "growth")
-    return [_finding(frame), Picture("growth", CAPTION), table]
+    return curves
 
 
-def _compare(paper: dict, n: NDArray, cost: NDArray, fits: Fits) -> dict[str, object]:
-    def r_squared(fitted: NDArray) -> float:
-        return 1 - ((cost - fitted) ** 2).sum() / ((cost - cost.mean()) ** 2).sum()
-
+def _row(curve: Growth) -> dict[str, object]:
+    fits = curve.of_effort
     return {
-        "Curve": curve_name(paper),
-        "N": span(n),
-        "Paper's line is 0 at N": -paper["intercept"] / paper["slope"],
-        "Our line is 0 at N": -fits.intercept / fits.slope,
-        "R², line": r_squared(fits.line(n)),
-        "R², exponential": r_squared(fits.exponential(n)),
-        "N to double": np.log(2) / fits.rate,
+        "Curve": curve.series.label,
+        "N": span(curve.n),
+        "Paper's line is 0 at N": curve.paper_zero,
+        "R², line": fits.line.r_squared,
+        "Power of N": fits.power.slope.value,
+        "R², power": fits.power.r_squared,
+        "R², exponential": fits.exponential.r_squared,
+        "Steps: R², power": curve.of_steps.power.r_squared,
+        "Steps: R², exponential": curve.of_steps.exponential.r_squared,
     }
 
 
-def _finding(fits: pd.DataFrame) -> str:
-    zeros = fits["Paper's line is 0 at N"].round()
-    better = fits[fits["R², exponential"] > fits["R², line"]]
-    text = (
-        "Each line of Table 1 gives a negative runtime on small boards, up to an N of "
-        f"{span(zeros)}; "
-        f"{(fits['Our line is 0 at N'] > 0).sum()} of our {len(fits)} lines cross zero too. "
-        f"**An exponential fits {len(better)} of the {len(fits)} curves better than a line** "
-        f"(median R² {number(fits['R², exponential'].median(), 2)} against "
-        f"{number(fits['R², line'].median(), 2)})"
+def _headline(curves: list[Growth]) -> str:
+    powers = from_to(curve.of_effort.power.slope.value for curve in curves)
+    return f"Effort grows about as N to the power {powers}; the paper fits straight lines"
+
+
+def _finding(curves: list[Growth]) -> str:
+    negative = sum(curve.of_effort.line.at(curve.n.min()) < 0 for curve in curves)
+    by_power = sum(curve.of_effort.power_is_better for curve in curves)
+    by_exponential = sum(not curve.of_steps.power_is_better for curve in curves)
+    return (
+        f"**{_headline(curves)}.** Its lines give negative runtimes up to an N of "
+        f"{span(round(curve.paper_zero) for curve in curves)}, and {negative} of the "
+        f"{len(curves)} lines through our own points begin below zero too. On the logarithmic "
+        f"scale a power of N fits {by_power} of the {len(curves)} curves better than an "
+        "exponential does. Effort has a factor of about N² by its definition (steps × agents × N); "
+        f"counted in steps, the exponential is the better fit for {by_exponential} of the "
+        f"{len(curves)}. A fit over this range does not say how the cost grows beyond it."
     )
-    if len(better) and (better["N to double"] > 0).all():
-        text += f", with the cost doubling every {span(better['N to double'].round())} queens"
-    return text + ". This does not tell an exponential from a high power of N."
 
 
-def _draw(ax: Axes, points: pd.DataFrame, n: NDArray, fits: Fits) -> None:
-    millions = points.assign(**{name: points[name] / 1e6 for name in ("value", "low", "high")})
-    plots.draw_curve(ax, millions, "n", "expected effort")
-    grid = np.linspace(n.min(), n.max(), 100)
-    ax.plot(grid, fits.line(grid) / 1e6, "--", color="0.2", lw=1, label="straight line")
-    ax.plot(grid, fits.exponential(grid) / 1e6, color=plots.COLOURS[1], lw=1, label="exponential")
-    ax.axhline(0, color="0.6", lw=0.6)
-    ax.set_xlabel(plots.LABELS["n"])
+def _draw(ax: Axes, curve: Growth) -> None:
+    n, fits = np.linspace(curve.n.min(), curve.n.max(), 200), curve.of_effort
+    ax.plot(curve.n, curve.effort, ls="", mew=0, **plots.series_style(curve.series.style))
+    ax.plot(n, np.exp(fits.power.at(np.log(n))), color="0.25", lw=0.9, label="power of N")
+    ax.plot(n, np.exp(fits.exponential.at(n)), "--", color="0.25", lw=0.9, label="exponential")
+    ax.plot(n, fits.line.at(n), ":", color=plots.GUIDE, lw=1.3, label="straight line")
+    ax.set_title(curve.series.label)

@@ -1,122 +1,162 @@
-"""Does one number, the random moves expected per step, set the length of every run?"""
+"""Does the number of random moves expected in a step set the length of a run?"""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
-from scipy import stats
 
-from experiments.analysis.paper.claims.measures import Study
+from experiments.analysis.paper.claims.study import Study
+from experiments.analysis.paper.explanations.regression import (
+    FEWEST_POINTS,
+    Regression,
+    from_to,
+    regress,
+)
 from experiments.analysis.render import plots
 from experiments.analysis.render.document import Block, Picture
 from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import number
 from experiments.analysis.runs import NoRuns
-from experiments.analysis.stats.censored import Estimate, summarise
+from experiments.analysis.stats.censored import summarise
+from experiments.analysis.stats.estimate import Estimate, number
 
-SETTING = ["family", "experiment", "variant", "n", "max_least_p", "max_coop_p", "run_seq"]
-FAMILIES = [
-    "RowNum 1, drawn weights",
-    "RowNum 1, fixed weights",
-    "RowNum above 1, RunSeq 1",
-    "RowNum above 1, later RunSeq",
-]
-EVERYTHING = "All settings"
-FEWEST_POINTS = 4
+FAMILIES = {
+    "drawn": "One agent a row, drawn weights",
+    "fixed": "One agent a row, equal weights",
+    "first": "Several a row, first solution",
+    "later": "Several a row, later solutions",
+}
+SETTING = ["family", "n", "row_num", "max_random_p", "max_least_p", "max_coop_p", "run_seq"]
 INTRODUCTION = (
-    "The *random load* is the sum of the living agents' random-move probabilities: the random "
-    "moves to expect in a step. Selection, a lower Random-p and a higher Least-P or Coop-P all "
-    "shrink it, so if run length is exponential in it, one law is behind the three Observations."
+    "The *random load* is the number of random moves to expect in a step: the sum of the living "
+    "agents' random-move probabilities. It is smaller with a lower Random-p, with a higher Least-P "
+    "or Coop-P, and once agents that move at random have been eaten. So a law that tied the length "
+    "of a run to the load could be behind all three Observations."
 )
 CAPTION = (
-    "A point per experiment, N, weight and RunSeq. The load is the mean at the end of the RunSeq, "
-    "after selection has acted. A straight line on these axes is an exponential."
+    "A point for each board, set of weights and RunSeq, with the load at the end of the run. A "
+    "straight line on these axes is an exponential."
 )
+NOTE = (
+    "Least squares on the logarithm of the median steps, with 95% intervals that treat the "
+    "settings as independent."
+)
+
+
+@dataclass(frozen=True)
+class Fits:
+    """The logarithm of one family's median steps, regressed on each thing that might set it."""
+
+    points: int
+    on_load_after: Regression
+    on_load_before: Regression
+    on_n: Regression
+
+    @staticmethod
+    def through(points: pd.DataFrame) -> "Fits":
+        causes = (points[column] for column in ("random_load_end", "random_load_start", "n"))
+        return Fits(len(points), *(regress(cause, np.log(points["value"])) for cause in causes))
 
 
 def explain(study: Study, folder: Path) -> list[Block]:
     points = settings(study.runs)
     known = points[~points["at_least"] & (points["value"] > 0)]
-    if not _can_fit(known):
-        raise NoRuns(f"fewer than {FEWEST_POINTS} settings have a known median")
-    parts = {EVERYTHING: known} | {name: known[known["family"] == name] for name in FAMILIES}
-    rows = [{"Settings": name, **fit(part)} for name, part in parts.items() if _can_fit(part)]
-    table = Table(
-        "Median steps regressed on the random load",
-        pd.DataFrame(rows),
-        "Least squares on the logarithm of the steps, with 95% intervals that treat the settings "
-        "as independent. The last column is the same fit with N in place of the load.",
-    )
+    families = {family: known[known["family"] == family] for family in FAMILIES}
+    families = {family: part for family, part in families.items() if _can_fit(part)}
+    if not families:
+        raise NoRuns(f"no kind of group has {FEWEST_POINTS} settings with a known median")
+    fits = {family: Fits.through(part) for family, part in families.items()}
+    rows = [_row(family, fit) for family, fit in fits.items()]
+    table = Table("Median steps regressed on the random load", pd.DataFrame(rows), NOTE)
     table.write(folder, "law")
-    with plots.figure(folder, "law", size=(6.5, 4.6)) as (ax,):
-        _draw(ax, points, known)
-    finding = _finding(rows, len(points) - len(known))
-    return [INTRODUCTION, finding, Picture("law", CAPTION), table]
+    shared = {"sharex": True, "sharey": True}
+    with plots.figure(folder, "law", rows=2, columns=2, size=(6.4, 4.6), **shared) as axes:
+        for ax, (family, fit) in zip(axes, fits.items(), strict=False):
+            _draw(ax, family, families[family], fit.on_load_after)
+        axes[0].set_yscale("log")
+        axes[0].figure.supxlabel("Random moves to expect in a step", size="medium")
+        axes[0].figure.supylabel("Median steps to a solution", size="medium")
+        plots.headline(axes[0].figure, _headline(fits.values()))
+    finding = _finding(list(fits.values()), pd.concat(families.values()))
+    if bounds := int(points["at_least"].sum()):
+        finding += f" At {bounds} more settings the median is only a lower bound, and is left out."
+    return [INTRODUCTION, finding, *_at_one_board(known), Picture("law", CAPTION), table]
 
 
 def settings(runs: pd.DataFrame) -> pd.DataFrame:
-    """A row per setting of the paper's experiments: its median steps and mean random load."""
+    """A row for each setting of the paper's experiments: its median steps and mean random loads."""
     runs = runs[runs["reached"] & (runs["experiment"] != "no_random")]
     if runs.empty:
         raise NoRuns("no runs of the paper's experiments")
     single, fixed = runs["row_num"] == 1, runs["fixed_weights"].astype(bool)
     kinds = [single & ~fixed, single, runs["run_seq"] == 1]
-    runs = runs.assign(family=np.select(kinds, FAMILIES[:-1], FAMILIES[-1]))
-    load = runs.groupby(SETTING)["random_load_end"].mean().rename("load")
-    return summarise(runs, SETTING, "steps", median=True).join(load, on=SETTING)
-
-
-def fit(points: pd.DataFrame) -> dict:
-    steps = np.log(points["value"])
-    line = stats.linregress(points["load"], steps)
-    margin = stats.t.ppf(0.975, len(points) - 2) * line.stderr
-    by_n = stats.linregress(points["n"], steps).rvalue ** 2 if points["n"].nunique() > 1 else 0.0
-    return {
-        "Points": len(points),
-        "Factor per unit of load": Estimate(*np.exp(line.slope + np.array([0, -margin, margin]))),
-        "Steps at no load": np.exp(line.intercept),
-        "R²": line.rvalue**2,
-        "R² of N alone": by_n,
-    }
+    runs = runs.assign(family=np.select(kinds, ["drawn", "fixed", "first"], "later"))
+    runs = runs.drop_duplicates([*SETTING, "seed"])  # experiments that overlap share their runs
+    loads = runs.groupby(SETTING)[["random_load_start", "random_load_end"]].mean()
+    return summarise(runs, SETTING, "steps", median=True).join(loads, on=SETTING)
 
 
 def _can_fit(points: pd.DataFrame) -> bool:
-    return len(points) >= FEWEST_POINTS and points["load"].nunique() > 1
+    varied = points[["random_load_end", "value"]].nunique().min() > 1
+    return len(points) >= FEWEST_POINTS and varied
 
 
-def _finding(fits: list[dict], bounds: int) -> str:
-    whole, *families = fits
-    text = (
-        f"Across {whole['Points']:,} settings, **each unit of load multiplies the median steps by "
-        f"{whole['Factor per unit of load']}**. The load explains {whole['R²']:.0%} of the "
-        f"variance of their logarithm; N alone explains {whole['R² of N alone']:.0%}."
+def _factor(fit: Regression) -> Estimate:
+    """What one more unit of load multiplies the steps by."""
+    return Estimate(*np.exp([fit.slope.value, fit.slope.low, fit.slope.high]))
+
+
+def _row(family: str, fit: Fits) -> dict[str, object]:
+    return {
+        "Settings": FAMILIES[family],
+        "Points": fit.points,
+        "Factor per unit of load": _factor(fit.on_load_after),
+        "Steps at no load": np.exp(fit.on_load_after.intercept),
+        "R²": fit.on_load_after.r_squared,
+        "R² of the load before the run": fit.on_load_before.r_squared,
+        "R² of N alone": fit.on_n.r_squared,
+    }
+
+
+def _headline(fits: Iterable[Fits]) -> str:
+    factors = from_to(_factor(fit.on_load_after).value for fit in fits)
+    return f"One more random move a step goes with runs {factors} times as long"
+
+
+def _finding(fits: list[Fits], points: pd.DataFrame) -> str:
+    total = np.log(points["value"]).var(ddof=0) * len(points)
+
+    def explained(unexplained: Iterable[float]) -> str:
+        return f"{1 - sum(unexplained) / total:.0%}"
+
+    return (
+        f"**{_headline(fits)}**, in lines fitted to {len(points):,} settings, a line for each kind "
+        f"of group. The lines explain {explained(f.on_load_after.unexplained for f in fits)} of "
+        "the variance in the logarithm of the steps. But that load is measured after the run: the "
+        f"load before it explains {explained(f.on_load_before.unexplained for f in fits)}, N alone "
+        f"{explained(f.on_n.unexplained for f in fits)}, and the kind of group alone "
+        f"{explained(f.on_n.total for f in fits)}."
     )
-    if len(families) > 1:
-        factors = [family["Factor per unit of load"].value for family in families]
-        starts = [family["Steps at no load"] for family in families]
-        text += (
-            f" Fitted apart, the {len(families)} kinds of group have factors from "
-            f"{number(min(factors), 2)} to {number(max(factors), 2)}, and start from "
-            f"{number(min(starts), 2)} to {number(max(starts), 2)} steps: that much the load "
-            "does not explain."
-        )
-    if bounds:
-        text += f" At {bounds} more settings the median is only a lower bound: drawn, not fitted."
-    return text
 
 
-def _draw(ax: Axes, points: pd.DataFrame, known: pd.DataFrame) -> None:
-    for index, name in enumerate(FAMILIES):
-        style, family = plots.series_style(index), points[points["family"] == name]
-        if len(family):
-            exact = family[~family["at_least"]]
-            sns.scatterplot(exact, x="load", y="value", s=11, lw=0, label=name, ax=ax, **style)
-            plots.mark_censored(ax, family["load"], family["value"], family, style["color"])
-    line = stats.linregress(known["load"], np.log(known["value"]))
-    ends = np.array([known["load"].min(), known["load"].max()])
-    ax.plot(ends, np.exp(line.intercept + line.slope * ends), c="0.2", lw=1, label="fit to all")
-    ax.set(yscale="log", xlabel="Random load (random moves per step)", ylabel="Median steps")
-    ax.legend().remove()
-    plots.legend(ax)
+def _at_one_board(points: pd.DataFrame) -> list[str]:
+    """Table 2 varies the load and not N, and nobody is eaten there: the cleanest test."""
+    boards = points[points["family"] == "fixed"].groupby("n")
+    fits = {n: Fits.through(board).on_load_before for n, board in boards if _can_fit(board)}
+    if not fits:
+        return []
+    factors = [f"{_factor(fit)} at N = {n:,}" for n, fit in fits.items()]
+    return [
+        "Table 2's sweeps change the load while N stays the same, and set it before the run. There "
+        f"a unit of load multiplies the steps by {'; '.join(factors)}."
+    ]
+
+
+def _draw(ax: Axes, family: str, points: pd.DataFrame, fit: Regression) -> None:
+    load = points["random_load_end"]
+    ax.plot(load, points["value"], "o", color=plots.OURS, ms=2.5, mew=0, alpha=0.6)
+    ends = [load.min(), load.max()]
+    ax.plot(ends, np.exp(fit.at(ends)), color="0.25", lw=1)
+    ax.set_title(f"{FAMILIES[family]}: × {number(_factor(fit).value, 2)}")
