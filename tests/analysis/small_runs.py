@@ -48,3 +48,30 @@ def write(name, runs, folder, encoding="utf-8"):
     write_outputs([name], runs, folder, Console(file=terminal, width=80))
     terminal.seek(0)
     return terminal.read()
+
+
+def rows_of(markdown):
+    """The cells of every table in a Markdown file, without the headers."""
+    tables = [block for block in markdown.read_text("utf-8").split("\n\n") if block.startswith("|")]
+    lines = [line for table in tables for line in table.splitlines()[2:]]
+    return [line[2:-2].replace("\\", "").split(" | ") for line in lines]
+
+
+def curves(ax):
+    """The labelled lines of a panel, each as {x: y}."""
+    return {
+        line.get_label(): dict(zip(*line.get_data(), strict=True))
+        for line in ax.lines
+        if not line.get_label().startswith("_")
+    }
+
+
+def bars(ax):
+    """The intervals that a panel draws as bars, each as [x, y, x, y]."""
+    segments = [each for lines in ax.collections for each in lines.get_segments()]
+    return [segment.ravel().tolist() for segment in segments if len(segment)]
+
+
+def marks(ax):
+    """The censoring marks of a panel: the places of each kind."""
+    return {line.get_gid(): line.get_xydata().tolist() for line in ax.lines if line.get_gid()}

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from experiments.analysis.stats.bootstrap import Bounds, resampled_means
 from experiments.analysis.stats.censored import (
     expected_cost,
     median_cost,
@@ -71,3 +72,42 @@ def test_a_run_that_never_began_is_counted_but_has_no_cost():
     some, none = summarise(runs, ["n"], "steps").to_dict("records")
     assert [some[key] for key in ("value", "solved", "budget_hits", "unreached")] == [110, 1, 1, 1]
     assert math.isnan(none["value"])
+
+
+@pytest.mark.parametrize("runs", [100, 1000])
+def test_the_interval_of_a_mean_is_1_96_standard_errors_wide(runs):
+    cost = np.sort(np.random.default_rng(runs).normal(100, 10, runs))
+    estimate, error = expected_cost(cost, [True] * runs), cost.std(ddof=1) / math.sqrt(runs)
+    assert estimate.value == pytest.approx(cost.mean())
+    ends = (np.array([estimate.low, estimate.high]) - cost.mean()) / error
+    assert ends == pytest.approx([-1.96, 1.96], abs=0.1)
+
+
+def test_few_runs_are_resampled_with_their_unbiased_variance():
+    (means,) = resampled_means([1, 2, 3], [[1], [2], [6]])
+    assert means[0] == 3
+    assert means[1:].var() == pytest.approx(7 / 3, rel=0.05)
+
+
+def test_runs_of_the_same_seeds_are_resampled_together_and_others_apart():
+    values = np.arange(20.0)[:, None]
+    (first,), (paired,), (other,) = (resampled_means(np.arange(20) + s, values) for s in (0, 0, 20))
+    assert (first == paired).all()
+    assert abs(np.corrcoef(first, other)[0, 1]) < 0.05
+
+
+def test_the_medians_interval_is_that_of_the_sign_test():
+    assert str(median_cost(range(1, 11), [True] * 10)) == "5.5 [2, 9]"
+    assert str(median_cost(range(1, 21), [True] * 20)) == "10.5 [6, 15]"
+    assert str(median_cost(range(1, 11), [True] * 8 + [False] * 2)) == "5.5 [2, ∞]"
+
+
+def test_bounds_carry_censoring_through_arithmetic():
+    def ends(bounds):
+        return np.ravel([bounds.least, bounds.most]).tolist()
+
+    points = Bounds(np.array([[2.0], [10.0]]), np.array([[4.0], [20.0]]))
+    assert ends(points[1] - points[0]) == [6, 18]
+    assert ends(points[1] / points[0]) == [2.5, 10]
+    assert ends(points.mean()) == [6, 12]
+    assert ends(points.slope(np.array([1.0, 3.0]))) == [3, 9]

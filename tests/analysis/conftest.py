@@ -1,0 +1,12 @@
+import pytest
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The figures that outputs would save, by name. Saving is most of their cost."""
+    figures = {}
+    monkeypatch.setattr(
+        "experiments.analysis.render.plots.save",
+        lambda figure, folder, name: figures.update({name: figure}),
+    )
+    return figures

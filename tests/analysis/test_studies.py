@@ -1,0 +1,191 @@
+"""The summary, and the outputs of the studies beyond the paper, on runs worked out by hand."""
+
+import json
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+from tests.analysis.small_runs import bars, curves, marks, point, rows_of, together, write
+
+pytestmark = pytest.mark.usefixtures("drawn")
+
+
+def test_the_summary_has_a_row_for_each_setting_in_natural_order(tmp_path, drawn):
+    runs = together(
+        point("exp10", [10, 30], max_random_p=0),
+        point("exp10", [-50, -50], max_random_p=2),
+        point("exp9", [10, -50], max_random_p=2),
+        point("exp9", [2, 4], max_random_p=0),
+    )
+    shown = write("summary", runs, tmp_path, "cp1252")
+    assert rows_of(tmp_path / "summary.md") == [
+        ["exp9", "0", "2/2", "0", "3", "3 [2, 4]", "0.003 [0.002, 0.004]"],
+        ["exp9", "2", "1/2", "1", "≥ 30", "60 [10, ∞]", "0.06 [0.01, ∞]"],
+        ["exp10", "0", "2/2", "0", "20", "20 [10, 30]", "0.02 [0.01, 0.03]"],
+        ["exp10", "2", "0/2", "2", "≥ 50", "≥ 100", "≥ 0.1"],
+    ]
+    assert all(text in shown for text in ("Summary of exp9, exp10", "60 [10, inf]", ">= 100"))
+    expected = {"experiment": "exp9", "max_random_p": 0, "runs": 2, "solved": 2, "budget_hits": 0}
+    expected |= {"median_steps": 3, "expected_steps_low": 2, "expected_seconds_high": 0.004}
+    assert pd.read_csv(tmp_path / "summary.csv").iloc[0][list(expected)].to_dict() == expected
+
+    steps, seconds = drawn["summary"].axes
+    assert curves(steps) == {"exp9": {0: 3, 2: 60}, "exp10": {0: 20, 2: 100}}
+    assert curves(seconds)["exp9"] == approx({0: 0.003, 2: 0.06})
+    assert marks(steps) == {"some runs hit the budget": [[2, 60]], "lower bound only": [[2, 100]]}
+
+
+def test_the_summary_tells_apart_an_option_named_like_a_parameter(tmp_path, drawn):
+    runs = together(
+        point("a", [2, 4], solver="min_conflicts", solver_options={"greedy_start": True}),
+        point("a", [20, 40], solver="min_conflicts", solver_options={"greedy_start": False}),
+    )
+    write("summary", runs, tmp_path)
+    table = pd.read_csv(tmp_path / "summary.csv").set_index("solver_greedy_start")
+    assert table["expected_steps"].to_dict() == {False: 30, True: 3}
+    steps = drawn["summary"].axes[0]
+    labels = [label.get_text() for label in steps.get_yticklabels()]
+    assert labels == ["solver_greedy_start=false", "solver_greedy_start=true"]
+    assert list(steps.lines[0].get_xdata()) == [30, 3]
+    assert bars(steps) == [[20, 0, 40, 0], [2, 1, 4, 1]]
+
+
+def test_the_summary_keeps_runseqs_apart_and_variants_in_their_order(tmp_path):
+    runs = together(
+        *(point("a", [4, -9], variant=name) for name in "zy"),
+        *(point("a", [2, None], variant=name, run_seq=2) for name in "zy"),
+    )
+    write("summary", runs, tmp_path)
+    first, second, third, _ = rows_of(tmp_path / "summary.md")
+    assert first[:5] + first[6:7] == ["z", "1", "1/2", "1", "0", "13 [4, ∞]"]
+    assert second[:5] + second[6:7] == ["z", "2", "1/2", "0", "1", "2"]
+    assert third[0] == "y"
+
+
+def test_a_wide_summary_leaves_columns_to_the_files_and_stays_one_block(tmp_path):
+    runs = together(
+        *(
+            point(name, [12_345, 23_456], n=n, variant=variant, max_random_p=p)
+            for name, n in (("exp9", 300), ("exp10", 700))
+            for variant in ("mostly_coop", "mostly_least")
+            for p in (0, 1)
+        )
+    )
+    shown = write("summary", runs, tmp_path)
+    assert shown.count("mostly_coop") == 4
+    assert shown.count("17,900 [12,300, 23,500]") == 8
+    assert "The files have more detail." in " ".join(shown.split())
+
+
+def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
+    # The budget is 100 steps × 10 actions. With three agents a row, 40 steps are past it.
+    runs = together(
+        point("a", [10, 20, 30, 40], variant="full", actions=[300, 600, 900, 1200], max_steps=100),
+        point("a", [50, -100, -100, -100], variant="one_agent", max_steps=100),
+        point("a", [1, 1, 1, 1], variant="one_agent", max_steps=100, run_seq=2),
+        point("a", [7, 7, 7, 7], variant="full", n=5, max_steps=100),
+    )
+    write("ablation", runs, tmp_path)
+    # Exact intervals: 4 of 4 starts at ⁴√0.025, and 3 of 4 ends at ⁴√0.975.
+    assert rows_of(tmp_path / "ablation.md") == [
+        ["5", "full", "1 [0.398, 1]", "35", "3.5"],
+        ["10", "full", "0.75 [0.194, 0.994]", "750", "25"],
+        ["10", "one_agent", "0.25 [0.00631, 0.806]", "≥ 1,000", "≥ 100"],
+    ]
+    solved, actions = drawn["ablation"].axes
+    assert [bar.get_width() for bar in solved.patches] == [0.75, 0.25]
+    assert bars(solved)[0] == approx([0.194, 0, 0.994, 0], abs=1e-3)
+    assert [text.get_text() for text in solved.texts] == ["75%", "25%"]
+    assert [y.get_text() for y in solved.get_yticklabels()] == ["The full model", "One agent a row"]
+    assert actions.lines[0].get_xdata()[0] == 750
+    assert marks(actions) == {"lower bound only": [[1000, 1]]}
+
+
+def test_under_a_time_limit_the_ablations_budget_is_what_every_run_reached(tmp_path):
+    runs = together(point("a", [10, 30], variant="full"), point("a", [5, -20], variant="slow"))
+    write("ablation", runs, tmp_path)
+    assert [row[2][:3] for row in rows_of(tmp_path / "ablation.md")] == ["0.5", "0.5"]
+
+
+def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, drawn):
+    traces = [{"step": [0, 1, 2], "random": [1, 0.8, 0.4]}, {"step": [0, 1], "random": [1, 0.6]}]
+    traced = {"variant": "reproduction", "drift": [json.dumps(trace) for trace in traces]}
+    traced |= {"random_load_start": [8, 10], "random_load_end": [1, 2]}
+    traced |= {"mean_random_p": [0.4, 0.6], "mean_least_p": [50, 60], "mean_coop_p": [9, 11]}
+    runs = together(point("a", [30, 10], **traced), point("a", [900, 900], run_seq=2, **traced))
+    write("evolution", runs, tmp_path)
+    assert rows_of(tmp_path / "evolution.md") == [
+        ["10", "reproduction", "2/2", "1 [0.158, 1]", "20", "9", "1.5", "0.5", "55", "10"]
+    ]
+    (ax,) = drawn["evolution"].axes
+    assert curves(ax) == {"Reproduction and mutation: 2 of 2 solved": approx({1: 0.7, 2: 0.4})}
+    assert bars(ax)[0] == [1, 0.6, 1, 0.8]
+
+
+def test_transfer_is_measured_against_a_fresh_group(tmp_path, drawn):
+    # In millions: fresh 4 and 8; transferred 1 and 2, after 6 for evolving.
+    runs = together(
+        point("a", [4, 8], n=1000, variant="fresh"),
+        point("a", [1, 2], n=1000, variant="agents_only", evolving_effort=6e6),
+        point("a", [99, 99], n=1000, variant="agents_only", evolving_effort=6e6, run_seq=2),
+        point("a", [-1, -1], n=2000, variant="fresh"),
+        point("a", [1, 1], n=2000, variant="agents_only", evolving_effort=6e6),
+    )
+    write("transfer", runs, tmp_path)
+    assert [row[1:] for row in rows_of(tmp_path / "transfer.md")] == [
+        ["fresh", "2/2", "6 [4, 8]", "–", "–"],
+        ["agents_only", "2/2", "1.5 [1, 2]", "0.25 [0.125, 0.5]", "1.25 [0.875, 2]"],
+        ["fresh", "0/2 (2 hit the budget)", "≥ 8", "–", "–"],
+        ["agents_only", "2/2", "4", "–", "–"],
+    ]
+    alone, in_all = drawn["transfer"].axes
+    assert [ax.lines[0].get_ydata()[0] for ax in (alone, in_all)] == [0.25, 1.25]
+    assert bars(alone)[0] == [1000, 0.125, 1000, 0.5]
+
+
+def test_scaling_gives_the_median_time_and_the_peak_memory(tmp_path, drawn):
+    runs = together(
+        point("a", [100, 200, 900], n=100, variant="tuned", peak_bytes=[1e6, 3e6, 2e6]),
+        point("a", [500, -3000, -3000], n=1000, variant="tuned", peak_bytes=4e7),
+    )
+    write("scaling", runs, tmp_path)
+    assert rows_of(tmp_path / "scaling.md") == [
+        ["tuned", "100", "3/3", "0.2", "3"],
+        ["tuned", "1,000", "1/3 (2 hit the budget)", "≥ 3", "40"],
+    ]
+    time, memory = drawn["scaling"].axes
+    assert curves(time) == {"Agents, tuned": {100: 0.2, 1000: 3}}
+    assert memory.lines[0].get_xydata().tolist() == [[100, 3], [1000, 40]]
+
+
+def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
+    # Instance by instance the peer takes 2, 8, 32 (in vain) and 1/2 times as long.
+    runs = together(
+        point("a", [100, 100, 100, -3200], variant="tuned"),
+        point("a", [200, 800, -3200, 1600], variant="my_peer")[::-1],
+        point("a", [100], n=20, variant="tuned"),
+        point("a", [10], n=20, variant="my_peer"),
+    )
+    write("peers", runs, tmp_path)
+    assert rows_of(tmp_path / "peers.md") == [
+        ["10", "tuned", "3/4 (1 hit the budget)", "1", "1", "0"],
+        ["10", "my_peer", "3/4 (1 hit the budget)", "4", "4", "1"],
+        ["20", "tuned", "1/1", "1", "1", "0"],
+        ["20", "my_peer", "1/1", "0.1", "0.1", "1"],
+    ]
+    small, large = drawn["peers"].axes
+    assert curves(small)["my peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
+    assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
+
+
+def test_files_of_any_size_are_one_sample_for_the_peers(tmp_path):
+    runs = together(
+        *(
+            point("a", [steps], n=n, variant=name, problem="files", instance=f"{n}.col")
+            for name, times in {"tuned": (10, 10), "peer": (30, -270)}.items()
+            for n, steps in zip((5, 6), times, strict=True)
+        )
+    )
+    write("peers", runs, tmp_path)
+    assert rows_of(tmp_path / "peers.md")[1] == ["peer", "1/2 (1 hit the budget)", "3", "9", "0"]
