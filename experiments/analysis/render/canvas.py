@@ -76,7 +76,7 @@ def panels(
 
 
 def headline(whole: Figure, text: str) -> None:
-    whole.suptitle(text, x=0.008, ha="left", size=9.5, weight="bold")
+    whole.suptitle(text, x=0.008, ha="left", size=11)  # bold would be one more font to embed
 
 
 def save(whole: Figure, folder: Path, name: str) -> None:

@@ -7,7 +7,7 @@ what the unfinished runs are known to have spent.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+import zlib
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -77,25 +77,28 @@ def per_solution(spent: NDArray, solved: NDArray, runs: ArrayLike) -> Bounds:
     return Bounds(least, np.where(solved > 0, least, np.inf))
 
 
-def resampled_means(seeds: Iterable[int], values: ArrayLike) -> NDArray:
+def resampled_means(seeds: ArrayLike, values: ArrayLike) -> NDArray:
     """The mean of each column, for the runs and for each resample: columns × (1 + RESAMPLES).
 
-    Samples of one size share their draws, in an order that the seeds decide. So the RunSeqs of a
-    group stay paired, and other points are independent. A large sample is dealt at random into
-    blocks, which are resampled apart.
+    Samples of one size share their draws, each starting at a place that its seeds decide. So the
+    RunSeqs of a group stay paired, and other points are independent. A large sample is dealt at
+    random into blocks, which are resampled apart.
     """
-    values = np.asarray(values, dtype=float)
-    dealt = np.random.default_rng(0).permutation(values)
-    blocks = np.array_split(dealt, math.ceil(len(values) / BLOCK))
-    order = np.random.default_rng([int(seed) for seed in seeds])
-    totals = sum((_draws(len(block)) @ block)[order.permutation(RESAMPLES)] for block in blocks)
-    drawn = max(len(values) - len(blocks), 1)
-    return np.vstack([values.mean(axis=0), totals / drawn]).T
+    values, seeds = np.asarray(values, dtype=float), np.asarray(seeds, dtype=np.uint64)
+    blocks = [np.arange(len(values))]
+    if len(values) > BLOCK:
+        dealt = np.random.default_rng(0).permutation(len(values))
+        blocks = np.array_split(dealt, math.ceil(len(values) / BLOCK))
+    totals = np.zeros((values.shape[1], RESAMPLES))
+    for block in blocks:
+        start = zlib.crc32(seeds[block].astype("<u8").tobytes()) % RESAMPLES
+        totals += np.roll(values[block].T @ _draws(len(block)), start, axis=1)
+    return np.c_[values.mean(axis=0), totals / max(len(values) - len(blocks), 1)]
 
 
 @lru_cache(maxsize=16)
 def _draws(runs: int) -> NDArray:
     """How often each run is in each resample. One run fewer makes the variance right for few."""
-    drawn = np.random.default_rng(runs).integers(runs, size=(RESAMPLES, max(runs - 1, 1)))
-    places = drawn + runs * np.arange(RESAMPLES)[:, None]
-    return np.bincount(places.ravel(), minlength=RESAMPLES * runs).reshape(-1, runs).astype(float)
+    drawn = np.random.default_rng(runs).integers(runs, size=(max(runs - 1, 1), RESAMPLES))
+    places = drawn * RESAMPLES + np.arange(RESAMPLES)
+    return np.bincount(places.ravel(), minlength=runs * RESAMPLES).reshape(runs, -1).astype(float)

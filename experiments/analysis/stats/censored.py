@@ -35,7 +35,7 @@ def expected_cost(cost: ArrayLike, solved: ArrayLike) -> Estimate:
     cost, solved = np.asarray(cost, dtype=float), np.asarray(solved, dtype=bool)
     if not cost.size or np.isnan(cost).any():
         return Estimate(math.nan)
-    spent, share = resampled_means(range(cost.size), np.c_[cost, solved])
+    spent, share = resampled_means(np.arange(cost.size), np.c_[cost, solved])
     return per_solution(spent, share, cost.size).estimate()
 
 
