@@ -67,9 +67,9 @@ def test_growth_tells_a_power_from_an_exponential(tmp_path):
     assert cubic["Paper's line is 0 at N"] == pytest.approx(214.48 / 1.696)
     assert doubling["R², exponential"] == pytest.approx(1)
     assert doubling["R², power"] == pytest.approx(0.92)  # of 1, 2, 4, 8 on 0, 1, 2, 3
-    assert "N to the power 2.3 to 3;" in finding
-    assert "up to an N of 105–143, and 3 of the 3 lines" in finding
-    assert "a power of N fits 2 of the 3 curves better" in finding
+    assert "the fitted powers are 2.3 to 3." in finding
+    assert "up to an N of 105–143; 3 of the 3 lines" in finding
+    assert "A power of N fits 2 of the 3 curves better" in finding
     assert "the exponential is the better fit for 3 of the 3" in finding
 
 
@@ -91,8 +91,8 @@ def test_the_law_is_fitted_within_each_kind_of_group(tmp_path):
         "**One more random move a step goes with runs 2 to 4 times as long**, in lines fitted to 8 "
         "settings, a line for each kind of group. The lines explain 100% of the variance in the "
         "logarithm of the steps. But that load is measured after the run: the load before it "
-        "explains 77%, N alone 94%, and the kind of group alone 71%. At 1 more settings the median "
-        "is only a lower bound, and is left out."
+        "explains 77%, N alone 94%, and the kind of group alone 71%. Within a kind, the line's R² "
+        "is 1. We leave out 1 more, whose median is only a lower bound."
     )
     assert blocks[2].endswith("multiplies the steps by 2 [2, 2] at N = 300.")
     assert blocks[-1].frame["Steps at no load"].tolist() == pytest.approx([4, 64])

@@ -21,7 +21,7 @@ from experiments.analysis.stats.estimate import number
 
 CAPTION = (
     "Every runtime of the paper against our effort for the same settings. A line of Table 2 "
-    "stands at its mean."
+    "stands at its mean. The interval of the power treats these points as independent."
 )
 MARKERS = {"Table 1": "o", "Table 2": "s", "Table 3": "^"}
 

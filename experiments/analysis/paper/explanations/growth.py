@@ -24,10 +24,7 @@ from experiments.analysis.render.tables import Table
 from experiments.analysis.render.text import span
 from experiments.analysis.runs import NoRuns
 
-CAPTION = (
-    "The curves of Table 1, with three fits of two parameters each. On these axes a straight line "
-    "bends, and drops out of sight where it turns negative."
-)
+CAPTION = "The curves of Table 1, twice. Each line is the least-squares fit on its own axes."
 NOTE = (
     "The power and the exponential are least squares on the logarithm of the effort, and every "
     "R² but the line's is on that scale. The last two columns fit steps in place of effort."
@@ -66,16 +63,8 @@ def explain(study: Study, folder: Path) -> list[Block]:
     frame = pd.DataFrame(map(_row, curves))
     table = Table("Three fits through each curve of Table 1", frame, NOTE)
     table.write(folder, "growth")
-    shared = {"sharex": True, "sharey": True}
-    with plots.figure(folder, "growth", rows=2, columns=3, size=(7, 4.4), **shared) as axes:
-        for ax, curve in zip(axes, curves, strict=False):
-            _draw(ax, curve)
-        efforts = np.concatenate([curve.effort for curve in curves])
-        axes[0].set(yscale="log", ylim=(efforts.min() / 3, efforts.max() * 3))
-        axes[0].figure.supxlabel(plots.LABELS["n"], size="medium")
-        axes[0].figure.supylabel(plots.LABELS["effort"], size="medium")
-        plots.headline(axes[0].figure, _headline(curves))
-        axes[-1].legend(*axes[0].get_legend_handles_labels(), loc="lower right")
+    with plots.figure(folder, "growth", columns=2, size=(7, 3.8), sharey=True) as axes:
+        _draw(axes[0], axes[1], curves)
     return [_finding(curves), Picture("growth", CAPTION), table]
 
 
@@ -114,29 +103,38 @@ def _row(curve: Growth) -> dict[str, object]:
 
 
 def _headline(curves: list[Growth]) -> str:
-    powers = from_to(curve.of_effort.power.slope.value for curve in curves)
-    return f"Effort grows about as N to the power {powers}; the paper fits straight lines"
+    better = sum(curve.of_effort.power_is_better for curve in curves)
+    return f"A power of N fits {better} of the {len(curves)} curves better than an exponential"
 
 
 def _finding(curves: list[Growth]) -> str:
+    zeros = span(round(curve.paper_zero) for curve in curves)
     negative = sum(curve.of_effort.line.at(curve.n.min()) < 0 for curve in curves)
-    by_power = sum(curve.of_effort.power_is_better for curve in curves)
+    powers = from_to(curve.of_effort.power.slope.value for curve in curves)
     by_exponential = sum(not curve.of_steps.power_is_better for curve in curves)
     return (
-        f"**{_headline(curves)}.** Its lines give negative runtimes up to an N of "
-        f"{span(round(curve.paper_zero) for curve in curves)}, and {negative} of the "
-        f"{len(curves)} lines through our own points begin below zero too. On the logarithmic "
-        f"scale a power of N fits {by_power} of the {len(curves)} curves better than an "
-        "exponential does. Effort has a factor of about N² by its definition (steps × agents × N); "
-        f"counted in steps, the exponential is the better fit for {by_exponential} of the "
-        f"{len(curves)}. A fit over this range does not say how the cost grows beyond it."
+        f"The paper fits straight lines, which give negative runtimes up to an N of {zeros}; "
+        f"{negative} of the {len(curves)} lines through our own points begin below zero too. "
+        f"**{_headline(curves)}** on the logarithmic scale, and the fitted powers are {powers}. "
+        "About N² of that lies in the definition of effort (steps × agents × N). Counted in steps, "
+        f"the exponential is the better fit for {by_exponential} of the {len(curves)}. A fit over "
+        "this range does not say how the cost grows beyond it."
     )
 
 
-def _draw(ax: Axes, curve: Growth) -> None:
-    n, fits = np.linspace(curve.n.min(), curve.n.max(), 200), curve.of_effort
-    ax.plot(curve.n, curve.effort, ls="", mew=0, **plots.series_style(curve.series.style))
-    ax.plot(n, np.exp(fits.power.at(np.log(n))), color="0.25", lw=0.9, label="power of N")
-    ax.plot(n, np.exp(fits.exponential.at(n)), "--", color="0.25", lw=0.9, label="exponential")
-    ax.plot(n, fits.line.at(n), ":", color=plots.GUIDE, lw=1.3, label="straight line")
-    ax.set_title(curve.series.label)
+def _draw(as_power: Axes, as_exponential: Axes, curves: list[Growth]) -> None:
+    for curve in curves:
+        style, fits, ends = (
+            plots.series_style(curve.series.style),
+            curve.of_effort,
+            curve.n[[0, -1]],
+        )
+        fitted = {as_power: fits.power.at(np.log(ends)), as_exponential: fits.exponential.at(ends)}
+        for ax, logarithms in fitted.items():
+            ax.plot(curve.n, curve.effort, ls="", mew=0, label=curve.series.label, **style)
+            ax.plot(ends, np.exp(logarithms), color=style["color"], lw=0.8)
+    as_power.set(xscale="log", yscale="log", title="Here a power of N is a straight line")
+    as_power.set(xlabel=plots.LABELS["n"], ylabel=plots.LABELS["effort"])
+    as_exponential.set(xlabel=plots.LABELS["n"], title="Here an exponential is a straight line")
+    plots.headline(as_power.figure, _headline(curves))
+    plots.legend(as_power)

@@ -81,7 +81,7 @@ def explain(study: Study, folder: Path) -> list[Block]:
         plots.headline(axes[0].figure, _headline(fits.values()))
     finding = _finding(list(fits.values()), pd.concat(families.values()))
     if bounds := int(points["at_least"].sum()):
-        finding += f" At {bounds} more settings the median is only a lower bound, and is left out."
+        finding += f" We leave out {bounds} more, whose median is only a lower bound."
     return [INTRODUCTION, finding, *_at_one_board(known), Picture("law", CAPTION), table]
 
 
@@ -137,7 +137,8 @@ def _finding(fits: list[Fits], points: pd.DataFrame) -> str:
         "the variance in the logarithm of the steps. But that load is measured after the run: the "
         f"load before it explains {explained(f.on_load_before.unexplained for f in fits)}, N alone "
         f"{explained(f.on_n.unexplained for f in fits)}, and the kind of group alone "
-        f"{explained(f.on_n.total for f in fits)}."
+        f"{explained(f.on_n.total for f in fits)}. Within a kind, the line's R² is "
+        f"{from_to(f.on_load_after.r_squared for f in fits)}."
     )
 
 
