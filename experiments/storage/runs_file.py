@@ -39,19 +39,25 @@ def with_plain_gaps(runs: DataFrame) -> DataFrame:
 def write_runs(runs: DataFrame, path: Path) -> None:
     """Compressed if the name ends in .gz."""
     safe = runs.rename(columns=escape_csv)
+    texts = set(map(str, safe.columns))
     for name, column in safe.items():
         if column.dtype.kind == "O":
             guard = escape_csv if name in _TEXT else _kept_as_text
-            if any(isinstance(cell, str) and guard(cell) != cell for cell in column.unique()):
+            texts.update(own := [cell for cell in column.unique() if isinstance(cell, str)])
+            if any(guard(text) != text for text in own):
                 safe[name] = column.map(guard)
         elif column.dtype.kind == "f" and column.hasnans and _is_whole(column.dropna()):
             safe[name] = column.astype("Int64")  # a gap must not turn counts into 12.0
+    # Before Python 3.13, a lone carriage return gets no quotes, and so would start a row.
+    quoting: Any = csv.QUOTE_ALL if any("\r" in text for text in texts) else csv.QUOTE_MINIMAL
     with (
         path.open("wb") as file,
         # No name or time in the gzip header, so that equal runs give equal bytes.
         gzip.GzipFile("", "wb", 9, file, 0) if path.suffix == ".gz" else file as stream,
     ):
-        safe.to_csv(stream, index=False, lineterminator="\n", errors="backslashreplace")
+        safe.to_csv(
+            stream, index=False, quoting=quoting, lineterminator="\n", errors="backslashreplace"
+        )
 
 
 def _is_whole(numbers: Any) -> bool:
