@@ -10,21 +10,22 @@ from numpy.typing import NDArray
 from experiments.analysis.paper.readings.lines import TABLES, lines, printed_numbers, without_clock
 from experiments.analysis.paper.readings.pools import FEWEST_REPEATS, Pool
 from experiments.analysis.paper.readings.rules import Reading
-from experiments.analysis.paper.readings.scoring import ALPHA, PAPERS, Scores, simulate
+from experiments.analysis.paper.readings.scoring import ALPHA, PAPERS, Scores, credible, simulate
 from experiments.analysis.paper.readings.timings import PRICES
 from experiments.analysis.runs import NoRuns
 
 FOLDS = 4
-CREDIBLE = 0.95
 
 
-def recover(readings: Sequence[Reading], folds: int = FOLDS) -> pd.DataFrame:
+def recover(readings: Sequence[Reading], folds: int) -> pd.DataFrame:
     """A row for each synthetic paper: which reading made it, and what the method made of it.
 
     A paper is made of runs that are first taken out of every pool. Its clocks are random, and its
     timing is a random one with each price changed by up to √2, so it is not among those tried.
     """
     readings = [reading for reading in readings if _can_spare_a_paper(reading)]
+    if len(readings) < 2:
+        raise NoRuns("it takes two readings with runs to spare, to tell one from the other")
     rng, trials = np.random.default_rng(0), []
     for fold in range(folds):
         split = {pool: pool.split(fold) for r in readings for pool in r.pools.values()}
@@ -40,7 +41,7 @@ def recover(readings: Sequence[Reading], folds: int = FOLDS) -> pd.DataFrame:
             for index, scores in zip(papers, Scores.of(rest, observed, PAPERS // 2), strict=True):
                 trials.append({"fold": fold, **_trial(readings, index, scores)})
     if not trials:
-        raise NoRuns("no reading has finished runs to spare for a synthetic paper")
+        raise NoRuns("every synthetic paper had a run that did not finish")
     return pd.DataFrame(trials)
 
 
@@ -63,16 +64,6 @@ def _trial(readings: Sequence[Reading], true: int, scores: Scores) -> dict[str, 
         "best_p": fit.max(),
         "ruled_out": (fit < ALPHA).sum(),
     }
-
-
-def credible(weights: NDArray) -> NDArray:
-    """The fewest readings that together hold 95% of the likelihood.
-
-    >>> credible(np.array([0.06, 0.9, 0.04])).tolist()
-    [True, True, False]
-    """
-    likelier = (weights * (weights > weights[:, None])).sum(axis=1)
-    return (likelier < CREDIBLE) & (weights > 0)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The runs of each reading, sorted into the paper's tables, and the papers simulated from them."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -50,7 +51,13 @@ class Pool:
     @classmethod
     def of(cls, table: str, runs: pd.DataFrame) -> Self:
         """Raises NoRuns unless the runs cover the whole table."""
+        if "coop_searches" not in runs or runs["coop_searches"].isna().any():
+            raise NoRuns("only the solver alife_mean counts what a timing prices")
         return cls(table, [_sample(line, runs) for line in lines(table)])
+
+    @property
+    def experiments(self) -> set[str]:
+        return {sample.line.experiment for sample in self.samples}
 
     @property
     def repeats(self) -> int:
@@ -61,6 +68,27 @@ class Pool:
         """That all the runs of one paper finish within the budget."""
         firsts = [sample for sample in self.samples if sample.line.run_seq == 1]
         return float(np.prod([np.prod(s.finished.mean(axis=1) ** s.draws) for s in firsts]))
+
+    def pace(self, prices: NDArray) -> NDArray:
+        """Lines × timings: the paper's seconds for each look. Too high where runs were cut off."""
+        seconds = np.array([[sample.line.seconds] for sample in self.samples])
+        looks = np.stack([sample.work.mean(axis=(0, 1)) for sample in self.samples]) @ prices.T
+        return seconds / np.maximum(looks, 1)
+
+    def clock(self, prices: NDArray) -> NDArray:
+        """For each timing, the seconds for a look that suit the whole table best."""
+        return np.exp(np.log(self.pace(prices)).mean(axis=0))
+
+    def overrun(self, prices: NDArray) -> float:
+        """How many times too slow an unfinished line already is, beside a finished one.
+
+        This is under the timing that is kindest to it, and a larger budget could only raise it.
+        """
+        done = np.array([sample.finished.all() for sample in self.samples])
+        if done.all() or not done.any():
+            return math.nan
+        pace = self.pace(prices)
+        return float((pace[done].max(axis=0) / pace[~done].min(axis=0)).min())
 
     def simulate(self, papers: int, rng: np.random.Generator) -> NDArray:
         """Papers in which every run finished, at the real one's sample sizes."""

@@ -1,15 +1,19 @@
 """A reading is a set of rules that differ from `Params()`. Here each finds its runs."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, fields
+from functools import cache
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from alife_csp.params import Params
 from experiments.analysis.paper.readings.lines import TABLES, lines
 from experiments.analysis.paper.readings.pools import Pool
-from experiments.analysis.runs import NoRuns
+from experiments.analysis.runs import NoRuns, select
+from experiments.analysis.settings import written
 
 _SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
     f"max_{behaviour}_p" for behaviour in ("random", "least", "coop")
@@ -34,6 +38,7 @@ _WORDS = {
 CONTROL = "our reading"
 
 Rules = frozenset[tuple[str, Any]]
+Key = tuple[str, Rules]  # an experiment, and the rules that it ran under
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +50,20 @@ class Reading:
     @property
     def name(self) -> str:
         return describe(self.rules)
+
+    @property
+    def settings(self) -> str:
+        """As on the command line."""
+        return " ".join(f"agents.{name}={written(value)}" for name, value in sorted(self.rules))
+
+    @property
+    def chance_of_no_deaths(self) -> float:
+        """That nobody dies in all of Experiment 1, as Table 1 reports."""
+        if "table1" not in self.pools:
+            return math.nan
+        alone = self.pools["table1"].samples[0]
+        rows = select(self.runs, alone.line.experiment)
+        return float(np.prod((rows["deaths"] == 0).groupby(rows["n"]).mean() ** alone.draws))
 
     @property
     def is_whole(self) -> bool:
@@ -60,32 +79,29 @@ def describe(rules: Rules) -> str:
 def find_readings(runs: pd.DataFrame) -> list[Reading]:
     """Every reading in the runs. Readings share the runs on which they cannot differ."""
     parts = _parts(runs)
-    readings, shared = [], {}
+
+    @cache  # so that a shared table is one pool, and is simulated once
+    def pool(table: str, keys: tuple[Key, ...]) -> Pool:
+        return Pool.of(table, pd.concat([parts[key] for key in keys]))
+
+    idle = {key: _without_effect(rows) for key, rows in parts.items()}
+    readings = []
     for rules in dict.fromkeys(rules for _, rules in parts):
-        own: dict[str, pd.DataFrame] = {}
-        for (experiment, ran_with), rows in parts.items():
-            idle = _without_effect(rows)
-            if all(name in idle for name, _ in rules ^ ran_with):
-                own.setdefault(experiment, rows)
+        usable = [key for key in parts if {name for name, _ in rules ^ key[1]} <= idle[key]]
+        keys = {key[0]: key for key in sorted(usable, key=lambda key: key[1] == rules)}
         pools = {}
         for table in TABLES:
-            needed = {line.experiment: own.get(line.experiment) for line in lines(table)}
-            key = tuple(map(id, needed.values()))
-            with suppress(NoRuns):
-                if all(rows is not None for rows in needed.values()):
-                    if key not in shared:
-                        shared[key] = Pool.of(table, pd.concat(needed.values()))
-                    pools[table] = shared[key]
-        if pools:
-            readings.append(Reading(rules, pd.concat(own.values()), pools))
-    if not readings:
-        raise NoRuns("no reading has the runs of a whole table, at the paper's own settings")
+            needed = dict.fromkeys(line.experiment for line in lines(table))
+            if needed.keys() <= keys.keys():
+                with suppress(NoRuns):
+                    pools[table] = pool(table, tuple(keys[name] for name in needed))
+        readings.append(Reading(rules, pd.concat([parts[key] for key in keys.values()]), pools))
     return readings
 
 
-def _parts(runs: pd.DataFrame) -> dict[tuple[str, Rules], pd.DataFrame]:
+def _parts(runs: pd.DataFrame) -> dict[Key, pd.DataFrame]:
     """The runs of each experiment under each set of rules. One scenario may prolong another."""
-    parts: dict[tuple[str, Rules], pd.DataFrame] = {}
+    parts: dict[Key, pd.DataFrame] = {}
     columns = ["scenario", "experiment", *(name for name in OPEN if name in runs)]
     for _, rows in runs.groupby(columns, sort=False, dropna=False):
         experiment, rules = key = (rows["experiment"].iloc[0], _departures(rows))

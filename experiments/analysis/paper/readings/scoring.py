@@ -14,6 +14,7 @@ from experiments.analysis.paper.readings.timings import PRICES
 
 PAPERS = 2000  # simulated for each table, reading and timing
 ALPHA = 0.01
+CREDIBLE = 0.95
 
 
 def simulate(pool: Pool, prices: NDArray, papers: int, rng: np.random.Generator) -> NDArray:
@@ -36,7 +37,8 @@ def compare(simulated: NDArray, observed: NDArray) -> tuple[NDArray, NDArray]:
     papers = simulated.shape[1]
     centre = simulated.mean(axis=1, keepdims=True)
     spread = simulated - centre
-    root = np.linalg.cholesky(spread.mT @ spread / (papers - 1))
+    floor = 1e-14 * np.eye(spread.shape[-1])  # for a line that has only one finished run
+    root = np.linalg.cholesky(spread.mT @ spread / (papers - 1) + floor)
     whiten = np.linalg.inv(root).mT
     own, theirs = (np.square(rows @ whiten).sum(axis=-1) for rows in (spread, observed - centre))
     log_volume = np.log(np.diagonal(root, axis1=1, axis2=2) * np.sqrt(2 * np.pi)).sum(axis=1)
@@ -101,3 +103,13 @@ class Scores:
         """Readings × timings: their shares of the likelihood, which needs every table."""
         total = np.nan_to_num(self.log_likelihood.sum(axis=1), nan=-np.inf, neginf=-np.inf)
         return np.exp(total - logsumexp(total)) if np.isfinite(total).any() else 0 * self.p[:, 0]
+
+
+def credible(weights: NDArray) -> NDArray:
+    """The fewest readings that together hold 95% of the likelihood.
+
+    >>> credible(np.array([0.06, 0.9, 0.04])).tolist()
+    [True, True, False]
+    """
+    likelier = (weights * (weights > weights[:, None])).sum(axis=1)
+    return (likelier < CREDIBLE) & (weights > 0)

@@ -1,0 +1,186 @@
+"""What the inquiry found, as sentences and tables. Every number in them comes from the runs."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from experiments.analysis.paper.readings.checks import Prediction
+from experiments.analysis.paper.readings.inquiry import DEATHS, MISFIT, REMAINS, STALLS, Inquiry
+from experiments.analysis.paper.readings.lines import TABLES
+from experiments.analysis.paper.readings.rules import CONTROL, describe
+from experiments.analysis.paper.readings.scoring import ALPHA, CREDIBLE
+from experiments.analysis.paper.readings.timings import PRICES, TIMINGS
+from experiments.analysis.render.document import Block
+from experiments.analysis.render.tables import Table
+from experiments.analysis.render.text import escape_markdown, listing
+from experiments.analysis.stats.estimate import number
+
+_CAUSES = {
+    MISFIT: "by the printed times",
+    STALLS: "because their runs do not finish",
+    DEATHS: "because agents die in Experiment 1",
+}
+
+
+def shown_p(p: float) -> str:
+    """No simulation here resolves a p-value below a fifth of the threshold."""
+    return f"< {number(ALPHA / 5)}" if p < ALPHA / 5 else number(p, 2)
+
+
+def headline(inquiry: Inquiry) -> str:
+    table, remaining = inquiry.table, inquiry.remaining
+    counts = table["status"].value_counts()
+    causes = [f"{counts[status]} {cause}" for status, cause in _CAUSES.items() if status in counts]
+    text = (
+        f"**Readings that could have printed all three tables: {len(remaining)} of {len(table)}.**"
+    )
+    if causes:
+        text += f" The paper rules out {listing(causes)}."
+    if untested := len(table) - table["status"].isin([REMAINS, *_CAUSES]).sum():
+        text += f" For {untested}, some table was not run."
+    if len(remaining):
+        best = remaining.iloc[0]
+        text += (
+            f" The likeliest is *{escape_markdown(best['reading'])}* (p = {shown_p(best['p'])}), "
+            f"with a timing in which {best['timing']}."
+        )
+    return text
+
+
+def on_the_control(inquiry: Inquiry) -> Iterator[str]:
+    for row in inquiry.table[inquiry.table["reading"] == CONTROL].to_dict("records"):
+        each = [f"{name} {shown_p(row[f'p_{table}'])}" for table, name in TABLES.items()]
+        fate = "is ruled out" if row["status"] in _CAUSES else "is not ruled out"
+        yield f"Our own reading, `Params()`, {fate}. Its p-values are {listing(each)}."
+
+
+def remaining_table(inquiry: Inquiry) -> Table:
+    """The readings that remain or, if none does, the nearest misses."""
+    rows, title = inquiry.remaining, "The readings that remain"
+    if rows.empty:
+        rows, title = (
+            inquiry.table.sort_values(["p", "share"], ascending=False).head(5),
+            "The nearest misses",
+        )
+    shown = {
+        "Reading": rows["reading"],
+        **{name: rows[f"p_{table}"].map(shown_p) for table, name in TABLES.items()},
+        "All three": rows["p"].map(shown_p),
+        "Likelihood": rows["share"].map("{:.0%}".format),
+    }
+    note = "Each p-value is under its own best timing. The last column is a share of all readings'."
+    return Table(title, pd.DataFrame(shown), note, inquiry.table)
+
+
+def cannot_tell_apart(inquiry: Inquiry) -> Iterator[str]:
+    likely = inquiry.remaining[inquiry.remaining["credible"]]
+    if len(likely) > 1:
+        names = "; ".join(likely["reading"])
+        yield (
+            f"The paper cannot tell these apart, as each is among the fewest readings that hold "
+            f"{CREDIBLE:.0%} of the likelihood: {escape_markdown(names)}."
+        )
+
+
+def on_timings(inquiry: Inquiry) -> Iterator[str]:
+    whole = [reading.is_whole for reading in inquiry.readings]
+    fits = inquiry.scores.joint_p()[whole] >= ALPHA
+    all_scan = np.array([timing.action_looks is None for timing in TIMINGS])
+    yield (
+        f"Readings whose times fit if time is proportional to effort, as the main report assumes: "
+        f"{(inquiry.table['p_by_effort'][whole] >= ALPHA).sum()}. Under some timing in which all "
+        f"agents scan their row: {fits[:, all_scan].any(axis=1).sum()}. Under one in which only "
+        f"attacked agents do: {fits[:, ~all_scan].any(axis=1).sum()}."
+    )
+    if len(inquiry.remaining):
+        yield _on_clocks(inquiry)
+
+
+def _on_clocks(inquiry: Inquiry) -> str:
+    at, fits = inquiry.remaining.index, inquiry.scores.joint_p() >= ALPHA
+    clocks = np.array([[inquiry.readings[i].pools[t].clock(PRICES) for t in TABLES] for i in at])
+    best = clocks[0, :, TIMINGS.index(inquiry.timings[at[0]])]
+    each = [
+        f"{number(1e6 * s, 2)} µs in {name}" for s, name in zip(best, TABLES.values(), strict=True)
+    ]
+    closest = (clocks.max(axis=1) / clocks.min(axis=1))[fits[at]].min()
+    return (
+        f"The likeliest reading needs a look at a cell to take {listing(each)}. No reading that "
+        f"remains fits with its three clocks closer than a factor of {number(closest, 2)}."
+    )
+
+
+def by_rule(inquiry: Inquiry) -> Table:
+    """For each rule that some reading changes, how the readings with that change fared."""
+    rows = []
+    for rule in sorted({rule for reading in inquiry.readings for rule in reading.rules}):
+        part = inquiry.table[[rule in reading.rules for reading in inquiry.readings]]
+        counts = part["status"].value_counts()
+        rows.append(
+            {
+                "Rule": describe(frozenset([rule])),
+                "Readings": len(part),
+                "Remain": counts.get(REMAINS, 0),
+                "Best p": shown_p(part["p"].max()),
+                "The others": ", ".join(f"{n} {s}" for s, n in counts.items() if s != REMAINS),
+            }
+        )
+    note = "A rule is ruled out only in the company in which it was tried."
+    return Table("Each rule that differs from our reading", pd.DataFrame(rows), note)
+
+
+def on_stalling(inquiry: Inquiry) -> Iterator[Block]:
+    rows = []
+    for at in inquiry.table.index[inquiry.table["status"] == STALLS]:
+        reading = inquiry.readings[at]
+        pool = min(reading.pools.values(), key=lambda pool: pool.chance_to_finish)
+        runs = reading.runs[reading.runs["experiment"].isin(pool.experiments)]
+        cut_off = runs[~runs["solved"]]
+        rows.append(
+            {
+                "Reading": reading.name,
+                "In": TABLES[pool.table],
+                "Batches cut off": f"{cut_off['seed'].nunique():,} of {runs['seed'].nunique():,}",
+                "Budget, steps": cut_off["max_steps"].max(),
+                "Already too slow by": number(pool.overrun(PRICES), 2),
+            }
+        )
+    if rows:
+        note = (
+            "The last column is a factor. It compares a line that was cut off with one that "
+            "finished, against the paper's ratio of the two, under the timing that is kindest to "
+            "the reading. A larger budget could only raise it. Near 1 or below, the refutation "
+            "rests on the budget alone."
+        )
+        yield Table("Readings whose runs do not finish", pd.DataFrame(rows), note)
+
+
+def on_recovery(trials: pd.DataFrame) -> str:
+    def share(which: pd.Series) -> str:
+        return f"{which.sum()} ({which.mean():.0%})"
+
+    return (
+        f"We made {len(trials)} synthetic papers, each from runs of one reading that were kept out "
+        f"of the scoring, with a timing and clocks unknown to it. Of {trials['readings'].max()} "
+        f"readings, the true one came first in {share(trials['true'] == trials['likeliest'])}. It "
+        f"was among those that hold {CREDIBLE:.0%} of the likelihood, "
+        f"{number(trials['credible'].median())} at the median, in "
+        f"{share(trials['true_is_credible'])}. The test, at {ALPHA:.0%}, wrongly ruled it out in "
+        f"{share(trials['true_p'] < ALPHA)} and ruled out every reading in "
+        f"{share(trials['best_p'] < ALPHA)}; at the median it ruled out "
+        f"{number(trials['ruled_out'].median())}."
+    )
+
+
+def on_prediction(predictions: Sequence[Prediction]) -> str:
+    each = []
+    for prediction in predictions:
+        numbers = prediction.numbers
+        inside = numbers["paper"].between(numbers["low"], numbers["high"]).sum()
+        name = TABLES[prediction.table]
+        each.append(f"{inside} of {len(numbers)} in {name} (p = {shown_p(prediction.p)})")
+    return (
+        "We weighed the readings and timings by two tables, and predicted the third. The paper's "
+        f"numbers inside the 95% prediction are {listing(each)}."
+    )
