@@ -68,7 +68,7 @@ def load(name: str) -> Output:
     return Output(
         name,
         module["write"],
-        module.get("TELLS_APART"),
+        module.get("TELLS_APART", USUAL),
         module.get("EXPERIMENTS", ()),
         module.get("INCLUDES", ()),
         module.get("PLOTS", {}),

@@ -60,6 +60,13 @@ def test_survival_does_not_fall_at_a_budget_hit():
     assert list(curve["unsolved"]) == [0.75, 0.75, 0.375, 0.375]
 
 
+def test_the_survival_band_is_greenwoods_on_the_log_log_scale():
+    spread = math.exp(1.96 * math.sqrt(1 / (4 * 3)) / -math.log(0.75))
+    first = survival([1, 2, 3, 4], [True] * 4).iloc[0]
+    ends = [0.75**spread, 0.75 ** (1 / spread)]
+    assert [first["low"], first["high"]] == pytest.approx(ends, rel=1e-3)
+
+
 def test_a_run_that_never_began_is_counted_but_has_no_cost():
     runs = pd.DataFrame(
         {
@@ -81,6 +88,10 @@ def test_the_interval_of_a_mean_is_1_96_standard_errors_wide(runs):
     assert estimate.value == pytest.approx(cost.mean())
     ends = (np.array([estimate.low, estimate.high]) - cost.mean()) / error
     assert ends == pytest.approx([-1.96, 1.96], abs=0.1)
+
+
+def test_a_large_sample_is_resampled_about_its_own_mean():
+    assert (resampled_means(range(300), np.full((300, 1), 5)) == 5).all()
 
 
 def test_few_runs_are_resampled_with_their_unbiased_variance():

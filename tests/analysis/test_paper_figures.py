@@ -72,6 +72,17 @@ def test_figure7_draws_the_last_and_the_first_runseq_with_the_papers_lines(tmp_p
             assert theirs[400] * clock == approx(at_400)
 
 
+@pytest.mark.parametrize(
+    ("name", "runs"),
+    [
+        ("fig6", point("large", [-1, -1], n=1500, max_least_p=200)),
+        ("fig7a", point("exp1", [-1, -1], n=300)),
+    ],
+)
+def test_no_clock_is_fitted_to_a_lower_bound(name, runs):
+    assert len(figure(name, runs).axes) == 2
+
+
 def test_without_a_board_of_the_papers_there_is_no_clock():
     whole = figure("fig7a", point("exp1", [1, 3], n=8))
     assert [curves(ax) for ax in whole.axes] == [{"ours: RowNum 1, RunSeq 1": {8: 128}}] * 2

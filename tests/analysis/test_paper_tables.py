@@ -126,6 +126,7 @@ def sweep(variant, steps_at):
 TABLE2 = together(
     *sweep("least", {60: [30, 30], 110: [18, 28], 160: [9, 11]}),
     *sweep("coop", {60: [24, 24], 110: [10, 18], 160: [34, 34]}),
+    point("exp8", [999], n=1000, variant="least", max_least_p=60, max_coop_p=150, run_seq=2),
 )
 
 

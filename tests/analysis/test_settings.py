@@ -30,6 +30,7 @@ def test_table3_is_written_for_each_value_of_a_grid(tmp_path):
     runs = together(
         point("exp9", [1, 3], variant="balanced", max_random_p=0),
         point("exp9", [10, 30], variant="balanced", max_random_p=2),
+        *(point("not_in_table3", [1], memory=memory) for memory in (1, 2)),
     )
     shown = write("table3", runs, tmp_path)
     assert not (tmp_path / "table3.csv").exists()

@@ -81,7 +81,7 @@ def test_a_wide_summary_leaves_columns_to_the_files_and_stays_one_block(tmp_path
 def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
     # The budget is 100 steps × 10 actions. With three agents a row, 40 steps are past it.
     runs = together(
-        point("a", [10, 20, 30, 40], variant="full", actions=[300, 600, 900, 1200], max_steps=100),
+        point("a", [10, 20, 30, 40], variant="full", actions=[300, 500, 1000, 1200], max_steps=100),
         point("a", [50, -100, -100, -100], variant="one_agent", max_steps=100),
         point("a", [1, 1, 1, 1], variant="one_agent", max_steps=100, run_seq=2),
         point("a", [7, 7, 7, 7], variant="full", n=5, max_steps=100),
@@ -109,18 +109,19 @@ def test_under_a_time_limit_the_ablations_budget_is_what_every_run_reached(tmp_p
 
 
 def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, drawn):
-    traces = [{"step": [0, 1, 2], "random": [1, 0.8, 0.4]}, {"step": [0, 1], "random": [1, 0.6]}]
+    weights = [[1, 0.9, 0.4], [1, 0.6], [1, 0.6]]
+    traces = [{"step": list(range(len(drift))), "random": drift} for drift in weights]
     traced = {"variant": "reproduction", "drift": [json.dumps(trace) for trace in traces]}
-    traced |= {"random_load_start": [8, 10], "random_load_end": [1, 2]}
-    traced |= {"mean_random_p": [0.4, 0.6], "mean_least_p": [50, 60], "mean_coop_p": [9, 11]}
-    runs = together(point("a", [30, 10], **traced), point("a", [900, 900], run_seq=2, **traced))
+    traced |= {"random_load_start": [8, 8, 11], "random_load_end": [1, 1, 2.5]}
+    traced |= {"mean_random_p": [0.4, 0.4, 0.7], "mean_least_p": [50, 50, 65], "mean_coop_p": 10}
+    runs = together(point("a", [90, 10, 20], **traced), point("a", [9] * 3, run_seq=2, **traced))
     write("evolution", runs, tmp_path)
     assert rows_of(tmp_path / "evolution.md") == [
-        ["10", "reproduction", "2/2", "1 [0.158, 1]", "20", "9", "1.5", "0.5", "55", "10"]
+        ["10", "reproduction", "3/3", "1 [0.292, 1]", "20", "9", "1.5", "0.5", "55", "10"]
     ]
     (ax,) = drawn["evolution"].axes
-    assert curves(ax) == {"Reproduction and mutation: 2 of 2 solved": approx({1: 0.7, 2: 0.4})}
-    assert bars(ax)[0] == [1, 0.6, 1, 0.8]
+    assert curves(ax) == {"Reproduction and mutation: 3 of 3 solved": approx({1: 0.7, 2: 0.4})}
+    assert bars(ax)[0] == [1, 0.6, 1, 0.9]
 
 
 def test_transfer_is_measured_against_a_fresh_group(tmp_path, drawn):
@@ -148,6 +149,7 @@ def test_scaling_gives_the_median_time_and_the_peak_memory(tmp_path, drawn):
     runs = together(
         point("a", [100, 200, 900], n=100, variant="tuned", peak_bytes=[1e6, 3e6, 2e6]),
         point("a", [500, -3000, -3000], n=1000, variant="tuned", peak_bytes=4e7),
+        point("a", [1, 1, 1], n=100, variant="tuned", run_seq=2),
     )
     write("scaling", runs, tmp_path)
     assert rows_of(tmp_path / "scaling.md") == [
@@ -177,6 +179,12 @@ def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
     small, large = drawn["peers"].axes
     assert curves(small)["my peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
     assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
+
+
+def test_a_solver_that_finds_a_solution_is_faster_than_one_that_gives_up(tmp_path):
+    runs = together(point("a", [-10], variant="tuned"), point("a", [20], variant="peer"))
+    write("peers", runs, tmp_path)
+    assert rows_of(tmp_path / "peers.md")[1] == ["peer", "1/1", "–", "2", "1"]
 
 
 def test_files_of_any_size_are_one_sample_for_the_peers(tmp_path):

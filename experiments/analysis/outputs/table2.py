@@ -71,12 +71,8 @@ class _Fit:
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> list[Block]:
     (made := table(runs)).write(folder, "table2", console)
-    draw(runs, folder)
-    return [made, Picture("table2_points", CAPTION)]
-
-
-def draw(runs: pd.DataFrame, folder: Path) -> None:
     plots.save(plot(runs), folder, "table2_points")
+    return [made, Picture("table2_points", CAPTION)]
 
 
 def table(runs: pd.DataFrame) -> Table:
