@@ -5,17 +5,20 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError
-from experiments.config import files, overrides
+from experiments.config import files
 from experiments.config.schema import OPTION_KEYS
 from experiments.messages import count, say
-from experiments.planning.request import compose_job, output_folder, parse_request, plan_request
-from experiments.reports.redrawn import Redrawn, read_runs
-from experiments.reports.stored import Report, describe_origin
+from experiments.planning.command_line import CommandLine
+from experiments.planning.experiment import Experiment, experiment_of
+from experiments.planning.request import output_folder, plan_request
+from experiments.reports.redrawn import Redrawn
+from experiments.reports.stored import Report
 from experiments.storage import provenance
 from experiments.storage.folders import rewriting
+from experiments.storage.runs_file import read_runs
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -33,22 +36,22 @@ def run(*words: Folder, multirun: bool = False, config_dir: Folder | None = None
     The words are those of the command line, and the first may be a bare name or path:
     ``run("table3", "repeats=5", "out=DIR")``.
     """
-    return read_runs(solve_and_draw(*_as_typed(words, multirun, config_dir)))
+    return read_runs(solve_and_draw(_command_line(words, multirun, config_dir)))
 
 
 def report(*words: Folder, multirun: bool = False, config_dir: Folder | None = None) -> DataFrame:
     """As `run`, but from the stored runs alone, or from those of ``runs=FILE``."""
-    return read_runs(draw(*_as_typed(words, multirun, config_dir)))
+    return read_runs(draw(_command_line(words, multirun, config_dir)))
 
 
-def solve_and_draw(words: Sequence[str], multirun: bool, config_dir: Path | None) -> Path:
+def solve_and_draw(line: CommandLine) -> Path:
     """The command ``run``. Returns the output folder."""
     from experiments.execution.jobs import solve_missing
 
-    request = parse_request(words, multirun, config_dir)
-    if request.options.runs:
+    if line.options.runs:
         raise InputError("runs= names runs to draw, and so belongs to `report` or `publish`")
-    origin = describe_origin(request, _typed("run", words, multirun, config_dir))
+    request = plan_request(line)
+    origin = provenance.origin_of(["run", *line.words], request.points)
     failed = solve_missing(request, origin)
     try:
         if stored := Report(request, origin, codes=None):
@@ -61,19 +64,20 @@ def solve_and_draw(words: Sequence[str], multirun: bool, config_dir: Path | None
     return request.folder
 
 
-def draw(words: Sequence[str], multirun: bool, config_dir: Path | None) -> Path:
+def draw(line: CommandLine) -> Path:
     """The command ``report``. Returns the output folder."""
-    line, typed = overrides.parse(words, multirun), _typed("report", words, multirun, config_dir)
-    if "runs" in line.choices:
-        redrawn, folder = _redrawn(Redrawn, line, config_dir, provenance.origin(typed))
+    typed = ["report", *line.words]
+    if line.options.runs:
+        redrawn = Redrawn(*_runs_named_by(line), provenance.origin(typed))
+        folder = output_folder([redrawn.experiment], line)
         with rewriting(folder) as draft:
             redrawn.write(draft)
         say(f"Wrote {folder}, from {count(len(redrawn.runs), 'row')} of {redrawn.file}")
         return folder
-    request = plan_request(line, config_dir)
+    request = plan_request(line)
     for label, reason in request.refused.items():
         say(f"Skipping job {label}: {reason}")
-    stored = Report(request, describe_origin(request, typed), request.options.code)
+    stored = Report(request, provenance.origin_of(typed, request.points), request.options.code)
     if not stored:
         raise InputError(
             f"no run of this experiment is stored under {request.options.out}; "
@@ -89,50 +93,47 @@ def publish(names: Sequence[str], words: Sequence[str], to: Path, config_dir: Pa
     from experiments.reports import published
 
     typed = ["publish", *published.public_words([*names, *words])]
-    lines = [overrides.parse([f"exp={name}", *words]) for name in names]
-    if "code" in lines[0].choices:
-        raise InputError("publish takes no `code`: only the runs of today's code are published")
+    lines = [CommandLine([f"exp={name}", *words], False, config_dir) for name in names]
+    for line in lines:
+        if line.options.code:
+            raise InputError("publish takes no `code`: only the runs of today's code are published")
+        if line.multirun:
+            raise InputError("a sweep cannot be published: write its values as lists, for a grid")
+        if any("hydra.run.dir" in word for word in words):
+            raise InputError("hydra.run.dir has no effect on publish: write --to DIR")
     writers: dict[str, Callable[[Path], None]] = {}
-    if "runs" in lines[0].choices:
+    if lines[0].options.runs:
         for line in lines:
-            drawn, _ = _redrawn(published.PublicRedrawn, line, config_dir, provenance.origin(typed))
+            drawn = published.PublicRedrawn(*_runs_named_by(line), provenance.origin(typed))
             writers[drawn.experiment.name] = drawn.write
         published.check_replaceable(to, list(writers))
         return published.replace_folders(to, writers)
-    planned = [plan_request(line, config_dir) for line in lines]
+    planned = [plan_request(line) for line in lines]
     # The bare names, whatever the settings: those are in the provenance, and may hold paths.
     requests = {request.jobs[0].plan.experiment.name: request for request in planned}
     published.check_replaceable(to, list(requests))
     for name, request in requests.items():
         say(f"{name}:")
-        origin = describe_origin(request, typed)
+        origin = provenance.origin_of(typed, request.points)
         if failed := solve_missing(request, origin):
             raise published.NotPublished(f"{name} failed: {failed['']}")
         writers[name] = published.PublicReport(request, origin, codes=None).write
     return published.replace_folders(to, writers)
 
 
-def _redrawn(
-    kind: type[Redrawn],
-    line: overrides.CommandLine,
-    config_dir: Path | None,
-    origin: dict[str, Any],
-) -> tuple[Redrawn, Path]:
-    idle = [key for key in line.choices if key == "code" or key not in ("exp", *OPTION_KEYS)]
-    if idle or line.swept:
-        key = [*idle, *line.swept][0]
-        raise InputError(f"runs= draws one experiment's runs as they are; leave out {key}=")
-    experiment, options = compose_job(line.jobs()[0], config_dir)
-    assert options.runs is not None
-    named = options.runs / experiment.name  # as in runs=results/published
-    source = named if any(named.glob("runs.csv*")) else options.runs
-    return kind(experiment, source, origin), output_folder([experiment], line, options)
+def _runs_named_by(line: CommandLine) -> tuple[Experiment, Path]:
+    drawing = {"exp", "title", "outputs", "imports", *OPTION_KEYS} - {"code"}
+    for key in [*line.swept, *(key for key in line.choices if key not in drawing)]:
+        raise InputError(f"runs= draws one experiment's runs as they are; leave out {key}")
+    experiment, given = experiment_of(line, line.shared), line.options.runs or Path()
+    named = given / experiment.name  # as in runs=results/published
+    return experiment, named if any(named.glob("runs.csv*")) else given
 
 
-def _as_typed(
+def _command_line(
     given: Sequence[Folder], multirun: bool, config_dir: Folder | None
-) -> tuple[list[str], bool, Path | None]:
-    """The overrides and the two flags, which may also stand among the words."""
+) -> CommandLine:
+    """The two flags may also stand among the words."""
     words, rest = [], iter(map(os.fspath, given))
     for word in rest:
         if word in ("-m", "--multirun"):
@@ -141,14 +142,6 @@ def _as_typed(
             config_dir = next(rest, "")
         else:
             words.append(word)
-    if words and ("=" not in words[0] or os.path.isfile(words[0])):  # noqa: PTH113 (Path's raises)
+    if words and ("=" not in words[0] or files.file_at(Path(words[0]))):
         words[0] = f"exp={words[0]}"
-    return words, multirun, files.expand_home(os.fspath(config_dir)) if config_dir else None
-
-
-def _typed(
-    command: str, words: Sequence[str], multirun: bool, config_dir: Path | None
-) -> list[str]:
-    """The command line that does the same, for the provenance."""
-    folder = ["--config-dir", str(config_dir)] if config_dir else []
-    return [command, *(["-m"] if multirun else []), *words, *folder]
+    return CommandLine(words, multirun, files.expand_home(Path(config_dir)) if config_dir else None)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from alife_csp.cli.arguments import parameter_change
+from alife_csp.params import parameter_change
 from experiments.messages import say
 from experiments.watch import animation
 

@@ -14,6 +14,7 @@ from experiments.messages import say
 
 PUBLISHED = Path("results/published")
 ANIMATION = Path("results/queens.gif")
+_SCRIPT = "alife-experiments"
 _COMMANDS = {
     "list": "name the experiments",
     "run": "solve the runs that are not stored yet, then write tables and figures",
@@ -24,12 +25,21 @@ _COMMANDS = {
     "publish": "run experiments and write their results to results/published",
     "verify": "solve a sample of the published runs again, and compare",
 }
+_INFO = ("all", "config", "defaults", "defaults-tree", "plugins", "searchpath")
+_OTHER_HYDRA_FLAGS = {
+    **dict.fromkeys(("--config-name", "-cn"), "write exp=NAME or exp=FILE"),
+    **dict.fromkeys(("--config-path", "-cp"), "write --config-dir DIR"),
+    **dict.fromkeys(("--shell-completion", "-sc"), "the command `list` names the experiments"),
+    "--hydra-help": "write --help, or --cfg hydra for Hydra's own settings",
+    "--experimental-rerun": "the same command resumes, and `replay` solves one run again",
+}
 _MODULES = {"list": "listing"}
 _EXAMPLES = """examples:
   python -m experiments list
   python -m experiments run exp=table1
   python -m experiments run exp=table1 repeats=3 seed=1 n_jobs=2 out=DIR agents.merge_threshold=5
   python -m experiments run -m exp=table3 agents.max_random_p=0,1,2
+  python -m experiments run -m exp=exp9 hydra/sweeper=optuna 'agents.coop_density=interval(0,1)'
   python -m experiments run exp=my/study.yaml
   python -m experiments report exp=table1
   python -m experiments report exp=paper runs=results/published/paper
@@ -67,6 +77,8 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _dispatch(words: list[str]) -> int:
     command = next((word for word in words if word in _COMMANDS), None)
+    if command is None and any(word.startswith(("--cfg", "--info")) for word in words):
+        command, words = "show", ["show", *words]
     if command is None:
         if not words or {"-h", "--help"} & set(words):
             print(_overview())
@@ -74,17 +86,34 @@ def _dispatch(words: list[str]) -> int:
         if "=" in words[0] or words[0].startswith("-"):
             raise InputError(f"a command must come first: {', '.join(_COMMANDS)}")
         raise InputError(f"unknown command {words[0]!r}. {suggest(words[0], _COMMANDS)}")
+    for flag in _OTHER_HYDRA_FLAGS.keys() & {word.partition("=")[0] for word in words}:
+        raise InputError(f"{flag} is not offered: {_OTHER_HYDRA_FLAGS[flag]}")
     rest = list(words)
     rest.remove(command)
     # Intermixed, so that a flag may stand between two overrides.
-    arguments = _parser(command).parse_intermixed_args(rest)
+    arguments = vars(_parser(command).parse_intermixed_args(rest))
+    if "overrides" in arguments:
+        from experiments.planning.command_line import CommandLine
+
+        given = [arguments.pop(name) for name in ("overrides", "multirun", "config_dir")]
+        if arguments["cfg"] or arguments["info"]:
+            command = "composition"
+        elif any(arguments.values()):
+            raise InputError("--resolve and --package go with --cfg")
+        else:
+            arguments.clear()
+        arguments["line"] = CommandLine(*given)
     module = importlib.import_module(f"experiments.commands.{_MODULES.get(command, command)}")
-    return module.main(**vars(arguments))
+    return module.main(**arguments)
+
+
+def _program() -> str:
+    return _SCRIPT if Path(sys.argv[0]).stem == _SCRIPT else "python -m experiments"
 
 
 def _overview() -> str:
     commands = "".join(f"  {name:9}{purpose}\n" for name, purpose in _COMMANDS.items())
-    usage = "usage: python -m experiments COMMAND [key=value ...]"
+    usage = f"usage: {_program()} COMMAND [key=value ...]"
     return f"{usage}\n\ncommands (each has its own --help):\n{commands}\n{_EXAMPLES}"
 
 
@@ -94,7 +123,7 @@ def _path(text: str) -> Path:
 
 def _parser(command: str) -> argparse.ArgumentParser:
     parser = _Parser(
-        prog=f"python -m experiments {command}",
+        prog=f"{_program()} {command}",
         description=_COMMANDS[command].capitalize() + ".",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -104,6 +133,10 @@ def _parser(command: str) -> argparse.ArgumentParser:
         parser.epilog = _EXAMPLES
         add("overrides", nargs="*", metavar="key=value", help="settings, in Hydra's syntax")
         add("-m", "--multirun", action="store_true", help="sweep over values given as a,b,c")
+        add("-c", "--cfg", choices=("job", "hydra", "all"), help="print the config, and stop")
+        add("--resolve", action="store_true", help="with --cfg: resolve ${...} first")
+        add("-p", "--package", metavar="KEY", help="with --cfg: print only this key")
+        add("-i", "--info", nargs="?", const="all", choices=_INFO, help="print how Hydra composes")
     if command in ("run", "report", "show", "list", "publish"):
         add("-cd", "--config-dir", type=_path, metavar="DIR", help="a folder of your experiments")
     if command == "replay":

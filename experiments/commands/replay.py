@@ -6,8 +6,7 @@ from pathlib import Path
 from alife_csp.errors import InputError
 from experiments.execution.replay import COMPARED, Row
 from experiments.messages import say
-from experiments.reports.redrawn import runs_file_at
-from experiments.storage.runs_file import read_rows
+from experiments.storage.runs_file import read_rows, runs_file_at
 
 
 def main(file: Path, row: int) -> int:

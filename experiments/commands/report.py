@@ -1,10 +1,9 @@
 """``report``: write the output folder from stored runs, or from a runs.csv."""
 
-from pathlib import Path
-
 from experiments import api
+from experiments.planning.command_line import CommandLine
 
 
-def main(overrides: list[str], multirun: bool, config_dir: Path | None) -> int:
-    api.draw(overrides, multirun, config_dir)
+def main(line: CommandLine) -> int:
+    api.draw(line)
     return 0

@@ -1,13 +1,12 @@
 """``run``: solve what the store lacks, then write the output folder."""
 
-from pathlib import Path
-
 from experiments import api
+from experiments.planning.command_line import CommandLine
 
 
-def main(overrides: list[str], multirun: bool, config_dir: Path | None) -> int:
+def main(line: CommandLine) -> int:
     try:
-        api.solve_and_draw(overrides, multirun, config_dir)
+        api.solve_and_draw(line)
     except api.JobsFailed:  # each has been named
         return 1
     return 0

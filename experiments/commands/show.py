@@ -1,16 +1,15 @@
 """``show``: the resolved config and the size of the plan, without solving or writing."""
 
-from pathlib import Path
-
 from experiments.messages import count, say
-from experiments.planning.request import parse_request
+from experiments.planning.command_line import CommandLine
+from experiments.planning.request import plan_request
 from experiments.reports.stored import as_yaml, resolved_config
 from experiments.storage import collect
 from experiments.storage.store import Store
 
 
-def main(overrides: list[str], multirun: bool, config_dir: Path | None) -> int:
-    request = parse_request(overrides, multirun, config_dir)
+def main(line: CommandLine) -> int:
+    request = plan_request(line)
     print(as_yaml(resolved_config(request.jobs)), end="")
     for label, reason in request.refused.items():
         say(f"Job {label} cannot run: {reason}")

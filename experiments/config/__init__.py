@@ -1,1 +1,1 @@
-"""From YAML files and the command line to checked settings."""
+"""From YAML files and a command line to settings. Hydra composes; we add includes and variants."""

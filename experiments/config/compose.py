@@ -1,167 +1,102 @@
-"""Composing an experiment: its defaults, includes and variants, under the command line."""
+"""Having Hydra compose one file with its defaults list, and explaining what it refuses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from alife_csp.errors import InputError
-from experiments.config import files
-from experiments.config.files import ConfigFile, Key
-from experiments.config.schema import OPTION_KEYS, check_keys, defaults
-from experiments.config.settings import Setting, Settings, layer, merge, nested
+from hydra.core.config_loader import ConfigLoader
+from hydra.errors import HydraException, MissingConfigException
+from hydra.types import RunMode
+from omegaconf import DictConfig, OmegaConf
 
-MAX_PARTS = 10_000
-_STRUCTURE = ("title", "outputs", "include", "variants", "defaults")
+from alife_csp.errors import InputError, suggest
+from experiments.config import files, source
+from experiments.config.schema import FILE_KEYS, check_keys
+from experiments.config.settings import Setting, Settings, layer, merge
+from experiments.locations import CONF
+from experiments.messages import first_line
 
-
-@dataclass(frozen=True)
-class Part:
-    """One grid of runs: an experiment that includes no other, in one of its variants."""
-
-    experiment: str
-    scenario: str  # the variant of the experiment that includes it
-    variant: str
-    settings: Settings
-
-    def as_dict(self) -> dict[str, Any]:
-        labels = {"experiment": self.experiment, "scenario": self.scenario, "variant": self.variant}
-        return labels | nested({key: setting.value for key, setting in self.settings.items()})
+_EXTRAS = {"joblib": "joblib-launcher", "submitit": "slurm", "optuna": "optuna"}
 
 
 @dataclass(frozen=True)
-class Experiment:
-    name: str
-    title: str
-    outputs: list[str]
-    parts: list[Part]
-    file: ConfigFile
+class Composed:
+    config: DictConfig  # with Hydra's own node
+    base: Settings  # what conf/config.yaml says
+    own: Settings  # what the other files say
 
 
-@dataclass(frozen=True)
-class _Definition:
-    """A file laid over those in its defaults list."""
+class Composer:
+    """Composes each file once for a command."""
 
-    settings: Settings
-    structure: dict[str, Setting]
+    def __init__(self, config_dir: Path | None) -> None:
+        self.config_dir, self.folders = config_dir, files.search_folders(config_dir)
+        self.compose, self.loader = cache(self._compose), cache(self._loader)
+        self.included: dict[Path, Settings] = {}
 
+    def _loader(self, path: Path | None) -> ConfigLoader:
+        given = [("--config-dir", self.config_dir)] if self.config_dir else []
+        if path is None or CONF in path.parents:  # a user's file never changes a built-in one
+            return source.loader([("alife-csp", CONF), *given])
+        home = path.parent.parent if path.parent.name == "exp" else path.parent
+        return source.loader([("experiment", home), *given, ("alife-csp", CONF)])
 
-def compose(name: str, command_line: Settings, folders: Sequence[Path]) -> Experiment:
-    """The experiment with this name or path."""
-    file = files.load(files.find_experiment(name, folders))
-    composer = _Composer(folders)
-    structure = composer.define(file, ()).structure
-    parts = []
-    for part in composer.parts(file, ()):
-        settings = merge([defaults(), part.settings, command_line])
-        settings = {key: value for key, value in settings.items() if key[0] not in OPTION_KEYS}
-        parts.append(replace(part, settings=settings))
-        if len(parts) > MAX_PARTS:
-            raise InputError(f"{name} has more than {MAX_PARTS:,} variants in all, the limit")
-    title = structure["title"].value if "title" in structure else ""
-    outputs = _names(structure["outputs"], "outputs") if "outputs" in structure else []
-    return Experiment(file.path.stem, str(title), outputs, parts, file)
-
-
-class _Composer:
-    """``chain`` is the files that led to the present one, to catch a circle."""
-
-    def __init__(self, folders: Sequence[Path]) -> None:
-        self._folders = folders
-        self._files: dict[Path, ConfigFile] = {}
-
-    def parts(self, file: ConfigFile, chain: tuple[Path, ...]) -> Iterator[Part]:
-        definition = self.define(file, chain)
-        variants = _named_layers(definition.structure.get("variants"), "variants") or {"": {}}
-        if "include" not in definition.structure:
-            for name, variant in variants.items():
-                yield Part(file.path.stem, "", name, merge([definition.settings, variant]))
-            return
-        include = definition.structure["include"]
-        chain = (*chain, file.path.resolve())
-        included = _named_layers(include, "include")
-        if not included:
-            raise include.error("include names no experiment")
-        for scenario, variant in variants.items():
-            for name, special in included.items():
-                for part in self.parts(self._open(name, include, chain), chain):
-                    yield replace(
-                        part,
-                        scenario="/".join(filter(None, (scenario, part.scenario))),
-                        settings=merge([part.settings, definition.settings, special, variant]),
-                    )
-
-    def define(self, file: ConfigFile, chain: tuple[Path, ...]) -> _Definition:
-        own = layer({k: v for k, v in file.values.items() if k not in _STRUCTURE}, file)
-        check_keys(own, also=_STRUCTURE)
-        structure = {
-            key: Setting(value, file, (key,))
-            for key, value in file.values.items()
-            if key in _STRUCTURE and value is not None
-        }
-        itself = _Definition(own, structure)
-        if "defaults" not in structure:
-            return itself
-        listed = structure.pop("defaults")
-        chain = (*chain, file.path.resolve())
-        entries = listed.value if isinstance(listed.value, list) else [listed.value]
-        stack = [
-            itself if entry == "_self_" else self._default(entry, listed, chain)
-            for entry in (entries if "_self_" in entries else [*entries, "_self_"])
-        ]
-        return _Definition(
-            merge(definition.settings for definition in stack),
-            {key: value for definition in stack for key, value in definition.structure.items()},
-        )
-
-    def _default(self, entry: Any, listed: Setting, chain: tuple[Path, ...]) -> _Definition:
-        if isinstance(entry, str):
-            return self.define(self._open(entry.removeprefix("/exp/"), listed, chain), chain)
-        if isinstance(entry, dict) and list(entry) == ["override /solver"]:
-            return _Definition(layer({"solver": entry["override /solver"]}, listed.file), {})
-        raise listed.error(
-            f"a default is an experiment, _self_ or `override /solver: NAME`, not {entry!r}"
-        )
-
-    def _open(self, name: str, named_by: Setting, chain: tuple[Path, ...]) -> ConfigFile:
-        assert named_by.file is not None
-        beside = named_by.file.path.parent
-        # A user's file never changes what a built-in experiment means.
-        folders = [files.BUILT_IN] if named_by.file.built_in else [beside, *self._folders]
+    def _compose(
+        self, path: Path | None, words: tuple[str, ...] = (), near: Path | None = None
+    ) -> Composed:
+        loader, overrides, own = self.loader(path or near), [*source.choosing(path), *words], {}
         try:
-            path = files.find_experiment(name, folders, beside)
-        except InputError as error:
-            raise named_by.error(str(error)) from None
-        if path.resolve() in chain:
-            circle = " -> ".join(step.stem for step in (*chain, path))
-            raise named_by.error(f"an experiment cannot be built on itself: {circle}")
-        if path not in self._files:
-            self._files[path] = files.load(path)
-        return self._files[path]
+            layers = list(_layers(loader, overrides))
+            check_keys(own := merge(each for is_base, each in layers if not is_base), FILE_KEYS)
+            config = loader.load_configuration("config", overrides, RunMode.RUN)
+        except InputError:
+            raise
+        except (HydraException, ValueError, RecursionError) as error:
+            raise self._explained(error, path, own) from None
+        # Hydra has the values, and the layers know where each came from.
+        tree: Any = OmegaConf.to_container(config)
+        values = layer(source.unsealed(tree | {"hydra": {}}))
+        own = {key: replace(each, value=values.get(key, each).value) for key, each in own.items()}
+        for group in ("launcher", "sweeper"):
+            if path and (choice := config.hydra.runtime.choices[f"hydra/{group}"]) != "basic":
+                own["hydra", group, "config"] = Setting(choice, files.load(path), ("defaults",))
+        return Composed(config, merge(each for is_base, each in layers if is_base), own)
+
+    def include(self, path: Path) -> Settings:
+        """A file's own settings. Without a defaults list there is nothing to compose."""
+        if path not in self.included:
+            file = files.load(path)
+            own = self.compose(path).own if "defaults" in file.values else layer(file.values, file)
+            check_keys(own, FILE_KEYS)
+            self.included[path] = own
+        return self.included[path]
+
+    def _explained(self, error: Exception, path: Path | None, own: Settings) -> InputError:
+        cause = error.__cause__ or error.__context__ or error
+        key = getattr(cause, "full_key", None) or ""
+        if setting := own.get(tuple(key.split("."))):
+            return setting.error(f"{key}: {first_line(cause)}")
+        reason = " ".join(dict.fromkeys(first_line(each) for each in (error, cause) if str(each)))
+        if isinstance(error, RecursionError):
+            reason = "an experiment cannot be built on itself"
+        elif isinstance(error, MissingConfigException):
+            group, _, name = (error.missing_cfg_file or "").rpartition("/")
+            hint = suggest(name, self.loader(path).get_group_options(group))
+            if extra := _EXTRAS.get(name.partition("_")[0]):
+                hint = f"It needs an extra: pip install 'alife-csp[{extra}]'"
+            reason = f"there is no config {group}/{name}. {hint}"
+        if path and "defaults" in (file := files.load(path)).values:
+            reason = f"{file.where(('defaults',))}: {reason}"
+        return InputError(reason)
 
 
-def _names(setting: Setting, key: str) -> list[str]:
-    names = [setting.value] if isinstance(setting.value, str) else setting.value
-    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
-        raise setting.error(f"{key} must be a list of names, such as [table1, fig7]")
-    return names
-
-
-def _named_layers(setting: Setting | None, key: str) -> dict[str, Settings]:
-    """The entries of ``variants`` or ``include``, each with its own settings."""
-    if setting is None:
-        return {}
-    if key == "include" and not isinstance(setting.value, dict):
-        return {name: {} for name in _names(setting, key)}
-    if not isinstance(setting.value, dict):
-        raise setting.error(f"{key} must map each name to its settings")
-    layers = {}
-    for name, values in setting.value.items():
-        at: Key = (key, str(name))
-        if isinstance(name, bool):
-            raise setting.error(f"YAML reads yes, no, on and off as {name}: quote such {key}")
-        if not isinstance(values, dict | None):
-            raise Setting(values, setting.file, at).error(f"{key}.{name} must hold settings")
-        layers[str(name)] = layer(values or {}, setting.file, at)
-        check_keys(layers[str(name)])
-    return layers
+def _layers(loader: ConfigLoader, overrides: list[str]) -> Iterator[tuple[bool, Settings]]:
+    """Each of our files in Hydra's final defaults list, and whether it is conf/config.yaml's."""
+    for default in loader.compute_defaults_list("config", overrides, RunMode.RUN).defaults:
+        found = next(each for each in loader.get_sources() if each.is_config(default.config_path))
+        if isinstance(found, source.Source):
+            file, package = found.file(default.config_path), default.package.split(".")
+            is_base = file.built_in and (default.primary or default.override_key == "solver")
+            yield is_base, layer(file.values, file, package=tuple(filter(None, package)))

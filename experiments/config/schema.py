@@ -1,67 +1,37 @@
-"""Which keys exist, and what their values may be."""
+"""The structured config: which keys exist, and what their values may be."""
 
-import dataclasses
-import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field, fields, make_dataclass
 from pathlib import Path
 from typing import Any
 
+from hydra.core.config_store import ConfigStore
+from omegaconf import MISSING
+
 from alife_csp import Params
-from alife_csp.errors import suggest
-from experiments.config import files
-from experiments.config.settings import Setting, Settings, dotted, layer, merge
-
-Rule = tuple[str, Callable[[Any], bool]]
+from alife_csp.errors import InputError, real_number, suggest, whole_number
+from experiments.config.settings import SELECTORS, STRUCTURE, Settings
 
 
-def is_number(value: Any) -> bool:
-    return type(value) is int or (type(value) is float and math.isfinite(value))
+@dataclass(frozen=True)
+class Runs:
+    """How many runs a point has, and their budget."""
 
+    repeats: int
+    seed: int
+    max_steps: int | None
+    time_limit: float | None
+    peak_memory: bool
 
-def is_whole(value: Any) -> bool:
-    """Whole numbers may be written as 1e6."""
-    return is_number(value) and value == int(value)
-
-
-def _is_text(value: Any) -> bool:
-    return isinstance(value, str) and bool(value) and "\0" not in value
-
-
-_AT_LEAST_ONE: Rule = ("a whole number, 1 or more", lambda v: is_whole(v) and v >= 1)
-_SWITCH: Rule = ("true or false", lambda v: isinstance(v, bool))
-
-RUN_KEYS: dict[str, Rule] = {
-    "repeats": _AT_LEAST_ONE,
-    "seed": ("a whole number, 0 or more", lambda v: is_whole(v) and v >= 0),
-    "max_steps": (
-        "a whole number from 1 to 10^18, or null",
-        lambda v: v is None or (is_whole(v) and 1 <= v <= 10**18),
-    ),
-    "time_limit": (
-        "a positive number of seconds, or null",
-        lambda v: v is None or (is_number(v) and v > 0),
-    ),
-    "peak_memory": _SWITCH,
-}
-OPTION_KEYS: dict[str, Rule] = {
-    "out": ("the path of a folder", _is_text),
-    "n_jobs": (
-        "a number of workers up to 4096, or -1 for all cores",
-        lambda v: is_whole(v) and v != 0 and v <= 4096,
-    ),
-    "force": _SWITCH,
-    "backend": ("local or dask", lambda v: v in ("local", "dask")),
-    "scheduler": ("an address such as tcp://host:8786", lambda v: v is None or _is_text(v)),
-    "shards": ("a whole number from 1 to 1000", lambda v: is_whole(v) and 1 <= v <= 1000),
-    "runs": ("the path of a runs.csv or its folder", lambda v: v is None or _is_text(v)),
-    "code": (
-        "a value of the code column, or a list of them",
-        lambda v: v is None or _is_text(v) or (isinstance(v, list) and all(map(_is_text, v))),
-    ),
-}
-AGENT_KEYS = (*(field.name for field in dataclasses.fields(Params)), "tuned")
+    def __post_init__(self) -> None:
+        whole_number("repeats", self.repeats, 1, 10**18)
+        whole_number("seed", self.seed, 0, 2**256)
+        if self.max_steps is not None:
+            whole_number("max_steps", self.max_steps, 1, 10**18)
+        elif self.time_limit is None:
+            raise InputError("every run needs a budget: set max_steps or time_limit")
+        if self.time_limit is not None:
+            real_number("time_limit", self.time_limit, 1e-9, 1e18)
+        _require(self, "peak_memory", isinstance(self.peak_memory, bool), "true or false")
 
 
 @dataclass(frozen=True)
@@ -74,55 +44,44 @@ class Options:
     backend: str
     scheduler: str | None
     shards: int
-    code: tuple[str, ...]
+    code: Any  # a tuple here; one name or a list of them in a config
     runs: Path | None = None
 
-
-@cache
-def defaults() -> Settings:
-    """The bottom layer, conf/config.yaml, with the solver that its defaults list chooses."""
-    file = files.load(files.CONF / "config.yaml")
-    values = dict(file.values)
-    for entry in values.pop("defaults"):
-        if isinstance(entry, dict) and "solver" in entry:
-            values["solver"] = entry["solver"]
-    return layer(values, file)
+    def __post_init__(self) -> None:
+        _require(self, "n_jobs", whole_number("n_jobs", self.n_jobs, -4096, 4096), "-1 or a count")
+        _require(self, "force", isinstance(self.force, bool), "true or false")
+        _require(self, "backend", self.backend in ("local", "dask"), "local or dask")
+        whole_number("shards", self.shards, 1, 1000)
 
 
-def options_from(command_line: Settings) -> Options:
-    settings = merge([defaults(), command_line])
-    value = {name: checked(name, settings[name,], rule) for name, rule in OPTION_KEYS.items()}
-    code = value["code"] or []
-    return Options(
-        out=files.expand_home(value["out"]),
-        n_jobs=value["n_jobs"],
-        force=value["force"],
-        backend="dask" if value["scheduler"] else value["backend"],
-        scheduler=value["scheduler"],
-        shards=value["shards"],
-        code=(code,) if isinstance(code, str) else tuple(code),
-        runs=value["runs"] and files.expand_home(value["runs"]),
+def _require(settings: object, name: str, holds: object, expected: str) -> None:
+    if not holds:
+        raise InputError(f"{name} must be {expected}, not {getattr(settings, name)!r}")
+
+
+def _node(name: str, types: dict[str, Any]) -> type:
+    return make_dataclass(
+        name, [(key, kind, field(default=MISSING)) for key, kind in types.items()]
     )
 
 
-def checked(name: str, setting: Setting, rule: Rule) -> Any:
-    expected, holds = rule
-    if not holds(setting.value):
-        raise setting.error(f"{name} must be {expected}, not {setting.value!r}")
-    return int(setting.value) if is_whole(setting.value) else setting.value
+RUN_KEYS = {each.name: each.type for each in fields(Runs)}
+OPTION_KEYS = {each.name: each.type for each in fields(Options)}
+FILE_KEYS = (*STRUCTURE, *OPTION_KEYS, "hydra")  # a variant takes none of these
+AGENT_DEFAULTS = Params().as_dict() | {"tuned": False}
+# A parameter may be a list or a range, so Params checks it later, at each point of the grid.
+_AGENTS = _node("Agents", dict.fromkeys(AGENT_DEFAULTS, Any))
+_OPEN = dict.fromkeys([*STRUCTURE, *SELECTORS, "out", "runs"], Any)
+Config = _node("Config", RUN_KEYS | OPTION_KEYS | _OPEN | {"agents": _AGENTS})
+ConfigStore.instance().store("schema", Config, group="alife_csp", package="_global_")
 
 
 def check_keys(settings: Settings, also: tuple[str, ...] = ()) -> None:
     """Refuse unknown keys. Options of problems and solvers wait until those are chosen."""
+    known = [*RUN_KEYS, *also, *SELECTORS, "problem.n", *(f"agents.{n}" for n in AGENT_DEFAULTS)]
     for key, setting in settings.items():
-        if key[0] in ("problem", "solver") or (len(key) == 1 and key[0] in (*RUN_KEYS, *also)):
-            continue
-        if key == ("agents",):
-            raise setting.error("agents must be a mapping, such as {row_num: 2}")
-        if key[0] == "agents" and key[1] in AGENT_KEYS:
-            continue
-        if key[0] in OPTION_KEYS and setting.file is not None:
-            raise setting.error(f"{key[0]} can be set only on the command line")
-        known = [*RUN_KEYS, *also, "problem", "problem.n", "agents", "solver"]
-        known += [f"agents.{name}" for name in AGENT_KEYS]
-        raise setting.error(f"unknown key {dotted(key[:2])}. {suggest(dotted(key[:2]), known)}")
+        if key in (("agents",), ("hydra",)):
+            raise setting.error(f"{key[0]} must be a mapping of keys to values")
+        name = ".".join(key[:2])
+        if name not in known and key[0] not in {*SELECTORS, "hydra"}.intersection(known):
+            raise setting.error(f"unknown key {name}. {suggest(name, known)}")

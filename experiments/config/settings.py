@@ -1,7 +1,4 @@
-"""Settings that remember where they came from, and how one layer of them overrides another.
-
-OmegaConf's own merge would forget the file and line, and refuses to put a list over a range.
-"""
+"""Settings that know their file and line, as layers that override one another."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -12,7 +9,8 @@ from alife_csp.errors import InputError
 from experiments.config.files import ConfigFile, Key
 
 SECTIONS = ("problem", "agents", "solver")
-RANGE_PARTS = ("from", "to", "step")
+SELECTORS = {"problem": ("problem", "kind"), "solver": ("solver", "name")}
+STRUCTURE = ("title", "outputs", "imports", "include", "variants")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,59 +35,53 @@ class Setting:
 Settings = dict[Key, Setting]
 
 
-def layer(values: Mapping[str, Any], file: ConfigFile | None = None, at: Key = ()) -> Settings:
-    """Flatten the mapping found at key ``at`` of a file."""
+def layer(
+    values: Mapping[str, Any], file: ConfigFile | None = None, at: Key = (), package: Key = ()
+) -> Settings:
+    """Flatten the mapping at key ``at`` of a file, which Hydra puts in ``package``."""
     flat: Settings = {}
     for name, value in values.items():
-        if value is None and name in SECTIONS and file is not None:
-            continue  # a heading with nothing under it
-        for key, leaf in _flatten(tuple(str(name).split(".")), value):
-            flat[_spelled_out(key)] = Setting(leaf, file, (*at, *key))
-    if ("problem", "path") in flat and ("problem", "kind") not in flat:
-        flat["problem", "kind"] = Setting("files", file, (*at, "problem", "path"))
-    # A choice of solver or problem comes before its options: see `drop_foreign_options`.
-    return dict(sorted(flat.items(), key=lambda item: item[0][1:] not in (("kind",), ("name",))))
+        if file and (name == "defaults" or (value is None and name in (*SECTIONS, *STRUCTURE))):
+            continue  # Hydra's own, or a heading with nothing under it
+        for key, leaf in _flatten((*package, *str(name).split(".")), value):
+            if key[0] in SELECTORS and key[1:] in ((), ("_target_",)):
+                key = SELECTORS[key[0]]
+            flat[key] = Setting(canonical(leaf), file, (*at, *key[len(package) :]))
+    # A choice of solver or problem comes before its options, which then are its own.
+    return dict(sorted(flat.items(), key=lambda item: item[0] not in SELECTORS.values()))
 
 
 def _flatten(key: Key, value: Any) -> Iterator[tuple[Key, Any]]:
-    if not isinstance(value, dict) or (len(key) == 1 and key[0] not in SECTIONS):
-        yield key, value
-    elif not value and len(key) > 1:
-        yield key, {}
-    else:
+    if isinstance(value, dict) and key[0] in (*SECTIONS, "hydra") and (value or len(key) == 1):
         if "from" in value and "to" in value:
             value = {"step": 1, **value}  # a whole range does not inherit a step
         for name, child in value.items():
             yield from _flatten((*key, str(name)), child)
-
-
-def _spelled_out(key: Key) -> Key:
-    """``solver: x`` is short for ``solver.name: x``, and ``problem: x`` for ``problem.kind: x``."""
-    short: dict[Key, Key] = {("solver",): ("solver", "name"), ("problem",): ("problem", "kind")}
-    return short.get(key, key)
+    else:
+        yield key, value
 
 
 def merge(layers: Iterable[Settings]) -> Settings:
-    """Lay each layer over the ones before it."""
+    """Lay each layer over the ones before it. Unlike in OmegaConf, a list may replace a range."""
     merged: Settings = {}
-    for settings in layers:
-        for key, setting in settings.items():
-            for old in [old for old in merged if old[: len(key)] == key[: len(old)]]:
-                del merged[old]
-            merged[key] = setting
+    for key, setting in (item for settings in layers for item in settings.items()):
+        for old in [old for old in merged if old[: len(key)] == key[: len(old)]]:
+            del merged[old]
+        merged[key] = setting
     return merged
 
 
 def nested(flat: Mapping[Key, Any]) -> dict[str, Any]:
-    """Flat keys as nested dictionaries."""
+    """Flat settings, or their values, as nested dictionaries."""
     tree: dict[str, Any] = {}
     for key, value in flat.items():
         node = tree
         for part in key[:-1]:
             node = node.setdefault(part, {})
-        node[key[-1]] = value
+        node[key[-1]] = value.value if isinstance(value, Setting) else value
     return tree
 
 
-def dotted(key: Key) -> str:
-    return ".".join(key)
+def canonical(value: Any) -> Any:
+    """1, 1.0 and 1e0 are one setting, so they share their runs."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value

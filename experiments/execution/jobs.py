@@ -25,7 +25,8 @@ def solve_missing(request: Request, origin: dict[str, Any]) -> dict[str, str]:
     """Fill the store. Returns why each job that failed did so."""
     options = request.options
     store = Store(options.out)
-    launcher = Launcher(request.hydra, options, request.config_dir) if request.hydra else None
+    words = [word for word in request.line.hydra_words if "launcher" in word]
+    launcher = Launcher(words, options, request.line.composer.config_dir) if words else None
     if launcher is not None and launcher.is_basic:
         launcher = None  # it runs jobs one after another, which needs no launching
     since = time.time() if options.force else 0.0

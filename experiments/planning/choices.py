@@ -7,26 +7,42 @@ from typing import Any
 
 from alife_csp.errors import InputError, suggest, whole_number
 from experiments import solvers
-from experiments.config.compose import Part
 from experiments.config.files import expand_home
-from experiments.config.settings import Setting, Settings, dotted
+from experiments.config.parts import Part
+from experiments.config.settings import SELECTORS, Setting, Settings, canonical, merge
+from experiments.own_code import is_target
 from experiments.planning import problems
 from experiments.planning.instances import instances
 from experiments.planning.problems import FILES, QUEENS, Board, Generated, ProblemSpec
 
-_KIND, _PATH = ("problem", "kind"), ("problem", "path")
+_KIND, _PATH = SELECTORS["problem"], ("problem", "path")
 _LARGEST = 2**63
 
 
 def with_own_options(parts: list[Part]) -> list[Part]:
     """An option need not fit every part that it reaches, but it must fit one."""
-    sifted = [_drop_foreign_options(part.settings) for part in parts]
+    sifted = [_drop_foreign_options(_with_kind(part.settings)) for part in parts]
     used = {setting for kept, _ in sifted for setting in kept.values()}
     for _, complaints in sifted:
         for setting, complaint in complaints.items():
             if setting not in used:
                 raise setting.error(complaint)
     return [replace(part, settings=kept) for part, (kept, _) in zip(parts, sifted, strict=True)]
+
+
+def _with_kind(settings: Settings) -> Settings:
+    """A path chooses `kind: files`, unless a kind stands beside it or comes after it."""
+    path, kind, keys = settings.get(_PATH), settings.get(_KIND), list(settings)
+    if path is None or kind is None or keys.index(_KIND) > keys.index(_PATH):
+        return settings
+    place = path.file, path.key_in_file[:-2]
+    beside = {key: s for key, s in settings.items() if (s.file, s.key_in_file[:-2]) == place}
+    if _KIND in beside or (
+        is_target(str(kind.value)) and "path" in (_problem_takes(kind.value) or ["path"])
+    ):
+        return settings
+    options = {key: setting for key, setting in beside.items() if key[0] == "problem"}
+    return merge([settings, {_KIND: replace(path, value=FILES)}, options])
 
 
 def _drop_foreign_options(settings: Settings) -> tuple[Settings, dict[Setting, str]]:
@@ -36,12 +52,12 @@ def _drop_foreign_options(settings: Settings) -> tuple[Settings, dict[Setting, s
     it belonged to the problem or solver that the choice replaced.
     """
     kept, complaints = dict(settings), {}
-    for selector, options_of in ((_KIND, _problem_takes), (("solver", "name"), _solver_takes)):
+    for selector, options_of in ((_KIND, _problem_takes), (SELECTORS["solver"], _solver_takes)):
         keys = [key for key in settings if key[0] == selector[0]]
         choice = next(settings[key] for key in keys if key[:2] == selector)
         if selector not in settings or not isinstance(choice.value, str):
             raise choice.error(
-                f"{dotted(selector)} must be one name; to compare several, use variants"
+                f"{'.'.join(selector)} must be one name; to compare several, use variants"
             )
         try:
             options = options_of(choice.value)
@@ -52,7 +68,7 @@ def _drop_foreign_options(settings: Settings) -> tuple[Settings, dict[Setting, s
                 del kept[key]
                 if keys.index(key) > keys.index(selector):
                     known = [f"{key[0]}.{name}" for name in (selector[1], *options)]
-                    name, hint = dotted(key[:2]), suggest(dotted(key[:2]), known)
+                    hint = suggest(name := ".".join(key[:2]), known)
                     complaints[settings[key]] = f"unknown key {name} for {choice.value}. {hint}"
     return kept, complaints
 
@@ -121,8 +137,3 @@ def _in_files(given: dict[str, Any], settings: Settings) -> Iterator[ProblemSpec
     elif colors is not None:
         whole_number("colors", colors, 1, _LARGEST)
     return instances(settings[_PATH].folder / expand_home(path), colors, format)
-
-
-def canonical(value: Any) -> Any:
-    """1, 1.0 and 1e0 are one setting, so they share their runs."""
-    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -12,11 +12,11 @@ from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import suggest
 from experiments.config.files import Key
-from experiments.config.schema import is_number
-from experiments.config.settings import RANGE_PARTS, SECTIONS, Setting, Settings, dotted, nested
+from experiments.config.settings import SECTIONS, Setting, Settings, nested
 from experiments.messages import first_line
 
 MAX_RUNS = 1_000_000
+RANGE_PARTS = ("from", "to", "step")
 
 
 class Grid:
@@ -52,17 +52,17 @@ class Grid:
 
 def _listed(key: Key, setting: Setting) -> list[Any]:
     if not setting.value:
-        raise setting.error(f"{dotted(key)} is an empty list")
+        raise setting.error(f"{'.'.join(key)} is an empty list")
     return setting.value
 
 
 def _range(key: Key, parts: dict[str, Setting]) -> list[int | float]:
     """From ``from`` to ``to``, both included."""
-    name, blamed = dotted(key), list(parts.values())[-1]
+    name, blamed = ".".join(key), list(parts.values())[-1]
     for part, setting in parts.items():
         if part not in RANGE_PARTS:
             raise setting.error(f"unknown key {name}.{part}. {suggest(part, RANGE_PARTS)}")
-        if not is_number(setting.value):
+        if type(setting.value) not in (int, float) or not math.isfinite(setting.value):
             raise setting.error(f"{name}.{part} must be a number, not {setting.value!r}")
     if "from" not in parts or "to" not in parts:
         raise blamed.error(f"the range {name} needs both `from` and `to`")
@@ -87,8 +87,8 @@ def _interpolated(point: Settings) -> Settings:
     for key, setting in point.items():
         if "${" in str(setting.value):
             try:
-                config = OmegaConf.create(nested({at: found.value for at, found in point.items()}))
-                resolved[key] = replace(setting, value=OmegaConf.select(config, dotted(key)))
+                config = OmegaConf.create(nested(point))
+                resolved[key] = replace(setting, value=OmegaConf.select(config, ".".join(key)))
             except OmegaConfBaseException as error:
-                raise setting.error(f"{dotted(key)}: {first_line(error)}") from None
+                raise setting.error(f"{'.'.join(key)}: {first_line(error)}") from None
     return resolved

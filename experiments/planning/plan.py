@@ -2,25 +2,25 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from alife_csp import InputError, Params
 from alife_csp.problem import Problem
-from experiments.config.compose import Experiment, Part
-from experiments.config.files import Key
-from experiments.config.schema import RUN_KEYS, checked, is_number
-from experiments.config.settings import Settings, nested
+from experiments.config.parts import Part
+from experiments.config.schema import AGENT_DEFAULTS, RUN_KEYS, Runs
+from experiments.config.settings import Settings, canonical, nested
 from experiments.own_code import OwnCode
-from experiments.planning.choices import canonical, problem_specs, solver_options, with_own_options
+from experiments.planning.choices import problem_specs, solver_options, with_own_options
+from experiments.planning.experiment import Experiment
 from experiments.planning.fingerprint import solver_code
 from experiments.planning.grid import MAX_RUNS, Grid
 from experiments.planning.problems import ProblemSpec
 
 SEED_RANGE = 2**36  # eleven digits, which a spreadsheet shows and saves in full
-_DEFAULT_PARAMS = Params().as_dict()
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +81,6 @@ class Plan:
 
 
 def make_plan(experiment: Experiment) -> Plan:
-    OwnCode().load()
     experiment = replace(experiment, parts=with_own_options(experiment.parts))
     grids = [Grid(part.settings) for part in experiment.parts]
     planned = sum(
@@ -92,7 +91,7 @@ def make_plan(experiment: Experiment) -> Plan:
     planned = 0
     for part, grid in zip(experiment.parts, grids, strict=True):
         for settings in grid:
-            for point in _points_at(part, settings):
+            for point in _points_at(part, settings, experiment.own_code):
                 # Two includes may lead to the same experiment.
                 place = point.name, point.id, point.setup.problem.instance
                 twin = points.get(place)
@@ -110,25 +109,24 @@ def refuse_past_limit(runs: int) -> None:
 
 def _least_repeats(part: Part) -> int:
     repeats = part.settings["repeats",].value
-    return max(1, int(repeats)) if is_number(repeats) else 1
+    return max(1, repeats) if isinstance(repeats, int) else 1
 
 
-def _points_at(part: Part, settings: Settings) -> Iterator[Point]:
-    run = {name: checked(name, settings[name,], rule) for name, rule in RUN_KEYS.items()}
-    if run["max_steps"] is None and run["time_limit"] is None:
-        raise settings["max_steps",].error("every run needs a budget: set max_steps or time_limit")
+def _points_at(part: Part, settings: Settings, own_code: OwnCode) -> Iterator[Point]:
     values = nested({key: canonical(setting.value) for key, setting in settings.items()})
-    with _blaming(settings, "agents", part):
+    with _blaming(settings, RUN_KEYS, part):
+        runs = Runs(**{name: values[name] for name in RUN_KEYS})
+    with _blaming(settings, ["agents"], part):
         agents, tuned = _agents(values.get("agents", {}))
     solver = values["solver"].pop("name")
-    with _blaming(settings, "solver", part):
+    with _blaming(settings, ["solver"], part):
         options = solver_options(solver, values["solver"])
-    with _blaming(settings, "problem", part):
+    with _blaming(settings, ["problem"], part):
         specs = list(problem_specs(values["problem"], settings))
     for spec in specs:
-        budget = run["max_steps"], run["time_limit"]
-        setup = Setup(spec, agents, tuned, solver, options, *budget, run["peak_memory"])
-        yield _point(part, setup, run["repeats"], run["seed"])
+        budget = runs.max_steps, runs.time_limit
+        setup = Setup(spec, agents, tuned, solver, options, *budget, runs.peak_memory, own_code)
+        yield _point(part, setup, runs.repeats, runs.seed)
 
 
 def _point(part: Part, setup: Setup, repeats: int, base_seed: int) -> Point:
@@ -156,19 +154,19 @@ def _digest(*values: Any) -> str:
 
 
 @contextmanager
-def _blaming(settings: Settings, section: str, part: Part) -> Iterator[None]:
-    """Add the file and line to a complaint of the library, if it names one of our keys."""
+def _blaming(settings: Settings, sections: Collection[str], part: Part) -> Iterator[None]:
+    """Add the file and line to a complaint of the library: those of the key that it names."""
     try:
         yield
     except InputError as error:
-        message = str(error)
-        keys: list[Key] = [key for key in settings if key[0] == section]
-        named = [key for key in keys if key[1] in message.replace(",", " ").split()] or keys
-        if not named or settings[named[-1]].file is None:
+        words = re.findall(r"\w+", str(error))
+        keys = [key for key in settings if key[0] in sections]
+        named = [key for key in keys if key[:2][-1] in words] or keys
+        if not named or (culprit := settings[named[-1]]).file is None:
             raise
-        if settings[named[-1]].file.built_in:  # type: ignore[union-attr]
-            raise InputError(f"{part.experiment}: {message}") from None
-        raise settings[named[-1]].error(message) from None
+        if culprit.file.built_in:
+            raise InputError(f"{part.experiment}: {error}") from None
+        raise culprit.error(str(error)) from None
 
 
 def _agents(given: dict[str, Any]) -> tuple[dict[str, Any], bool]:
@@ -179,4 +177,4 @@ def _agents(given: dict[str, Any]) -> tuple[dict[str, Any], bool]:
         return given, True  # these are checked once there is a problem to tune for
     # Leaving the defaults out keeps every seed as it is when Params gains a field.
     params = Params(**given).as_dict()
-    return {name: value for name, value in params.items() if value != _DEFAULT_PARAMS[name]}, False
+    return {name: value for name, value in params.items() if value != AGENT_DEFAULTS[name]}, False

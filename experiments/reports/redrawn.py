@@ -12,26 +12,13 @@ from rich.console import Console
 
 from alife_csp.errors import InputError
 from experiments.analysis import write_outputs
-from experiments.config.compose import Experiment
+from experiments.planning.experiment import Experiment
 from experiments.reports.stored import write_provenance
 from experiments.storage import provenance
-from experiments.storage.runs_file import write_runs
+from experiments.storage.runs_file import read_runs, runs_file_at, write_runs
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-
-def runs_file_at(path: Path) -> Path:
-    """The file itself, or the runs.csv or runs.csv.gz in a folder."""
-    if not path.is_dir():
-        return path
-    return next(iter(sorted(path.glob("runs.csv*"))), path / "runs.csv")
-
-
-def read_runs(path: Path) -> DataFrame:
-    import pandas as pd
-
-    return pd.read_csv(runs_file_at(path), low_memory=False)
 
 
 class Redrawn:

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 import yaml
 from rich.console import Console
 
-from experiments import solvers
 from experiments.analysis import write_outputs
 from experiments.analysis.render.text import folder_name
+from experiments.config.parts import Part
+from experiments.config.settings import nested
 from experiments.messages import count, say
 from experiments.planning.request import Job, Request
 from experiments.storage import provenance
@@ -26,11 +27,6 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _GAPS_SHOWN = 20
-
-
-def describe_origin(request: Request, words: Sequence[str]) -> dict[str, Any]:
-    modules = map(solvers.load, sorted({point.setup.solver for point in request.points}))
-    return provenance.origin(words, [p for m in modules for p in m.packages])
 
 
 class Report:
@@ -60,7 +56,7 @@ class Report:
 
         request = self._request
         tables = [self.table(job) for job in request.jobs]
-        if not request.swept:
+        if not request.line.swept:
             outputs = request.jobs[0].plan.experiment.outputs
             self._write_data(request.jobs, tables[0], folder)
             write_outputs(outputs, tables[0], folder, Console())
@@ -117,13 +113,18 @@ def resolved_config(jobs: Sequence[Job]) -> dict[str, Any]:
             "exp": job.plan.experiment.name,
             "title": job.plan.experiment.title,
             "outputs": job.plan.experiment.outputs,
-            "parts": [part.as_dict() for part in job.plan.experiment.parts],
+            "parts": list(map(_described, job.plan.experiment.parts)),
         }
         for job in jobs
     ]
     if len(jobs) == 1:
         return described[0]
     return {"jobs": {job.label: config for job, config in zip(jobs, described, strict=True)}}
+
+
+def _described(part: Part) -> dict[str, Any]:
+    labels = {"experiment": part.experiment, "scenario": part.scenario, "variant": part.variant}
+    return labels | nested(part.settings)
 
 
 def _say_what_is_drawn(request: Request, collected: Collected, store: Store) -> None:

@@ -9,18 +9,20 @@ from hypothesis import strategies as st
 
 from experiments.analysis.render.text import folder_name
 from experiments.config import files
-from experiments.planning.request import parse_request
+from experiments.planning.command_line import CommandLine
+from experiments.planning.request import plan_request
 
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
 
 
 def points(*words):
-    return parse_request(words, False, None).points
+    return plan_request(CommandLine(words)).points
 
 
 def test_list_names_every_experiment_and_each_makes_a_plan(lab):
     names = [line.split()[0] for line in lab("list").out.splitlines()]
-    assert names == list(files.experiments_in([files.BUILT_IN]))
+    assert set(names) == set(files.experiments_in([files.BUILT_IN]))
+    assert names.index("exp9") < names.index("exp10")
     assert {f"exp{number}" for number in range(1, 11)} < set(names)
     assert all(points(f"exp={name}") for name in names)
 

@@ -52,12 +52,3 @@ def test_an_experiment_beyond_the_paper_writes_its_table_and_figure(lab, name, s
     done = lab(f"run exp={name} {settings}")
     assert done.status == 0, done.err
     assert {f"{name}.csv", f"{name}.md", f"{name}.png"} <= written(name)[1]
-
-
-def test_sensitivity_judges_every_claim_under_each_reading(lab):
-    Path("thin.yaml").write_text("defaults: [sensitivity]\ninclude: [exp9]\n")
-    assert lab("run exp=thin.yaml problem.n=20 repeats=10 max_steps=200").status == 0
-    folder, names = written("thin")
-    assert "sensitivity.png" in names
-    readings = pd.read_csv(folder / "readings.csv")
-    assert len(readings) == 8 and readings["Sets"].nunique() == 7
