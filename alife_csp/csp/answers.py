@@ -1,13 +1,14 @@
 """What the rows and cells of a CSP's space stand for."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from alife_csp.csp.expressions import Var
+from alife_csp.csp.checker import evaluate
+from alife_csp.csp.expressions import Term, Var
 from alife_csp.problem import Legend
 
 
@@ -33,11 +34,12 @@ class Assignment(dict[Any, Any]):
 
 
 @dataclass(frozen=True)
-class WithoutHelpers:
+class Answers:
     """The `Legend` of a space whose first `named` rows are the user's variables."""
 
     whole: Legend
     named: int
+    computed: Mapping[Hashable, tuple[Term, range]]  # their rows have one cell, of no meaning
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -48,7 +50,12 @@ class WithoutHelpers:
         return self.whole.values(row)
 
     def assignment(self, cells: np.ndarray) -> Assignment:
-        return Assignment(islice(self.whole.assignment(cells).items(), self.named))
+        values = self.whole.assignment(cells)
+        for name, (term, domain) in self.computed.items():
+            value = evaluate(term, values)
+            # Outside the domain its equation is violated, but an assignment stays within it.
+            values[name] = int(value) if isinstance(value, int) and value in domain else domain[0]
+        return Assignment(islice(values.items(), self.named))
 
 
 def name_of(key: Any) -> Any:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Hashable, Mapping
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.expressions import Expr, Term, Value, Var
 
@@ -48,7 +50,7 @@ class _NoValue(Exception):
 
 def _kind_holds(kind: stated.Kind, values: Assignment) -> bool:
     def value(terms: Any) -> Any:
-        if isinstance(terms, tuple | list):
+        if isinstance(terms, tuple | list | np.ndarray):
             return tuple(map(value, terms))
         found = evaluate(terms, values)
         if found is _UNDEFINED:

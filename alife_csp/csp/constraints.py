@@ -9,9 +9,11 @@ import operator
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import MISSING, dataclass, fields, is_dataclass
 from enum import Enum
 from typing import Any, TypeAlias
+
+import numpy as np
 
 from alife_csp.csp.expressions import Expr, Term, Value, Var
 from alife_csp.csp.scope import Scope
@@ -107,9 +109,11 @@ class Kind(ABC):
     def decompose(self, scope: Scope) -> Iterable[Part]:
         """Conditions and other constraints that can all hold exactly when this one does."""
 
-    def __str__(self) -> str:
+    def __str__(self: Any) -> str:
         name = re.sub(r"(?<=.)(?=[A-Z])", "_", type(self).__name__).lower()
-        return f"{name}({', '.join(written(each) for each in _fields(self) if each is not None)})"
+        given = [getattr(self, each.name) for each in fields(self) if each.default is MISSING]
+        shown = (SIGNS.get(it, it) if isinstance(it, str) else written(it) for it in given)
+        return f"{name}({', '.join(shown)})"
 
 
 Part: TypeAlias = Basic | Kind | Term
@@ -162,16 +166,12 @@ def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
     """The terms, other than integers, anywhere in the fields of a kind."""
     if isinstance(holder, Expr | Var | Value):
         yield holder
-    elif isinstance(holder, tuple | list):
+    elif isinstance(holder, tuple | list | np.ndarray):
         for each in holder:
             if not isinstance(each, int | str):
                 yield from terms_in(each)
     elif is_dataclass(holder):
-        yield from terms_in(_fields(holder))
-
-
-def _fields(record: Any) -> list[Any]:
-    return [getattr(record, field.name) for field in fields(record)]
+        yield from terms_in([getattr(holder, each.name) for each in fields(holder)])
 
 
 def _variables(names: tuple[Hashable, ...]) -> str:

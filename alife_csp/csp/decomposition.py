@@ -1,11 +1,13 @@
 """Breaks a `Kind` down until only constraints are left that can be lowered."""
 
 from collections.abc import Iterator
+from dataclasses import is_dataclass
 
 from alife_csp.csp.constraints import Basic, Decomposed, Kind, Requirement, terms_in
 from alife_csp.csp.expressions import Expr, Value, as_term, may_be_undefined
 from alife_csp.csp.scope import Scope
 from alife_csp.deadline import checkpoint
+from alife_csp.errors import InputError
 
 
 def decomposed(kind: Kind, scope: Scope) -> Decomposed:
@@ -18,6 +20,8 @@ def decomposed(kind: Kind, scope: Scope) -> Decomposed:
 
 
 def _parts(kind: Kind, scope: Scope) -> Iterator[Basic]:
+    if not is_dataclass(kind):
+        raise InputError(f"{type(kind).__name__} must be a dataclass, with its terms as fields")
     for term in terms_in(kind):
         if not isinstance(term, Value):
             scope.check(term, numeric=False)

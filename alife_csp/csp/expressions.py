@@ -98,6 +98,9 @@ class _Operand:
 
     __rtruediv__ = __truediv__
 
+    def __index__(self) -> NoReturn:
+        raise InputError("a variable has no value yet: for items[x], use element(items, x, value)")
+
     def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
         """The condition that Python's `in` cannot build."""
         return Expr("in", (self, Expr("set", several(values, "values"))))
@@ -201,7 +204,8 @@ class _Equality(Expr):
         alike = is_same(left, right)
         if not alike:
             of_a_value = isinstance(right, int | Value) and not isinstance(left, Value)
-            truth.object_to_test(self, self.made_at, sys._getframe(1), of_a_value)
+            written = f"{left} {'==' if self.op == 'eq' else '!='} {right}"
+            truth.object_to_test(written, self.made_at, sys._getframe(1), of_a_value)
         return alike == (self.op == "eq")
 
 

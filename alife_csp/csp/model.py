@@ -12,8 +12,9 @@ import numpy as np
 
 from alife_csp.csp import bulk, checker, limits
 from alife_csp.csp import constraints as stated
-from alife_csp.csp.answers import Assignment, WithoutHelpers, name_of
+from alife_csp.csp.answers import Answers, Assignment, name_of
 from alife_csp.csp.catalogue import Catalogue, Items
+from alife_csp.csp.computed import Definitions
 from alife_csp.csp.decomposition import decomposed
 from alife_csp.csp.expressions import Expr, Value, Var, as_term, is_hashable, names_in, several
 from alife_csp.csp.kinds import DifferentExpressions
@@ -108,7 +109,7 @@ class CSP(Catalogue, Problem):
                 f"require() got Python's {expression}, and no condition on a variable: "
                 "write &, |, ~ for and, or, not, and x.is_in(values) for x in values"
             )
-        if isinstance(expression, Iterable) and not isinstance(expression, str):
+        if isinstance(expression, Iterable) and not isinstance(expression, str | Mapping):
             for each in expression:
                 self.require(each, name=name)
         else:
@@ -204,10 +205,22 @@ class CSP(Catalogue, Problem):
         # Imported here, as it loads numba.
         from alife_csp.csp.lowering.build import build_space
 
-        domains = self.domains | self.scope.helpers if self.scope.helpers else self.domains
-        problem = _Stated(domains, self.constraints, self.describe)
-        space, legend = build_space(problem, params)
-        return space, WithoutHelpers(legend, self.n)
+        domains, constraints, computed = self.domains, self.constraints, {}
+        if wide := self.scope.wide:
+            definitions = self.definitions()
+            computed = {n: (definitions.resolved(Var(n)), wide[n]) for n in definitions.terms}
+            constraints = bulk.Constraints(constraints.block)
+            constraints.singles = list(map(definitions.rewritten, self.constraints.singles))
+        if computed or self.scope.helpers:
+            domains = domains | dict.fromkeys(computed, ("computed",)) | self.scope.helpers
+        space, legend = build_space(_Stated(domains, constraints, self.describe), params)
+        return space, Answers(legend, self.n, computed)
+
+    def definitions(self) -> Definitions:
+        """How to compute a reader's wide variables. Refuses others that are too wide to search."""
+        definitions = Definitions(self.scope.wide, self.constraints.singles)
+        self.scope.check_cells(definitions.terms)
+        return definitions
 
     def tuned_params(self) -> Params:
         return tuned_for(self.constraints)

@@ -1,6 +1,6 @@
 """A problem's variables, and what their domains tell about a term."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import islice
@@ -25,6 +25,7 @@ from alife_csp.errors import InputError, suggest
 Domain = tuple[Hashable, ...] | range
 Bounds = tuple[int, int]
 
+_CELLS = "values in all domains together"
 _CHOICES = ("if", "element")  # their value is one of their later operands
 _CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
 
@@ -46,6 +47,7 @@ class Scope:
         self.domains: dict[Any, Domain] = {}
         self.helpers: dict[Any, Domain] = {}
         self.symbols: set[Hashable] = set()  # the values that are not integers
+        self.wide: dict[Hashable, range] = {}  # variables that may be computed: see computed.py
         self._cells = 0
         self._bounds: dict[Hashable, Bounds | None] = {}  # None for a variable with symbols
 
@@ -66,7 +68,7 @@ class Scope:
 
     def values(self, term: Term) -> Sequence[Hashable]:
         """Every value that the term can take, and for an expression perhaps more."""
-        if isinstance(term, Var):
+        if isinstance(term, Var) and term.name not in self.wide:
             return (self.helpers if isinstance(term.name, Helper) else self.domains)[term.name]
         if isinstance(term, Value):
             return (term.value,)
@@ -84,7 +86,7 @@ class Scope:
     def declare(self, names: Sequence[Hashable], values: Domain, among: dict[Any, Domain]) -> None:
         cells = self._cells + len(names) * len(values)
         limits.refuse_past(limits.MAX_VARIABLES, len(self._bounds) + len(names), "variables")
-        limits.refuse_past(limits.MAX_CELLS, cells, "values in all domains together")
+        limits.refuse_past(limits.MAX_CELLS, cells, _CELLS)
         self._cells = cells
         ends: Any = values
         if isinstance(values, range) and values:
@@ -95,6 +97,17 @@ class Scope:
         bounds = None if symbols else (int(min(ends, default=0)), int(max(ends, default=0)))
         among.update(dict.fromkeys(names, values))
         self._bounds.update(dict.fromkeys(names, bounds))
+
+    def declare_wide(self, names: Sequence[Hashable], values: range) -> None:
+        """For readers. The values count towards no limit until they are needed as cells."""
+        self.declare(names, (values[0], values[-1]), self.domains)
+        for among in self.domains, self.wide:
+            among.update(dict.fromkeys(names, values))
+
+    def check_cells(self, computed: Collection[Hashable]) -> None:
+        """Refuse the wide variables that are not computed, if they are past the limits."""
+        rows = [as_domain(values) for name, values in self.wide.items() if name not in computed]
+        limits.refuse_past(limits.MAX_CELLS, self._cells + sum(map(len, rows)), _CELLS)
 
     def drop_helpers(self, kept: int) -> None:
         while len(self.helpers) > kept:

@@ -24,13 +24,13 @@ def place_of(frame: FrameType) -> Place:
     return frame.f_code, frame.f_lasti
 
 
-def object_to_test(comparison: object, made_at: Place, asker: FrameType, of_a_value: bool) -> None:
+def object_to_test(comparison: str, made_at: Place, asker: FrameType, of_a_value: bool) -> None:
     """Refuse, or warn of, a truth test that was probably meant as part of a constraint."""
-    connectives, branches = _truth_tests(asker.f_code)
+    connectives, comparisons = _truth_tests(asker.f_code)
     if asker.f_lasti in connectives:
         raise InputError(NO_TRUTH_VALUE)
-    # A container compares and asks within one instruction.
-    is_lookup = place_of(asker) == made_at and asker.f_lasti not in branches
+    # A lookup compares and asks within one instruction. So does == on lists or arrays of terms.
+    is_lookup = place_of(asker) == made_at and asker.f_lasti not in comparisons
     if of_a_value or not is_lookup:
         warnings.warn(
             f"Python asked whether {comparison} is true, and that only tells whether both sides "
@@ -42,7 +42,7 @@ def object_to_test(comparison: object, made_at: Place, asker: FrameType, of_a_va
 
 @lru_cache(maxsize=256)
 def _truth_tests(code: CodeType) -> tuple[set[int], set[int]]:
-    """Where `and`, `or` or a chained comparison picks a value, and where `if` compares."""
+    """Where `and`, `or` or a chained comparison picks a value, and where == stands."""
     steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
     connectives = {
         step.offset
@@ -53,6 +53,4 @@ def _truth_tests(code: CodeType) -> tuple[set[int], set[int]]:
     # In `a and b or c`, a false `a` jumps straight to `c`.
     operands = {after.offset for step, after in pairwise(steps) if step.offset in connectives}
     connectives |= {s.offset for s in steps if "POP_JUMP" in s.opname and s.argval in operands}
-    # From Python 3.13, `if a == b` is one instruction too.
-    branches = {s.offset for s in steps if s.opname == "COMPARE_OP" and "bool" in s.argrepr}
-    return connectives, branches
+    return connectives, {step.offset for step in steps if step.opname == "COMPARE_OP"}

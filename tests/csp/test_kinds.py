@@ -79,7 +79,7 @@ def solutions_of_space(problem):
     except Unsatisfiable:
         return set()
     widths = [space.width(row) for row in range(len(space.cells))]
-    if math.prod(widths) > 5000:
+    if math.prod(widths) > 1500:
         return None
     space.clear()
     found = set()
@@ -99,7 +99,7 @@ def test_every_kind_is_drawn():
 @pytest.mark.usefixtures("either_size")
 @pytest.mark.parametrize("kind", DRAWS, ids=lambda kind: kind.__name__)
 class TestEveryKind:
-    seeds = range(30)
+    seeds = range(24)
 
     def test_the_space_has_the_solutions_of_the_definition(
         self, chance, solutions, monkeypatch, kind

@@ -8,6 +8,7 @@ from alife_csp.csp.constraints import AllDifferent, Bound, Kind, Part, ValueOf
 from alife_csp.csp.expressions import Expr, Term
 from alife_csp.csp.kinds.shared import Terms, afford
 from alife_csp.csp.scope import Scope
+from alife_csp.csp.wording import written
 from alife_csp.errors import InputError
 
 MAX_LINKED_PAIRS = 4_096  # a longer channel looks its partners up instead
@@ -46,6 +47,9 @@ class Element(Kind):
         for position, item in enumerate(self.items if self.rank != "any" else (), self.start):
             passed_over = Expr("gt" if self.rank == "first" else "lt", (self.index, position))
             yield passed_over.implies(~self.bound.on(item))
+
+    def __str__(self) -> str:
+        return f"{written(_item(self.items, self.index, self.start))} {self.bound}"
 
 
 @dataclass(frozen=True)

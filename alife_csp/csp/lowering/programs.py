@@ -37,6 +37,7 @@ def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
     nodes: list[int] = []
     leaves: dict[Hashable, int] = {}
     paths: dict[Hashable, list[int]] = {}
+    joined: dict[Hashable, int] = {}  # the node that has all of a variable's occurrences below it
     constant_path: list[int] = []
 
     def emit(term: Term) -> tuple[int, set[Hashable]]:
@@ -53,20 +54,26 @@ def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
         nodes.extend(place - node for place, _ in operands)
         if term.op == "cycles":
             nodes.extend([0] * len(operands))
-        names = set().union(*(names for _, names in operands))
+        names: set[Hashable] = set()
+        for _, below in operands:
+            for name in names & below:
+                joined[name] = node
+            names |= below
         for path in [paths[name] for name in names] or [constant_path]:
             path.append(node)
         return node, names
 
     root, _ = emit(term)
-    variables = [(leaves[name], paths[name]) for name in leaves] or [(emit(0)[0], [])]
-    variables[0][1][:0] = constant_path
+    variables = [(leaves[name], paths[name], joined.get(name, 0)) for name in leaves]
+    variables = variables or [(emit(0)[0], [], 0)]
     first_node = 1 + 3 * len(variables)
     header = [first_node + root]
-    for leaf, path in variables:
+    for position, (leaf, path, join) in enumerate(variables):
         begin = first_node + len(nodes)
-        header += [first_node + leaf, begin, begin + len(path)]
-        nodes.extend(first_node + node for node in path)
+        if position == 0:
+            nodes.extend(first_node + node for node in constant_path)
+        nodes.extend((first_node + node) * (-1 if node >= join else 1) for node in path)
+        header += [first_node + leaf, begin, first_node + len(nodes)]
     return Program(tuple(leaves), np.array(header + nodes, dtype=np.int64).tobytes())
 
 

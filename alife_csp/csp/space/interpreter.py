@@ -1,9 +1,10 @@
 """Expressions as flat integer programs, which compiled code evaluates one variable at a time.
 
 A program starts with the place of its root and, for each variable, the place of its leaf and the
-bounds of its path: the nodes that depend on it, operands first. A node is its current value, its
-operator, the number of operands, and their distances from it; `cycles` also has room for a mark on
-each. All places are relative, so that programs can be laid end to end in one array.
+bounds of its path: the nodes that depend on it, operands first. A place on the path is negative
+if the rest of the path depends on the variable through that node alone. A node is its current
+value, its operator, the number of operands, and their distances from it; `cycles` also has room for
+a mark on each. All places are relative, so that programs can be laid end to end in one array.
 """
 
 import numpy as np
@@ -32,8 +33,11 @@ def assign(code: np.ndarray, start: int, variable: int, value: int) -> int:
     header = start + 1 + 3 * variable
     code[start + code[header]] = value
     for step in range(start + code[header + 1], start + code[header + 2]):
-        node = start + code[step]
+        node = start + abs(code[step])
+        before = code[node]
         code[node] = _guarded(code, node) if code[node + 1] <= IMP else _strict(code, node)
+        if code[step] < 0 and code[node] == before != UNDEFINED:
+            break
     return code[start + code[start]]
 
 

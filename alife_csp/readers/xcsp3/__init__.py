@@ -33,6 +33,7 @@ def read_instance(source: Source) -> CSP:
     if not problem.domains:
         source.line = root.line
         raise InputError("the instance has no <variables>")
+    variables.check_widths()
     return problem
 
 

@@ -12,6 +12,7 @@ from alife_csp.readers.source import Source, integer, quoted
 from alife_csp.readers.xcsp3.tree import Node, enter
 
 MAX_DIMENSIONS = 20
+WIDE = 5_000  # values, from which a variable is computed if an equation defines it
 
 _IDENTIFIER = re.compile(r"[^\W\d]\w*")
 SYMBOL = re.compile(r"[^\W\d][\w.-]*")
@@ -38,6 +39,7 @@ class Variables:
         self._problem = problem
         self._arrays: dict[str, list[range]] = {}
         self._slots = 0  # array cells, holes included
+        self._widest = (0, 0)  # the size of a domain, and its line
         self.symbols: set[str] = set()
 
     def declare(self, section: Node) -> None:
@@ -54,7 +56,7 @@ class Variables:
             if name in self._arrays or name in self._problem.domains:
                 raise InputError(f"{quoted(name)} is declared twice")
             if node.tag == "var":
-                self._problem.add_variable(name, self._domain(node, kind))
+                self._add([name], self._domain(node, kind))
             else:
                 self._declare_array(name, node, kind)
 
@@ -79,6 +81,19 @@ class Variables:
                 shape.append(len(span))
         return [name + "".join(cell) for cell in product(*spans)], shape
 
+    def check_widths(self) -> None:
+        """Once the constraints are read, refuse a wide variable that none of them defines."""
+        if self._problem.scope.wide:
+            self._source.line = self._widest[1]
+            self._problem.definitions()
+
+    def _add(self, names: list[str], domain: Domain) -> None:
+        if isinstance(domain, range) and len(domain) >= WIDE:
+            self._problem.scope.declare_wide(names, domain)
+            self._widest = max(self._widest, (len(domain), self._source.line))
+        else:
+            self._problem.declare(names, domain)
+
     def _declare_array(self, name: str, node: Node, kind: str) -> None:
         size = "".join(node.attributes.get("size", "").split())
         lengths = [integer(n) for n in size[1:-1].split("][")] if _SIZE.fullmatch(size) else [0]
@@ -91,12 +106,12 @@ class Variables:
         self._arrays[name] = [range(start, start + length) for length in lengths]
         cells, _ = self.select(name + "[]" * len(lengths))
         if not node.children:
-            self._problem.declare(cells, self._domain(node, kind))
+            self._add(cells, self._domain(node, kind))
             return
         domains = self._mixed_domains(name, node, kind, cells)
         for cell in cells:
             if cell in domains:  # the rest are holes
-                self._problem.add_variable(cell, domains[cell])
+                self._add([cell], domains[cell])
 
     def _mixed_domains(
         self, name: str, node: Node, kind: str, cells: list[str]
@@ -131,5 +146,7 @@ class Variables:
             self.symbols.update(tokens)
             return tuple(tokens)
         spans = list(map(interval, tokens))
+        if len(spans) == 1:
+            return spans[0]
         limits.refuse_past(limits.MAX_DOMAIN, sum(map(len, spans)), "values in a domain")
-        return spans[0] if len(spans) == 1 else tuple(value for span in spans for value in span)
+        return tuple(value for span in spans for value in span)
