@@ -32,8 +32,8 @@ class BitSet(NamedTuple):
 
     def discard(self, member: int) -> None:
         self.words[member >> 6] &= ~_bit(member)
-        if self.words[member >> 6] == 0:
-            self.summary[member >> 12] &= ~_bit(member >> 6)
+        emptied = np.uint64(self.words[member >> 6] == 0)
+        self.summary[member >> 12] &= ~(emptied * _bit(member >> 6))
 
     def first_from(self, start: int) -> int:
         """The smallest member that is at least `start`, or -1."""

@@ -35,6 +35,7 @@ class Board(NamedTuple):
     widest: int  # N
     large: bool  # too large to scan, or to stay in the cache
     lean: bool  # no linked lists: see lean.py
+    lists_columns: bool  # `free_columns` is kept up, as a large board and a greedy start need
     by_cell: bool  # agents that share a cell count as one
     cells: np.ndarray
     awake: BitSet
@@ -42,7 +43,7 @@ class Board(NamedTuple):
     found: np.ndarray
     tally: Any
     counts: np.ndarray  # for each line, the agents on it
-    heads: np.ndarray  # for each line with a count, the first agent of a linked list
+    heads: np.ndarray  # for each line, the first agent of a linked list
     links: np.ndarray  # at AXES * agent + axis, the next agent on that line
     free_columns: np.ndarray  # the columns without an agent, in no order
     free_index: np.ndarray  # for each of those, its index in `free_columns`
@@ -92,14 +93,14 @@ class Board(NamedTuple):
         before = self.counted_on(row, cell)
         added = 0 if self.by_cell and before else 1
         collisions = self.line_sum(row, cell) - AXES * before
-        if self.counts[cell] == 0:
+        if self.lists_columns and self.counts[cell] == 0:
             self.take_column(cell)
         self.cells[agent] = cell
         lines = self.lines(row, cell)
         for axis in range(AXES):
             line = lines[axis]
             if not self.lean:
-                self.links[AXES * agent + axis] = self.heads[line] if self.counts[line] else NOBODY
+                self.links[AXES * agent + axis] = self.heads[line]
                 self.heads[line] = agent
             self.counts[line] += added
         self.tally.attackers = 0
@@ -123,7 +124,7 @@ class Board(NamedTuple):
             if not self.lean:
                 self.unlink(agent, lines[axis], axis)
         self.tally.pairs -= removed * (self.line_sum(row, cell) - AXES * after)
-        if self.counts[cell] == 0:
+        if self.lists_columns and self.counts[cell] == 0:
             self.free_column(cell)
 
     def unlink(self, agent: int, line: int, axis: int) -> None:
@@ -153,7 +154,7 @@ class Board(NamedTuple):
         count = 0
         lines = self.lines(row, cell)
         for axis in range(AXES):
-            other = as_int(self.heads[lines[axis]]) if self.counts[lines[axis]] else NOBODY
+            other = as_int(self.heads[lines[axis]])
             while other != NOBODY:
                 if not row * self.seats <= other < (row + 1) * self.seats:
                     self.found[count] = other
@@ -235,13 +236,14 @@ class Board(NamedTuple):
     def clear(self) -> None:
         self.cells.fill(NOWHERE)
         self.counts.fill(0)
+        self.heads.fill(NOBODY)
         for column in range(self.widest):
             self.free_columns[column] = self.free_index[column] = column
         self.tally.free = self.widest
         self.tally.pairs = 0
 
 
-def empty_board(n: int, seats: int, by_cell: bool, lean: bool) -> Board:
+def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool) -> Board:
     """About 34 bytes a row and 16 an agent; `table` and `found` are barely touched."""
     agents = n * seats
     return Board(
@@ -249,6 +251,7 @@ def empty_board(n: int, seats: int, by_cell: bool, lean: bool) -> Board:
         widest=n,
         large=n >= LARGE,
         lean=lean,
+        lists_columns=greedy or n >= LARGE,
         by_cell=by_cell,
         cells=np.empty(agents, np.int32),
         awake=empty_bitset(agents),

@@ -89,9 +89,9 @@ class Queens(Problem):
             raise Unsatisfiable(f"no solution exists for {self.n} queens")
         moves_at_random = params.max_random_p or params.random_rate
         lean = params.greedy_start and params.row_num == 1 and not moves_at_random
-        return empty_board(self.n, params.row_num, params.count == "cells", lean), _Columns(
-            range(self.n)
-        )
+        return empty_board(
+            self.n, params.row_num, params.count == "cells", params.greedy_start, lean
+        ), _Columns(range(self.n))
 
     def tuned_params(self) -> Params:
         return greedy_least_moves(random_rate=0.1 if self.n < TRAP_FREE_SIZE else None)
