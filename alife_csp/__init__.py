@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from alife_csp.csp import ANY, CSP, Expr, Var
+    from alife_csp.csp import ANY, CSP, Expr, Kind, Value, Var
     from alife_csp.engine.custom import behaviour
     from alife_csp.errors import InputError
     from alife_csp.group import Group
@@ -27,10 +27,12 @@ __all__ = [
     "Expr",
     "Group",
     "InputError",
+    "Kind",
     "Params",
     "Progress",
     "Queens",
     "Result",
+    "Value",
     "Var",
     "behaviour",
     "read",
@@ -40,7 +42,7 @@ __all__ = [
 
 # Names load on first use, so that `--help` and config checks do not wait for numba.
 _HOMES = {
-    "csp": ("ANY", "CSP", "Expr", "Var"),
+    "csp": ("ANY", "CSP", "Expr", "Kind", "Value", "Var"),
     "engine.custom": ("behaviour",),
     "errors": ("InputError",),
     "group": ("Group",),

@@ -1,6 +1,5 @@
 """A run's budget, and the time limit during set-up, which has to ask whether time is up."""
 
-import logging
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,9 +11,7 @@ DEFAULT_TIME_LIMIT = 60.0
 MAX_STEPS = 2**60
 
 _is_over: ContextVar[Callable[[], bool]] = ContextVar("is_over", default=lambda: False)
-
-STAGES = logging.getLogger("alife_csp.stages")
-"""Hears each `checkpoint` at the level DEBUG, for whoever wants to show progress."""
+_listener: ContextVar[Callable[[str], object]] = ContextVar("listener", default=lambda stage: None)
 
 
 class OutOfTime(Exception):
@@ -44,8 +41,18 @@ def within(seconds: float) -> Iterator[None]:
         _is_over.reset(token)
 
 
+@contextmanager
+def reporting_to(listener: Callable[[str], object]) -> Iterator[None]:
+    """Let `listener` hear the stage of each `checkpoint`, to show progress."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
 def checkpoint(stage: str) -> None:
-    """Long reading and set-up call this a few times a second, with words such as "pruning"."""
-    STAGES.debug(stage)
+    """Long reading and set-up call this at least a few times a second, naming their stage."""
+    _listener.get()(stage)
     if _is_over.get()():
         raise OutOfTime

@@ -23,18 +23,15 @@ def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
         if not isinstance(initial, Sequence | np.ndarray) or len(initial) != problem.n:
             raise InputError(f"initial must map names to values, or list {problem.n:,} values")
         initial = dict(zip(names, initial, strict=True))
-    given = {}
-    for key, value in initial.items():
-        name = key if type(key).__name__ != "Var" else key.name
-        if name not in names:
-            raise InputError(f"initial: there is no variable {name!r}")
-        given[name] = int(value) if isinstance(value, Integral) else value
-    try:  # the checker knows which values are allowed
+    try:
+        given = problem.keyed(initial)
         trial = {name: given.get(name, whole[name]) for name in names}
+        # The checker knows which values are allowed.
         problem.violations(trial if isinstance(whole, Mapping) else list(trial.values()))
     except InputError as error:
         raise InputError(f"initial: {error}") from None
-    return given
+    # A range finds a numpy integer only by going through all its members.
+    return {name: int(v) if isinstance(v, Integral) else v for name, v in given.items()}
 
 
 def cells_of_initial(initial: Mapping[Hashable, Any], space: Space, legend: Legend) -> np.ndarray:

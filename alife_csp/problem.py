@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
 if TYPE_CHECKING:
@@ -50,6 +50,10 @@ class Problem(ABC):
 
     def check_params(self, params: Params) -> None:  # noqa: B027 (most problems take any)
         """Refuse, without building anything, parameters that cannot take effect here."""
+
+    @abstractmethod
+    def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
+        """The same values, each under its variable's name. An unknown variable is refused."""
 
     @abstractmethod
     def any_assignment(self) -> Any:

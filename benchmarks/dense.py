@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp import InputError, Params, Queens
+from alife_csp.compiled.clocks import cpu_clock
 from alife_csp.compiled.intrinsics import lowest_bit
 from alife_csp.compiled.jit import (
     compiled_methods,
-    cpu_clock,
     entry,
     kernel,
     outlined_kernel,

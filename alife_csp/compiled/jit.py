@@ -20,7 +20,6 @@ from numba.core import types
 from numba.extending import overload_method, register_jitable
 
 from alife_csp.compiled.caching import keep_on_disk, source_digest
-from alife_csp.compiled.clocks import cpu_clock, wall_clock  # noqa: F401
 from alife_csp.compiled.linking import kernel_pipeline
 from alife_csp.compiled.structs import Reference, pass_by_reference
 

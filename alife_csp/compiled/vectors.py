@@ -48,12 +48,14 @@ def blocks(width: int) -> int:
 
 
 @kernel
-def take_member(words: np.ndarray, first: int, rank: int) -> int:
-    """Clear the set bit that has `rank` others before it, from word `first`; return its place."""
-    word = first
-    while rank >= bit_count(words[word]):
-        rank -= bit_count(words[word])
-        word += 1
+def take_member(words: np.ndarray, first: int, count: int, rank: int) -> int:
+    """Of `count` words from `first`, clear the set bit with `rank` before it; return its place."""
+    word, seen, passed = first, 0, 0
+    for index in range(first, first + count - 1):  # no early exit: it would be mispredicted
+        seen += bit_count(words[index])
+        word += int(seen <= rank)
+        passed = seen if seen <= rank else passed
+    rank -= passed
     lane = nth_bit(words[word], rank)
     words[word] ^= np.uint64(1) << np.uint64(lane)
     return (word - first) * LANES + lane

@@ -10,7 +10,7 @@ from alife_csp.engine.space import NOWHERE, Space
 from alife_csp.engine.world import World
 
 
-@outlined_kernel
+@kernel
 def least_collision_cell(
     world: World, space: Space, agent: int, row: int, vector: CoopVector
 ) -> int:
@@ -85,7 +85,7 @@ def _break_tie(world: World, chosen: int, cell: int, ties: int) -> int:
     return cell if world.rng.below(ties) == 0 else chosen
 
 
-@kernel
+@outlined_kernel
 def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) -> int:
     """Try the row's collision numbers from the lowest up, until a cell with one cooperates."""
     start, width = space.scan(row), space.width(row)
@@ -109,7 +109,7 @@ def _draw_cooperative(world: World, space: Space, row: int, vector: CoopVector, 
     """Draw from the `count` tied cells, without replacement, until one cooperates."""
     while count > 0:
         rank = 0 if world.rules.leftmost_ties else world.rng.below(count)
-        cell = take_member(world.tied, 0, rank)
+        cell = take_member(world.tied, 0, blocks(space.width(row)), rank)
         if vector.density == 0 or space.cooperates(row, cell, vector):
             return cell
         count -= 1

@@ -12,7 +12,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     space.place(agent, cell)
     if not world.rules.use_energy:
         return
-    if world.rules.eats:
+    if space.seats > 1 and world.rules.eats:
         for mate in range(row * space.seats, (row + 1) * space.seats):
             if mate != agent and space.cells[mate] == cell:
                 _meet(world, space, agent, mate)

@@ -156,9 +156,8 @@ class Board(NamedTuple):
         for axis in range(AXES):
             other = as_int(self.heads[lines[axis]])
             while other != NOBODY:
-                if not row * self.seats <= other < (row + 1) * self.seats:
-                    self.found[count] = other
-                    count += 1
+                self.found[count] = other
+                count += int((other < row * self.seats) | (other >= (row + 1) * self.seats))
                 other = as_int(self.links[AXES * other + axis])
         return count
 
@@ -256,7 +255,7 @@ def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool) -> 
         cells=np.empty(agents, np.int32),
         awake=empty_bitset(agents),
         table=np.empty(n, np.int16),
-        found=np.empty(agents, np.int32),
+        found=np.empty(agents + 1, np.int32),
         tally=record(**dict.fromkeys(_TALLY, np.int64)),
         counts=np.empty(5 * n + LANES, np.int16),
         heads=np.empty(0 if lean else 5 * n, np.int32),

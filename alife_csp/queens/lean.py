@@ -90,23 +90,29 @@ def _count_lines(board: Board) -> None:
 
 @outlined_kernel
 def sweep_for_attackers(board: Board, row: int, cell: int) -> int:
-    """List in `found` the agents that attack a cell, by going through the rows until all are."""
-    count, wanted = 0, board.collisions(row, cell)
-    for first in range(0, board.widest, SWEEP_ROWS):
-        last = min(first + SWEEP_ROWS, board.widest)
+    """List in `found` the agents that attack a cell."""
+    board.tally.work += board.widest // 16
+    return list_attackers(board.cells, row, cell, board.collisions(row, cell), board.found)
+
+
+@kernel
+def list_attackers(cells: np.ndarray, row: int, cell: int, wanted: int, found: np.ndarray) -> int:
+    """Go through the rows, of one queen each, until `wanted` attackers of a cell are in `found`."""
+    count = 0
+    for first in range(0, len(cells), SWEEP_ROWS):
+        last = min(first + SWEEP_ROWS, len(cells))
         hit, down = False, np.int32(first - row)
         for other in range(first, last):  # 32 bits and no branches, so that it is vector code
-            hit |= in_line(down, board.cells[other] - np.int32(cell))
+            hit |= in_line(down, cells[other] - np.int32(cell))
             down = np.int32(down + 1)
         if hit:
             for other in range(first, last):
-                there = as_int(board.cells[other])
+                there = as_int(cells[other])
                 if other != row and there >= 0 and in_line(other - row, there - cell):
-                    board.found[count] = other
+                    found[count] = other
                     count += 1
             if count == wanted:
                 break
-    board.tally.work += board.widest // 16
     return count
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -78,6 +79,9 @@ class Queens(Problem):
     def check_params(self, params: Params) -> None:
         if params.memory:
             raise InputError("memory needs a CSP, as the queens board keeps no weights")
+
+    def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
+        return {whole_number("a row", row, 0, self.n - 1): cell for row, cell in values.items()}
 
     def any_assignment(self) -> np.ndarray:
         return np.arange(self.n, dtype=np.int32)

@@ -36,7 +36,7 @@ def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
         masks[word], masks[words + word] = zeros, ones
         none, single = none + bit_count(zeros), single + bit_count(ones)
     if none:
-        return take_member(masks, 0, rng.below(none))
+        return take_member(masks, 0, words, rng.below(none))
     for agent in range(row * board.seats, (row + 1) * board.seats):
         cell = as_int(board.cells[agent])
         if cell != NOWHERE:  # its own agents put this cell's sum above its collisions
@@ -45,7 +45,7 @@ def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
             single += bit_count(bit & ~masks[word])
             masks[word] |= bit
     while single > 0:
-        cell = take_member(masks, words, rng.below(single))
+        cell = take_member(masks, words, words, rng.below(single))
         if vector.density == 0 or board.cooperates(row, cell, vector):
             return cell
         single -= 1

@@ -11,7 +11,7 @@ from alife_csp import Params, Queens
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
-from alife_csp.queens.lean import in_line
+from alife_csp.queens.lean import list_attackers
 from experiments.solvers.contract import Row, SolverOptions, require_queens
 from experiments.solvers.peers import scan
 from experiments.solvers.peers.trial import Trial
@@ -28,6 +28,7 @@ class Repair(NamedTuple):
     costs: np.ndarray
     suspects: np.ndarray  # the first `state.listed` hold every attacked queen
     is_suspect: np.ndarray
+    attackers: np.ndarray
     state: Any
 
 
@@ -49,9 +50,8 @@ def run(
     trial, n, rng = Trial(problem, max_steps, time_limit), problem.n, seeded(seed)
     state = record(pairs=np.int64, listed=np.int64, actions=np.int64, moves=np.int64)
     rows = np.arange(n, dtype=np.int32)
-    board = Repair(
-        rows.copy(), scan.empty_lines(n), np.empty(n, np.int16), rows, np.empty(n, bool), state
-    )
+    costs, is_suspect, attackers = np.empty(n, np.int16), np.empty(n, bool), np.empty(n, np.int32)
+    board = Repair(rows.copy(), scan.empty_lines(n), costs, rows, is_suspect, attackers, state)
     budget, restarts, give_up_at = trial.max_steps * n, -1, 0
     while restarts < 0 or (state.pairs and state.actions < budget and trial.seconds_left):
         if state.actions == give_up_at:
@@ -105,18 +105,8 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
         state.pairs += fewest - attackers
         columns[row] = target
         if fewest:
-            _suspect_attackers(board, row, target)
-
-
-@kernel
-def _suspect_attackers(board: Repair, row: int, cell: int) -> None:
-    for first in range(0, len(board.columns), scan.BLOCK):
-        last, hit = min(first + scan.BLOCK, len(board.columns)), False
-        for other in range(first, last):  # without branches, so that it is vector code
-            hit |= in_line(other - row, board.columns[other] - cell)
-        for other in range(first, last if hit else first):
-            if in_line(other - row, board.columns[other] - cell):
-                _suspect(board, other)
+            for index in range(list_attackers(columns, row, target, fewest, board.attackers)):
+                _suspect(board, board.attackers[index])
 
 
 @kernel
