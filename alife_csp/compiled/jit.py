@@ -20,7 +20,7 @@ from numba.core import types
 from numba.extending import overload_method, register_jitable
 
 from alife_csp.compiled.caching import keep_on_disk, source_digest
-from alife_csp.compiled.linking import kernel_pipeline
+from alife_csp.compiled.linking import kernel_options
 from alife_csp.compiled.structs import Reference, pass_by_reference
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -28,11 +28,10 @@ Class = TypeVar("Class", bound=type)
 
 COMPILING = not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
 
-# A callee would otherwise inherit `forceinline` from its caller.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "forceinline": False}
-INLINED: Any = {**_OPTIONS, "pipeline_class": kernel_pipeline(), "forceinline": True}
-_OUTLINED = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline")}
-_COMPACT = {**_OPTIONS, "pipeline_class": kernel_pipeline("noinline", "optsize")}
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+INLINED: Any = _OPTIONS | kernel_options("alwaysinline")
+_OUTLINED = _OPTIONS | kernel_options("noinline")
+_COMPACT = _OPTIONS | kernel_options("noinline", "optsize")
 _methods: dict[str, dict[type, Callable[..., Any]]] = defaultdict(dict)
 
 

@@ -40,8 +40,10 @@ class _LinkOnlyLibrary(JITCodeLibrary):
         super()._finalize_final_module()
 
 
-def kernel_pipeline(*attributes: str) -> type[Compiler]:
-    """The pipeline for kernels that are to have these LLVM function attributes."""
+def kernel_options(*attributes: str) -> dict[str, Any]:
+    """numba's options for kernels that are to have these LLVM function attributes."""
+    if numba.version_info.short not in TRIED_VERSIONS:
+        return {"forceinline": "alwaysinline" in attributes}
 
     class LinkOnlyCompiler(Compiler):
         def compile_extra(self, func: Any) -> Any:
@@ -51,4 +53,5 @@ def kernel_pipeline(*attributes: str) -> type[Compiler]:
             state.library.enable_object_caching()
             return super().compile_extra(func)
 
-    return LinkOnlyCompiler if numba.version_info.short in TRIED_VERSIONS else Compiler
+    # Not `forceinline`: numba compiles a callee again for each caller with other options.
+    return {"pipeline_class": LinkOnlyCompiler}

@@ -174,7 +174,7 @@ def test_the_comparison_of_runs_notices_a_changed_rule():
         (200, 3, [650, 150, 130]),
     ],
 )
-def test_median_steps_agree_with_an_independent_simulation(n, row_num, medians):
+def test_median_steps_agree_with_those_of_another_implementation(n, row_num, medians):
     """Its medians are over 400 seeds, and so carry about 15% of noise; docs/model.md lists them."""
     params = Params(row_num=row_num, run_num=row_num)
     runs = [ALifeSystem(Queens(n), params, seed=seed).solve_all(20_000) for seed in range(2000)]

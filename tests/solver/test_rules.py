@@ -189,3 +189,65 @@ def test_under_any_rules_the_boards_numbers_stay_true(seed, n, params):
         assert system.collisions(row).tolist() == attacks[rows != row].sum(axis=0).tolist()
     assert result.violations == Queens(n).violations(result.assignment)
     assert result.agents == len(group) == system.progress.living
+
+
+def test_weights_start_at_their_lower_ends():
+    params = Params(min_random_p=1, min_least_p=0, max_least_p=2, min_coop_p=19)
+    drawn = [np.unique(column).tolist() for column in newborn(params).weights.T]
+    assert drawn[:3] == [[1], [0, 1, 2], [19, 20]]
+
+
+def test_drawn_densities_spread_evenly_up_to_coop_density():
+    group = newborn(Params(row_num=1, coop_density=0.8, drawn_density=True), n=200)
+    shares = [group.coop_vector(index).mean() for index in range(200)]
+    assert np.quantile(shares, [0.1, 0.5, 0.9]) == pytest.approx([0.08, 0.4, 0.72], abs=0.07)
+
+
+def test_agents_choose_behaviours_in_proportion_to_their_weights():
+    weights = {"max_least_p": 50, "max_coop_p": 30, "max_better_p": 20}
+    params = Params(row_num=1, fixed_weights=True, max_random_p=0, **weights)
+    choices = solve(Queens(5000), params, max_steps=1).choices
+    shares = np.array(list(choices.values())) / sum(choices.values())
+    assert shares == pytest.approx([0, 0.5, 0.3, 0.2], abs=0.03)
+
+
+def test_the_random_load_and_mean_weights_are_those_of_the_living():
+    system = ALifeSystem(Queens(40), Params(max_random_p=3), seed=1)
+    loads = []
+
+    def note(running):
+        weights = running.group.weights.astype(float)
+        loads.append((weights[:, 0] / weights.sum(axis=1)).sum())
+
+    result = system.solve(max_steps=60, observer=note)
+    assert result.deaths > 0
+    assert (result.random_load_start, result.random_load_end) == pytest.approx(
+        (loads[0], loads[-1])
+    )
+    assert list(result.mean_weights.values()) == pytest.approx(system.group.weights.mean(axis=0))
+
+
+def test_an_agent_eaten_before_its_turn_does_not_count_as_an_action():
+    agents = [(0, 0, 100), (0, 1, 0), (1, 3, 50), (2, 0, 50), (3, 3, 50)]
+    result = staged(agents, replace(STILL, ties="leftmost")).solve(max_steps=1)
+    assert (result.deaths, result.actions) == (1, 4)
+
+
+def test_an_offspring_gets_half_of_its_parents_lead_and_its_weights():
+    """The second agent is alone in colliding, and cannot move, so only births shift energy."""
+    params = replace(STILL, birth_rate=1, migration=0, mutation_rate=0, merge_threshold=100)
+    system = staged([(0, 1, 1000), (0, 0, 800), (1, 3, 50), (2, 0, 50), (3, 2, 50)], params)
+    system.solve(max_steps=0)
+    group = system.group
+    group.weights[1] = 0
+    system = ALifeSystem(Queens(4), params, group=group, keep_positions=True)
+    after_birth = []
+    system.solve(20, observer=lambda s: s.progress.births == 1 and after_birth.append(s.group))
+    assert after_birth[0].energy[:2].tolist() == [900, 900]
+    assert after_birth[0].weights[1].tolist() == [0, 1, 0, 0]
+
+
+def test_with_reproduction_a_meal_fills_an_agent_only_to_its_initial_energy():
+    system = staged(one_astray(100, 70), replace(STILL, birth_rate=1e-9, initial_energy=120))
+    system.solve()
+    assert system.group.energy[0] == 120 - 1

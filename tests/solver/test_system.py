@@ -1,6 +1,7 @@
 """`solve`, `ALifeSystem`, `Params` and `Queens`, as a program uses them."""
 
 import itertools
+import time
 import tracemalloc
 from dataclasses import FrozenInstanceError, replace
 
@@ -131,6 +132,9 @@ def test_default_params_are_experiment_3_and_frozen():
         (lambda: Params(fixed_weights="yes"), "true or false"),
         (lambda: Params(max_random_p=0, max_least_p=0, max_coop_p=0), "all weights are zero"),
         (lambda: Params(max_least_p=0), "max_least_p must be at least 1"),
+        (lambda: Params(min_coop_p=21), "more than max_coop_p"),
+        (lambda: Params(min_least_p=5, fixed_weights=True), "no effect"),
+        (lambda: Params(min_random_p=1, random_rate=0.1), "no effect"),
         (lambda: Params(birth_rate=0.1, use_energy=False), "needs use_energy"),
         (lambda: solve(8), "must be a Queens or a CSP"),
         (lambda: solve(Queens(8), {"row_num": 1}), "must be a Params"),
@@ -145,3 +149,38 @@ def test_default_params_are_experiment_3_and_frozen():
 def test_bad_input_is_refused_by_name(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_a_budget_hit_is_not_solved_though_one_agent_of_each_row_would_be_a_solution():
+    lucky = 0
+    for seed in range(300):
+        system = ALifeSystem(Queens(30), Params(), seed=seed)
+        result = system.solve(max_steps=5)
+        assert result.solved == (result.status == "solved") == (system.progress.violations == 0)
+        lucky += not result.solved and result.violations == 0
+    assert lucky > 0
+
+
+def test_a_coarse_cpu_clock_does_not_round_short_runs_to_nothing(monkeypatch):
+    fine = time.thread_time
+    monkeypatch.setattr(time, "thread_time", lambda: fine() // 0.0156 * 0.0156)
+    assert all(solve(Queens(30), Params(), seed=seed).seconds > 0 for seed in range(20))
+
+
+def test_an_observers_time_is_not_the_runs(monkeypatch):
+    fine, spent = time.thread_time, []
+    monkeypatch.setattr(time, "thread_time", lambda: fine() + sum(spent))
+    assert 0 < solve(Queens(30), Params(), observer=lambda _: spent.append(1000)).seconds < 1000
+
+
+def test_what_an_observer_raises_reaches_the_caller_and_the_system_can_go_on():
+    system = ALifeSystem(Queens(30), Params())
+    with pytest.raises(ZeroDivisionError):
+        system.solve(observer=lambda running: 1 / (3 - running.progress.steps))
+    assert system.progress.steps == 3 and system.solve().solved
+
+
+def test_a_run_that_ends_before_its_agents_are_placed_still_has_an_assignment():
+    result = solve(Queens(100_000), Params(), time_limit=0)
+    assert (result.status, result.steps) == ("budget", 0)
+    assert result.violations == Queens(100_000).violations(result.assignment) > 0
