@@ -6,11 +6,15 @@ solvable. Without it, the problem follows the field's usual random model and may
 
 import math
 import random
+from array import array
 from collections import Counter
 from collections.abc import Callable
 from itertools import combinations
 
+import numpy as np
+
 from alife_csp.csp import limits
+from alife_csp.csp.bulk import ClauseBlock, Constraints, EdgeBlock
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError, real_number, whole_number
 
@@ -37,8 +41,8 @@ def graph_coloring(
     names = _add_numbered(problem, n, range(1, colors + 1))
     # Classes of equal size leave the most room for edges, and no class stands out by its degree.
     hidden = [position % colors if planted else position for position in rng.sample(range(n), n)]
-    for a, b in _pairs_across(hidden, round(n * degree / 2), rng):
-        problem.not_equal(names[a], names[b])
+    ends = _pairs_across(hidden, round(n * degree / 2), rng)
+    problem.constraints = Constraints(EdgeBlock(names, ends))
     return problem
 
 
@@ -54,13 +58,13 @@ def random_ksat(
     problem = CSP(f"random_ksat-{n}-{seed}")
     names = _add_numbered(problem, n, range(2))
     hidden = [rng.getrandbits(1) for _ in names]
-    while len(problem.constraints) < count:
-        literals = [(variable, rng.getrandbits(1)) for variable in rng.sample(range(n), k)]
-        if not planted or any(hidden[variable] == sign for variable, sign in literals):
-            problem.clause(
-                [names[variable] for variable, sign in literals if sign],
-                [names[variable] for variable, sign in literals if not sign],
-            )
+    literals = array("i")
+    while len(literals) < count * k:
+        clause = [(variable, rng.getrandbits(1)) for variable in rng.sample(range(n), k)]
+        if not planted or any(hidden[variable] == sign for variable, sign in clause):
+            literals.extend(variable + 1 if sign else -variable - 1 for variable, sign in clause)
+    bounds = k * np.arange(count + 1)
+    problem.constraints = Constraints(ClauseBlock(names, np.array(literals), bounds))
     return problem
 
 
@@ -88,7 +92,7 @@ def random_binary(
     problem = CSP(f"random_binary-{n}-{seed}")
     names = _add_numbered(problem, n, range(values))
     hidden = [rng.randrange(values) for _ in names]
-    for a, b in _pairs_across(list(range(n)), count, rng):
+    for a, b in _pairs_across(list(range(n)), count, rng).tolist():
         spared = hidden[a] * values + hidden[b] if planted else None
         codes = _sample_sparing(values**2, nogoods, spared, rng)
         problem.forbidden([names[a], names[b]], [divmod(code, values) for code in codes])
@@ -151,7 +155,7 @@ def _start(n: int, seed: int, planted: bool) -> tuple[int, random.Random]:
 
 def _add_numbered(problem: CSP, n: int, domain: range) -> list[str]:
     names = [str(number) for number in range(1, n + 1)]
-    problem.add_variables(names, domain)
+    problem.declare(names, domain)
     return names
 
 
@@ -162,22 +166,22 @@ def _sample_sparing(size: int, count: int, spared: int | None, rng: random.Rando
     return [drawn + (drawn >= spared) for drawn in rng.sample(range(size - 1), count)]
 
 
-def _pairs_across(classes: list[int], count: int, rng: random.Random) -> list[tuple[int, int]]:
+def _pairs_across(classes: list[int], count: int, rng: random.Random) -> np.ndarray:
     """`count` different pairs of positions, drawn uniformly from those that join two classes."""
     limits.refuse_past(_MAX_ENTRIES // 2, count, "constraints")
     n = len(classes)
     room = math.comb(n, 2) - sum(math.comb(size, 2) for size in Counter(classes).values())
     if count > room:
         raise InputError(f"degree asks for {count} edges, and these colours leave room for {room}")
+    drawn: set[int] = set()  # a pair as a * n + b
     if 2 * count > room:  # too dense to draw by rejection
-        pairs = [(a, b) for a, b in combinations(range(n), 2) if classes[a] != classes[b]]
-        return sorted(rng.sample(pairs, count))
-    drawn: set[tuple[int, int]] = set()
+        pairs = [a * n + b for a, b in combinations(range(n), 2) if classes[a] != classes[b]]
+        drawn.update(rng.sample(pairs, count))
     while len(drawn) < count:
         a, b = rng.randrange(n), rng.randrange(n)
         if a < b and classes[a] != classes[b]:
-            drawn.add((a, b))
-    return sorted(drawn)
+            drawn.add(a * n + b)
+    return np.column_stack(np.divmod(np.sort(np.fromiter(drawn, np.int64)), n)).astype(np.int32)
 
 
 def _random_latin_square(n: int, rng: random.Random) -> list[list[int]]:

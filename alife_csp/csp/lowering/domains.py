@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alife_csp.csp.limits import MAX_INTEGER
+from alife_csp.deadline import checkpoint
 from alife_csp.problem import Unsatisfiable
 
 Codes: TypeAlias = NDArray[np.int64]
@@ -116,9 +117,12 @@ class Domains:
             self._results[key] = compute()
         return self._results[key]
 
-    def _codes(self, values: Sequence[Hashable]) -> Codes:
+    def _codes(self, values: Sequence[Any]) -> Codes:
         if isinstance(values, range) and max(abs(values.start), abs(values.stop)) < MAX_INTEGER:
             return np.arange(values.start, values.stop, values.step, dtype=np.int64)
+        checkpoint("building the space")
+        if set(map(type, values)) == {int} and max(map(abs, values)) < MAX_INTEGER:
+            return np.array(values, dtype=np.int64)
         return np.array([self.code(value) for value in values], dtype=np.int64)
 
     def _share(self, codes: Codes) -> Codes:
