@@ -1,6 +1,8 @@
 """The `alife-csp` command."""
 
 import json
+import math
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -8,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from alife_csp import Queens
-from alife_csp.cli import main, progress
+from alife_csp.cli import commands, main, progress
 
 TRIANGLE = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
 
@@ -59,6 +61,7 @@ def test_xcsp3_is_answered_with_an_instantiation(run):
 
 def test_out_of_budget_it_claims_nothing_and_gives_the_best_assignment(run, monkeypatch):
     monkeypatch.setattr(progress, "SILENT_SECONDS", 0)
+    monkeypatch.setattr(progress, "LOG_SECONDS", 0)
     status, out, err = run("solve g --colors 2 --max-steps 1000", g=TRIANGLE)
     assert status == 1
     assert "no solution found" in out and "1 violation" in out and "s UNKNOWN" in out
@@ -98,3 +101,78 @@ def test_help_does_not_wait_for_numpy_or_numba():
     done = subprocess.run(command, capture_output=True, text=True, cwd=Path(__file__).parents[1])
     assert done.returncode == 0
     assert "numpy" not in done.stderr and "argparse" in done.stderr
+
+
+def test_a_failed_solve_names_the_violated_constraints_by_their_lines(run):
+    formula = "p cnf 2 4\n1 2 0\n1 -2 0\nc and\n-1 2 0\n-1 -2 0\n"
+    answer = json.loads(run("solve f --max-steps 10 --json", f=formula)[1])
+    line, clause = {
+        (0, 0): (2, "1 2"),
+        (0, 1): (3, "1 -2"),
+        (1, 0): (5, "-1 2"),
+        (1, 1): (6, "-1 -2"),
+    }[tuple(answer["assignment"].values())]
+    assert answer["violated"] == [f"f, line {line}: clause {clause}"]
+    assert f"c violated: f, line {line}: clause {clause}\n" in run("solve f --max-steps 10")[1]
+
+
+def test_only_the_first_violated_constraints_are_named(run):
+    clique = "".join(f"v{a} v{b}\n" for a in range(12) for b in range(a))
+    lines = run("solve g --colors 2 --max-steps 100", g=clique)[1].splitlines()
+    assert "has 30 violations" in lines[0]  # two halves of 6, with 15 edges each
+    assert all(line.startswith("c violated: g, line ") for line in lines[1:11])
+    assert lines[11] == "c and 20 more"
+
+
+def test_a_proof_names_its_constraint(run):
+    assert "see f, line 4: clause -1 -2" in run("solve f", f="p cnf 2 3\n1 0\n2 0\n-1 -2 0\n")[1]
+    assert "see row 1" in run("solve s", s="1..1\n....\n....\n....\n")[1]
+
+
+def test_a_named_vertex_stays_one_word(run):
+    out = run("solve g --colors 2", g="from,to\nNew York,Rome\n")[1]
+    assert out.splitlines()[2:] in (['v "New York" 1', "v Rome 2"], ['v "New York" 2', "v Rome 1"])
+
+
+@pytest.mark.parametrize(
+    ("symbols", "between"),
+    [("1234", ""), ("123456789ABCDEFG", ""), ("0123456789ABCDEF", ""), (range(1, 26), " ")],
+)
+def test_a_sudoku_is_answered_in_its_own_symbols(run, monkeypatch, symbols, between):
+    side, box = len(symbols), math.isqrt(len(symbols))
+    cells = [
+        str(symbols[(box * row + row // box + column) % side])
+        for row in range(side)
+        for column in range(side)
+    ]
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    _, line, *picture = run("solve s", s=between.join([".", *cells[1:]]))[1].splitlines()
+    assert line == between.join(cells)
+    assert re.findall(r"\w+", " ".join(picture)) == cells
+    assert [place for place, row in enumerate(picture) if "+" in row] == list(
+        range(box, side + 1, box + 1)
+    )
+    assert len(set(map(len, picture))) == 1
+
+
+def test_out_of_time_in_set_up_there_is_still_an_assignment(run):
+    status, out, _ = run("solve g --colors 3 --time-limit 0 --json", g=TRIANGLE)
+    answer = json.loads(out)
+    assert (status, answer["status"], len(answer["assignment"])) == (1, "budget", 3)
+
+
+def test_reading_counts_towards_the_limit(run, monkeypatch):
+    monkeypatch.setattr(commands, "READING_GRACE_SECONDS", -100)
+    status, out, _ = run("solve f", f="p cnf 1 1\n1 0\n")
+    assert (status, out.splitlines()) == (
+        1,
+        ["c f: no solution found: the time ran out while the file was read", "s UNKNOWN"],
+    )
+
+
+def test_long_reading_and_set_up_show_progress(run, monkeypatch):
+    monkeypatch.setattr(progress, "SILENT_SECONDS", 0)
+    monkeypatch.setattr(progress, "LOG_SECONDS", 0)
+    err = run("solve g --colors 3", g=TRIANGLE)[2]
+    assert "s, reading" in err and "s, building the space" in err
+    assert run("solve g --colors 3 --quiet")[2] == ""

@@ -1,22 +1,28 @@
 """A result as text, in the custom of its problem's format, or as a line of JSON."""
 
 import json
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from itertools import islice
 
 import numpy as np
 
+from alife_csp.csp.model import CSP
+from alife_csp.problem import Problem
+from alife_csp.readers.sudoku import Sudoku
 from alife_csp.result import Result
 
 LARGEST_DRAWN_BOARD = 32
+MOST_NAMED_CONSTRAINTS = 10
 _CHUNK = 1 << 16  # queens formatted at a time, so that memory stays flat
 _STATUS_LINES = {"solved": "SATISFIABLE", "unsatisfiable": "UNSATISFIABLE", "budget": "UNKNOWN"}
 
 
-def as_json(name: str, result: Result) -> Iterator[str]:
+def as_json(name: str, problem: Problem | None, result: Result) -> Iterator[str]:
     record = {"instance": name} | {each.name: getattr(result, each.name) for each in fields(result)}
     assignment = record.pop("assignment")
+    record["violated"] = _violated(problem, result)
     yield json.dumps(record)[:-1] + ', "assignment": '
     if isinstance(assignment, np.ndarray):
         yield "["
@@ -27,10 +33,16 @@ def as_json(name: str, result: Result) -> Iterator[str]:
     yield "}\n"
 
 
-def as_text(name: str, kind: str, result: Result, *, pictures: bool) -> Iterator[str]:
+def as_text(
+    name: str, kind: str, problem: Problem | None, result: Result, *, pictures: bool
+) -> Iterator[str]:
     """`kind` is "queens" or a file format. `pictures` adds a small board or a Sudoku's grid."""
     remark = "#" if kind in ("queens", "sudoku") else "c"
     yield f"{remark} {printable(name)}: {_verdict(result)}\n"
+    violated = _violated(problem, result)
+    yield from (f"{remark} violated: {printable(each)}\n" for each in violated)
+    if violated and (unnamed := (result.violations or 0) - len(violated)):
+        yield f"{remark} and {unnamed:,} more\n"
     if remark == "c":
         yield f"s {_STATUS_LINES[result.status]}\n"
     values = result.assignment
@@ -43,10 +55,15 @@ def as_text(name: str, kind: str, result: Result, *, pictures: bool) -> Iterator
             yield prefix
             yield from _joined(values, " ")
             yield "\n"
-        case "sudoku":
-            yield prefix + "".join(map(str, values.values())) + "\n"
-        case "col":
-            yield from (f"{prefix}{vertex} {color}\n" for vertex, color in values.items())
+            if pictures and result.solved and len(values) <= LARGEST_DRAWN_BOARD:
+                yield from _board(values.tolist())
+        case "sudoku" if isinstance(problem, Sudoku):
+            symbols = [problem.symbols[value] for value in values.values()]
+            yield prefix + ("" if max(map(len, symbols)) == 1 else " ").join(symbols) + "\n"
+            if pictures and result.solved:
+                yield from _grid(symbols)
+        case "col" | "edges":
+            yield from (f"{prefix}{_one_word(name)} {color}\n" for name, color in values.items())
         case "cnf":
             literals = [name if value else f"-{name}" for name, value in values.items()]
             yield from _in_lines(prefix, [*literals, "0"])
@@ -58,15 +75,25 @@ def as_text(name: str, kind: str, result: Result, *, pictures: bool) -> Iterator
             )
         case "xcsp3":
             yield from _in_lines(prefix, (f"{name}={value}" for name, value in values.items()))
-    if pictures and result.solved and kind == "sudoku":
-        yield from _grid(list(values.values()))
-    if pictures and result.solved and kind == "queens" and len(values) <= LARGEST_DRAWN_BOARD:
-        yield from (f"{'. ' * column}Q{' .' * (len(values) - column - 1)}\n" for column in values)
 
 
 def printable(text: str) -> str:
     """A file's name may hold line breaks, terminal codes or bytes of no encoding."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def _one_word(vertex: str) -> str:
+    """A name with a space in it is quoted, as in an edge list."""
+    name = printable(vertex)
+    return '"' + name.replace('"', '""') + '"' if " " in name or '"' in name else name
+
+
+def _violated(problem: Problem | None, result: Result) -> list[str]:
+    if not isinstance(problem, CSP) or not result.violations:
+        return []
+    return problem.violated(result.assignment, limit=MOST_NAMED_CONSTRAINTS)
 
 
 def _verdict(result: Result) -> str:
@@ -76,7 +103,9 @@ def _verdict(result: Result) -> str:
     if result.solved:
         return f"solved in {cost}"
     if result.violations is None:
-        return "no solution found: the time ran out before every agent was placed"
+        return "no solution found: the time ran out while the file was read"
+    if result.violations == 0:  # the model asks more: that no agent at all has a collision
+        return f"agents still collide after {cost}, but the best assignment has no violation"
     best = f"the best assignment has {_counted(result.violations, 'violation')}"
     return f"no solution found in {cost}, though one may exist; {best}"
 
@@ -91,11 +120,19 @@ def _in_lines(prefix: str, words: Iterable[str]) -> Iterator[str]:
         yield f"{prefix}{' '.join(line)}\n"
 
 
-def _grid(digits: list[int]) -> Iterator[str]:
-    for row in range(9):
-        if row in (3, 6):
-            yield "------+-------+------\n"
-        yield "{} {} {} | {} {} {} | {} {} {}\n".format(*digits[9 * row : 9 * row + 9])
+def _board(columns: list[int]) -> Iterator[str]:
+    return (f"{'. ' * column}Q{' .' * (len(columns) - column - 1)}\n" for column in columns)
+
+
+def _grid(symbols: list[str]) -> Iterator[str]:
+    side, width = math.isqrt(len(symbols)), max(map(len, symbols))
+    box = math.isqrt(side)
+    cells = [symbol.rjust(width) for symbol in symbols]
+    boxes = [" ".join(cells[start : start + box]) for start in range(0, len(cells), box)]
+    for row in range(side):
+        if row and row % box == 0:
+            yield "-+-".join(["-" * len(boxes[0])] * box) + "\n"
+        yield " | ".join(boxes[row * box : (row + 1) * box]) + "\n"
 
 
 def _joined(numbers: np.ndarray, separator: str) -> Iterator[str]:

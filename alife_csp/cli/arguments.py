@@ -1,15 +1,13 @@
 """The command line's grammar. Nothing heavy is imported, so help and mistakes answer at once."""
 
 import argparse
-import json
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import fields
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from alife_csp import __version__
-from alife_csp.errors import InputError, real_number, suggest, whole_number
-from alife_csp.params import Params
+from alife_csp.deadline import MAX_STEPS, checked_budget
+from alife_csp.errors import InputError, real_number, whole_number
+from alife_csp.params import Params, parameter_change
 
 _EXIT_CODES = "exit status: 0 if everything was solved, 1 if something was not, 2 on bad input"
 _EXAMPLES = """examples:
@@ -37,29 +35,14 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
             whole_number("--colors", options.colors, 1, 10**9)
     whole_number("--seed", options.seed, 0, 2**64 - 1)
     if options.max_steps is not None:
-        whole_number("--max-steps", options.max_steps, 0, 2**62)
+        whole_number("--max-steps", options.max_steps, 0, MAX_STEPS)
     if options.time_limit is not None:
         real_number("--time-limit", options.time_limit, 0)
+    _, options.seconds = checked_budget(options.max_steps, options.time_limit)
     options.changes = dict(map(parameter_change, options.set))
     # Fixed weights allow the most, so only what fails on every problem fails here.
     Params(**{"fixed_weights": True, **options.changes})
     return options
-
-
-def parameter_change(setting: str) -> tuple[str, Any]:
-    name, equals, text = (part.strip() for part in setting.partition("="))
-    names = [each.name for each in fields(Params)]
-    if not equals:
-        raise InputError(f"--set takes NAME=VALUE, such as row_num=1, not {setting!r}")
-    if name not in names:
-        raise InputError(f"no parameter is called {name!r}. {suggest(name, names)}")
-    words = {"true": True, "false": False, "none": None, "null": None}
-    if text.lower() in words:
-        return name, words[text.lower()]
-    for convert in (int, float, json.loads):
-        with suppress(ValueError):
-            return name, convert(text)
-    return name, text
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -80,13 +63,13 @@ def _parser() -> argparse.ArgumentParser:
 
     queens = command("queens", "Place N queens on an N by N board.")
     queens.add_argument("n", metavar="N", type=int, help="the number of queens")
-    solve = command("solve", "Solve DIMACS .col and .cnf, Sudoku and XCSP3 files.")
+    solve = command("solve", "Solve DIMACS graphs and formulas, edge lists, Sudokus and XCSP3.")
     solve.add_argument(
         "files", metavar="FILE", nargs="+", help="plain, gz, bz2, xz or lzma; - is standard input"
     )
     solve.add_argument("--colors", metavar="K", type=int, help="the number of colours for a graph")
     solve.add_argument(
-        "--format", metavar="NAME", help="col, cnf, sudoku or xcsp3 (default: from the content)"
+        "--format", metavar="NAME", help="col, edges, cnf, sudoku or xcsp3 (default: by content)"
     )
     for each in (queens, solve):
         _add_search_options(each)
@@ -100,7 +83,7 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
         "--time-limit",
         metavar="SECONDS",
         type=float,
-        help="for each problem (default: 60, or none if --max-steps is given)",
+        help="for each problem, set-up included (default: 60, or none if --max-steps is given)",
     )
     add("--max-steps", metavar="STEPS", type=int, help="for each problem")
     add("--paper", action="store_true", help="use the paper's rules, not the tuned parameters")

@@ -1,56 +1,90 @@
 """What `queens` and `solve` do."""
 
+import math
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 
 import alife_csp
+from alife_csp import deadline, readers
 from alife_csp.cli import answers
 from alife_csp.cli.progress import ProgressLine
 from alife_csp.errors import InputError
 from alife_csp.params import Params
 from alife_csp.problem import Problem
+from alife_csp.readers.source import name_of
+from alife_csp.result import Result
 
 SOLVED, NOT_SOLVED, BAD_INPUT = 0, 1, 2
+# Reading may overrun the limit by this much, since a file that is read gets an assignment.
+READING_GRACE_SECONDS = 1.0
 
 
 def run(options: Namespace) -> int:
     if options.command == "queens":
         name = f"{options.n} queen{'' if options.n == 1 else 's'}"
-        return _answer(name, "queens", alife_csp.Queens(options.n), options)
+        progress = ProgressLine(name, quiet=options.quiet)
+        return _answer("queens", alife_csp.Queens(options.n), progress, options)
     # A bad file costs only its own answer.
     return max([_solve_file(path, options) for path in options.files])
 
 
 def _solve_file(path: str, options: Namespace) -> int:
-    from alife_csp.readers import read_lazily
-
+    progress = ProgressLine(name_of(path), quiet=options.quiet)
     where = ""  # the reader names the file itself
     try:
-        kind, problems = read_lazily(path, options.colors, options.format)
-        where = f"{path}: "
-        return max(_answer(problem.name, kind, problem, options) for problem in problems)
+        with progress.shown():
+            kind, problems = _read(path, progress, options)
+        where, status = f"{path}: ", SOLVED
+        for problem in problems:
+            if kind == "sudoku":  # each puzzle has the whole limit
+                progress = ProgressLine(problem.name, quiet=options.quiet)
+            status = max(status, _answer(kind, problem, progress, options))
+        return status
+    except deadline.OutOfTime:
+        unread = Result(solved=False, status="budget", assignment=None, violations=None)
+        return _print(progress.name, "unread", None, unread, options)
     except InputError as error:
         print(f"alife-csp: {answers.printable(f'{where}{error}')}", file=sys.stderr)
         return BAD_INPUT
 
 
-def _answer(name: str, kind: str, problem: Problem, options: Namespace) -> int:
+def _read(
+    path: str, progress: ProgressLine, options: Namespace
+) -> tuple[str, Iterator[alife_csp.CSP]]:
+    """Reading counts towards the time limit, but not for a collection of Sudokus."""
+    limit = options.seconds + READING_GRACE_SECONDS
+    with deadline.within(math.inf if path == "-" else limit):
+        source, kind = readers.open_file(path, options.colors, options.format)
+    if path == "-":
+        progress.restart()  # the wait was for another program
+    with deadline.within(math.inf if kind == "sudoku" else limit - progress.elapsed):
+        return kind, readers.parse(source, kind, options.colors)
+
+
+def _answer(kind: str, problem: Problem, progress: ProgressLine, options: Namespace) -> int:
     params = replace(Params() if options.paper else Params.tuned(problem), **options.changes)
-    progress = ProgressLine(answers.printable(name))
-    result = alife_csp.solve(
-        problem,
-        params,
-        seed=options.seed,
-        max_steps=options.max_steps,
-        time_limit=options.time_limit,
-        observer=None if options.quiet else progress,
-        observe="slice",
-    )
-    progress.clear()
+    with progress.shown():
+        result = alife_csp.solve(
+            problem,
+            params,
+            seed=options.seed,
+            max_steps=options.max_steps,
+            time_limit=max(options.seconds - progress.elapsed, 0),
+            observer=None if options.quiet else progress.observe,
+            observe="slice",
+        )
+    return _print(progress.name, kind, problem, result, options)
+
+
+def _print(
+    name: str, kind: str, problem: Problem | None, result: Result, options: Namespace
+) -> int:
     if options.json:
-        sys.stdout.writelines(answers.as_json(name, result))
+        sys.stdout.writelines(answers.as_json(name, problem, result))
     else:
-        sys.stdout.writelines(answers.as_text(name, kind, result, pictures=sys.stdout.isatty()))
+        pictures = sys.stdout.isatty()
+        sys.stdout.writelines(answers.as_text(name, kind, problem, result, pictures=pictures))
     sys.stdout.flush()
     return SOLVED if result.solved else NOT_SOLVED

@@ -1,14 +1,14 @@
-"""Progress of a long solve, on standard error."""
-
-from __future__ import annotations
+"""Progress of long reading, set-up and search, on standard error."""
 
 import shutil
 import sys
-from time import monotonic
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-if TYPE_CHECKING:
-    from alife_csp.system import ALifeSystem
+from alife_csp import deadline
+from alife_csp.cli.answers import printable
+from alife_csp.compiled.clocks import wall_clock
+from alife_csp.system import ALifeSystem
 
 SILENT_SECONDS = 2.0  # most solves are over before this
 TERMINAL_SECONDS = 0.25
@@ -16,35 +16,50 @@ LOG_SECONDS = 5.0
 
 
 class ProgressLine:
-    """An observer. A terminal gets one line that rewrites itself; a log gets a line at a time."""
+    """A terminal gets one line that rewrites itself; a log gets a line at a time.
 
-    def __init__(self, name: str) -> None:
-        self._name = name
+    Its clock, like that of the time limit, stands still while the solver is compiled.
+    """
+
+    def __init__(self, name: str, *, quiet: bool) -> None:
+        self.name = name
         self._on_terminal = sys.stderr.isatty()
-        self._began: float | None = None
-        self._due = SILENT_SECONDS
+        self._began = wall_clock()
+        self._due = float("inf") if quiet else SILENT_SECONDS
         self._width = 0
 
-    def __call__(self, system: ALifeSystem) -> None:
-        if self._began is None:  # not before, or compiling would count as searching
-            self._began = monotonic()
-        elapsed = monotonic() - self._began
-        if elapsed < self._due:
+    @property
+    def elapsed(self) -> float:
+        return wall_clock() - self._began
+
+    def restart(self) -> None:
+        self._began = wall_clock()
+
+    @contextmanager
+    def shown(self) -> Iterator[None]:
+        """Report the stages of reading and set-up, and leave the line empty afterwards."""
+        try:
+            with deadline.reporting_to(self._show):
+                yield
+        finally:
+            if self._width:
+                self._rewrite("")
+
+    def observe(self, system: ALifeSystem) -> None:
+        if self.elapsed >= self._due:
+            progress = system.progress
+            state = f"{progress.steps:,} steps, fewest violations {progress.fewest_violations}"
+            self._show("placing the agents" if progress.fewest_violations is None else state)
+
+    def _show(self, state: str) -> None:
+        if (elapsed := self.elapsed) < self._due:
             return
         self._due = elapsed + (TERMINAL_SECONDS if self._on_terminal else LOG_SECONDS)
-        progress = system.progress
-        state = f"{progress.steps:,} steps, fewest violations {progress.fewest_violations}"
-        if progress.fewest_violations is None:
-            state = "placing the agents"
-        line = f"{self._name}: {elapsed:.0f} s, {state}"
+        line = f"{printable(self.name)}: {elapsed:.0f} s, {state}"
         if self._on_terminal:
             self._rewrite(line[1 - shutil.get_terminal_size().columns :])
         else:
             print(line, file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        if self._width:
-            self._rewrite("")
 
     def _rewrite(self, line: str) -> None:
         print(f"\r{line:{self._width}}", end="\r", file=sys.stderr, flush=True)

@@ -1,21 +1,28 @@
-"""Problems from files: DIMACS graphs and formulas, Sudoku and XCSP3. See docs/files.md."""
+"""Problems from files: DIMACS, edge lists, Sudoku and XCSP3. See docs/files.md."""
 
 import os
 import re
 from collections.abc import Iterator
-from numbers import Integral
 from pathlib import Path
 
 from alife_csp.csp.model import CSP
-from alife_csp.errors import InputError
-from alife_csp.readers import dimacs, sudoku, xcsp3
+from alife_csp.errors import InputError, suggest, whole_number
+from alife_csp.readers import dimacs, edge_list, sudoku, xcsp3
 from alife_csp.readers.source import Source, load
 
 __all__ = ["read", "read_all"]
 
-FORMATS = ("col", "cnf", "sudoku", "xcsp3")
+FORMATS = ("col", "edges", "cnf", "sudoku", "xcsp3")
 
-_EXTENSIONS = {".col": "col", ".cnf": "cnf", ".xml": "xcsp3", ".xcsp3": "xcsp3"}
+_EXTENSIONS = {
+    ".col": "col",
+    ".edges": "edges",
+    ".edgelist": "edges",
+    ".cnf": "cnf",
+    ".xml": "xcsp3",
+    ".xcsp3": "xcsp3",
+}
+_HEAD = 2**20  # characters in which a header is sought
 _DIMACS_HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(\w+)[^\S\n]+[-+0-9]", re.MULTILINE | re.IGNORECASE)
 
 
@@ -23,9 +30,9 @@ def read(path: str | os.PathLike[str], colors: int | None = None, format: str | 
     """The problem in a file, which may be compressed.
 
     `colors` is the number of colours for a graph; other formats ignore it. `format` is "col",
-    "cnf", "sudoku" or "xcsp3", and by default is told from the content.
+    "edges", "cnf", "sudoku" or "xcsp3", and by default is told from the content.
     """
-    _, problems = read_lazily(path, colors, format)
+    problems = parse(*open_file(path, colors, format), colors)
     first = next(problems)
     if next(problems, None) is not None:
         raise InputError(f"{path}: the file holds several puzzles; use read_all")
@@ -36,47 +43,53 @@ def read_all(
     path: str | os.PathLike[str], colors: int | None = None, format: str | None = None
 ) -> list[CSP]:
     """Like `read`, for a file that may hold several Sudokus."""
-    return list(read_lazily(path, colors, format)[1])
+    return list(parse(*open_file(path, colors, format), colors))
 
 
-def read_lazily(
+def open_file(
     path: str | os.PathLike[str], colors: int | None, format: str | None
-) -> tuple[str, Iterator[CSP]]:
-    """A file's format and its problems. Any fault in the file is raised before this returns."""
+) -> tuple[Source, str]:
+    """A file's text and its format."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {path!r}")
     if format is not None and format not in FORMATS:
-        raise InputError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
-    if colors is not None and (
-        isinstance(colors, bool) or not isinstance(colors, Integral) or colors < 1
-    ):
-        raise InputError(f"colors must be a whole number of at least 1, not {colors!r}")
+        raise InputError(f"unknown format {format!r}. {suggest(str(format), FORMATS)}")
+    if colors is not None:
+        whole_number("colors", colors, 1, 10**9)
     source = load(os.fspath(path))
-    try:
-        if not source.text.strip():
+    with source.locating_errors():
+        if not source.text or source.text.isspace():
             raise InputError("the file is empty")
-        format = format or _detect(source)
-        return format, _parse(source, format, colors)
-    except InputError as error:
-        raise InputError(source.located(error)) from None
+        return source, format or _detect(source, colors)
 
 
-def _detect(source: Source) -> str:
+def parse(source: Source, format: str, colors: int | None) -> Iterator[CSP]:
+    """A file's problems. Any fault in the file is raised before this returns."""
+    colors = None if colors is None else int(colors)
+    with source.locating_errors():
+        match format:
+            case "col":
+                return iter([dimacs.read_graph(source, colors)])
+            case "edges":
+                return iter([edge_list.read_edges(source, colors)])
+            case "cnf":
+                return iter([dimacs.read_formula(source)])
+            case "xcsp3":
+                return iter([xcsp3.read_instance(source)])
+        return sudoku.read_puzzles(source)
+
+
+def _detect(source: Source, colors: int | None) -> str:
     if re.match(r"\s*<", source.text):
         return "xcsp3"
-    if header := _DIMACS_HEADER.search(source.text):
+    if header := _DIMACS_HEADER.search(source.text, 0, _HEAD):
         return "cnf" if re.search("cnf|sat", header[1], re.IGNORECASE) else "col"
+    # Short rows of cells, such as "10 04", are also edges. Only a graph is given colours.
+    if colors is not None and edge_list.resembles(source):
+        return "edges"
     # Without its header a file is faulty, and the extension says which reader can tell why.
     suffixes = Path(source.name.lower()).suffixes[-2:]
-    return next((_EXTENSIONS[suffix] for suffix in suffixes if suffix in _EXTENSIONS), "sudoku")
-
-
-def _parse(source: Source, format: str, colors: int | None) -> Iterator[CSP]:
-    match format:
-        case "col":
-            return iter([dimacs.read_graph(source, colors)])
-        case "cnf":
-            return iter([dimacs.read_formula(source)])
-        case "xcsp3":
-            return iter([xcsp3.read_instance(source)])
-    return sudoku.read_puzzles(source)
+    if named := [_EXTENSIONS[suffix] for suffix in suffixes if suffix in _EXTENSIONS]:
+        return named[0]
+    is_graph = edge_list.resembles(source, loosely=colors is not None)
+    return "edges" if is_graph and not sudoku.resembles(source) else "sudoku"

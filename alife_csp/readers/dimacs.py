@@ -1,13 +1,22 @@
-"""DIMACS graphs (.col) and formulas (.cnf)."""
+"""DIMACS graphs (.col, and its binary form .col.b) and formulas (.cnf).
 
-from collections.abc import Iterator
+Lines of nothing but numbers are parsed by numpy, a piece of the file at a time. A piece that has
+any other line is read word by word, which also finds the cause of a fault.
+"""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
 
 from alife_csp.csp import limits
+from alife_csp.csp.bulk import ClauseBlock, Constraints
 from alife_csp.csp.model import CSP
+from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError
+from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
 from alife_csp.readers.source import Source, integer, quoted
-
-MAX_CONSTRAINTS = 10_000_000
 
 _GRAPH_KINDS = ("edge", "edges", "col")
 _OTHER_KINDS = {
@@ -20,66 +29,65 @@ _OTHER_FORMULA_LINES = {"x": "XOR clauses", "a": "quantifiers", "e": "quantifier
 # Below this, a graph with half of its edges is more likely cut short than counted twice.
 _FEWEST_EDGES_COUNTED_TWICE = 100
 
-Lines = Iterator[list[str]]
+_COMMENT = re.compile(r"^\s*[cC].*|(?<!\S)(?:[cC](?!\S)|#|//).*")
+_PLAIN_EDGES = re.compile(r"\n*+(?:e[ \t]++[0-9]{1,9}+[ \t]++[0-9]{1,9}+[ \t]*+\n++)*+")
+_PLAIN_CLAUSES = re.compile(r"[ \t\n]*+(?:-?+[0-9]{1,9}+[ \t\n]++)*+")
+_END_MARK = re.compile(r"^[^\S\n]*%[^\S\n]*$", re.MULTILINE)  # SATLIB's, which a lone 0 follows
 
 
 def read_graph(source: Source, colors: int | None) -> CSP:
     """Vertices are named "1" to "n", and colours run from 1."""
-    lines = _lines(source)
-    n, promised = _header(lines, _GRAPH_KINDS)
-    edges: dict[tuple[int, int], None] = {}  # a set that keeps the file's order
+    n, promised = _header(source, _GRAPH_KINDS)
+    if colors is not None and n * colors > limits.MAX_CELLS and "\nf" not in source.text.lower():
+        limits.refuse_past(limits.MAX_CELLS, n * colors, "vertices × colours")
     palettes: dict[int, list[int]] = {}
-    loop_lines: list[int] = []
-    listed = 0
-    for kind, *fields in lines:
-        if kind in ("e", "E"):
-            a, b = _edge(fields, n)
-            listed += 1
-            if a == b:
-                loop_lines.append(source.line)
-            else:
-                edges[a, b] = None
-        elif kind in ("f", "F"):
-            _add_palette(palettes, fields, n)
-        else:
-            raise _unsupported_line(kind, _OTHER_GRAPH_LINES)
-    _check_edge_count(source, promised, listed, len(edges))
-    source.line = 0
-    problem = _coloring(source.name, n, colors, palettes)
-    names = ["", *problem.domains]
-    for a, b in edges:
-        problem.not_equal(names[a], names[b])
-    if loop_lines:
-        source.line = loop_lines[0]
-        source.warn("self-loops are ignored, as in the published colour counts")
-    return problem
+    vertices, lines = _numbers(source, _PLAIN_EDGES, partial(_graph_line, palettes, n))
+    _check_range(source, vertices, lines, n, _vertex_out_of_range)
+    ends, lines = vertices.reshape(-1, 2), lines[::2]
+    if source.binary is not None:
+        return _binary_graph(source, n, promised, colors)
+    last_line, first = source.line, _first_vertex(source, ends, lines, palettes, n)
+    edges = distinct_edges(source, ends - first, lines)
+    source.line = last_line
+    if promised == 2 * len(ends) and len(ends) == len(edges[0]) >= _FEWEST_EDGES_COUNTED_TWICE:
+        source.warn(f"the file has {len(ends)} edges; taking its header to count each one twice")
+    elif promised != len(edges[0]):
+        _check_count(source, promised, len(ends), "edges")
+    by_name = {str(vertex): palette for vertex, palette in palettes.items()}
+    return coloring(source, _numbered(n, first), *edges, colors, by_name)
 
 
 def read_formula(source: Source) -> CSP:
     """Variables are named "1" to "n", and take 0 or 1."""
-    lines = _lines(source)
-    n, promised = _header(lines, ("cnf",))
-    clauses = _clauses(source, lines, n, promised)
-    _check_count(source, promised, len(clauses), "clauses")
-    problem = CSP(source.name)
-    problem.add_variables(map(str, range(1, n + 1)), (0, 1))
-    names = ["", *problem.domains]
-    for clause in clauses:
-        problem.clause([names[v] for v in clause if v > 0], [names[-v] for v in clause if v < 0])
+    n, promised = _header(source, ("cnf",))
+    _drop_end_mark(source)
+    numbers, lines = _numbers(source, _PLAIN_CLAUSES, partial(_formula_line, n))
+    _check_range(source, abs(numbers), lines, n, _variable_out_of_range)
+    stops = _clause_stops(source, numbers, promised)
+    _check_count(source, promised, len(stops), "clauses")
+    first_lines = lines[np.append(0, stops + 1)[:-1]]
+    bounds = np.append(0, stops - np.arange(len(stops)))  # as places among the literals alone
+    problem, names = CSP(source.name), _numbered(n)
+    checkpoint("reading")
+    problem.declare(names, (0, 1))
+    problem.constraints = Constraints(
+        ClauseBlock(names, numbers[numbers != 0], bounds, first_lines)
+    )
     return problem
 
 
-def _lines(source: Source) -> Lines:
-    """The words of each line that is neither blank nor a comment."""
-    for line in source.lines():
-        words = line.split()
-        if words[0][0] not in "cC":
-            yield words
+def _numbered(n: int, first: int = 1) -> list[str]:
+    checkpoint("reading")
+    return list(map(str, range(first, first + n)))
 
 
-def _header(lines: Lines, kinds: tuple[str, ...]) -> tuple[int, int]:
+def _words(line: str) -> list[str]:
+    return _COMMENT.sub("", line).split()
+
+
+def _header(source: Source, kinds: tuple[str, ...]) -> tuple[int, int]:
     expected = f"a header such as 'p {kinds[0]} 20 91'"
-    words = next(lines, None)
+    words = next(filter(None, map(_words, source.lines())), None)
     if words is None:
         raise InputError(f"the file ends without {expected}")
     if words[0].lower() == "p" and len(words) > 1 and (kind := words[1].lower()) not in kinds:
@@ -97,11 +105,42 @@ def _header(lines: Lines, kinds: tuple[str, ...]) -> tuple[int, int]:
     return n, promised
 
 
-def _unsupported_line(kind: str, meanings: dict[str, str]) -> InputError:
-    if kind.lower() == "p":
-        return InputError("a second 'p' header: a file holds one problem")
-    meaning = f" ({meanings[kind]})" if kind in meanings else ""
-    return InputError(f"{quoted(kind)} lines{meaning} are not supported")
+def _numbers(
+    source: Source, plain: re.Pattern[str], numbers_in: Callable[[list[str]], list[int]]
+) -> tuple[np.ndarray, np.ndarray]:
+    """The numbers in the rest of the file, and the line of each."""
+    numbers, lines = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
+    for first_line, piece in source.pieces():
+        if plain.fullmatch(piece) and piece.endswith("\n") and not piece.isspace():
+            text = piece.replace("e", " ")
+            numbers.append(np.fromstring(text, np.int32, sep=" "))
+            counts = _words_in_each_line(text)
+        else:
+            by_line = []
+            for source.line, line in enumerate(piece.split("\n"), first_line):
+                words = _words(line)
+                by_line.append(numbers_in(words) if words else [])
+            numbers.append(np.array([number for line in by_line for number in line], np.int32))
+            counts = np.array(list(map(len, by_line)))
+        lines.append(np.repeat(first_line + np.arange(len(counts), dtype=np.int32), counts))
+    return np.concatenate(numbers), np.concatenate(lines)
+
+
+def _words_in_each_line(text: str) -> np.ndarray:
+    """The text is ASCII, and ends with a line."""
+    characters = np.frombuffer(text.encode(), np.uint8)
+    is_space = characters <= ord(" ")
+    word_ends = np.flatnonzero(~is_space[:-1] & is_space[1:])
+    return np.diff(np.searchsorted(word_ends, np.flatnonzero(characters == ord("\n"))), prepend=0)
+
+
+def _check_range(
+    source: Source, numbers: np.ndarray, lines: np.ndarray, n: int, fault: Callable[..., InputError]
+) -> None:
+    if numbers.max(initial=0) > n:
+        place = np.argmax(numbers > n)
+        source.line = lines[place]
+        raise fault(numbers[place], n)
 
 
 def _check_count(source: Source, promised: int, found: int, what: str) -> None:
@@ -112,82 +151,118 @@ def _check_count(source: Source, promised: int, found: int, what: str) -> None:
         source.warn(f"the header gives {promised} {what} and the file has {found}; all are used")
 
 
-def _check_edge_count(source: Source, promised: int, listed: int, distinct: int) -> None:
-    if promised == 2 * listed and listed == distinct >= _FEWEST_EDGES_COUNTED_TWICE:
-        source.warn(f"the file has {listed} edges; taking its header to count each one twice")
-    elif promised != distinct:
-        _check_count(source, promised, listed, "edges")
+def _unsupported_line(kind: str, meanings: dict[str, str]) -> InputError:
+    if kind.lower() == "p":
+        return InputError("a second 'p' header: a file holds one problem")
+    meaning = f" ({meanings[kind]})" if kind in meanings else ""
+    return InputError(f"{quoted(kind)} lines{meaning} are not supported")
 
 
-def _vertex(token: str, n: int) -> int:
-    vertex = integer(token)
-    if not 1 <= vertex <= n:
-        raise InputError(f"vertex {vertex} is out of range: the header allows 1 to {n}")
-    return vertex
-
-
-def _edge(fields: list[str], n: int) -> tuple[int, int]:
+def _graph_line(palettes: dict[int, list[int]], n: int, words: list[str]) -> list[int]:
+    """The two vertices of an 'e' line. An 'f' line goes into `palettes`."""
+    kind, *fields = words
+    if kind.lower() not in ("e", "f"):
+        raise _unsupported_line(kind, _OTHER_GRAPH_LINES)
+    is_edge = kind.lower() == "e"
     if len(fields) < 2:
-        raise InputError("an 'e' line needs two vertices; is the file truncated?")
-    if len(fields) > 2:
+        needs = "two vertices" if is_edge else "a vertex and its colours"
+        raise InputError(f"an {kind!r} line needs {needs}; is the file truncated?")
+    if is_edge and len(fields) > 2:
         raise InputError("an 'e' line holds two vertices and no more: weights are not supported")
-    a, b = _vertex(fields[0], n), _vertex(fields[1], n)
-    return (a, b) if a < b else (b, a)
-
-
-def _add_palette(palettes: dict[int, list[int]], fields: list[str], n: int) -> None:
-    if len(fields) < 2:
-        raise InputError("an 'f' line needs a vertex and its colours; is the file truncated?")
-    vertex = _vertex(fields[0], n)
+    vertices = list(map(integer, fields[: 2 if is_edge else 1]))
+    for vertex in vertices:
+        if not 0 <= vertex <= n:
+            raise _vertex_out_of_range(vertex, n)
+    if is_edge:
+        return vertices
     palette = sorted(set(map(integer, fields[1:])))
     if palette[0] < 1:
         raise InputError(f"colour {palette[0]} is out of range: colours start at 1")
-    if palettes.setdefault(vertex, palette) != palette:
-        raise InputError(f"vertex {vertex} already has an 'f' line, with other colours")
+    if palettes.setdefault(vertices[0], palette) != palette:
+        raise InputError(f"vertex {vertices[0]} already has an 'f' line, with other colours")
+    return []
 
 
-def _coloring(name: str, n: int, colors: int | None, palettes: dict[int, list[int]]) -> CSP:
-    if colors is None:
-        if len(palettes) < n:
-            raise InputError("a graph needs a number of colours: give --colors K (colors=K)")
-        colors = max((palette[-1] for palette in palettes.values()), default=1)
-    problem = CSP(name)
-    every = range(1, colors + 1)
-    if not palettes:
-        problem.add_variables(map(str, range(1, n + 1)), every)
-        return problem
-    for vertex in range(1, n + 1):
-        palette = palettes.get(vertex)
-        problem.add_variable(str(vertex), [c for c in palette if c in every] if palette else every)
-    return problem
+def _vertex_out_of_range(vertex: int, n: int) -> InputError:
+    return InputError(f"vertex {vertex} is out of range: the header allows 1 to {n}")
 
 
-def _clauses(source: Source, lines: Lines, n: int, promised: int) -> list[list[int]]:
-    clauses: list[list[int]] = []
-    clause: list[int] = []
-    for words in lines:
-        if words == ["%"]:  # SATLIB's end mark, which a lone 0 follows
-            if any(rest != ["0"] for rest in lines):
+def _first_vertex(
+    source: Source, ends: np.ndarray, lines: np.ndarray, palettes: dict[int, list[int]], n: int
+) -> int:
+    """1, as the format has it, or 0 if the file counts from there."""
+    if ends.all() and 0 not in palettes:
+        return 1
+    source.line = 0 if ends.all() else lines[np.argmin(ends) // 2]
+    if n in palettes or ends.max(initial=0) == n:
+        raise InputError(f"there is a vertex 0 and a vertex {n}, but the header gives {n} vertices")
+    source.warn(f"there is a vertex 0; taking the vertices to be 0 to {n - 1}")
+    return 0
+
+
+def _binary_graph(source: Source, n: int, promised: int, colors: int | None) -> CSP:
+    """The lower triangle of the adjacency matrix: each row in whole bytes, high bit first."""
+    source.line = 0
+    data, sizes = np.frombuffer(source.binary or b"", np.uint8), np.arange(n) // 8 + 1
+    if len(data) != sizes.sum():
+        raise InputError(
+            f"the binary graph is truncated or damaged: {n} vertices take {sizes.sum()} bytes, "
+            f"and it has {len(data)}"
+        )
+    found = int(np.bitwise_count(data).sum())
+    limits.refuse_past(MAX_CONSTRAINTS, found, "constraints")
+    ends, filled = np.empty((found, 2), np.int32), 0
+    for vertex, stop in enumerate(np.cumsum(sizes).tolist()):
+        checkpoint("reading")
+        others = np.flatnonzero(np.unpackbits(data[stop - sizes[vertex] : stop]))
+        if others.max(initial=0) > vertex:
+            raise InputError(f"the binary graph is damaged in the row of vertex {vertex + 1}")
+        these = ends[filled : filled + len(others)]
+        these[:, 0], these[:, 1] = others, vertex
+        filled += len(others)
+    if promised not in (found, 2 * found):
+        source.warn(f"the header gives {promised} edges and the file has {found}; all are used")
+    return coloring(source, _numbered(n), *distinct_edges(source, ends, None), colors, {})
+
+
+def _drop_end_mark(source: Source) -> None:
+    percent = source.text.find("%", source.position)
+    line_start = source.text.rfind("\n", 0, max(percent, 0)) + 1
+    if percent >= 0 and (mark := _END_MARK.search(source.text, line_start)):
+        first_line = source.text.count("\n", 0, mark.end()) + 1
+        for number, line in enumerate(source.text[mark.end() :].split("\n"), first_line):
+            if _words(line) not in ([], ["0"]):
+                source.line = number
                 raise InputError("the file goes on after its '%' end mark")
-            break
-        if words[0][0].isalpha():
-            raise _unsupported_line(words[0].rstrip("-0123456789"), _OTHER_FORMULA_LINES)
-        for literal in map(integer, words):
-            if abs(literal) > n:
-                raise InputError(
-                    f"variable {abs(literal)} is out of range: the header allows 1 to {n}"
-                )
-            if literal:
-                clause.append(literal)
-            elif clause or len(clauses) < promised:  # a spare 0 at the end is no empty clause
-                clauses.append(clause)
-                clause = []
-    if clause:
+        source.text = source.text[: mark.start()]
+
+
+def _formula_line(n: int, words: list[str]) -> list[int]:
+    if words[0][0].isalpha():
+        raise _unsupported_line(words[0].rstrip("-0123456789"), _OTHER_FORMULA_LINES)
+    literals = list(map(integer, words))
+    if (largest := max(map(abs, literals))) > n:
+        raise _variable_out_of_range(largest, n)
+    return literals
+
+
+def _variable_out_of_range(variable: int, n: int) -> InputError:
+    return InputError(f"variable {variable} is out of range: the header allows 1 to {n}")
+
+
+def _clause_stops(source: Source, numbers: np.ndarray, promised: int) -> np.ndarray:
+    """The place of the 0 that closes each clause."""
+    stops = np.flatnonzero(numbers == 0)
+    if len(numbers) and numbers[-1]:
         # The last clause may go without its 0, but then its line must be whole.
-        if len(clauses) + 1 != promised or not source.text.endswith("\n"):
+        if len(stops) + 1 != promised or not source.text.endswith("\n"):
             raise InputError(
-                f"the file is truncated: clause {len(clauses) + 1} of {promised} has no closing 0"
+                f"the file is truncated: clause {len(stops) + 1} of {promised} has no closing 0"
             )
         source.warn("the last clause has no closing 0; taking it as complete")
-        clauses.append(clause)
-    return clauses
+        return np.append(stops, len(numbers))
+    is_empty = np.diff(stops, prepend=-1) == 1
+    if len(stops) > promised and is_empty[promised:].all():
+        source.warn("ignoring a spare 0 after the last of the header's clauses")
+        return stops[:promised]
+    return stops

@@ -6,14 +6,17 @@ import gzip
 import io
 import logging
 import lzma
+import os
 import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError
 
 MAX_BYTES = 256 * 2**20  # of a file, and again after decompression
@@ -33,6 +36,9 @@ _OTHER_PACKINGS = {
 }
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_PIECE = 2**18  # characters
+# The length of a preamble of text, which starts with a comment or the header.
+_BINARY_GRAPH = re.compile(rb" *([0-9]{1,9}) *\n(?=c\s|p\s+(?:edge|col))")
 _LINE = re.compile(r"\S.*")
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 
@@ -41,17 +47,26 @@ _INTEGER = re.compile(r"[+-]?[0-9]+")
 class Source:
     """A file's text, and the line that its reader has reached.
 
-    Readers raise a plain `InputError`; `located` adds the file and the line.
+    Readers raise a plain `InputError`; `locating_errors` adds the file and the line.
     """
 
     name: str
     text: str
     line: int = 0
+    position: int = 0  # in the text, after the line that `lines` gave last
+    binary: bytes | None = None  # what follows the text in a DIMACS binary graph
 
     def located(self, message: object) -> str:
         return (
             f"{self.name}, line {self.line}: {message}" if self.line else f"{self.name}: {message}"
         )
+
+    @contextmanager
+    def locating_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(self.located(error)) from None
 
     def warn(self, message: str) -> None:
         logging.getLogger("alife_csp").warning("%s", self.located(message))
@@ -61,27 +76,52 @@ class Source:
         number, start = 1, 0
         for match in _LINE.finditer(self.text):
             number += self.text.count("\n", start, match.start())
-            self.line, start = number, match.end()
+            self.line = number
+            self.position = start = match.end()
             yield match.group()
+
+    def pieces(self) -> Iterator[tuple[int, str]]:
+        """The rest of the text in pieces of whole lines, each with its first line's number.
+
+        Afterwards, `line` is the last that is not blank.
+        """
+        number, start = self.line + 1, self.position + (self.line > 0)
+        last = self.line
+        while start < len(self.text):
+            checkpoint(f"reading, {start / len(self.text):.0%}")
+            stop = self.text.find("\n", start + _PIECE) + 1 or len(self.text)
+            piece = self.text[start:stop]
+            yield number, piece
+            if written := piece.rstrip():
+                last = number + written.count("\n")
+            number, start = number + piece.count("\n"), stop
+        self.line = last
+
+
+def name_of(path: str | Path) -> str:
+    return "standard input" if path == "-" else str(path)
 
 
 def load(path: str | Path) -> Source:
     """Read a file, or standard input for "-"."""
-    name = "standard input" if path == "-" else str(path)
+    name = name_of(path)
     try:
         if path == "-":
             data = _read_bounded(sys.stdin.buffer)
         else:
             with Path(path).expanduser().open("rb") as stream:
+                _refuse_past_limit(os.fstat(stream.fileno()).st_size)
                 data = _read_bounded(stream)
-        text = _decode(_decompress(data))
+        data, binary = _split_binary_graph(_decompress(data))
+        text = _decode(data)
     except OSError as error:
         raise InputError(f"{name}: {error.strerror or error}") from None
     except (InputError, RuntimeError) as error:  # expanduser raises the second
         raise InputError(f"{name}: {error}") from None
+    checkpoint("reading")
     # Joined files carry a byte-order mark in the middle; DOS files end in Ctrl-Z.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
-    return Source(name, text)
+    return Source(name, text, binary=binary)
 
 
 def quoted(text: str) -> str:
@@ -99,12 +139,25 @@ def integer(token: str) -> int:
 
 
 def _read_bounded(stream: Any) -> bytes:
-    data = bytearray()
+    data = io.BytesIO()
     while block := stream.read(2**20):
-        data += block
-        if len(data) > MAX_BYTES:
-            raise InputError(f"the content is past the limit of {MAX_BYTES // 2**20} MiB")
-    return bytes(data)
+        checkpoint("reading")
+        data.write(block)
+        _refuse_past_limit(data.tell())
+    return data.getvalue()
+
+
+def _refuse_past_limit(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the content is past the limit of {MAX_BYTES // 2**20} MiB")
+
+
+def _split_binary_graph(data: bytes) -> tuple[bytes, bytes | None]:
+    """A file's text, and the bits that follow it if it is a DIMACS binary graph."""
+    if length := _BINARY_GRAPH.match(data):
+        stop = length.end() + int(length[1])
+        return b"\n" + data[length.end() : stop], data[stop:]
+    return data, None
 
 
 def _decompress(data: bytes) -> bytes:
@@ -131,7 +184,7 @@ def _decode(data: bytes) -> str:
             # A file cut in the middle of a character is left to its reader, which knows the line.
             return codecs.getincrementaldecoder(encoding)("replace").decode(data)
     if b"\0" in data:
-        raise InputError("this is a binary file, and only text formats are supported")
+        raise InputError("this is a binary file, and not a DIMACS binary graph")
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode("utf-8")

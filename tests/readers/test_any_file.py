@@ -15,6 +15,8 @@ from alife_csp import InputError, read_all, solve
 
 SAMPLES = {
     "a.col": "c café\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
+    "a.csv": "# café\nsource, target\nx, y\ny, z\nz, é\n",
+    "a.four": "1 . . 4\n. 4 1 .\n. 1 4 3\n4 3 2 1\n",
     "a.cnf": "c café\np cnf 3 2\n1 -2 0\n2 3 -1 0\n",
     "a.txt": "# café\n" + "1 . . . . . . . 2\n" + ". . . . . . . . .\n" * 8,
     "a.xml": """<instance format="XCSP3" type="CSP"> <!-- café -->
@@ -72,7 +74,7 @@ def test_how_a_file_was_saved_changes_nothing(saved, name, saving):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_a_damaged_file_is_refused_in_one_line_or_answered_as_by_brute_force(saved, name, data):
     tokens = re.findall(r"\w+|\W", SAMPLES[name])
@@ -85,7 +87,7 @@ def test_a_damaged_file_is_refused_in_one_line_or_answered_as_by_brute_force(sav
         assert re.fullmatch(f".*{name}(, line [0-9]+)?: .+", str(error))
         return
     for problem in problems:
-        if math.prod(map(len, problem.domains.values())) <= 1000:
+        if math.prod(map(len, problem.domains.values())) <= 1024:
             assert solve(problem, max_steps=2000).solved == has_solution(problem)
 
 

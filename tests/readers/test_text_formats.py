@@ -1,11 +1,16 @@
-"""DIMACS graphs and formulas, and Sudoku."""
+"""DIMACS graphs and formulas, and lists of edges."""
+
+import gzip
+from itertools import combinations
+from unittest import mock
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from alife_csp import InputError, read, read_all, solve
+from alife_csp import InputError, read, solve
 
-PUZZLE = "..3.2.6..9..3.5..1..18.64....81.29..7.......8..67.82....26.95..8..2.3..9..5.1.3.."
-ROWS = [PUZZLE[start : start + 9] for start in range(0, 81, 9)]
+SPACES = [" ", "  ", "\t", "\n", " \n\n"]
 PATH = {(1, 2, 1), (2, 1, 2)}
 
 
@@ -32,6 +37,7 @@ def test_f_lines_restrict_a_vertex_and_isolated_vertices_count(solutions_of):
     [
         "p cnf 2 2\n1 2 0\n-1 -2 0\n",
         "c spans lines\np cnf 2  2 \n 1\n2 0 -1\n-2 0\n%\n0\n\n",
+        "p cnf 2 2 c two\n1 2 0 c not both false\n-1 -2 0 # nor both true\n",
         "p cnf 2 3\n1 1 2 0\n-1 -2 0\n1 -1 0\n",
     ],
 )
@@ -43,45 +49,91 @@ def test_an_empty_clause_is_a_proof(saved):
     assert solve(read(saved("p cnf 1 2\n1 0\n0\n"))).status == "unsatisfiable"
 
 
-def boxed(rows):
-    lines = [" | ".join(" ".join(row[i : i + 3]) for i in (0, 3, 6)) for row in rows]
-    return "\n------+-------+------\n".join("\n".join(lines[i : i + 3]) for i in (0, 3, 6))
+def test_an_empty_clause_past_the_headers_count_is_still_a_clause(saved):
+    assert solve(read(saved("p cnf 2 1\n1 2 0\n0\n-1 0\n"))).status == "unsatisfiable"
+
+
+def test_a_spare_zero_at_the_end_is_no_clause(solutions_of, caplog):
+    assert solutions_of("p cnf 1 1\n1 0\n0\n") == {(1,)}
+    assert "line 3: ignoring a spare 0" in caplog.text
+
+
+def test_a_graph_may_count_its_vertices_from_zero(saved, caplog):
+    problem = read(saved("p edge 3 2\ne 1 2\ne 0 1\nf 0 2\n"), colors=2)
+    assert solve(problem).assignment == {"0": 2, "1": 1, "2": 2}
+    assert "line 3: there is a vertex 0" in caplog.text
+
+
+def edges_of(problem):
+    return {frozenset((edge.a, edge.b)) for edge in problem.constraints}
+
+
+def binary_graph(n, edges):
+    preamble = f"c drawn at random\np edge {n} {len(edges)}\n".encode()
+    rows = [bytearray(vertex // 8 + 1) for vertex in range(n)]
+    for low, high in edges:
+        rows[high][low // 8] |= 0x80 >> low % 8
+    return b"%d\n" % len(preamble) + preamble + b"".join(rows)
+
+
+@given(n=st.integers(2, 40), rng=st.randoms(use_true_random=True))
+def test_a_binary_graph_has_the_edges_that_were_written(saved, n, rng):
+    edges = [pair for pair in combinations(range(n), 2) if rng.random() < 0.4]
+    problem = read(saved(gzip.compress(binary_graph(n, edges))), colors=3)
+    assert list(problem.domains) == [str(vertex + 1) for vertex in range(n)]
+    assert edges_of(problem) == {frozenset((str(a + 1), str(b + 1))) for a, b in edges}
+
+
+@pytest.mark.parametrize("piece", [1, 20, 2**18])
+@given(rng=st.randoms(use_true_random=True))
+def test_each_clause_keeps_its_literals_and_line_however_the_file_is_cut(saved, piece, rng):
+    clauses = [rng.choices([-12, -2, -1, 1, 3, 12], k=rng.randint(1, 4)) for _ in range(8)]
+    text, expected = "c one\np cnf 12 8\n", []
+    for clause in clauses:
+        expected.append(f"line {text.count(chr(10)) + 1}: clause {' '.join(map(str, clause))}")
+        text += "".join(f"{literal}{rng.choice(SPACES)}" for literal in clause)
+        text += "0" + rng.choice([*SPACES, " c why\n", "\nc 1 0\n"])
+    with mock.patch("alife_csp.readers.source._PIECE", piece):
+        block = read(saved(text)).constraints.block
+    assert list(map(block.describe, range(len(block)))) == expected
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        PUZZLE.replace(".", "0"),
-        f"# easy\n{PUZZLE}:1:{'1' * 81}\n",
-        "Grid 01\n" + "\n".join(ROWS),
-        boxed(ROWS),
-        boxed([row.replace(".", "-") for row in ROWS]),
-        "\n".join(",".join(row).replace(".", "") for row in ROWS),
+        "WA NT\nNT Q\nQ WA\nQ Ñ\n",
+        "# borders\nWA\tNT\nNT\tQ\nQ\tWA\nWA\tQ\nQ\tÑ # an island\n",
+        "WA NT {}\nNT Q {'weight': 2, 'kind': 'road'}\nQ WA {}\nQ Ñ {}\n",
+        "WA NT 0.5\nNT Q 2.0\nQ WA 1.5\nQ Ñ 1.0\n",
+        "WA, NT,\nNT, Q,\n,,\nQ, WA,\nQ, Ñ,\n",
+        'Source;Target\n"WA";"NT"\n"NT";"Q"\n"Q";"WA"\n"Q";"Ñ"\n',
+        "Borders\n\n,km,from,to\n0,5,WA,NT\n1,7,NT,Q\n2,9,Q,WA\n3,1,Q,Ñ\n",
     ],
-    ids=["zeros", "with-answer", "titled", "boxed", "dashes", "spreadsheet"],
+    ids=["plain", "tabs", "networkx", "weights", "csv", "quoted", "pandas"],
 )
-def test_the_ways_of_typing_a_sudoku_mean_the_same(saved, text):
-    domains = read(saved(text)).domains
-    assert "".join(str(d[0]) if len(d) == 1 else "." for d in domains.values()) == PUZZLE
-
-
-def test_a_sudoku_is_solved_by_its_rules(saved):
-    answer = solve(read(saved(PUZZLE))).assignment
-    grid = [[answer[f"r{row}c{column}"] for column in range(1, 10)] for row in range(1, 10)]
-    boxes = [[grid[r + i // 3][c + i % 3] for i in range(9)] for r in (0, 3, 6) for c in (0, 3, 6)]
-    assert all(
-        sorted(unit) == list(range(1, 10)) for unit in [*grid, *zip(*grid, strict=True), *boxes]
-    )
-    assert all(
-        given in (".", str(value)) for given, value in zip(PUZZLE, answer.values(), strict=True)
+def test_the_ways_of_listing_edges_mean_the_same(saved, text):
+    problem = read(saved(text), colors=3)
+    assert problem.domains == dict.fromkeys(["WA", "NT", "Q", "Ñ"], range(1, 4))
+    assert len(problem.constraints) == 4
+    assert edges_of(problem) == set(
+        map(frozenset, map(str.split, ["WA NT", "NT Q", "Q WA", "Q Ñ"]))
     )
 
 
-def test_several_sudokus_need_read_all(saved):
-    path = saved(f"{PUZZLE}\n\n{boxed(ROWS)}\n")
-    assert [problem.name[-2:] for problem in read_all(path)] == ["#1", "#2"]
-    with pytest.raises(InputError, match="use read_all"):
-        read(path)
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ('New York,"Paris, Texas"\nNew York,Rome\n', ["New York|Paris, Texas", "New York|Rome"]),
+        ("u v\nv w\n", ["u|v", "v|w"]),
+        ("left right\n0 1\n1 2\n", ["0|1", "1|2"]),
+        ("10 20\n30 40\n10 30\n20 40\n", ["10|20", "30|40", "10|30", "20|40"]),
+        ("3 2\n2 1\n1 3\n", ["3|2", "2|1", "1|3"]),
+        ("3 4\n1 2\n2 1\n2 3\n3 2\n", ["1|2", "2|3"]),
+    ],
+    ids=["spaces", "no-heading", "any-heading", "no-sudoku", "no-counts", "counts"],
+)
+def test_an_edge_is_told_from_what_looks_like_one(saved, text, edges):
+    assert edges_of(read(saved(text), colors=3)) == {frozenset(e.split("|")) for e in edges}
 
 
 @pytest.mark.parametrize(
@@ -101,8 +153,13 @@ def test_several_sudokus_need_read_all(saved):
         ("p cnf 2 2\n1 2 0\n1 3 0\n", "line 3: variable 3 is out of range"),
         ("p cnf 2 2\n1 2 0\n-1", "line 3: the file is truncated"),
         ("p cnf 2 1\n1 2.0 0\n", "line 2: expected an integer"),
-        (PUZZLE[:-1], "line 1: found 80 cells"),
-        ("\n".join(ROWS[:8]), "truncated: it has 8 of 9 rows"),
+        ("p cnf 2 1\n1 0\n%\n0\n2 0\n", "line 5: the file goes on"),
+        ("p edge 2 2\ne 1 2\ne 0 1\n", "line 3: there is a vertex 0 and a vertex 2"),
+        (binary_graph(9, [(0, 8)])[:-1], "9 vertices take 10 bytes, and it has 9"),
+        (binary_graph(3, [(2, 1)]), "damaged in the row of vertex 2"),
+        ("a b\nb c\nc\n", "line 3: an edge needs two vertices"),
+        ("a,b\nb,c\n,c\n", "line 3: an edge needs two vertices"),
+        ("1 2 7\n2 3 5\n", "line 1: found 3 fields .* name the columns"),
         (b"\x00\x01\x02\xff", "binary file"),
         (b"PK\x03\x04", "zip files are not supported"),
         (b"\x1f\x8b\x08", "truncated or damaged"),
@@ -113,6 +170,7 @@ def test_a_faulty_file_is_refused_with_its_name_and_line(saved, text, message):
         read(saved(text, "faulty"), colors=3)
 
 
-def test_a_graph_needs_its_number_of_colours(saved):
+@pytest.mark.parametrize("text", ["p edge 2 1\ne 1 2\n", "1 2\n2 3\n", "from,to\na,b\n"])
+def test_a_graph_needs_its_number_of_colours(saved, text):
     with pytest.raises(InputError, match="--colors"):
-        read(saved("p edge 2 1\ne 1 2\n"))
+        read(saved(text))

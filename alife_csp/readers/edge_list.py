@@ -1,0 +1,158 @@
+"""Graphs as lists of edges: two vertices a line, in plain text or CSV, under any names."""
+
+import csv
+import re
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from alife_csp.csp import limits
+from alife_csp.csp.model import CSP
+from alife_csp.errors import InputError
+from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
+from alife_csp.readers.source import Source, quoted
+
+_COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
+_SAMPLE = 50  # lines from which the delimiter and the format are told
+_VERTEX = r"(?:node|vertex)(?:_?id)?"
+_FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
+_SECOND_COLUMN = re.compile(
+    rf"(?:target|dst|dest|destination|to|end|v)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[2b]|id_?2"
+)
+# What follows an edge and can be no vertex: a weight with a point, or networkx's attributes.
+_ATTRIBUTES = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?|\{.*")
+# A Sudoku's cells, and no name.
+_CELLS = re.compile(r"[0-9.]{16}|.{81,}|.*\.\..*|\.[0-9]?|[0-9]\.|(?:\S ){3}.*")
+_FEWEST_EDGES_AFTER_COUNTS = 10
+
+
+def resembles(source: Source, *, loosely: bool = False) -> bool:
+    """Whether the file starts as an edge list does: with its heading, or two names a line.
+
+    Loosely, three will do, though they will be refused.
+    """
+    rows = [fields for _, fields in islice(_rows(source), _SAMPLE)]
+    short = [row for row in rows if _is_pair(row) or (loosely and len(row) == 3)]
+    pairs = [row for row in short if not any(map(_CELLS.fullmatch, row[:2]))]
+    return any(map(_columns, rows)) or 2 * len(pairs) > len(rows)
+
+
+def read_edges(source: Source, colors: int | None) -> CSP:
+    """Vertices keep their names, in the order of their first mention."""
+    heading_line, columns = _heading(source)
+    places: dict[str, int] = {}
+    listed, lines = array("i"), array("i")
+    has_more = False
+    for number, fields in _rows(source, after=heading_line):
+        source.line = number
+        a, b = fields if len(fields) == 2 and columns is None else _ends(fields, columns)
+        if not (a and b):
+            raise InputError("an edge needs two vertices, and one is empty")
+        has_more |= len(fields) > 2
+        listed.extend((places.setdefault(a, len(places)), places.setdefault(b, len(places))))
+        lines.append(number)
+    source.line = 0
+    if not lines:
+        raise InputError("found no edges")
+    limits.refuse_past(MAX_CONSTRAINTS, len(lines), "constraints")
+    if has_more and columns is None:
+        source.warn("weights and attributes are ignored: the two ends of an edge only differ")
+    names, ends = list(places), np.array(listed, np.int32).reshape(-1, 2)
+    if _starts_with_counts(names, ends):
+        source.line = lines[0]
+        source.warn("taking this line as the numbers of vertices and edges, and not as an edge")
+        used, renumbered = np.unique(ends[1:], return_inverse=True)
+        names, ends = [names[place] for place in used], renumbered.reshape(-1, 2).astype(np.int32)
+        del lines[0]
+    return coloring(source, names, *distinct_edges(source, ends, np.array(lines)), colors, {})
+
+
+def _rows(source: Source, after: int = 0) -> Iterator[tuple[int, list[str]]]:
+    """The number and the fields of each line that is not empty or a comment."""
+    delimiter = _delimiter(source)
+    for first_line, piece in Source(source.name, source.text).pieces():
+        is_plain = '"' not in piece and "#" not in piece
+        for number, line in enumerate(piece.split("\n"), first_line):
+            if number <= after or line.lstrip().startswith(_COMMENT_MARKS):
+                continue
+            fields = line.split(delimiter) if is_plain else _split(line, delimiter)
+            if delimiter:
+                fields = [field.strip() for field in fields if field or delimiter != "\t"]
+                while fields and not fields[-1]:
+                    fields.pop()
+            if fields:
+                yield number, fields
+
+
+def _split(line: str, delimiter: str | None) -> list[str]:
+    """For lines that may have quotes, or a comment at their end."""
+    line = line if '"' in line else re.sub(r"\s#\s.*", "", line)
+    if delimiter is None:
+        line = " ".join(line.split())
+    try:
+        return next(csv.reader([line], delimiter=delimiter or " ", skipinitialspace=True))
+    except csv.Error as error:
+        raise InputError(f"cannot split {quoted(line)} into fields: {error}") from None
+
+
+def _delimiter(source: Source) -> str | None:
+    """The one that most lines have, or None for spaces."""
+    lines = islice(Source(source.name, source.text).lines(), 20 * _SAMPLE)
+    sample = [re.sub(r'"[^"]*"|\{.*', "x", line.strip()) for line in lines if line[0] not in "#%"]
+    sample = [re.sub(r"\s*([;,|])\s*", r"\1", line) for line in sample]  # a tab may only pad them
+    counts = Counter(mark for mark in "\t;,|" for line in sample if mark in line)
+    mark, count = max(counts.items(), key=lambda pair: pair[1], default=(None, 0))
+    return mark if 2 * count > len(sample) else None
+
+
+def _heading(source: Source) -> tuple[int, tuple[int, int] | None]:
+    """The line that names the columns, and which two hold the ends. Titles may stand above it."""
+    rows = list(islice(_rows(source), _SAMPLE))
+    for place, (number, fields) in enumerate(rows):
+        later = {field for _, row in rows[place + 1 :] for field in row}
+        columns = _columns(fields)
+        if columns and later.isdisjoint(fields[column] for column in columns):
+            return number, columns
+        if len(fields) == 2 and later and all(map(str.isdigit, later)):
+            is_words = not any(character.isdigit() for field in fields for character in field[:1])
+            return (number, (0, 1)) if is_words else (0, None)
+        if len(fields) == len(rows[-1][1]):
+            break
+    return 0, None
+
+
+def _columns(fields: list[str]) -> tuple[int, int] | None:
+    words = [field.lower().replace(" ", "_") for field in fields]
+    firsts = [place for place, word in enumerate(words) if _FIRST_COLUMN.fullmatch(word)]
+    seconds = [place for place, word in enumerate(words) if _SECOND_COLUMN.fullmatch(word)]
+    return (firsts[0], seconds[0]) if firsts and seconds else None
+
+
+def _is_pair(fields: list[str]) -> bool:
+    return len(fields) == 2 or bool(_ATTRIBUTES.fullmatch(" ".join(fields[2:])))
+
+
+def _ends(fields: list[str], columns: tuple[int, int] | None) -> tuple[str, str]:
+    first, second = columns or (0, 1)
+    if len(fields) <= max(first, second):
+        raise InputError(f"an edge needs two vertices, found {quoted(' '.join(fields))}")
+    if columns is None and not _is_pair(fields):
+        raise InputError(
+            f"found {len(fields)} fields where an edge has 2; if the others are to be ignored, "
+            "name the columns in a first line such as 'source target weight'"
+        )
+    return fields[first], fields[second]
+
+
+def _starts_with_counts(names: list[str], ends: np.ndarray) -> bool:
+    """Whether the first line is "n m", for m edges on the vertices up to n."""
+    if not all(name.isascii() and name.isdigit() and len(name) < 10 for name in names):
+        return False
+    numbers = np.array(list(map(int, names)))[ends]
+    n, m = numbers[0]
+    fits = 0 < m == len(ends) - 1 and numbers[1:].max() <= n
+    # Among a few edges, such a line can well be one of them.
+    return bool(fits and (m > n or m >= _FEWEST_EDGES_AFTER_COUNTS))
