@@ -1,10 +1,11 @@
 """The trace, the plots and the animation."""
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from PIL import Image
 
-from alife_csp import ALifeSystem, InputError, Params, Queens
+from alife_csp import CSP, ALifeSystem, InputError, Params, Queens
 from alife_csp.generators import blocked_queens
 from experiments.watch import Trace, animate, plot_board, plot_timeline
 
@@ -53,3 +54,75 @@ def test_an_animation_has_a_frame_for_each_move_and_for_the_start_and_the_end(tm
         assert result.solved and gif.n_frames == result.moves + 2
     with pytest.raises(InputError, match=r"\.gif"):
         animate(tmp_path / "run.png")
+
+
+BORDERS = ["WA NT", "WA SA", "NT SA", "NT Q", "SA Q", "SA NSW", "SA V", "Q NSW", "NSW V"]
+STATES, COLOURS = ["WA", "NT", "SA", "Q", "NSW", "V", "$T$\\"], ["red", "green", "blue"]
+
+
+def australia(colours=COLOURS):
+    problem = CSP()
+    problem.add_variables(STATES, colours)
+    for border in BORDERS:
+        problem.not_equal(*border.split())
+    return problem
+
+
+def drawn(system):
+    """The labels of the rows and columns, each cell's number, and the rings' columns."""
+    ax = plot_board(system, Figure().subplots())
+    ax.figure.draw_without_rendering()
+    rows = [label.get_text() for label in ax.get_yticklabels()]
+    columns = [label.get_text() for label in ax.get_xticklabels()]
+    numbers = {
+        (rows[text.get_position()[1]], columns[text.get_position()[0]]): int(text.get_text())
+        for text in ax.texts
+    }
+    centres = [
+        path.get_extents().get_points().mean(axis=0) for path in ax.collections[-1].get_paths()
+    ]
+    return rows, columns, numbers, [columns[round(x)] for x, _ in centres]
+
+
+def test_a_csp_is_drawn_with_its_names_and_values_and_with_collisions_not_weights():
+    system = ALifeSystem(australia(COLOURS[:2]), Params(row_num=1, memory=40, use_energy=False))
+    system.solve(max_steps=30)
+    rows, columns, numbers, held = drawn(system)
+    assert (rows, columns) == (STATES, COLOURS[:2])
+    colour_of = dict(zip(rows, held, strict=True))
+    neighbours = [pair[::way] for pair in map(str.split, BORDERS) for way in (1, -1)]
+    assert numbers == {
+        (state, colour): sum(a == state and colour_of[b] == colour for a, b in neighbours)
+        for state in rows
+        for colour in columns
+    }
+
+
+def test_blocked_queens_stand_in_their_true_columns():
+    problem = blocked_queens(8, seed=1)
+    system = ALifeSystem(problem)
+    answer = system.solve().assignment
+    _, columns, numbers, held = drawn(system)
+    assert columns == list("01234567")
+    assert held == [str(column) for column in answer.values()]
+    assert all(int(column) in problem.domains[queen] for queen, column in numbers)
+
+
+def test_helper_rows_are_not_drawn():
+    problem = CSP()
+    x, y, z = problem.add_variables(list("xyz"), range(4))
+    problem.all_different([x + y, y + z, x + z])
+    system = ALifeSystem(problem)
+    answer = system.solve().assignment
+    rows, _, _, held = drawn(system)
+    assert (rows, held) == (list("xyz"), [str(value) for value in answer.values()])
+
+
+def test_a_csp_can_be_animated_unless_it_is_too_large_or_has_no_solution(tmp_path):
+    result = animate(tmp_path / "run.gif", australia(), Params(row_num=1), seed=1)
+    with Image.open(tmp_path / "run.gif") as gif:
+        assert result.solved and gif.n_frames == result.moves + 2
+    with pytest.raises(InputError, match=r"nothing to animate: .*no value"):
+        animate(tmp_path / "run.gif", australia(["red"]))
+    with pytest.raises(InputError, match="1 to 30 rows"):
+        animate(tmp_path / "run.gif", australia(np.arange(31)))

@@ -4,6 +4,7 @@ import io
 import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,16 +14,25 @@ from PIL import Image
 
 from alife_csp import ALifeSystem, InputError, Params, Queens, Result
 from alife_csp.errors import real_number, whole_number
+from alife_csp.problem import Problem
 from experiments.analysis.render.plots import COLOURS
-from experiments.watch.board import AGENT, CHOSEN, State, draw_state
+from experiments.watch.board import AGENT, CHOSEN, Colour, cell_points, draw_state, figure_size
+from experiments.watch.state import Board, State
 
 MAX_QUEENS = 16
+MAX_SIDE = 30  # of a CSP's board
 MAX_MOVES = 400
 # Experiment 3's threshold of 20 is seldom passed in the few moves that one can watch.
 WATCHABLE = Params(row_num=2, merge_threshold=3)
 DEATH, SOLUTION = (0.6, 0.0, 0.1), COLOURS[2]
 
-Place = tuple[int, int]  # cell and row, as x and y
+Place = tuple[int, int]  # column and row, as x and y
+
+
+class _Agent(NamedTuple):
+    index_in_group: int
+    place: Place
+    energy: int
 
 
 @dataclass(frozen=True)
@@ -32,13 +42,13 @@ class _Frame:
     restarts: int
 
     @property
-    def agents(self) -> dict[int, tuple[Place, int]]:
-        """The place and energy of each agent, by its id."""
+    def agents(self) -> dict[int, _Agent]:
+        """By their ids, which last from frame to frame."""
         group = self.state.group
-        places = zip(group.cells.tolist(), group.rows.tolist(), strict=True)
-        return dict(
-            zip(group.ids.tolist(), zip(places, group.energy.tolist(), strict=True), strict=True)
-        )
+        return {
+            int(group.ids[index]): _Agent(index, place, int(group.energy[index]))
+            for index, place in self.state.places.items()
+        }
 
 
 class _Enough(Exception):
@@ -47,27 +57,34 @@ class _Enough(Exception):
 
 def animate(
     path: str | os.PathLike[str],
-    n: int = 8,
+    n: int | Problem = 8,
     params: Params = WATCHABLE,
     *,
     seed: int = 0,
     moves_per_second: float = 3.0,
 ) -> Result | None:
-    """Write RunSeq 1 as a GIF. Returns its result, or None if it was cut at 400 moves."""
-    problem = Queens(whole_number("the number of queens to animate", n, 4, MAX_QUEENS))
+    """Write RunSeq 1 as a GIF. Returns its result, or None if it was cut at 400 moves.
+
+    `n` is a number of queens, or any small problem.
+    """
+    what = "the number of queens to animate"
+    problem = n if isinstance(n, Problem) else Queens(whole_number(what, n, 4, MAX_QUEENS))
+    board = Board(problem, MAX_SIDE)
     pause = 1000 / real_number("moves_per_second", moves_per_second, 0.1, 50)
     target = Path(path).expanduser()
     if target.suffix.lower() != ".gif":
         raise InputError(f"{target}: an animation's name must end in .gif")
-    frames, result = _record(ALifeSystem(problem, params, seed=seed))
-    darkest = float(np.quantile(frames[0].state.numbers, 0.9)) + 1
+    frames, result = _record(ALifeSystem(problem, params, seed=seed), board)
+    if result and result.proof:
+        raise InputError(f"there is nothing to animate: {result.proof}")
+    darkest = float(np.nanquantile(frames[0].state.numbers, 0.9)) + 1
     images, pauses = [], []
     for before, frame in zip([None, *frames], frames, strict=False):
-        image, is_event = _draw(before, frame, darkest)
+        image, is_event = _draw(board, before, frame, darkest)
         images.append(image)
         pauses.append(pause * (4 if is_event else 1))
     ending = "Solved" if result and result.solved else "No solution yet"
-    images.append(_draw(None, frames[-1], darkest, ending)[0])
+    images.append(_draw(board, None, frames[-1], darkest, ending)[0])
     gif = io.BytesIO()
     images[0].save(
         gif, "GIF", save_all=True, append_images=images[1:], duration=[*pauses, 3000], loop=0
@@ -80,12 +97,12 @@ def animate(
     return result
 
 
-def _record(system: ALifeSystem) -> tuple[list[_Frame], Result | None]:
+def _record(system: ALifeSystem, board: Board) -> tuple[list[_Frame], Result | None]:
     frames: list[_Frame] = []
 
     def note(system: ALifeSystem) -> None:
         progress = system.progress
-        frames.append(_Frame(State.of(system), progress.steps, progress.restarts))
+        frames.append(_Frame(board.state(system), progress.steps, progress.restarts))
         if len(frames) > MAX_MOVES:
             raise _Enough
 
@@ -96,41 +113,52 @@ def _record(system: ALifeSystem) -> tuple[list[_Frame], Result | None]:
 
 
 def _draw(
-    before: _Frame | None, frame: _Frame, darkest: float, ending: str = ""
+    board: Board, before: _Frame | None, frame: _Frame, darkest: float, ending: str = ""
 ) -> tuple[Image.Image, bool]:
     """The picture, and whether it shows more than a move."""
-    canvas = FigureCanvasAgg(Figure(figsize=(4.2, 4.6), dpi=100))
-    ax = canvas.figure.add_axes((0.02, 0.02, 0.96, 0.875))
-    now, colours = (
-        frame.agents,
-        dict.fromkeys(frame.agents, SOLUTION if ending == "Solved" else AGENT),
-    )
-    event = ending
+    width, height = (4.2, 4.2) if board.is_queens else figure_size(board)
+    canvas = FigureCanvasAgg(Figure(figsize=(width, height + 0.4), dpi=100))
+    # Fixed margins, so that the board stands still while the titles change.
+    left, bottom = (0.08, 0.08) if board.is_queens else (1.3, 1.1)
+    box = left / width, bottom / (height + 0.4), 1 - (left + 0.08) / width
+    ax = canvas.figure.add_axes((*box, 1 - (bottom + 0.45) / (height + 0.4)))
+    colours = dict.fromkeys(frame.state.places, SOLUTION if ending == "Solved" else AGENT)
     if before is None or before.restarts < frame.restarts:
         event = ending or ("A row died out: new agents" if before else "Agents are born")
     else:
-        for agent, (place, _) in before.agents.items():
-            if agent in now and now[agent][0] != place:
-                colours[agent] = CHOSEN
-                _arrow(ax, place, now[agent][0], CHOSEN)
-            elif agent not in now:
-                # Only a meal keeps a mate's energy from falling when a row loses an agent.
-                mates = [a for a in now if now[a][0][1] == place[1]]
-                eater = next((a for a in mates if now[a][1] > before.agents[a][1]), None)
-                event = "An agent starves" if eater is None else "The richer eats the poorer"
-                end = place if eater is None else now[eater][0]
-                _arrow(ax, place, end, DEATH)
-                ax.plot(*end, "x", color=DEATH, markersize=230 / len(frame.state.numbers), mew=3)
-    draw_state(ax, frame.state, list(colours.values()), darkest)
-    ax.set(xticks=[], yticks=[])
-    ax.set_title(f"Step {frame.step}, {len(now)} agents", loc="left", size=10)
-    ax.set_title(event, loc="right", size=10, weight="bold")
+        event = _draw_changes(ax, before, frame, colours)
+    draw_state(ax, board, frame.state, colours, darkest)
+    if board.is_queens:
+        ax.set(xticks=[], yticks=[])
+    top = 1 - 0.25 / (height + 0.4)
+    canvas.figure.text(0.02, top, f"Step {frame.step}, {len(colours)} agents", size=9)
+    canvas.figure.text(0.98, top, event, ha="right", size=9, weight="bold")
     canvas.draw()
     image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
     return image.quantize(64, Image.Quantize.FASTOCTREE), bool(event)
 
 
-def _arrow(ax: Axes, start: Place, end: Place, colour: tuple) -> None:
+def _draw_changes(ax: Axes, before: _Frame, frame: _Frame, colours: dict[int, Colour]) -> str:
+    """Marks moves and deaths, and returns the words for a death."""
+    event, then, now = "", before.agents, frame.agents
+    for agent, was in then.items():
+        if agent in now and now[agent].place != was.place:
+            colours[now[agent].index_in_group] = CHOSEN
+            _arrow(ax, was.place, now[agent].place, CHOSEN)
+        elif agent not in now:
+            # Only a meal keeps a mate's energy from falling when a row loses an agent.
+            mates = [mate for mate in now if mate in then and now[mate].place[1] == was.place[1]]
+            eater = next(
+                (now[mate] for mate in mates if now[mate].energy > then[mate].energy), None
+            )
+            event = "An agent starves" if eater is None else "The richer eats the poorer"
+            end = was.place if eater is None else eater.place
+            _arrow(ax, was.place, end, DEATH)
+            ax.plot(*end, "x", color=DEATH, markersize=0.8 * cell_points(ax, frame.state), mew=3)
+    return event
+
+
+def _arrow(ax: Axes, start: Place, end: Place, colour: Colour) -> None:
     if start != end:
         style = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkB": 12}
         ax.annotate("", end, start, arrowprops=style)

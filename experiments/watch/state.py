@@ -1,0 +1,80 @@
+"""What a picture shows of a system: a table of collision numbers, and where the agents stand."""
+
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from alife_csp import CSP, ALifeSystem, Group, InputError, Params
+from alife_csp.problem import Problem
+
+
+@dataclass(frozen=True)
+class State:
+    """It keeps while the system moves on. Agents in a CSP's helper rows are left out."""
+
+    numbers: np.ndarray  # NaN where a row does not have the value
+    group: Group
+    places: dict[int, tuple[int, int]]  # the column and row of an agent, by its index in the group
+
+
+class Board:
+    """A row for each variable and a column for each value, so that equal values line up."""
+
+    def __init__(self, problem: Problem, largest_side: int) -> None:
+        self.is_queens = not isinstance(problem, CSP)
+        self.names: Sequence[Hashable] = range(problem.n)
+        self.values: Sequence[Hashable] = range(problem.n)
+        if isinstance(problem, CSP):
+            self.names, self.values = list(problem.domains), _all_values(problem, largest_side)
+        if not 0 < max(len(self.names), len(self.values)) <= largest_side:
+            raise InputError(
+                f"this picture takes 1 to {largest_side} rows and at most as many different values"
+            )
+        self._column_of = {value: column for column, value in enumerate(self.values)}
+
+    def state(self, system: ALifeSystem) -> State:
+        group, legend = system.group, system.legend
+        rows, cells = group.rows.tolist(), group.cells.tolist()
+        held = [legend.values(row)[cell] for row, cell in zip(rows, cells, strict=True)]
+        if system.params.memory:
+            counts = _unweighted(system, group, held)
+        else:
+            counts = [
+                dict(zip(legend.values(row), system.collisions(row), strict=True))
+                for row in range(len(self.names))
+            ]
+        numbers = [[row.get(value, np.nan) for value in self.values] for row in counts]
+        places = {
+            agent: (self._column_of[value], row)
+            for agent, (row, value) in enumerate(zip(rows, held, strict=True))
+            if row < len(self.names)
+        }
+        return State(np.array(numbers, float), group, places)
+
+
+def _all_values(problem: CSP, most: int) -> list[Hashable]:
+    """Numbers in their order, and other values in the order in which they were declared."""
+    values: dict[Hashable, None] = {}
+    for domain in problem.domains.values():
+        values.update(dict.fromkeys(domain[: most + 1]))
+        if len(values) > most:
+            break
+    with suppress(TypeError):
+        return sorted(values, key=lambda value: value + 0)  # type: ignore[operator]
+    return list(values)
+
+
+def _unweighted(system: ALifeSystem, group: Group, held: list[Hashable]) -> list[dict]:
+    """A space that remembers weighs its collisions. This counts them in one that does not."""
+    params = Params(row_num=system.params.row_num, count=system.params.count)
+    space, legend = system.problem.build_space(params)
+    space.clear()
+    for seat, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
+        if value in legend.values(row):
+            space.place(seat, legend.values(row).index(value))
+    return [
+        {value: space.collisions(row, cell) for cell, value in enumerate(legend.values(row))}
+        for row in range(system.problem.n)
+    ]
