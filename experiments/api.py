@@ -50,6 +50,8 @@ def solve_and_draw(line: CommandLine) -> Path:
 
     if line.options.runs:
         raise InputError("runs= names runs to draw, and so belongs to `report` or `publish`")
+    if line.is_tuned:
+        return _tune(line, "run")
     request = plan_request(line)
     origin = provenance.origin_of(["run", *line.words], request.points)
     failed = solve_missing(request, origin)
@@ -74,6 +76,8 @@ def draw(line: CommandLine) -> Path:
             redrawn.write(draft)
         say(f"Wrote {folder}, from {count(len(redrawn.runs), 'row')} of {redrawn.file}")
         return folder
+    if line.is_tuned:
+        return _tune(line, "report")
     request = plan_request(line)
     for label, reason in request.refused.items():
         say(f"Skipping job {label}: {reason}")
@@ -121,9 +125,15 @@ def publish(names: Sequence[str], words: Sequence[str], to: Path, config_dir: Pa
     return published.replace_folders(to, writers)
 
 
+def _tune(line: CommandLine, command: str) -> Path:
+    from experiments.tuning.search import tune
+
+    return tune(line, [command, *line.words], solve=command == "run")
+
+
 def _runs_named_by(line: CommandLine) -> tuple[Experiment, Path]:
     drawing = {"exp", "title", "outputs", "imports", *OPTION_KEYS} - {"code"}
-    for key in [*line.swept, *(key for key in line.choices if key not in drawing)]:
+    for key in [*line.swept, *line.searched, *(key for key in line.choices if key not in drawing)]:
         raise InputError(f"runs= draws one experiment's runs as they are; leave out {key}")
     experiment, given = experiment_of(line, line.shared), line.options.runs or Path()
     named = given / experiment.name  # as in runs=results/published

@@ -43,7 +43,8 @@ def solve_missing(request: Request, origin: dict[str, Any]) -> dict[str, str]:
 
     planned = sum(point.repeats for point in collect.distinct(request.points))
     to_solve = sum(collect.size(todo) for _, todo in work)
-    say(f"{count(planned, 'run')} planned, {to_solve:,} to solve.")
+    if not request.line.is_tuned:  # a trial has a line of its own
+        say(f"{count(planned, 'run')} planned, {to_solve:,} to solve.")
     (request.folder / _ERROR_LOG).unlink(missing_ok=True)
     failures = _solve(work, launcher, origin, since)
     if failures or launcher:

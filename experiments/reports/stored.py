@@ -52,24 +52,27 @@ class Report:
         say(f"Wrote {self._request.folder}")
 
     def write(self, folder: Path) -> None:
-        import pandas as pd
-
         request = self._request
-        tables = [self.table(job) for job in request.jobs]
         if not request.line.swept:
-            outputs = request.jobs[0].plan.experiment.outputs
-            self._write_data(request.jobs, tables[0], folder)
-            write_outputs(outputs, tables[0], folder, Console())
+            runs = self.table(job := request.jobs[0])
+            self._write_data([job], runs, folder)
+            write_outputs(job.plan.experiment.outputs, runs, folder, Console())
             return
-        for job, runs in zip(request.jobs, tables, strict=True):
-            if (outputs := job.plan.experiment.outputs) and len(runs):
+        for job in request.jobs:
+            if (outputs := job.plan.experiment.outputs) and len(runs := self.table(job)):
                 own, unseen = folder / folder_name(job.label.replace(" ", "--")), io.StringIO()
                 self._write_data([job], runs, own)
                 write_outputs(outputs, runs, own, Console(file=unseen))
-        labelled = [r.assign(job=job.label) for job, r in zip(request.jobs, tables, strict=True)]
-        runs = pd.concat([runs for runs in labelled if len(runs)], ignore_index=True)
-        self._write_data(request.jobs, runs, folder)
-        write_outputs([], runs, folder, Console())
+        write_outputs([], self.write_jobs(folder), folder, Console())
+
+    def write_jobs(self, folder: Path) -> DataFrame:
+        """Write the runs of all jobs as one table, which names each one's job."""
+        import pandas as pd
+
+        tables = [self.table(job).assign(job=job.label) for job in self._request.jobs]
+        runs = pd.concat([runs for runs in tables if len(runs)], ignore_index=True)
+        self._write_data(self._request.jobs, runs, folder)
+        return runs
 
     def table(self, job: Job) -> DataFrame:
         return self._collected.table(job.plan.points)

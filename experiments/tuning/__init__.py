@@ -1,0 +1,1 @@
+"""Tuning: a sweeper such as Optuna proposes settings, and each trial is an ordinary job."""
