@@ -22,16 +22,22 @@ class Curve:
 
     def __init__(self, rows: pd.DataFrame, x: str = "n", cost: str = "effort") -> None:
         self.rows, self.cost = rows, cost
-        self.points = [point for _, point in rows.sort_values("seed", kind="stable").groupby(x)]
-        self.x = np.array([point[x].iloc[0] for point in self.points], dtype=float)
-        self.runs = np.array([len(point) for point in self.points])
+        ordered = rows.sort_values([x, "seed"], kind="stable")
+        sizes = np.unique(ordered[x].to_numpy(dtype=float), return_index=True, return_counts=True)
+        self.x, starts, self.runs = sizes
+        # Each point is its columns as arrays, which are far quicker than hundreds of small frames.
+        columns = {str(name): values.to_numpy() for name, values in ordered.items()}
+        self.points = [
+            {name: values[start : start + runs] for name, values in columns.items()}
+            for start, runs in zip(starts, self.runs, strict=True)
+        ]
         self.all_began = np.array([point["reached"].all() for point in self.points])
-        self.all_solved = np.array([point["solved"].all() for point in self.points])
 
     @cached_property
     def spent_and_solved(self) -> NDArray:
         """Mean cost and share solved: 2 × points × resamples."""
-        return self._means(self.cost, "solved")
+        means = [resampled_means(p["seed"], np.c_[p[self.cost], p["solved"]]) for p in self.points]
+        return np.stack(means, axis=1)
 
     @cached_property
     def expected(self) -> Bounds:
@@ -58,8 +64,8 @@ class Curve:
         """Deaths over N. An unfinished run could still have lost every spare agent."""
         points = []
         for p in self.points:
-            alive = p["agents"].where(p["reached"], p["row_num"] * p["n"])
-            at_risk = (alive - p["n"]).where(~p["solved"], 0)
+            alive = np.where(p["reached"], p["agents"], p["row_num"] * p["n"])
+            at_risk = np.where(p["solved"], 0, alive - p["n"])
             shares = np.c_[p["deaths"] / p["n"], (p["deaths"] + at_risk) / p["n"]]
             points.append(Bounds(*resampled_means(p["seed"], shares)))
         return Bounds.stack(points)
@@ -71,10 +77,6 @@ class Curve:
             return Line(np.nan, np.nan, np.nan, int(known.sum()), len(known))
         fit = stats.linregress(self.x[known], self.expected.least[known, 0])
         return Line(fit.slope, fit.intercept, fit.rvalue**2, int(known.sum()), len(known))
-
-    def _means(self, *columns: str) -> NDArray:
-        values = [(p["seed"], p[list(columns)].to_numpy(dtype=float)) for p in self.points]
-        return np.stack([resampled_means(*point) for point in values], axis=1)
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,8 @@ class Line:
 def lowest_sum(curves: list[Curve], columns: Iterable[str]) -> Bounds:
     """The sum of some columns at which the curves' mean expected cost is lowest."""
     weights = list(columns)
-    every = np.array([point[weights].iloc[0].sum() for curve in curves for point in curve.points])
+    points = [point for curve in curves for point in curve.points]
+    every = np.array([sum(point[weight][0] for weight in weights) for point in points])
     least = np.concatenate([curve.expected.least for curve in curves])
     most = np.concatenate([curve.expected.most for curve in curves])
     grid = np.unique(every)

@@ -107,11 +107,11 @@ class FewRuns(Curve):
             least[index, 1:] = most[index, 1:] = self._means_of_few(self.points[index]) * doubt
         return Bounds(least, most)
 
-    def _means_of_few(self, point: pd.DataFrame) -> NDArray:
+    def _means_of_few(self, point: dict[str, NDArray]) -> NDArray:
         """A run that hit the budget is followed by another, as the expected cost supposes."""
-        cost, solved = point[self.cost].to_numpy(float), point["solved"].to_numpy(bool)
+        cost, solved = point[self.cost], point["solved"]
         # The RunSeqs of a group share these seeds, and so are drawn together.
-        variant = zlib.crc32(point["variant"].iloc[0].encode())
+        variant = zlib.crc32(point["variant"][0].encode())
         rng = np.random.default_rng([variant, *map(int, point["seed"])])
         spent = np.zeros(RESAMPLES * self.few)
         unfinished = np.arange(len(spent))
