@@ -33,7 +33,7 @@ def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None
     board = Board(system.problem, MAX_SIDE)
     state = board.state(system)
     if agent is not None:
-        agent = whole_number("agent", agent, 0, len(state.places) - 1)
+        agent = whole_number("agent", agent, 0, max(state.places))
     ax = ax or plt.subplots(figsize=figure_size(board), layout="constrained")[1]
     colours = dict.fromkeys(state.places, AGENT)
     if agent is not None:

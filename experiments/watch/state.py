@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params
+from alife_csp.csp.answers import Answers
 from alife_csp.problem import Problem
 
 
@@ -45,13 +46,18 @@ class Board:
                 dict(zip(legend.values(row), system.collisions(row), strict=True))
                 for row in range(len(self.names))
             ]
-        numbers = [[row.get(value, np.nan) for value in self.values] for row in counts]
+        # The agents of a variable that is computed from others do not choose its value.
+        computed = legend.computed if isinstance(legend, Answers) else {}
+        searched = {row for row, name in enumerate(self.names) if name not in computed}
+        numbers = np.full((len(self.names), len(self.values)), np.nan)
+        for row in searched:
+            numbers[row] = [counts[row].get(value, np.nan) for value in self.values]
         places = {
             agent: (self._column_of[value], row)
             for agent, (row, value) in enumerate(zip(rows, held, strict=True))
-            if row < len(self.names)
+            if row in searched
         }
-        return State(np.array(numbers, float), group, places)
+        return State(numbers, group, places)
 
 
 def _all_values(problem: CSP, most: int) -> list[Hashable]:

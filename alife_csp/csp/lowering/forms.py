@@ -12,6 +12,7 @@ import numpy as np
 
 from alife_csp.csp.lowering.domains import Codes, Domains, Mask
 from alife_csp.csp.lowering.layout import Layout
+from alife_csp.csp.lowering.lists import Lists
 from alife_csp.csp.lowering.programs import Program
 from alife_csp.csp.space.interpreter import UNDEFINED
 from alife_csp.csp.space.records import CLAUSE, GROUP, IMPLIED
@@ -34,7 +35,7 @@ class Distinct:
     """All-different over terms of one variable each: the variable plus a number, or a program."""
 
     rows: Sequence[int]
-    programs: Sequence[Program | int | None]
+    programs: Sequence[Program | int]
     excepted: Sequence[int]
     source: int
 
@@ -70,14 +71,14 @@ class Distinct:
         spots = np.concatenate(
             [np.arange(*layout.first[row : row + 2], dtype=np.int32) for row in self.rows]
         )
-        keys, spots = _sorted_pairs(keys, spots)
-        sizes = np.bincount(keys, minlength=count + 1)
-        sizes[count] = 0
-        members = spots[(sizes > 1)[keys]]
+        by_value = Lists.of(count + 1, keys, spots)
+        sizes = np.diff(by_value.bounds)
+        is_shared = np.append(sizes[:count] > 1, False)
+        members, sizes = by_value.items[np.repeat(is_shared, sizes)], sizes[is_shared]
         if self.source != IMPLIED:
-            layout.add_units(GROUP, members, sizes[sizes > 1], self.source)
+            layout.add_units(GROUP, members, sizes, self.source)
         if guides:
-            layout.add_units(CLAUSE, members, sizes[sizes > 1], IMPLIED)
+            layout.add_units(CLAUSE, members, sizes, IMPLIED)
 
     def _is_permutation(self, count: int, domains: Domains) -> bool:
         if not count == len(self.rows) == len(set(self.rows)):
@@ -125,15 +126,6 @@ def _ranks(values: Codes) -> tuple[np.ndarray, int]:
     values -= values.min()  # close together, they can be counted, which is faster than sorting
     so_far = np.cumsum(np.bincount(values) > 0, dtype=np.int32)
     return (so_far - 1)[values], int(so_far[-1])
-
-
-def _sorted_pairs(keys: np.ndarray, spots: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The different pairs of a key and a spot, in order."""
-    pairs = keys.astype(np.int64) << 32
-    pairs |= spots
-    pairs.sort()
-    pairs = pairs[np.append(True, pairs[1:] != pairs[:-1])]
-    return (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
 
 
 def tabulate(program: Program, rows: Sequence[int], domains: Domains) -> Codes:

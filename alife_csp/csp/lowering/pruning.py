@@ -88,4 +88,4 @@ def full_cliques(domains: Domains, edges: Edges) -> Iterator[Distinct]:
             if max(map(len, distinct.values())) <= len(clique) > 2:
                 values = set().union(*(live.tolist() for live in distinct.values()))
                 if len(values) <= len(clique):
-                    yield Distinct(clique, [None] * len(clique), (), IMPLIED)
+                    yield Distinct(clique, [0] * len(clique), (), IMPLIED)
