@@ -2,12 +2,60 @@
 
 import json
 import os
+import shutil
+import signal
+import sys
+import time
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
-SWEEP = "run exp=tiny.yaml -m agents.max_random_p=1,2"
+from experiments import read_store
+from experiments.execution import fanout
+from experiments.execution.submitted import to_the_last_job
+from experiments.planning.request import parse_request
+
+SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
+STUDY = """
+imports: [lab]
+problem: {n: [8, 20]}
+agents: {run_num: 2}
+repeats: 3
+variants:
+  ours: {}
+  own: {solver: {_target_: lab.guess, heat: 2}, problem: {_target_: lab.ring, n: 5}}
+"""
+LAB = """
+import os
+import signal
+import sys
+import shutil
+import time
+from dataclasses import replace
+from alife_csp import CSP
+
+def ring(n, seed=0):
+    problem = CSP()
+    problem.add_variables(range(n + seed % 7), "rgb")
+    return problem
+
+def guess(problem, params, *, seed, max_steps, time_limit, heat=1):
+    import tools
+    if params.max_random_p == 3:
+        os._exit(1)
+    return [{"solved": False, "seconds": 0.0, "steps": tools.mix(seed, problem.n) * heat}]
+"""
+posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals")
+
+
+@pytest.fixture
+def study(lab):
+    Path("my").mkdir()
+    Path("my/study.yaml").write_text(STUDY)
+    Path("my/lab.py").write_text(LAB)
+    Path("my/tools.py").write_text("def mix(seed, n): return seed % 100 + n\n")
 
 
 def test_a_sweep_ends_with_one_table_and_plot_and_names_each_failed_job(lab):
@@ -30,7 +78,7 @@ def test_a_sweep_ends_with_one_table_and_plot_and_names_each_failed_job(lab):
         ("hydra_plugins.hydra_submitit_launcher", "hydra/launcher=submitit_local"),
     ],
 )
-def test_every_back_end_gives_the_same_rows(lab, package, settings):
+def test_every_back_end_gives_the_same_rows(lab, study, package, settings):
     pytest.importorskip(package)
     lab(f"{SWEEP} out=plain")
     done = lab.finish(lab.start(f"{SWEEP} {settings}"))
@@ -38,7 +86,60 @@ def test_every_back_end_gives_the_same_rows(lab, package, settings):
     assert lab.rows().equals(lab.rows("plain"))
 
 
-@pytest.mark.skipif(os.name != "posix", reason="kills a process")
+def test_the_one_run_that_is_left_cannot_kill_the_command(lab, study):
+    Path("my/deadly.yaml").write_text("solver: {_target_: lab.guess}\nproblem: {n: 8}\nrepeats: 1")
+    done = lab.finish(lab.start("run exp=my/deadly.yaml agents.max_random_p=3 n_jobs=2"))
+    assert (done.status, "its worker died each time" in done.err) == (1, True)
+
+
+def test_one_dask_worker_solves_what_a_notebook_defined_with_no_shared_folder(lab, study):
+    distributed = pytest.importorskip("distributed")
+    cell = """
+import os
+def typed_in(problem, params, *, seed, max_steps, time_limit):
+    import tools
+    return [{"solved": False, "seconds": 0.0, "pid": os.getpid(), "steps": tools.mix(0, HEAT)}]
+HEAT = 4
+"""
+    exec(cell, vars(sys.modules["__main__"]))
+    Path("my/cell.yaml").write_text("solver: {_target_: __main__.typed_in}\nproblem: {n: 8}")
+    request = parse_request(["exp=my/cell.yaml", "repeats=2"], False, None)
+    shutil.rmtree("my")
+    quiet = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet) as cluster:
+        options = replace(request.options, backend="dask", scheduler=cluster.scheduler_address)
+        assert not fanout.solve([(request.points[0], [0, 1])], options, {})
+    runs = read_store()
+    assert list(runs["steps"]) == [4, 4] and os.getpid() not in set(runs["pid"])
+
+
+@posix
+def test_sigterm_stops_the_workers_of_the_joblib_launcher(lab):
+    pytest.importorskip("hydra_plugins.hydra_joblib_launcher")
+    command = lab.start("run exp=slow.yaml repeats=9999 shards=2 n_jobs=2 hydra/launcher=joblib")
+    lab.wait_for(lab.stored)
+    command.send_signal(signal.SIGTERM)
+    # Its output ends only when the last process that shares it does.
+    assert lab.finish(command).status == 128 + signal.SIGTERM
+    assert lab.stored() < 9999
+
+
+@posix
+def test_submitit_waits_for_a_healthy_job_after_another_has_failed(tmp_path, capsys):
+    submitit = pytest.importorskip("submitit")
+
+    def job(number):
+        return time.sleep(1) or "healthy" if number else os._exit(1)
+
+    def launch():  # as Hydra's does
+        jobs = submitit.AutoExecutor(tmp_path, cluster="local").map_array(job, [0, 1])
+        return [each.results()[0] for each in jobs]
+
+    assert to_the_last_job(launch, cancel_if_stopped=True) == ["healthy"]
+    assert "stopped" in capsys.readouterr().err
+
+
+@posix
 def test_a_dask_cluster_finishes_though_one_of_its_two_workers_is_killed(lab):
     distributed = pytest.importorskip("distributed")
     lab("run exp=slow.yaml out=plain")
