@@ -25,10 +25,9 @@ def solve_missing(request: Request, origin: dict[str, Any]) -> dict[str, str]:
     """Fill the store. Returns why each job that failed did so."""
     options = request.options
     store = Store(options.out)
-    words = [word for word in request.line.hydra_words if "launcher" in word]
-    launcher = Launcher(words, options, request.line.composer.config_dir) if words else None
-    if launcher is not None and launcher.is_basic:
-        launcher = None  # it runs jobs one after another, which needs no launching
+    # Hydra's basic launcher runs jobs one after another. Pooling their runs is quicker.
+    is_basic = request.line.config.hydra.launcher["_target_"].endswith(".BasicLauncher")
+    launcher = None if is_basic else Launcher(request.line, options)
     since = time.time() if options.force else 0.0
 
     failed = dict(request.refused)

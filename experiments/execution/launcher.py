@@ -8,22 +8,14 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 
-from hydra import compose, initialize_config_dir
-from hydra._internal.callbacks import Callbacks
-from hydra.core.global_hydra import GlobalHydra
-from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.core.plugins import Plugins
 from hydra.core.utils import JobReturn
-from hydra.errors import HydraException
-from hydra.types import HydraContext
-from omegaconf import DictConfig
+from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
-from experiments.config import files
 from experiments.config.schema import Options
 from experiments.execution.backends import local_workers
 from experiments.execution.fanout import Failures
@@ -31,58 +23,30 @@ from experiments.execution.parcel import packed
 from experiments.execution.shares import Task, deal
 from experiments.execution.submitted import to_the_last_job
 from experiments.messages import count, first_line, say
+from experiments.planning.command_line import CommandLine
 from experiments.storage.collect import Todo
 
-_EXTRAS = {"joblib": "hydra-joblib-launcher", "submitit": "hydra-submitit-launcher"}
 _LAUNCHES = 3
-
-
-def chosen_launcher(hydra_words: Sequence[str]) -> str:
-    choices = [word.partition("=") for word in hydra_words]
-    return next((name for key, _, name in reversed(choices) if key == "hydra/launcher"), "basic")
 
 
 class Launcher:
     """A launcher and its settings, checked."""
 
-    def __init__(self, words: Sequence[str], options: Options, config_dir: Path | None) -> None:
+    def __init__(self, line: CommandLine, options: Options) -> None:
         self._options = options
-        self._words = [
-            f"hydra.sweep.dir={_quoted(options.out.absolute() / 'launcher')}",
-            "hydra.sweep.subdir=.",
-            "hydra.output_subdir=null",
-            "hydra.job.name=alife-csp",
-            "hydra/job_logging=none",
-            "hydra/hydra_logging=none",
-            *([f"hydra.searchpath=[{_quoted(config_dir.absolute())}]"] if config_dir else []),
-            *words,
-        ]
+        self._config, self._context = line.for_plugins(options.out / "launcher")
+        self._settings = self._config.hydra.launcher
         try:
-            with self._config() as config:
-                self._settings = config.hydra.launcher
-        except (HydraException, OmegaConfBaseException) as error:
-            name = chosen_launcher(words)
-            missing = "hydra/launcher/" in str(error) and _EXTRAS.get(name.partition("_")[0])
-            hint = f"; is {missing} installed?" if missing else ""
-            reason = first_line(error) if str(error) else first_line(error.__cause__ or error)
-            raise InputError(reason + hint) from None
+            OmegaConf.to_container(self._settings, resolve=True, throw_on_missing=True)
+        except OmegaConfBaseException as error:
+            raise InputError(f"{error.full_key}: {first_line(error)}") from None
         self._kind = self._settings["_target_"].rpartition(".")[2]
-        if not self.is_basic and options.backend == "dask":
+        if options.backend == "dask":
             raise InputError("choose either Dask or a Hydra launcher, not both")
 
     @property
-    def is_basic(self) -> bool:
-        return self._kind == "BasicLauncher"
-
-    @property
     def is_remote(self) -> bool:
-        return self._kind not in ("BasicLauncher", "JoblibLauncher", "LocalLauncher")
-
-    @contextmanager
-    def _config(self) -> Iterator[DictConfig]:
-        # Not through hydra.main, whose argument parser does not start on Python 3.14.
-        with initialize_config_dir(str(files.CONF), version_base="1.3"):
-            yield compose("config", self._words, return_hydra_config=True)
+        return self._kind not in ("JoblibLauncher", "LocalLauncher")
 
     def launch(self, jobs: Sequence[Todo], origin: dict[str, Any], since: float) -> Failures:
         """Solve the jobs, each split into ``shards`` launcher jobs, and wait for them."""
@@ -114,17 +78,14 @@ class Launcher:
         return self._settings.get("cpus_per_task") or 1
 
     def _launch(self, task: Task) -> Sequence[JobReturn]:
-        with self._config() as config:
-            if self._kind == "JoblibLauncher" and config.hydra.launcher.n_jobs == -1:
-                workers = local_workers(self._options.n_jobs)
-                config.hydra.launcher.n_jobs = min(workers, len(task.shares))
-            context = HydraContext(GlobalHydra.instance().config_loader(), Callbacks(config))
-            launcher = Plugins.instance().instantiate_launcher(context, task, config)
-            # Not through Hydra's sweeper, which stops at the first job that failed.
-            launch = partial(launcher.launch, [[f"+share={i}"] for i in range(len(task.shares))], 0)
-            if self._kind not in ("LocalLauncher", "SlurmLauncher"):
-                return launch()
-            return to_the_last_job(launch, cancel_if_stopped=not self.is_remote)
+        if self._kind == "JoblibLauncher" and self._settings.n_jobs == -1:
+            self._settings.n_jobs = min(local_workers(self._options.n_jobs), len(task.shares))
+        launcher = Plugins.instance().instantiate_launcher(self._context, task, self._config)
+        # Not through Hydra's sweeper, which stops at the first job that failed.
+        launch = partial(launcher.launch, [[f"+share={i}"] for i in range(len(task.shares))], 0)
+        if self._kind not in ("LocalLauncher", "SlurmLauncher"):
+            return launch()
+        return to_the_last_job(launch, cancel_if_stopped=not self.is_remote)
 
 
 def _failures(returns: Sequence[JobReturn]) -> Failures:
@@ -146,7 +107,3 @@ def _unwinding_on_sigterm() -> Iterator[None]:
             before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             stack.callback(signal.signal, signal.SIGTERM, before)
         yield
-
-
-def _quoted(path: Path) -> str:
-    return QuotedString(str(path).replace("${", "\\${"), Quote.single).with_quotes()
