@@ -13,7 +13,7 @@ from pathlib import Path
 from types import CodeType
 from typing import Any, NamedTuple
 
-from experiments.own_code.whose import is_ours
+from experiments.own_code.whose import is_installed, is_ours
 
 
 class Source(NamedTuple):
@@ -48,7 +48,9 @@ class _Importer:
         tops = {module.name for module in pkgutil.iter_modules(folders) if self._find(module.name)}
         for name, module in list(sys.modules.items()):
             if name.partition(".")[0] in tops and name not in self.loaded:
-                self.loaded[name] = Source.read(getattr(module, "__file__", None) or "")
+                path = getattr(module, "__file__", None) or ""
+                if path.endswith(".py") and not is_installed(path):
+                    self.loaded[name] = Source.read(path)
         if any(self._is_stale(name, source) for name, source in self.loaded.items()):
             self._forget()
         self._install()

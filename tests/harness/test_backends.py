@@ -15,7 +15,8 @@ import pytest
 from experiments import read_store
 from experiments.execution import fanout
 from experiments.execution.submitted import to_the_last_job
-from experiments.planning.request import parse_request
+from experiments.planning.command_line import CommandLine
+from experiments.planning.request import plan_request
 
 SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
 STUDY = """
@@ -103,7 +104,7 @@ HEAT = 4
 """
     exec(cell, vars(sys.modules["__main__"]))
     Path("my/cell.yaml").write_text("solver: {_target_: __main__.typed_in}\nproblem: {n: 8}")
-    request = parse_request(["exp=my/cell.yaml", "repeats=2"], False, None)
+    request = plan_request(CommandLine(["exp=my/cell.yaml", "repeats=2"]))
     shutil.rmtree("my")
     quiet = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet) as cluster:

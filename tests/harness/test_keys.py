@@ -3,6 +3,8 @@
 import ast
 import sys
 from dataclasses import fields, replace
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,11 +12,12 @@ from alife_csp import Params
 from experiments.execution.worker import run_once
 from experiments.own_code import OwnCode
 from experiments.planning import fingerprint
+from experiments.planning.command_line import CommandLine
 from experiments.planning.fingerprint import modules, planned, solver_code
 from experiments.planning.fingerprint.syntax import meaning
 from experiments.planning.plan import Setup, _point
 from experiments.planning.problems import Board, Generated, InFile
-from experiments.planning.request import parse_request
+from experiments.planning.request import plan_request
 
 SETUP = Setup(Board(8), {}, False, "min_conflicts", {"greedy_start": True}, 100, None)
 OTHER = {
@@ -32,12 +35,11 @@ KEEP_THE_SEED = ("max_steps", "time_limit", "peak_memory", "own_code")
 
 
 def points(*words):
-    return parse_request(["exp=exp1", "problem.n=8", *words], False, None).points
+    return plan_request(CommandLine(["exp=exp1", "problem.n=8", *words])).points
 
 
 def point(setup, base_seed=0):
-    part = parse_request(["exp=exp1", "problem.n=8"], False, None).jobs[0].plan.experiment.parts[0]
-    return _point(part, setup, 3, base_seed)
+    return _point(SimpleNamespace(experiment="exp", scenario="", variant=""), setup, 3, base_seed)
 
 
 @pytest.mark.parametrize("name", [each.name for each in fields(Setup)])
@@ -74,6 +76,15 @@ def test_solvers_meet_the_same_instances_and_each_repeat_has_its_own():
 def test_a_setting_spelt_another_way_is_the_same_run():
     spellings = [("max_steps=1000",), ("max_steps=1e3", "agents.merge_threshold=20.0")]
     assert len({points(*words)[0].id for words in spellings}) == 1
+
+
+def test_a_point_that_is_planned_twice_keeps_its_larger_number_of_repeats(lab):
+    for name, repeats in (("few", 2), ("many", 5)):
+        Path(f"{name}.yaml").write_text(f"include: {{exp1: {{repeats: {repeats}}}}}")
+    for order in ("few, many", "many, few"):
+        Path("both.yaml").write_text(f"include: [{order}]")
+        request = plan_request(CommandLine(["exp=both.yaml", "problem.n=8"]))
+        assert [each.repeats for each in request.points] == [5]
 
 
 RUNS = {

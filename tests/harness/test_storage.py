@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from alife_csp import InputError
 from experiments import read_store
 from experiments.planning.plan import Point, Setup
-from experiments.planning.problems import Board
+from experiments.planning.problems import Board, InFile
 from experiments.storage import provenance
 from experiments.storage.collect import Collected, Gap, missing
 from experiments.storage.folders import rewriting
@@ -105,6 +105,22 @@ def test_runs_of_two_codes_are_never_mixed(stored):
     assert (drawn(None), drawn([]), drawn(["old"])) == ([3], [3], [2])
     with pytest.raises(InputError, match="has code other"):
         drawn(["other"])
+
+
+def test_the_counts_of_stored_and_missing_runs_add_up_over_points(stored):
+    store = stored(record(0, [1]), record(1, [1]), record(0, [1], point="q"))
+    points = [POINT, replace(POINT, id="q", repeats=4, setup=replace(SETUP, problem=Board(5)))]
+    collected = Collected(points, store, None)
+    assert collected.gaps(points) == [Gap("scene/exp/kind", missing=4, planned=7, sizes=[5, 8])]
+    assert collected.versions == {"today": {"today": 3}}
+
+
+def test_a_renamed_files_runs_bear_its_new_name(stored):
+    old = InFile(8, "old.col", "then/old.col")
+    new = replace(POINT, setup=replace(SETUP, problem=InFile(8, "new.col", "now/new.col")))
+    store = stored(record(0, [1], setup={"problem": old.as_dict()}))
+    (row,) = Collected([new], store, None).table([new]).itertuples()
+    assert (row.instance, json.loads(row.problem_options)["path"]) == ("new.col", "now/new.col")
 
 
 def test_a_run_is_missing_unless_todays_code_stored_it_in_time(stored):
