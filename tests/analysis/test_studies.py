@@ -108,6 +108,12 @@ def test_under_a_time_limit_the_ablations_budget_is_what_every_run_reached(tmp_p
     assert [row[2][:3] for row in rows_of(tmp_path / "ablation.md")] == ["0.5", "0.5"]
 
 
+def test_a_solver_that_counts_no_actions_has_no_share_in_the_ablation(tmp_path):
+    runs = together(point("a", [10], variant="full"), point("a", [5], variant="peer", actions=None))
+    write("ablation", runs, tmp_path)
+    assert rows_of(tmp_path / "ablation.md")[1][:4] == ["10", "peer", "–", "–"]
+
+
 def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, drawn):
     weights = [[1, 0.9, 0.4], [1, 0.6], [1, 0.6]]
     traces = [{"step": list(range(len(drift))), "random": drift} for drift in weights]
@@ -179,6 +185,11 @@ def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
     small, large = drawn["peers"].axes
     assert curves(small)["my peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
     assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
+
+
+def test_a_run_that_gives_up_early_never_counts_as_solved(tmp_path, drawn):
+    write("peers", point("a", [-10, 20], variant="peer"), tmp_path)
+    assert curves(drawn["peers"].axes[0]) == {"peer": {0.01: 0, 0.02: 0.5}}
 
 
 def test_a_solver_that_finds_a_solution_is_faster_than_one_that_gives_up(tmp_path):

@@ -1,5 +1,6 @@
 """The model less one part at a time, and plain min-conflicts, all at equal effort."""
 
+import math
 from pathlib import Path
 
 import pandas as pd
@@ -50,7 +51,9 @@ def plot(runs: pd.DataFrame) -> Figure:
     solved.set(title=f"(a) Solved within {_budget(board):,.0f} actions", xlabel="Share of runs")
     medians = summarise(board, ["variant"], "actions", median=True).set_index("variant")
     plots.draw_rows(actions, medians.loc[list(variants)], [in_words(name) for name in variants])
-    actions.set(title="(b) Actions to a solution", xlabel="Median actions", xscale="log")
+    actions.set(title="(b) Actions to a solution", xlabel="Median actions")
+    if (medians["value"] > 0).any():
+        actions.set_xscale("log")
     actions.axvline(medians.loc[next(iter(variants)), "value"], color=plots.GUIDE, lw=0.8, zorder=1)
     plots.legend(actions)
     plots.headline(
@@ -61,6 +64,8 @@ def plot(runs: pd.DataFrame) -> Figure:
 
 def _draw_shares(ax: Axes, shares: list[Estimate]) -> None:
     for row, share in enumerate(shares):
+        if math.isnan(share.value):
+            continue
         ax.barh(row, share.value, height=0.6, color=plots.OURS, alpha=0.35, lw=0)
         ax.hlines(row, share.low, share.high, color=plots.OURS)
         ax.text(share.high + 0.02, row, f"{share.value:.1%}".replace(".0", ""), va="center", size=8)
@@ -70,6 +75,8 @@ def _draw_shares(ax: Axes, shares: list[Estimate]) -> None:
 
 
 def _share_solved(runs: pd.DataFrame, board: pd.DataFrame) -> Estimate:
+    if runs["actions"].isna().any():  # a solver that does not count them
+        return Estimate(math.nan)
     return success_rate(runs["solved"] & (runs["actions"] <= _budget(board)))
 
 

@@ -111,7 +111,7 @@ def _label(keys: list[str], values: Sequence[object]) -> str:
         str(value) if key in (*NAMES, "instance") else f"{key}={written(value)}"
         for key, value in zip(keys, values, strict=True)
     ]
-    label = ", ".join(filter(None, parts))
+    label = ", ".join(filter(None, dict.fromkeys(parts)))
     return label if len(label) <= 60 else f"{label[:25]}…{label[-34:]}"
 
 
@@ -125,7 +125,7 @@ def _plot_curves(points: dict[str, pd.DataFrame], x: str, others: list[str]) -> 
         for index, (values, curve) in enumerate(curves[:MOST_CURVES]):
             longest = max(longest, len(label := _label(others, values)))
             plots.draw_curve(ax, curve, x, label, index)
-        ax.set(xlabel=escape_plot(x), ylabel=plots.LABELS[cost])
+        ax.set(xlabel="Size n" if x == "n" else escape_plot(x), ylabel=plots.LABELS[cost])
         if _spans_decades(frame["value"], 1):
             ax.set_yscale("log")
         if _spans_decades(frame[x], 1.5) and frame[x].min() > 0:

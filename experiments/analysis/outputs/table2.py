@@ -97,13 +97,13 @@ def table(runs: pd.DataFrame) -> Table:
 def plot(runs: pd.DataFrame) -> Figure:
     boards = _boards(runs)
     size = (max(plots.PAGE_WIDTH, 1.5 * len(boards)), 4.2)
-    whole, axes = plots.panels(len(SWEPT), len(boards), size, sharex=True, sharey=True)
+    whole, axes = plots.panels(len(SWEPT), len(boards), size, sharey=True)
     for ax, (variant, board) in zip(axes, product(SWEPT, boards), strict=True):
         if variant in board.sweeps:
             _draw_sweep(ax, board, variant)
-        ax.set(title=f"N = {board.n:,}", xlabel=WEIGHT_NAMES[variant])
+        ax.set(title=f"N = {board.n:,}" * (ax in axes[: len(boards)]), xlabel=WEIGHT_NAMES[variant])
     for ax in axes[:: len(boards)]:
-        ax.set(ylabel="Runtime over its mean", ylim=(0, None))
+        ax.set(ylabel="Runtime ÷ its mean", ylim=(0, None))
     plots.legend(axes[0])
     plots.headline(whole, "Table 2. Runtime against Least-P and Coop-P")
     return whole
@@ -179,7 +179,9 @@ def _record(board: _Board, variant: str, fits: dict[str, _Fit]) -> dict[str, obj
 def _draw_sweep(ax: Axes, board: _Board, variant: str) -> None:
     points = summarise(board.sweeps[variant], [SWEPT[variant]], "effort")
     points[["value", "low", "high"]] /= points["value"].mean()
-    plots.draw_curve(ax, points, SWEPT[variant], "ours", plots.hue("wine"))  # as in Figure 6
+    plots.draw_curve(
+        ax, points, SWEPT[variant], "ours, with its 95% band", plots.hue("wine")
+    )  # as in Figure 6
     if paper := board.paper(variant):
         ends = np.array(PAPER["table2_weights"])
         seconds = paper["slope"] * ends + paper["intercept"]

@@ -11,7 +11,6 @@ from matplotlib.lines import Line2D
 
 from experiments.analysis.render.canvas import PAGE_WIDTH, figure, headline, panels, save, styled
 from experiments.analysis.render.text import escape_plot
-from experiments.analysis.stats.censored import survival
 
 __all__ = ["PAGE_WIDTH", "figure", "headline", "panels", "save", "styled"]
 
@@ -85,9 +84,10 @@ def upper_end(points: pd.DataFrame) -> pd.Series:
 
 def draw_solved(ax: Axes, runs: pd.DataFrame, cost: str, label: str, index: int) -> None:
     """The share of runs solved within each cost, up to the most that any of them spent."""
-    curve = survival(runs[cost], runs["solved"])
-    curve = curve[curve["cost"] > 0]
-    x, solved = [*curve["cost"][:1], *curve["cost"]], [0, *1 - curve["unsolved"]]
+    ended = runs[runs[cost] > 0].sort_values(cost)
+    at_once = runs["solved"].sum() - ended["solved"].sum()
+    x = [*ended[cost].head(1), *ended[cost]]
+    solved = np.cumsum([at_once, *ended["solved"]]) / len(runs)
     style = {"label": escape_plot(label), "markevery": [-1], "ms": 4, **series_style(index)}
     if x:
         ax.step(x, solved, where="post", **style)
@@ -99,9 +99,9 @@ def mark_censored(
 ) -> None:
     """Mark the points whose runs did not all finish; `legend` explains the marks."""
     bound, known = points["at_least"].astype(bool), points["value"].notna()
-    chosen = [(points["budget_hits"] > 0) & ~bound, bound, (points["unreached"] > 0) & known]
-    for (meaning, mark), where in zip(_MARKS.items(), chosen, strict=True):
-        if where.any():
+    chosen = [(points["budget_hits"] > 0) & ~bound, bound, points["unreached"] > 0]
+    for (meaning, mark), meant in zip(_MARKS.items(), chosen, strict=True):
+        if (where := meant & known).any():
             drawn: dict[str, Any] = {**mark, "gid": meaning}
             if sideways and mark["marker"] == "^":
                 drawn["marker"] = ">"
