@@ -73,6 +73,11 @@ def test_the_time_limit_holds_though_its_first_interruption_is_swallowed():
     assert Trial(Queens(8), None, 0.1).within_time(search) is None
 
 
+def test_a_peer_gets_all_its_time_in_a_process_that_has_compiled(monkeypatch):
+    monkeypatch.setattr("alife_csp.compiled.clocks._compiling.wall_seconds", 1000.0)
+    assert Trial(Queens(8), None, 60).within_time(lambda: time.sleep(0.05) or "done") == "done"
+
+
 def test_the_dense_yardstick_plays_by_the_same_rules():
     params = Params(run_num=1)
     theirs = [dense.solve_all(40, params, seed=seed, max_steps=5000)[0] for seed in range(600)]

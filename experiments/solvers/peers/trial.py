@@ -39,13 +39,13 @@ class Trial:
         target = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(_OutOfTime)
         over = threading.Event()
 
-        def keep_time() -> None:
-            wait = self.seconds_left
+        def keep_time(wait: float) -> None:
             while not over.wait(wait):
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(*target)
                 wait = REPEAT_SECONDS
 
-        keeper = threading.Thread(target=keep_time, daemon=True)
+        # The time left is read here: each thread's clock leaves out only its own compiling.
+        keeper = threading.Thread(target=keep_time, args=(self.seconds_left,), daemon=True)
         try:
             try:
                 keeper.start()
