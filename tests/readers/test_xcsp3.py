@@ -182,10 +182,10 @@ FORMS = {
         lambda *v: all(v.count(place) == 2 for place in v)
     ),
     tag("binPacking", list="x[0][]", sizes="1 2", limits="1 3"): lambda a, b, c, d: (
-        a < 2 and b == 1
+        b > 0
     ),
     tag("binPacking", list="x[0][]", sizes="1 2", loads="x[1][]"): (
-        lambda *v: v in [(0, 1, 1, 2), (1, 0, 2, 1)]
+        lambda *v: all((v[0] == i) + 2 * (v[1] == i) == v[2 + i] for i in (0, 1))
     ),
     tag("binPacking", list="x[0][]", sizes="1 2", conditions="(le,0)(ge,2)(le,1)"): (
         lambda a, b, c, d: a > 0 and b == 1

@@ -127,8 +127,7 @@ class BinPacking(Kind):
             loads[place] += size
         if isinstance(self.bounds, Bound):
             return all(self.bounds.met_by(load, value) for load in loads.values())
-        bounds = dict(enumerate(self.bounds, self.start))
-        return set(loads) <= set(bounds) and all(bounds[b].met_by(loads[b], value) for b in bounds)
+        return all(bound.met_by(loads[b], value) for b, bound in enumerate(self.bounds, self.start))
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
         items = takers(self.bins, scope)
@@ -138,9 +137,7 @@ class BinPacking(Kind):
             return total(self.sizes[i] * Expr("eq", (self.bins[i], place)) for i in inside)
 
         if not isinstance(self.bounds, Bound):
-            places = range(self.start, self.start + len(self.bounds))
-            yield from map(Bound("in", places).on, self.bins)
-            yield from (bound.on(load(b)) for b, bound in zip(places, self.bounds, strict=True))
+            yield from (bound.on(load(b)) for b, bound in enumerate(self.bounds, self.start))
             return
         limit = self.bounds.limit
         may_be_empty = (
