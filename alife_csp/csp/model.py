@@ -172,11 +172,14 @@ class CSP(Catalogue, Problem):
 
     def violations(self, assignment: Mapping[Any, Any]) -> int:
         """How many constraints the assignment breaks, judged without any of the search's code."""
-        return sum(1 for _ in self._broken(assignment))
+        values = self._checked(assignment)
+        return len(self.constraints.violated_in_block(values)) + len(list(self._broken(values)))
 
     def violated(self, assignment: Mapping[Any, Any], limit: int | None = None) -> list[str]:
         """The constraints that the assignment breaks, or the first `limit` of them."""
-        return list(map(self.describe, islice(self._broken(assignment), limit)))
+        values = self._checked(assignment)
+        in_block = map(int, self.constraints.violated_in_block(values))
+        return list(map(self.describe, islice(chain(in_block, self._broken(values)), limit)))
 
     def describe(self, index: int) -> str:
         """A constraint by its name, or else as it was written, with its file and line if any."""
@@ -232,21 +235,24 @@ class CSP(Catalogue, Problem):
             self._places[len(self.constraints)] = self.place
         self.constraints.append(constraint)
 
-    def _broken(self, assignment: Mapping[Any, Any]) -> Iterator[int]:
+    def _checked(self, assignment: Mapping[Any, Any]) -> dict[Any, Any]:
         if not isinstance(assignment, Mapping):
             raise InputError(
                 f"an assignment is a dict from variables to values, not {assignment!r}"
             )
-        if Var in set(map(type, assignment)):
-            assignment = {name_of(key): value for key, value in assignment.items()}
+        values = dict(assignment)
+        if Var in set(map(type, values)):
+            values = {name_of(key): value for key, value in values.items()}
         for name, domain in self.domains.items():
-            if name not in assignment:
+            if name not in values:
                 raise InputError(f"the assignment has no value for {name!r}")
-            if assignment[name] not in domain:
-                raise InputError(f"{assignment[name]!r} is not in the domain of {name!r}")
-        yield from self.constraints.violated_in_block(assignment).tolist()
+            if values[name] not in domain:
+                raise InputError(f"{values[name]!r} is not in the domain of {name!r}")
+        return values
+
+    def _broken(self, values: dict[Any, Any]) -> Iterator[int]:
         for index, constraint in enumerate(self.constraints.singles, self.constraints.first_single):
-            if not checker.holds(constraint, assignment):
+            if not checker.holds(constraint, values):
                 yield index
 
     def _rows(self, tuples: Any, arity: int) -> Rows:

@@ -11,13 +11,20 @@ from alife_csp.csp.wording import written
 from alife_csp.errors import InputError
 
 Transition = tuple[Hashable, Hashable, Hashable]  # from a state, on a value, to a state
+Layer = tuple[Transition, ...]
+Rows = tuple[tuple[Hashable, ...], ...]
+Variables = tuple[Var, ...]
+
+# Beyond these, a helper for each step is too wide to pay, and one for each state serves better.
+MAX_STEPS_IN_A_LAYER = 200
+MAX_LETTERS = 6
 
 
 @dataclass(frozen=True)
 class Regular(Kind):
     """The variables' values lead from the start to a final state, by some choice of transitions."""
 
-    variables: tuple[Var, ...]
+    variables: Variables
     transitions: tuple[Transition, ...]
     start: Hashable
     finals: tuple[Hashable, ...]
@@ -38,13 +45,41 @@ class Regular(Kind):
         if not all(layers) or not (layers or self.start in self.finals):
             yield False
             return
+        is_narrow = all(
+            len(layer) <= MAX_STEPS_IN_A_LAYER and len({step[1] for step in layer}) <= MAX_LETTERS
+            for layer in layers
+        )
+        shared: dict[Rows, Rows] = {}  # equal tables are lowered once if they are one object
+        for helpers, rows in (self._by_steps if is_narrow else self._by_states)(layers, scope):
+            names = tuple(each.name for each in helpers)
+            yield Table(names, shared.setdefault(rows, rows), allowed=True)
+
+    def _by_steps(self, layers: list[Layer], scope: Scope) -> Iterator[tuple[Variables, Rows]]:
+        """A helper for each position holds its value and the state after it.
+
+        Its tables are then on pairs, where agents find their way far sooner than on triples.
+        """
+        before: Var | None = None
+        earlier: list[tuple[Hashable, Hashable]] = []
+        for variable, layer in zip(self.variables, layers, strict=True):
+            steps = list(dict.fromkeys((letter, target) for _, letter, target in layer))
+            step = scope.helper(range(len(steps)))
+            yield (step, variable), tuple((i, letter) for i, (letter, _) in enumerate(steps))
+            if before is not None:
+                arcs = [(at, steps.index((letter, target))) for at, letter, target in layer]
+                pairs = ((i, j) for i, (_, to) in enumerate(earlier) for at, j in arcs if at == to)
+                yield (before, step), tuple(pairs)
+            before, earlier = step, steps
+
+    def _by_states(self, layers: list[Layer], scope: Scope) -> Iterator[tuple[Variables, Rows]]:
+        """A helper for each position holds the state after it."""
         before = scope.helper([self.start])
         for variable, layer in zip(self.variables, layers, strict=True):
             after = scope.helper(target for _, _, target in layer)
-            yield Table((before.name, variable.name, after.name), layer, allowed=True)
+            yield (before, variable, after), layer
             before = after
 
-    def _layers(self, scope: Scope) -> list[tuple[Transition, ...]]:
+    def _layers(self, scope: Scope) -> list[Layer]:
         """For each variable, the transitions that some accepted word takes there."""
         leaving: dict[Hashable, list[Transition]] = {}
         for transition in self.transitions:
@@ -58,11 +93,10 @@ class Regular(Kind):
             size += len(layer)
             afford(size)
         useful, layers = set(self.finals), []
-        shared: dict[tuple[Transition, ...], tuple[Transition, ...]] = {}
         for layer in reversed(forward):
             kept = tuple(transition for transition in layer if transition[2] in useful)
             useful = {source for source, _, _ in kept}
-            layers.append(shared.setdefault(kept, kept))
+            layers.append(kept)
         return layers[::-1]
 
     def __str__(self) -> str:
