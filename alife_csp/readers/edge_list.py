@@ -16,6 +16,7 @@ from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
 from alife_csp.readers.source import Source, quoted
 
 _COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
+_NO_COMMENT = re.compile(r"\s*#(?:N/A|[A-Z]+!|\w+[\s,;]+#\w)")  # a spreadsheet's error; hashtags
 _SAMPLE = 50  # lines from which the delimiter and the format are told
 _VERTEX = r"(?:node|vertex)(?:_?id)?"
 _FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
@@ -35,6 +36,8 @@ def resembles(source: Source, *, loosely: bool = False) -> bool:
     Loosely, three will do, though they will be refused.
     """
     rows = [fields for _, fields in islice(_rows(source), _SAMPLE)]
+    if any(len(field) == 81 and not field.strip(".0123456789") for row in rows for field in row):
+        return False
     short = [row for row in rows if _is_pair(row) or (loosely and len(row) == 3)]
     pairs = [row for row in short if not any(map(_CELLS.fullmatch, row[:2]))]
     return any(map(_columns, rows)) or 2 * len(pairs) > len(rows)
@@ -61,6 +64,9 @@ def read_edges(source: Source, colors: int | None) -> CSP:
     if has_more and columns is None:
         source.warn("weights and attributes are ignored: the two ends of an edge only differ")
     names, ends = list(places), np.array(listed, np.int32).reshape(-1, 2)
+    if source.is_latin_1 and not all(map(str.isascii, names)):
+        source.warn("the file is not in UTF-8; reading its names as Latin-1")
+    _warn_of_lookalikes(source, names)
     if _starts_with_counts(names, ends):
         source.line = lines[0]
         source.warn("taking this line as the numbers of vertices and edges, and not as an edge")
@@ -76,7 +82,7 @@ def _rows(source: Source, after: int = 0) -> Iterator[tuple[int, list[str]]]:
     for first_line, piece in Source(source.name, source.text).pieces():
         is_plain = '"' not in piece and "#" not in piece
         for number, line in enumerate(piece.split("\n"), first_line):
-            if number <= after or line.lstrip().startswith(_COMMENT_MARKS):
+            if number <= after or _is_comment(line):
                 continue
             fields = line.split(delimiter) if is_plain else _split(line, delimiter)
             if delimiter:
@@ -85,6 +91,10 @@ def _rows(source: Source, after: int = 0) -> Iterator[tuple[int, list[str]]]:
                     fields.pop()
             if fields:
                 yield number, fields
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith(_COMMENT_MARKS) and not _NO_COMMENT.match(line)
 
 
 def _split(line: str, delimiter: str | None) -> list[str]:
@@ -101,7 +111,7 @@ def _split(line: str, delimiter: str | None) -> list[str]:
 def _delimiter(source: Source) -> str | None:
     """The one that most lines have, or None for spaces."""
     lines = islice(Source(source.name, source.text).lines(), 20 * _SAMPLE)
-    sample = [re.sub(r'"[^"]*"|\{.*', "x", line.strip()) for line in lines if line[0] not in "#%"]
+    sample = [re.sub(r'"[^"]*"|\{.*', "x", line.strip()) for line in lines if not _is_comment(line)]
     sample = [re.sub(r"\s*([;,|])\s*", r"\1", line) for line in sample]  # a tab may only pad them
     counts = Counter(mark for mark in "\t;,|" for line in sample if mark in line)
     mark, count = max(counts.items(), key=lambda pair: pair[1], default=(None, 0))
@@ -145,6 +155,15 @@ def _ends(fields: list[str], columns: tuple[int, int] | None) -> tuple[str, str]
             "name the columns in a first line such as 'source target weight'"
         )
     return fields[first], fields[second]
+
+
+def _warn_of_lookalikes(source: Source, names: list[str]) -> None:
+    first_spelling: dict[str, str] = {}
+    for name in names:
+        other = first_spelling.setdefault(name.casefold().removesuffix(".0").lstrip("0"), name)
+        if other != name:
+            source.warn(f"taking {quoted(other)} and {quoted(name)} to be two different vertices")
+            return
 
 
 def _starts_with_counts(names: list[str], ends: np.ndarray) -> bool:

@@ -9,6 +9,7 @@ import lzma
 import os
 import re
 import sys
+import unicodedata
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -39,6 +40,7 @@ _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _PIECE = 2**18  # characters
 # The length of a preamble of text, which starts with a comment or the header.
 _BINARY_GRAPH = re.compile(rb" *([0-9]{1,9}) *\n(?=c\s|p\s+(?:edge|col))")
+_COLOURS_AND_FENCES = re.compile(r"\x1b\[[0-9;]*m|^```\w*$", re.MULTILINE)
 _LINE = re.compile(r"\S.*")
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 
@@ -54,6 +56,7 @@ class Source:
     text: str
     line: int = 0
     position: int = 0  # in the text, after the line that `lines` gave last
+    is_latin_1: bool = False  # a guess, for want of any Unicode encoding that fits
     binary: bytes | None = None  # what follows the text in a DIMACS binary graph
 
     def located(self, message: object) -> str:
@@ -113,15 +116,22 @@ def load(path: str | Path) -> Source:
                 _refuse_past_limit(os.fstat(stream.fileno()).st_size)
                 data = _read_bounded(stream)
         data, binary = _split_binary_graph(_decompress(data))
-        text = _decode(data)
+        text, is_latin_1 = _decode(data)
     except OSError as error:
         raise InputError(f"{name}: {error.strerror or error}") from None
     except (InputError, RuntimeError) as error:  # expanduser raises the second
         raise InputError(f"{name}: {error}") from None
     checkpoint("reading")
+    return Source(name, _cleaned(text), is_latin_1=is_latin_1, binary=binary)
+
+
+def _cleaned(text: str) -> str:
+    """Without what editors, terminals and chats add. Every line keeps its number."""
     # Joined files carry a byte-order mark in the middle; DOS files end in Ctrl-Z.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
-    return Source(name, text, binary=binary)
+    if "\x1b" in text or "`" in text:
+        text = _COLOURS_AND_FENCES.sub("", text)
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def quoted(text: str) -> str:
@@ -178,19 +188,20 @@ def _decompress(data: bytes) -> bytes:
     return data
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its encoding had to be guessed."""
     for encoding in _WIDE_ENCODINGS:
         if _is_in(encoding, data):
             # A file cut in the middle of a character is left to its reader, which knows the line.
-            return codecs.getincrementaldecoder(encoding)("replace").decode(data)
+            return codecs.getincrementaldecoder(encoding)("replace").decode(data), False
     if b"\0" in data:
         raise InputError("this is a binary file, and not a DIMACS binary graph")
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return data.decode("utf-8")
+        return data.decode("utf-8"), False
     except UnicodeDecodeError:
-        # The formats are ASCII outside their comments, so the code page does not matter.
-        return data.decode("latin-1")
+        # Outside comments and the names in an edge list, the formats are ASCII.
+        return data.decode("latin-1"), True
 
 
 def _is_in(encoding: str, data: bytes) -> bool:

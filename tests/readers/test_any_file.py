@@ -5,6 +5,7 @@ import gzip
 import lzma
 import math
 import re
+import unicodedata
 from itertools import product
 
 import pytest
@@ -39,6 +40,9 @@ SAVINGS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "blank-lines": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
     "tabs": lambda text: text.replace(" ", "\t\t").encode(),
+    "decomposed": lambda text: unicodedata.normalize("NFD", text).encode(),
+    "fenced": lambda text: f"```text\n{text}```\n".encode(),
+    "coloured": lambda text: f"\x1b[32m{text}\x1b[0m".encode(),
     "gz": lambda text: gzip.compress(text.encode()),
     "bz2": lambda text: bz2.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode()),

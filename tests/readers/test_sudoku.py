@@ -94,6 +94,7 @@ PRINTERS = {
     "lower-case": lambda g: joined(g, " ", "_").lower(),
     "numbers": lambda g: numbered(g, " ", "."),
     "boxed": boxed,
+    "full-width": lambda g: joined(g).translate({ord(d): 0xFF10 + int(d) for d in digits}),
     "framed": lambda g: boxed(g, edge="| "),
     "box-drawing": lambda g: boxed(g, edge="| ").translate(str.maketrans("|-+.", "│─┼·")),
     "banded": lambda g: boxed(g, bar="   ", rule=""),
@@ -115,6 +116,7 @@ PRINTERS = {
     "latex": lambda g: joined(g, " & ", " ", " \\\\ \\hline\n"),
     "python": lambda g: "board = " + str(g).replace("], ", "],\n    ") + "\n",
     "python-none": lambda g: str([[v or None for v in row] for row in g]) + "\n",
+    "minus-one": lambda g: numbered(g, ", ", -1),
     "python-strings": lambda g: str(written(g, "")).replace("], ", "],\n") + "\n",
     "c": lambda g: "int g[9][9] = {\n" + numbered(g, ", ", 0).replace("\n", ",\n") + "};\n",
     "json": lambda g: json.dumps({"board": g}, indent=2) + "\n",
@@ -201,7 +203,7 @@ ROWS = joined(puzzle(9, 0)).splitlines()
 @pytest.mark.parametrize(
     ("text", "count"),
     [
-        (f"2\n{LINE}\n{LINE}\n", 2),
+        (f"2  \n{LINE}\n{LINE}\n", 2),
         (f"1.\n{LINE}\n2.\n{LINE}\n", 2),
         ("9\n" + "\n".join(ROWS), 1),
         (f"solution,puzzle\n{FULL},{LINE}\n", 1),
@@ -218,10 +220,10 @@ def test_counts_and_solutions_are_not_taken_for_puzzles(saved, text, count):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (LINE[:-1], "line 1: found 80 cells"),
+        (LINE[:-1], "line 1: found 80 cell"),
         (f"name,puzzle\neasy,{LINE}\nhard,{LINE[:25]}\n", "line 3: .*cut short"),
         (f"name,puzzle\neasy,{LINE}\nhard,\nlast,{LINE}\n", "line 3: .*cut short"),
-        (f"{FULL},{LINE[:40]}\n", "line 1: found 40 cells"),
+        (f"{FULL},{LINE[:40]}\n", "line 1: found 40 cell"),
         (f"3\n{LINE}\n{LINE}\n", "line 1: 3 is not the number of puzzles, which is 2"),
         ("\n".join(ROWS[:8]), "truncated: it has 8 of 9 rows"),
         ("\n".join([*ROWS, ROWS[0]]), "the 10 rows from line 1 do not make whole grids"),

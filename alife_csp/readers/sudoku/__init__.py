@@ -19,7 +19,7 @@ from alife_csp.readers.sudoku.lines import BLANKS, Line, is_small_puzzle
 
 _COMMON_LINE = re.compile(r"[0-9.]{81}")  # collections have millions of these
 _HEAD = 2**16  # characters from which the format is told
-_NUMBER = re.compile(r"([0-9]{1,8})[.):]?")
+_NUMBER = re.compile(r"([0-9]{1,8})[.):]?\s{0,4}")
 _INNERMOST_LIST = re.compile(r"\[[^\[\]\"']*\n[^\[\]\"']*\]")
 
 
@@ -122,7 +122,7 @@ class _Scanner:
                 self.source.line = line.number
                 raise InputError("the line is cut short: those before it hold a whole puzzle")
             self.heading, self.last_title = self.heading or line.text, line.number
-        elif (number := _NUMBER.fullmatch(line.text)) and len(line.text) != 4:
+        elif (number := _NUMBER.fullmatch(line.text)) and len(line.text.rstrip()) != 4:
             self._end_block()
             self.numbers.append((line.number, int(number[1]), len(self.puzzles)))
         else:

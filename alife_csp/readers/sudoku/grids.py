@@ -76,7 +76,7 @@ def _as_marks(
     side = min(SIDES, key=lambda side: abs(side - width))
     for line in written:
         size = len(line.cells)
-        is_labelled_row = size == width == side + 1
+        is_labelled_row = size == width and side < size <= side + (2 if side > 4 else 1)
         is_cut_puzzle = len(written) == 1 and size > 9
         if is_cut_puzzle or (size != side and not is_labelled_row):
             raise _wrong_length(line.number, size, side, source)
@@ -199,6 +199,6 @@ def _wrong_length(line: int, size: int, side: int, source: Source) -> InputError
     if 0 < abs(size - side) <= 2 and side <= 9:
         return InputError(f"found {size} cells; a row of a {side}×{side} grid has {side}")
     return InputError(
-        f"found {size} cells, which are neither a whole Sudoku (16, 81, 256 or 625) nor a row "
+        f"found {size} cell(s): neither a whole Sudoku (16, 81, 256 or 625) nor a row "
         "among others of its length (4, 9, 16 or 25); is the line cut short?"
     )

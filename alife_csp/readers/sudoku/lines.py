@@ -1,6 +1,7 @@
 """What one line of a Sudoku file holds: whole puzzles, cells of a grid, or only a title."""
 
 import re
+import unicodedata
 from functools import cached_property
 from itertools import groupby
 
@@ -14,7 +15,7 @@ _WHOLE = (81, 256, 625)  # 16 cells may also be one row, which only the lines ar
 _SEPARATORS = re.compile(r"""[\s,;:|!+=&/\[\](){}"'`\u2500-\u257f]+""")
 _VERTICALS = str.maketrans(dict.fromkeys("│┃║", "|"))
 _NOT_CONTENT = re.compile(r'#.*|(?<!\S)//.*|"""|\\\\|\\[a-z]+(?:\{[^}]*\})*')  # remarks, LaTeX
-_NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b|(?<=[\s,\[])-1(?=[,\]]|\s-?[0-9]|$)")
+_NO_VALUE = re.compile(r"\b(?:None|null|nan|NaN|NA)\b|(?<![^\s,\[])-1(?=[,\]]|\s+-?[0-9]\b|\s*$)")
 _QUOTED = re.compile(r"""(["'])(.*?)\1""")
 _SCIENTIFIC = re.compile(r"\b[0-9]\.[0-9]+e\+0[01]\b")  # as numpy's savetxt writes
 _ONE_CELL = re.compile(r"([0-9]{1,2})(?:\.0*)?|(.?)")
@@ -27,6 +28,7 @@ _LONG = 30  # so many cells are meant as a puzzle, whatever stands beside them
 class Line:
     def __init__(self, number: int, text: str) -> None:
         self.number = number
+        text = unicodedata.normalize("NFKC", text)  # full-width digits become plain ones
         self.text = _NOT_CONTENT.sub("", text).translate(_VERTICALS)
         spelled = _SCIENTIFIC.sub(lambda found: f"{float(found[0]):g}", self.text)
         spelled = _QUOTED.sub(lambda found: f" {found[2].strip() or '.'} ", spelled)
@@ -57,20 +59,20 @@ class Line:
             return False
         if any(len(row) > 9 and any(row[1:]) for row in map(self.fields, ",;\t")):
             return False  # a spreadsheet's row, with a label
-        tokens = [t for t in self._tokens if not (_DATE.fullmatch(t) or RULES.issuperset(t))]
+        tokens = [t for t in self._tokens if not (_DATE.fullmatch(t) or set(t) <= {*RULES, "."})]
         for is_word, stretch in groupby(tokens, _is_word):
             written = [] if is_word else list(stretch)
             marks = "".join(written)
             widest = 1 if len(written) < 16 else 2
             is_spaced = len(written) >= 4 and all(len(_one_cell(t) or t) <= widest for t in written)
-            is_sparse = len(marks) >= 9 and 3 * sum(mark in BLANKS for mark in marks) >= len(marks)
-            if is_spaced or is_sparse or len(marks) >= _LONG or ".." in marks.strip("."):
+            if is_spaced or _is_like_a_puzzle(marks) or ".." in marks.strip("."):
                 return False
         return True
 
     def fields(self, delimiter: str) -> Cells:
         """Its cells as a row of a table, if it is one. The first field may be a label."""
-        first, *rest = (field.strip().strip('"').strip() for field in self.text.split(delimiter))
+        fields = _NO_VALUE.sub("", self.text).split(delimiter)
+        first, *rest = (field.strip().strip('"').strip() for field in fields)
         cells = [_one_cell(field) for field in rest]
         if None in cells:
             return []
@@ -86,14 +88,17 @@ class Line:
             for cells in (self.cells, *map(self.fields, ",;\t")):
                 if len(cells) in _WHOLE:
                     return [cells]
-            if _is_lettered_row(rest := self._tokens[1:]) and len("".join(rest)) in _WHOLE:
-                return [list("".join(rest))]  # after its name
+            rows = self._tokens[1:]  # after a name or a number
+            if len(rows) > 4 and len(rows) in SIDES and all(len(row) == len(rows) for row in rows):
+                return [list("".join(rows))]
             long = [token for token in self._tokens if len(token) >= 16]
             if len(self._tokens) > 1 and all(is_small_puzzle(list(token)) for token in long):
                 fields = long
         unsolved = [field for field in fields if not BLANKS.isdisjoint(field)]
         # Beside a solution, another long field is its puzzle, with cells missing or to spare.
-        others = [t for t in self._tokens if t not in fields and len(t) >= 9 and not _is_word(t)]
+        others = [
+            t for t in self._tokens if t not in fields and _is_like_a_puzzle(t) and not _is_word(t)
+        ]
         if fields and not unsolved and others:
             self.cells = list(max(others, key=len))
             return []
@@ -116,6 +121,12 @@ def _as_cells(tokens: list[str]) -> Cells:
     if len(cells) >= 4 and all(cells):
         return [cell for cell in cells if cell]
     return list("".join(tokens))
+
+
+def _is_like_a_puzzle(marks: str) -> bool:
+    """Unlike a number in a title, it is long, or blank for a third."""
+    blanks = sum(mark in BLANKS for mark in marks)
+    return len(marks) >= _LONG or 9 <= len(marks) <= 3 * blanks
 
 
 def _is_word(token: str) -> bool:
