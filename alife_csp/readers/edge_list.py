@@ -16,7 +16,7 @@ from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
 from alife_csp.readers.source import Source, quoted
 
 _COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
-_NO_COMMENT = re.compile(r"\s*#(?:N/A|[A-Z]+!|\w+[\s,;]+#\w)")  # a spreadsheet's error; hashtags
+_SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _SAMPLE = 50  # lines from which the delimiter and the format are told
 _VERTEX = r"(?:node|vertex)(?:_?id)?"
 _FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
@@ -64,9 +64,7 @@ def read_edges(source: Source, colors: int | None) -> CSP:
     if has_more and columns is None:
         source.warn("weights and attributes are ignored: the two ends of an edge only differ")
     names, ends = list(places), np.array(listed, np.int32).reshape(-1, 2)
-    if source.is_latin_1 and not all(map(str.isascii, names)):
-        source.warn("the file is not in UTF-8; reading its names as Latin-1")
-    _warn_of_lookalikes(source, names)
+    _warn_of_doubtful(source, names)
     if _starts_with_counts(names, ends):
         source.line = lines[0]
         source.warn("taking this line as the numbers of vertices and edges, and not as an edge")
@@ -94,7 +92,7 @@ def _rows(source: Source, after: int = 0) -> Iterator[tuple[int, list[str]]]:
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(_COMMENT_MARKS) and not _NO_COMMENT.match(line)
+    return line.lstrip().startswith(_COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(line)
 
 
 def _split(line: str, delimiter: str | None) -> list[str]:
@@ -157,7 +155,12 @@ def _ends(fields: list[str], columns: tuple[int, int] | None) -> tuple[str, str]
     return fields[first], fields[second]
 
 
-def _warn_of_lookalikes(source: Source, names: list[str]) -> None:
+def _warn_of_doubtful(source: Source, names: list[str]) -> None:
+    """Of names that may not mean what they say."""
+    if source.is_latin_1 and not all(map(str.isascii, names)):
+        source.warn("the file is not in UTF-8; reading its names as Latin-1")
+    if marked := [name for name in names if name[0] in "#%"]:
+        source.warn(f"{quoted(marked[0])} is a vertex, but lines that start so may be comments")
     first_spelling: dict[str, str] = {}
     for name in names:
         other = first_spelling.setdefault(name.casefold().removesuffix(".0").lstrip("0"), name)

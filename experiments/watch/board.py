@@ -22,7 +22,7 @@ READABLE_CELL = 9  # points; a smaller cell gets no number
 LONGEST_LABEL = 16
 AGENT, SPARED, CHOSEN, CLOSED = COLOURS[0], COLOURS[2], (0.0, 0.0, 0.0), "0.72"
 
-Colour = tuple[float, ...]
+Colour = tuple[float, float, float]
 
 
 def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None = None) -> Axes:

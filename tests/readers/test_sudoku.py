@@ -77,6 +77,10 @@ def spreadsheet(grid):
     return "Puzzle 1" + empty + empty + rows + empty
 
 
+def rows_of(grid):
+    return numbered(grid, " ", ".").splitlines()
+
+
 def frame(grid):
     return pd.DataFrame(grid).replace(0, np.nan)
 
@@ -101,6 +105,7 @@ PRINTERS = {
     "dashes": lambda g: boxed(g, "-"),
     "dashes-and-rules": lambda g: boxed(g, "-", "", "|", rule="-" * len(g)),
     "spaces": lambda g: boxed(g, " ", edge="| "),
+    "row-names": lambda g: "".join(f"Row {r}: {t}\n" for r, t in enumerate(rows_of(g), 1)),
     "labelled": with_labels,
     "csv": lambda g: numbered(g, ",", ""),
     "csv-zeros": lambda g: numbered(g, ",", 0),

@@ -124,14 +124,13 @@ def test_the_ways_of_listing_edges_mean_the_same(saved, text):
     ("text", "edges"),
     [
         ('New York,"Paris, Texas"\nNew York,Rome\n', ["New York|Paris, Texas", "New York|Rome"]),
-        ("#a comment\n#cats,#dogs\n#dogs,pets\n", ["#cats|#dogs", "#dogs|pets"]),
         ("u v\nv w\n", ["u|v", "v|w"]),
         ("left right\n0 1\n1 2\n", ["0|1", "1|2"]),
         ("10 20\n30 40\n10 30\n20 40\n", ["10|20", "30|40", "10|30", "20|40"]),
         ("3 2\n2 1\n1 3\n", ["3|2", "2|1", "1|3"]),
         ("3 4\n1 2\n2 1\n2 3\n3 2\n", ["1|2", "2|3"]),
     ],
-    ids=["spaces", "hashtags", "no-heading", "any-heading", "no-sudoku", "no-counts", "counts"],
+    ids=["spaces", "no-heading", "any-heading", "no-sudoku", "no-counts", "counts"],
 )
 def test_an_edge_is_told_from_what_looks_like_one(saved, text, edges):
     assert edges_of(read(saved(text), colors=3)) == {frozenset(e.split("|")) for e in edges}
@@ -177,7 +176,15 @@ def test_a_graph_needs_its_number_of_colours(saved, text):
         read(saved(text))
 
 
-@pytest.mark.parametrize("text", ["Rome,Bern\nBern,rome\n", "1,2.0\n2,3.0\n"])
-def test_two_spellings_of_a_vertex_get_a_warning(saved, caplog, text):
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Rome,Bern\nBern,rome\n", "'Rome' and 'rome' to be two different vertices"),
+        ("1,2.0\n2,3.0\n", "'2.0' and '2' to be two different vertices"),
+        ("Rome,Bern\n#N/A,Bern\n", "'#N/A' is a vertex"),
+        ("Rome,Zürich\n".encode("latin-1"), "not in UTF-8"),
+    ],
+)
+def test_a_doubtful_name_gets_a_warning(saved, caplog, text, warning):
     read(saved(text), colors=2)
-    assert "two different vertices" in caplog.text
+    assert warning in caplog.text

@@ -48,7 +48,8 @@ class Pool:
 
     def join(self) -> np.ndarray:
         """Give up the parts for one array, without ever holding all of them twice."""
-        whole, place = np.empty(self.size, self._dtype), 0
+        whole: np.ndarray = np.empty(self.size, self._dtype)
+        place = 0
         self._parts.reverse()
         while self._parts:
             part = self._parts.pop()

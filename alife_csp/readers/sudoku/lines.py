@@ -21,7 +21,7 @@ _SCIENTIFIC = re.compile(r"\b[0-9]\.[0-9]+e\+0[01]\b")  # as numpy's savetxt wri
 _ONE_CELL = re.compile(r"([0-9]{1,2})(?:\.0*)?|(.?)")
 _LETTER = re.compile(r"[^\W\d_xX]")
 _SHORT_LABEL = re.compile(r"[^\W\d_][0-9]{1,2}")  # such as r1
-_DATE = re.compile(r"[0-9]{1,4}([-.])[0-9]{1,2}\1[0-9]{1,4}")
+_ORNAMENT = re.compile(r"[0-9]{1,4}([-.])[0-9]{1,2}\1[0-9]{1,4}|[-_*~.–—]{2,}")  # a date, a rule
 _LONG = 30  # so many cells are meant as a puzzle, whatever stands beside them
 
 
@@ -59,7 +59,7 @@ class Line:
             return False
         if any(len(row) > 9 and any(row[1:]) for row in map(self.fields, ",;\t")):
             return False  # a spreadsheet's row, with a label
-        tokens = [t for t in self._tokens if not (_DATE.fullmatch(t) or set(t) <= {*RULES, "."})]
+        tokens = [token for token in self._tokens if not _ORNAMENT.fullmatch(token)]
         for is_word, stretch in groupby(tokens, _is_word):
             written = [] if is_word else list(stretch)
             marks = "".join(written)
