@@ -40,6 +40,12 @@ def test_the_clock_finds_the_power_that_links_effort_to_seconds(tmp_path):
         "proportional. The best single constant, 0.08 µs for a unit of effort, puts 0 of its 6 "
         "runtimes within a factor of two, and misses the worst by a factor of 7.3."
     )
+    proportional = table3(
+        lambda row: [1e6 * row["seconds"] * (1.9 if row["least"] > 99 else 1 / 3.61)]
+    )
+    finding, *_ = clock.explain(Study(runs_of(*proportional)), verdicts, tmp_path)
+    assert "may be proportional. The best single constant, 1 µs" in finding
+    assert "puts 4 of its 6 runtimes within a factor of two" in finding
     assert "leaves 1 of Table 1's 3 ratios outside them, against 3 before" in consequence
 
 

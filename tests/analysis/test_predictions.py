@@ -8,7 +8,7 @@ from experiments.analysis.paper.claims import forest, measures, summary, wording
 from experiments.analysis.paper.claims.catalogue import CLAIMS
 from experiments.analysis.paper.claims.study import FewRuns, Rerun, Setting, Study
 from experiments.analysis.paper.claims.verdicts import judge
-from experiments.analysis.paper.printed import paper_grid
+from experiments.analysis.paper.printed import SWEPT, paper_grid
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_paper import point, runs_of, table3
 
@@ -82,7 +82,7 @@ def test_table_1_is_rerun_with_one_group_on_each_of_the_papers_boards():
     assert measures.cost_ratio(rerun, *pair).interval() == pytest.approx((0.5, 0.5))
     single = rerun.curve(pair[1]).expected.least[:, 1:]
     assert single.shape[0] == 40
-    assert single.std() == pytest.approx(np.geomspace(1, 100, 20).std(), rel=0.25)
+    assert 1 < single.std() / np.geomspace(1, 100, 20).std() < 1.25  # two runs would give 0.85
     with pytest.raises(NoRuns, match="leave out some of the paper's points"):
         measures.cost_ratio(lines(paper_grid("table1")[1:]), *pair)
     with pytest.raises(NoRuns, match="10 runs a point"):
@@ -122,3 +122,34 @@ def test_the_forest_plot_draws_the_numbers_of_the_verdicts():
     ours, predicted = (np.array(bars.get_segments())[:, :, 0] for bars in ax.collections[-2:])
     assert ours == pytest.approx(rows[["low", "high"]].to_numpy())
     assert predicted == pytest.approx(rows[["predicted_low", "predicted_high"]].to_numpy())
+
+
+def test_the_table_of_evidence_shows_the_prediction():
+    table = judged("least-over-coop", *table3(lambda _: np.ones(10)))
+    table = table.assign(predicted_low=0.321, predicted_high=3.47)
+    shown = wording.evidence_table(wording.comparisons(table)).frame
+    assert shown["95% prediction"].iloc[0] == "✗ outside 0.32 to 3.5"
+
+
+def test_table_2_is_rerun_with_two_runs_a_weight_and_its_sweeps_apart():
+    weights, luck = np.array(paper_grid("table2")), np.linspace(0.5, 1.5, 100)
+    sweeps = [
+        point(
+            "exp5",
+            300,
+            luck,
+            variant=variant,
+            seed=100 * weight + np.arange(100),
+            **{column: weight},
+        )
+        for variant, column in SWEPT.items()
+        for weight in weights
+    ]
+    row = judged("larger-weights", *sweeps).set_index("id").loc["slope-least-300"]
+    # The line falls by 90 times its slope, whose error follows from that of a mean of two runs.
+    margin = 1.96 * 90 * luck.std() * np.sqrt(1 / 2 + 1 / 100) / np.linalg.norm(weights - 110)
+    ends = np.log([row["predicted_low"], row["predicted_high"]])
+    assert ends == pytest.approx([-margin, margin], rel=0.05)
+    rerun = Rerun(Study(runs_of(*sweeps)), "table2")  # both sweeps have the same seeds
+    least, coop = (rerun.curve(Setting("exp5", 1, v)).expected.least[0] for v in SWEPT)
+    assert abs(np.corrcoef(least, coop)[0, 1]) < 0.1

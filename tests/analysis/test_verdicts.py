@@ -1,6 +1,7 @@
 """The first answer, whether an effect is there, on runs whose answers were worked out by hand."""
 
 from functools import cache
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -298,3 +299,48 @@ def test_other_problems_are_judged_by_the_same_rules(tmp_path, monkeypatch):
     assert pd.read_csv(tmp_path / "csp.csv").iloc[0].tolist() == [
         *("rings", "✗ not replicated", "✓ replicated", "(✓) direction only")
     ]
+
+
+def test_our_readings_of_the_papers_words_are_those_that_the_docs_give():
+    rules = judged(AGREE).set_index("id")["rule"]
+    limits = {"fig8-coop20": 0.5, "lead-grows": 1, "steadier-2.2-vs-2.1": 1}
+    shares = {"indispensable": 0.1, "spare-agents": 0.9, "largest-board": 0.5}
+    expected = {name: f"holds if < {at}, fails if > {at}" for name, at in limits.items()}
+    expected |= {name: f"holds if > {at}, fails if < {at}" for name, at in shares.items()}
+    expected["fails-large"] = "holds on one case, fails if none in enough runs to exclude 1%"
+    expected["deaths-1.1"] = "holds if none in enough runs to exclude 5%, fails on one case"
+    expected["deaths-2.2"] = "holds if < 0.1, fails if > 0.25"
+    assert rules[list(expected)].to_dict() == expected
+
+
+@pytest.mark.parametrize(("runs", "verdict"), [(5, "inconclusive"), (6, "replicated")])
+def test_a_finding_needs_a_corrected_p_of_at_most_5_percent(runs, verdict):
+    table = judge_only("largest-board", point("large", 1500, np.ones(runs)))  # p = 2 / 2**runs
+    assert table.loc["largest-board", "verdict"] == verdict
+
+
+def test_each_test_takes_the_bound_that_is_worse_for_it():
+    unknown = Resampled(Bounds(np.full(100, 0.1), np.full(100, 9.0)))
+    assert (unknown.p_below(1), unknown.p_above(1)) == (1, 1)
+    assert (unknown.p_below(10), unknown.p_above(0)) == (0.01, 0.01)
+
+
+@pytest.mark.parametrize(("unsolved", "bounds"), [(20, (0, 11 / 15)), (200, (11 / 15, np.inf))])
+def test_a_weight_without_a_solution_bounds_the_slope_on_one_side(unsolved, bounds):
+    sweep = [
+        point("exp5", 300, [effort] * 5, variant="least", max_least_p=weight, solved=solved)
+        for weight, total in [(20, 170), (200, 90)]  # the line is 150 at 65, and 110 at 155
+        for solved, effort in [(False, total / 5) if weight == unsolved else (True, total)]
+    ]
+    least, most = measures.line_ratio(Study(runs_of(*sweep)), [Setting("exp5", 1, "least")]).value()
+    assert least <= bounds[0] and most >= bounds[1]
+
+
+def test_the_tables_show_the_test_that_decided_and_the_method_counts_them_all():
+    points = table3(lambda row: LUCK * (0.9 if row["variant"] == "mostly_least" else 1))
+    table = judge_only("least-over-coop", *points).reset_index()
+    shown = wording.evidence_table(wording.comparisons(table)).frame.iloc[0]
+    assert shown["Effect"] == "(✓) direction only"
+    assert shown["Test"] == "bootstrap, p = 0.0012"  # 12 tests, and no resample in 9,999 against
+    blocks = method.describe(whole_paper(AGREE), table)
+    assert any("over all 12 of them" in block for block in islice(blocks, 3))

@@ -1,13 +1,13 @@
 """The three Observations on other problems, judged as the paper's claims on queens are."""
 
 from collections.abc import Callable, Iterator
+from itertools import groupby
 from pathlib import Path
 
 import pandas as pd
 from rich.console import Console
 
 from experiments.analysis.paper.claims import measures
-from experiments.analysis.paper.claims.catalogue import OBSERVATIONS
 from experiments.analysis.paper.claims.claim import COST_RATIO, Claim, Comparison
 from experiments.analysis.paper.claims.evidence import Evidence
 from experiments.analysis.paper.claims.rules import Above, HalfOf, Rule
@@ -64,7 +64,8 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     write_csv(verdicts, folder / "verdicts.csv")
     whole = verdicts.groupby(["topic", "observation"], sort=False)["verdict"].agg(verdict_of_all)
     grid = whole.map(signed).unstack().loc[list(kinds)].add_prefix("Observation ")
-    note = " ".join(f"{number}: {text}." for number, text in OBSERVATIONS.items())
+    parts = groupby(_PARTS, key=lambda part: part[0])
+    note = " ".join(f"{number}: {'. '.join(part[1] for part in both)}." for number, both in parts)
     table = Table(TITLE, grid.rename_axis("Problem").reset_index(), note)
     table.write(folder, "csp", console)
     _draw(kinds, folder)
