@@ -102,9 +102,9 @@ def _draw(kinds: dict[str, pd.DataFrame], folder: Path) -> None:
                 points, style = summarise(part, ["setting"], "actions"), plots.series_style(index)
                 y = points["setting"].map(settings) + 0.25 * index - 0.12
                 ax.hlines(y, points["low"], plots.upper_end(points), color=style["color"])
-                size = "larger n" if index else "smaller n"
+                size = ("smallest n", "larger n", "larger still")[min(index, 2)]
                 ax.plot(points["value"], y, ls="", label=size, **style)
-                plots.mark_censored(ax, points["value"], y, points, style["color"])
+                plots.mark_censored(ax, points["value"], y, points, style["color"], sideways=True)
             ax.set(
                 xscale="log",
                 title=escape_plot(kind.replace("_", " ")),
@@ -112,4 +112,5 @@ def _draw(kinds: dict[str, pd.DataFrame], folder: Path) -> None:
             )
         axes[0].set_yticks(list(settings.values()), [escape_plot(name) for name in settings])
         axes[0].invert_yaxis()
+        plots.headline(axes[0].figure, "What each setting costs on each kind of problem")
         plots.legend(axes[0], columns=5)
