@@ -138,6 +138,7 @@ def test_a_statement_is_as_strong_as_its_weakest_part():
         (0.2, "replicated"),
         (1, "inconclusive"),
         (3, "depends on the measure"),
+        (10, "inconclusive"),
         (30, "not replicated"),
     ],
 )
