@@ -41,7 +41,7 @@ def test_the_clock_finds_the_power_that_links_effort_to_seconds(tmp_path):
         "runtimes within a factor of two, and misses the worst by a factor of 7.3."
     )
     proportional = table3(
-        lambda row: [1e6 * row["seconds"] * (1.9 if row["least"] > 99 else 1 / 3.61)]
+        lambda row: [1e6 * row["seconds"] * (1.5 if row["least"] > 99 else 1 / 2.25)]
     )
     finding, *_ = clock.explain(Study(runs_of(*proportional)), verdicts, tmp_path)
     assert "may be proportional. The best single constant, 1 µs" in finding
@@ -89,9 +89,10 @@ def test_the_law_is_fitted_within_each_kind_of_group(tmp_path):
         weights = {"fixed_weights": True, "max_least_p": 200 - load}
         points.append(setting("exp5", 300, load, 4 * 2**load, **weights))
         points.append(setting("exp3", 10 + load, load, 64 * 4**load, before=9, row_num=3))
-    again = points[-1].assign(experiment="exp3c")
+    again = points[-1][2:].assign(experiment="exp3c")  # one of the same runs, which counts once
     cut = setting("exp3", 99, 5, 7, row_num=3, solved=False)
-    blocks = law.explain(Study(runs_of(*points, again, cut)), tmp_path)
+    later = setting("exp3", 10, 0, 5, row_num=3, run_seq=2)  # another kind, too few to fit
+    blocks = law.explain(Study(runs_of(*points, again, cut, later)), tmp_path)
     # In doublings the steps are 2, 3, 4, 5 and 6, 8, 10, 12: sums of squares 5 + 20 + 60.5 between.
     assert blocks[1] == (
         "**One more random move a step goes with runs 2 to 4 times as long**, in lines fitted to 8 "
