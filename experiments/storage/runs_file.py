@@ -7,7 +7,6 @@ import gzip
 import math
 import os
 import re
-import sys
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -91,18 +90,17 @@ def read_runs(path: Path) -> DataFrame:
     header = next(lines, [])
     if lacking := [name for name in (*_NUMBERS, "solved", "solver") if name not in header]:
         raise InputError(f"{path} is not a table of runs: it has no column {lacking[0]}")
-    cells = pd.DataFrame([list(map(sys.intern, line)) for line in lines], None, header, object)
-    if cells.empty:
+    if not sum(1 for _ in lines):  # also finds a line that is cut short, which pandas would fill
         raise InputError(f"{path} holds no runs")
     runs = {}
-    for name, column in cells.items():
-        read = _unguarded if name in _TEXT else _value
-        values = {text: read(text) for text in column.unique()}
-        for text, value in values.items():
+    for name, column in pd.read_csv(path, dtype=object, na_filter=False).items():
+        which, texts = column.factorize()
+        values = list(map(_unguarded if name in _TEXT else _value, texts))
+        for text, value in zip(texts, values, strict=True):
             if not _fits(name, value):
                 row = list(column).index(text) + 1
                 raise InputError(f"{path}, row {row}: {name} cannot be {text!r}")
-        runs[_unguarded(name)] = column.map(values.get)
+        runs[_unguarded(name)] = pd.Series(values).array.take(which)
     return pd.DataFrame(runs)
 
 

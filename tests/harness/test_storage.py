@@ -58,7 +58,7 @@ def stored(tmp_path):
 def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(stored):
     small = {"problem": {"kind": "queens", "n": 5}}
     store = stored(
-        *(record(2, [21]), record(0, [1, 2]), record(3, [99])),
+        *(record(2, [21], reached=False), record(0, [1, 2]), record(3, [99])),
         *(record(0, [31], point="q", setup=small), record(0, [99], point="unplanned")),
     )
     points = [
@@ -76,6 +76,7 @@ def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(sto
         ["1", 8, 0, 100, 1, 1],
         ["1", 8, 0, 100, 2, 2],
     ]
+    assert list(runs["reached"]) == [True, True, True, False, True, True]
     expected = {"experiment": "exp", "scenario": "scene", "base_seed": 7, "problem_seed": 200}
     expected |= {"variables": 80, "max_steps": 100, "time_limit": 2.5, "reached": True}
     expected |= {"row_num": 2, "min_least_p": 1, "seconds": 0.5, "code": "today", "tuned": False}
