@@ -1,7 +1,5 @@
 """What was run, read back from the runs, and which of our readings of the paper they used."""
 
-from dataclasses import dataclass, fields
-
 import pandas as pd
 
 from alife_csp.params import Params
@@ -25,39 +23,25 @@ _SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
 }
 
 
-@dataclass(frozen=True)
-class Reading:
-    parameter: str
-    default: str
-    calibrated_on: str
-
-
-READINGS = [
-    Reading(
-        "coop_target", "a coop-move takes the cooperative cell of fewest collisions", "Table 3"
-    ),
-    Reading("ties", "ties are drawn at random", "Table 3"),
-    Reading("prefer_row_mates", "a tie goes to a cell that holds a row-mate", "Table 1"),
-    Reading("whole_weights", "weights are whole numbers", "Table 1"),
-    Reading("merge_threshold", "eating takes an energy gap above 20", "Table 1"),
-    Reading("count", "each agent on a shared cell counts as a collision", "Table 1"),
-]
-
-
 def readings_table() -> Table:
-    rows = [(r.default, r.parameter, r.calibrated_on) for r in READINGS]
+    rows = [
+        ("a coop-move takes the cooperative cell of fewest collisions", "coop_target", "Table 3"),
+        ("ties are drawn at random", "ties", "Table 3"),
+        ("a tie goes to a cell that holds a row-mate", "prefer_row_mates", "Table 1"),
+        ("weights are whole numbers", "whole_weights", "Table 1"),
+        ("eating takes an energy gap above 20", "merge_threshold", "Table 1"),
+        ("each agent on a shared cell counts as a collision", "count", "Table 1"),
+    ]
     columns = ["Our reading", "Parameter", "Chosen by looking at"]
     return Table("Where the paper is silent", pd.DataFrame(rows, columns=columns))
 
 
 def departures(runs: pd.DataFrame) -> list[str]:
     """The settings that differ from our default reading, as in "merge_threshold=5"."""
-    defaults = Params().as_dict()
     found = []
-    for name in (field.name for field in fields(Params)):
+    for name, default in (Params().as_dict() | {"extra_weights": "{}"}).items():  # as runs.csv
         if name in runs and name not in _SET_BY_THE_PAPER:
             values = runs[name].dropna().unique()
-            default = "{}" if defaults[name] == {} else defaults[name]  # mappings are JSON text
             found += [f"{name}={value}" for value in values if value != default]
     return found
 
