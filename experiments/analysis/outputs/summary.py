@@ -19,7 +19,8 @@ MOST_CURVES = 10
 MOST_ROWS = 60
 NOTE = (
     "Expected cost is all that the runs spent over the solutions they found, with a 95% bootstrap "
-    "interval; ≥ marks a lower bound. A later RunSeq counts the groups that began it."
+    "interval, which is too narrow for only a few runs; ≥ marks a lower bound. A later RunSeq "
+    "counts the groups that began it."
 )
 
 
