@@ -3,9 +3,9 @@
 import csv
 import re
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from alife_csp.readers.source import Source, quoted
 
 _COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
 _SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
-_SAMPLE = 50  # lines from which the delimiter and the format are told
+_HEAD, _SAMPLE = 2**17, 50  # the characters, and the rows in them, that tell the file's style
 _VERTEX = r"(?:node|vertex)(?:_?id)?"
 _FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
 _SECOND_COLUMN = re.compile(
@@ -35,7 +35,7 @@ def resembles(source: Source, *, loosely: bool = False) -> bool:
 
     Loosely, three will do, though they will be refused.
     """
-    rows = [fields for _, fields in islice(_rows(source), _SAMPLE)]
+    rows = [fields for _, fields in _first_rows(source)]
     if any(len(field) == 81 and not field.strip(".0123456789") for row in rows for field in row):
         return False
     short = [row for row in rows if _is_pair(row) or (loosely and len(row) == 3)]
@@ -45,18 +45,26 @@ def resembles(source: Source, *, loosely: bool = False) -> bool:
 
 def read_edges(source: Source, colors: int | None) -> CSP:
     """Vertices keep their names, in the order of their first mention."""
+    delimiter = _delimiter(source)
     heading_line, columns = _heading(source)
-    places: dict[str, int] = {}
+    name, between = r"[^\s,;|\"#%/=]++", re.escape(delimiter or " ")
+    nothing_but_pairs = re.compile(rf"(?:{name}{between}{name}\n)++")
+    places: dict[str, int] = defaultdict(count().__next__)
     listed, lines = array("i"), array("i")
     has_more = False
-    for number, fields in _rows(source, after=heading_line):
-        source.line = number
-        a, b = fields if len(fields) == 2 and columns is None else _ends(fields, columns)
-        if not (a and b):
-            raise InputError("an edge needs two vertices, and one is empty")
-        has_more |= len(fields) > 2
-        listed.extend((places.setdefault(a, len(places)), places.setdefault(b, len(places))))
-        lines.append(number)
+    for first_line, piece in source.pieces():
+        is_below_heading = first_line > heading_line and columns in (None, (0, 1))
+        if is_below_heading and nothing_but_pairs.fullmatch(piece):
+            words = piece.replace(delimiter or " ", " ").split()
+            listed.extend(map(places.__getitem__, words))
+            lines.extend(range(first_line, first_line + len(words) // 2))
+            continue
+        for number, fields in _rows(first_line, piece, delimiter):
+            source.line = number
+            if number > heading_line:
+                listed.extend(map(places.__getitem__, _ends(fields, columns)))
+                lines.append(number)
+                has_more |= len(fields) > 2
     source.line = 0
     if not lines:
         raise InputError("found no edges")
@@ -74,21 +82,23 @@ def read_edges(source: Source, colors: int | None) -> CSP:
     return coloring(source, names, *distinct_edges(source, ends, np.array(lines)), colors, {})
 
 
-def _rows(source: Source, after: int = 0) -> Iterator[tuple[int, list[str]]]:
+def _rows(first_line: int, text: str, delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
     """The number and the fields of each line that is not empty or a comment."""
-    delimiter = _delimiter(source)
-    for first_line, piece in Source(source.name, source.text).pieces():
-        is_plain = '"' not in piece and "#" not in piece
-        for number, line in enumerate(piece.split("\n"), first_line):
-            if number <= after or _is_comment(line):
-                continue
-            fields = line.split(delimiter) if is_plain else _split(line, delimiter)
-            if delimiter:
-                fields = [field.strip() for field in fields if field or delimiter != "\t"]
-                while fields and not fields[-1]:
-                    fields.pop()
-            if fields:
-                yield number, fields
+    is_plain = '"' not in text and "#" not in text
+    for number, line in enumerate(text.split("\n"), first_line):
+        if _is_comment(line):
+            continue
+        fields = line.split(delimiter) if is_plain else _split(line, delimiter)
+        if delimiter:
+            fields = [field.strip() for field in fields if field or delimiter != "\t"]
+            while fields and not fields[-1]:
+                fields.pop()
+        if fields:
+            yield number, fields
+
+
+def _first_rows(source: Source) -> list[tuple[int, list[str]]]:
+    return list(islice(_rows(1, source.text[:_HEAD], _delimiter(source)), _SAMPLE))
 
 
 def _is_comment(line: str) -> bool:
@@ -108,17 +118,17 @@ def _split(line: str, delimiter: str | None) -> list[str]:
 
 def _delimiter(source: Source) -> str | None:
     """The one that most lines have, or None for spaces."""
-    lines = islice(Source(source.name, source.text).lines(), 20 * _SAMPLE)
+    lines = islice(Source(source.name, source.text[:_HEAD]).lines(), 20 * _SAMPLE)
     sample = [re.sub(r'"[^"]*"|\{.*', "x", line.strip()) for line in lines if not _is_comment(line)]
     sample = [re.sub(r"\s*([;,|])\s*", r"\1", line) for line in sample]  # a tab may only pad them
     counts = Counter(mark for mark in "\t;,|" for line in sample if mark in line)
-    mark, count = max(counts.items(), key=lambda pair: pair[1], default=(None, 0))
-    return mark if 2 * count > len(sample) else None
+    mark, lines_with_it = max(counts.items(), key=lambda pair: pair[1], default=(None, 0))
+    return mark if 2 * lines_with_it > len(sample) else None
 
 
 def _heading(source: Source) -> tuple[int, tuple[int, int] | None]:
     """The line that names the columns, and which two hold the ends. Titles may stand above it."""
-    rows = list(islice(_rows(source), _SAMPLE))
+    rows = _first_rows(source)
     for place, (number, fields) in enumerate(rows):
         later = {field for _, row in rows[place + 1 :] for field in row}
         columns = _columns(fields)
@@ -152,6 +162,8 @@ def _ends(fields: list[str], columns: tuple[int, int] | None) -> tuple[str, str]
             f"found {len(fields)} fields where an edge has 2; if the others are to be ignored, "
             "name the columns in a first line such as 'source target weight'"
         )
+    if not (fields[first] and fields[second]):
+        raise InputError("an edge needs two vertices, and one is empty")
     return fields[first], fields[second]
 
 

@@ -111,7 +111,9 @@ def test_each_clause_keeps_its_literals_and_line_however_the_file_is_cut(saved, 
     ],
     ids=["plain", "tabs", "networkx", "weights", "csv", "quoted", "pandas"],
 )
-def test_the_ways_of_listing_edges_mean_the_same(saved, text):
+@pytest.mark.parametrize("piece", [1, 2**18])
+def test_the_ways_of_listing_edges_mean_the_same(saved, text, piece, monkeypatch):
+    monkeypatch.setattr("alife_csp.readers.source._PIECE", piece)
     problem = read(saved(text), colors=3)
     assert problem.domains == dict.fromkeys(["WA", "NT", "Q", "Ñ"], range(1, 4))
     assert len(problem.constraints) == 4
@@ -188,3 +190,21 @@ def test_a_graph_needs_its_number_of_colours(saved, text):
 def test_a_doubtful_name_gets_a_warning(saved, caplog, text, warning):
     read(saved(text), colors=2)
     assert warning in caplog.text
+
+
+@pytest.mark.parametrize("piece", [1, 9, 2**18])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "from,to\n{},{}\n{},{}\n\n{},{}\n{},{}\n",
+        "p col 4 4\n" + "e {} {}\n" * 2 + "c\n" + "e {} {}\n" * 2,
+    ],
+)
+def test_an_edge_keeps_the_line_that_first_lists_it(saved, monkeypatch, piece, form):
+    monkeypatch.setattr("alife_csp.readers.source._PIECE", piece)
+    block = read(saved(form.format(1, 2, 2, 3, 2, 1, 3, 4)), colors=2).constraints.block
+    assert list(map(block.describe, range(len(block)))) == [
+        "line 2: 1 != 2",
+        "line 3: 2 != 3",
+        "line 6: 3 != 4",
+    ]
