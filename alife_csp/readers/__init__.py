@@ -23,7 +23,7 @@ _EXTENSIONS = {
     ".xcsp3": "xcsp3",
 }
 _HEAD = 2**20  # characters in which a header is sought
-_DIMACS_HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(\w+)[^\S\n]+[-+0-9]", re.MULTILINE | re.IGNORECASE)
+_DIMACS_HEADER = re.compile(r"^[ \t]*p[ \t]+(\w{3,})[ \t]+[-+0-9]", re.MULTILINE | re.IGNORECASE)
 
 
 def read(path: str | os.PathLike[str], colors: int | None = None, format: str | None = None) -> CSP:

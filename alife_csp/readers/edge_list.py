@@ -5,7 +5,7 @@ import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import count, islice, pairwise
 
 import numpy as np
 
@@ -38,9 +38,12 @@ def resembles(source: Source, *, loosely: bool = False) -> bool:
     rows = [fields for _, fields in _first_rows(source)]
     if any(len(field) == 81 and not field.strip(".0123456789") for row in rows for field in row):
         return False
-    short = [row for row in rows if _is_pair(row) or (loosely and len(row) == 3)]
-    pairs = [row for row in short if not any(map(_CELLS.fullmatch, row[:2]))]
-    return any(map(_columns, rows)) or 2 * len(pairs) > len(rows)
+    named = [row for row in rows if not any(map(_CELLS.fullmatch, row[:2]))]
+    pairs = [row for row in named if _is_pair(row) or (loosely and len(row) == 3)]
+    has_heading = any(
+        _columns(row) and len(row) == len(below) < 16 for row, below in pairwise(named)
+    )
+    return has_heading or 2 * len(pairs) > len(rows)
 
 
 def read_edges(source: Source, colors: int | None) -> CSP:
@@ -135,7 +138,7 @@ def _heading(source: Source) -> tuple[int, tuple[int, int] | None]:
         if columns and later.isdisjoint(fields[column] for column in columns):
             return number, columns
         if len(fields) == 2 and later and all(map(str.isdigit, later)):
-            is_words = not any(character.isdigit() for field in fields for character in field[:1])
+            is_words = not any(field[:1].isdigit() for field in fields)
             return (number, (0, 1)) if is_words else (0, None)
         if len(fields) == len(rows[-1][1]):
             break

@@ -94,7 +94,7 @@ PRINTERS = {
     "record": lambda g: f'id,puzzle,level\n17,"{joined(g, end="")}",easy\n',
     "json-record": lambda g: json.dumps({"id": 4, "puzzle": joined(g, end="")}, indent=1) + "\n",
     "numbers-on-a-line": lambda g: numbered(g, " ", 0).replace("\n", " ") + "\n",
-    "titled": lambda g: "Grid 01, 2024-01-15\n" + joined(g, blank="0"),
+    "titled": lambda g: "Grid 01 from easy to hard, 2024-01-15\n" + joined(g, blank="0"),
     "lower-case": lambda g: joined(g, " ", "_").lower(),
     "numbers": lambda g: numbered(g, " ", "."),
     "boxed": boxed,

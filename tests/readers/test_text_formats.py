@@ -126,13 +126,14 @@ def test_the_ways_of_listing_edges_mean_the_same(saved, text, piece, monkeypatch
     ("text", "edges"),
     [
         ('New York,"Paris, Texas"\nNew York,Rome\n', ["New York|Paris, Texas", "New York|Rome"]),
+        ("p q 0.5\nq r 1.5\n", ["p|q", "q|r"]),
         ("u v\nv w\n", ["u|v", "v|w"]),
         ("left right\n0 1\n1 2\n", ["0|1", "1|2"]),
         ("10 20\n30 40\n10 30\n20 40\n", ["10|20", "30|40", "10|30", "20|40"]),
         ("3 2\n2 1\n1 3\n", ["3|2", "2|1", "1|3"]),
         ("3 4\n1 2\n2 1\n2 3\n3 2\n", ["1|2", "2|3"]),
     ],
-    ids=["spaces", "no-heading", "any-heading", "no-sudoku", "no-counts", "counts"],
+    ids=["spaces", "no-dimacs", "no-heading", "any-heading", "no-sudoku", "no-counts", "counts"],
 )
 def test_an_edge_is_told_from_what_looks_like_one(saved, text, edges):
     assert edges_of(read(saved(text), colors=3)) == {frozenset(e.split("|")) for e in edges}
