@@ -12,7 +12,7 @@ import matplotlib.style
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 from PIL import Image
 
 from experiments.analysis.render.text import SETTING, escape_plot
@@ -75,7 +75,7 @@ def panels(
     return whole, list(whole.subplots(rows, columns, squeeze=False, **subplots).flat)
 
 
-def headline(whole: Figure, text: str) -> None:
+def headline(whole: FigureBase, text: str) -> None:
     whole.suptitle(text, x=0.008, ha="left", size=11)  # bold would be one more font to embed
 
 
