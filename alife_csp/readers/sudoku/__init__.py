@@ -17,10 +17,13 @@ from alife_csp.readers.source import Source, quoted
 from alife_csp.readers.sudoku.grids import Grid, Row, grids_in
 from alife_csp.readers.sudoku.lines import BLANKS, Line, is_small_puzzle
 
-_COMMON_LINE = re.compile(r"[0-9.]{81}")  # collections have millions of these
+_COMMON_LINE = re.compile(r"[0-9.]{81}(?:(,)[1-9]{81})?")  # collections have millions of these
 _HEAD = 2**16  # characters from which the format is told
 _NUMBER = re.compile(r"([0-9]{1,8})[.):]?\s{0,4}")
-_INNERMOST_LIST = re.compile(r"\[[^\[\]\"']*\n[^\[\]\"']*\]")
+_INNERMOST_LIST = re.compile(r"\[[^\[\]\"'\n]*+\n[^\[\]\"']*+\]")
+_NINE = {value: str(value) for value in range(1, 10)}
+_AS_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
+_BLANK = 255
 
 
 class Sudoku(CSP):
@@ -34,7 +37,7 @@ class Sudoku(CSP):
         rows = [[f"r{row + 1}c{column + 1}" for column in range(side)] for row in range(side)]
         every = range(min(symbols), max(symbols) + 1)
         for cell, value in zip((cell for row in rows for cell in row), givens, strict=True):
-            self.add_variable(cell, (value,) if value in symbols else every)
+            self.declare([cell], (value,) if value in symbols else every)
         boxes = [
             [cell for row in rows[top : top + box] for cell in row[left : left + box]]
             for top in range(0, side, box)
@@ -48,11 +51,6 @@ class Sudoku(CSP):
 class _Puzzle(NamedTuple):
     givens: bytes
     symbols: dict[int, str]
-
-
-_NINE = {value: str(value) for value in range(1, 10)}
-_AS_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
-_BLANK = 255
 
 
 def read_puzzles(source: Source) -> Iterator[CSP]:
@@ -70,7 +68,7 @@ def resembles(source: Source) -> bool:
         line = Line(number, text)
         cells = max(line.cells, *map(line.fields, ",;\t|"), key=len)
         is_row = len(cells) >= 9 or is_small_puzzle(4 * cells)
-        if line.puzzles() or (is_row and not line.is_title):
+        if is_row and not line.is_title:
             return True
     return False
 
@@ -86,15 +84,15 @@ class _Scanner:
         self.numbers: list[tuple[int, int, int]] = []  # line, number, puzzles before it
         self.heading = ""  # the first title
         self.last_title = 0  # its line, until a puzzle follows
-        self.record_delimiter = ""  # while lines are records such as "name,puzzle"
+        self.record_delimiter: str | None = None  # while lines are records such as "name,puzzle"
 
     def scan(self) -> list[_Puzzle]:
         # JSON and numpy break a long row over several lines.
         text = _INNERMOST_LIST.sub(_on_one_line, self.source.text)
         for number, line in enumerate(text.split("\n"), 1):
             checkpoint("reading")
-            if _COMMON_LINE.fullmatch(line):
-                self._add([_Puzzle(line.encode().translate(_AS_VALUES), _NINE)])
+            if common := _COMMON_LINE.fullmatch(line):
+                self._add([_Puzzle(line[:81].encode().translate(_AS_VALUES), _NINE)], common[1])
             elif not line:
                 self._end_paragraph()
             elif not line.lstrip().startswith(("#", "//", "%")):
@@ -112,9 +110,10 @@ class _Scanner:
         return self.puzzles
 
     def _take(self, line: Line) -> None:
+        self.source.line = line.number
         if whole := line.puzzles():
-            self._add([_puzzle([Row(line.number, cells)], self.source) for cells in whole])
-            self.record_delimiter = next((d for d in ",;\t" if d in line.text.strip(", \t")), "")
+            puzzles = [_puzzle([Row(line.number, cells)], self.source) for cells in whole]
+            self._add(puzzles, next((d for d in ",;\t" if d in line.text.strip(", \t")), None))
         elif line.is_title:
             self._end_block()
             is_record = self.record_delimiter and self.record_delimiter in line.text.strip()
@@ -128,10 +127,10 @@ class _Scanner:
         else:
             self.block.append(line)
 
-    def _add(self, puzzles: list[_Puzzle]) -> None:
+    def _add(self, puzzles: list[_Puzzle], delimiter: str | None) -> None:
         self._end_block()
         self.puzzles += puzzles
-        self.last_title, self.record_delimiter = 0, ""
+        self.last_title, self.record_delimiter = 0, delimiter
 
     def _end_paragraph(self) -> None:
         """An empty line may part grids of two sizes or styles, or just two rows of one."""

@@ -5,6 +5,9 @@ import unicodedata
 from functools import cached_property
 from itertools import groupby
 
+from alife_csp.errors import InputError
+from alife_csp.readers.source import quoted
+
 SIDES = (4, 9, 16, 25)
 BLANKS = frozenset("0._*?xX-·•□")
 RULES = frozenset("-_*~–—")  # what a line between rows is drawn with, beside separators
@@ -65,7 +68,7 @@ class Line:
             marks = "".join(written)
             widest = 1 if len(written) < 16 else 2
             is_spaced = len(written) >= 4 and all(len(_one_cell(t) or t) <= widest for t in written)
-            if is_spaced or _is_like_a_puzzle(marks) or ".." in marks.strip("."):
+            if is_spaced or _is_sparse(marks) or len(marks) >= _LONG or ".." in marks.strip("."):
                 return False
         return True
 
@@ -95,13 +98,12 @@ class Line:
             if len(self._tokens) > 1 and all(is_small_puzzle(list(token)) for token in long):
                 fields = long
         unsolved = [field for field in fields if not BLANKS.isdisjoint(field)]
-        # Beside a solution, another long field is its puzzle, with cells missing or to spare.
-        others = [
-            t for t in self._tokens if t not in fields and _is_like_a_puzzle(t) and not _is_word(t)
-        ]
-        if fields and not unsolved and others:
-            self.cells = list(max(others, key=len))
-            return []
+        others = [token for token in self._tokens if token not in fields and not _is_word(token)]
+        for other in others if fields else ():
+            # Beside a puzzle, a short one may be a serial number, and a full one its solution.
+            is_puzzle_too = len(other) >= _LONG and _is_sparse(other)
+            if is_puzzle_too or (not unsolved and (len(other) >= _LONG or _is_sparse(other))):
+                raise InputError(f"found {len(other)} cells in {quoted(other)}; is it cut short?")
         return [list(field) for field in unsolved or fields[:1]]
 
 
@@ -123,10 +125,9 @@ def _as_cells(tokens: list[str]) -> Cells:
     return list("".join(tokens))
 
 
-def _is_like_a_puzzle(marks: str) -> bool:
-    """Unlike a number in a title, it is long, or blank for a third."""
-    blanks = sum(mark in BLANKS for mark in marks)
-    return len(marks) >= _LONG or 9 <= len(marks) <= 3 * blanks
+def _is_sparse(marks: str) -> bool:
+    """Whether there are nine or more, a third of them blank, unlike a number in a title."""
+    return 9 <= len(marks) <= 3 * sum(mark in BLANKS for mark in marks)
 
 
 def _is_word(token: str) -> bool:
