@@ -326,15 +326,12 @@ def test_each_test_takes_the_bound_that_is_worse_for_it():
     assert (unknown.p_below(10), unknown.p_above(0)) == (0.01, 0.01)
 
 
-@pytest.mark.parametrize(("unsolved", "bounds"), [(20, (0, 11 / 15)), (200, (11 / 15, np.inf))])
-def test_a_weight_without_a_solution_bounds_the_slope_on_one_side(unsolved, bounds):
-    sweep = [
-        point("exp5", 300, [effort] * 5, variant="least", max_least_p=weight, solved=solved)
-        for weight, total in [(20, 170), (200, 90)]  # the line is 150 at 65, and 110 at 155
-        for solved, effort in [(False, total / 5) if weight == unsolved else (True, total)]
-    ]
-    least, most = measures.line_ratio(Study(runs_of(*sweep)), [Setting("exp5", 1, "least")]).value()
-    assert least <= bounds[0] and most >= bounds[1]
+@pytest.mark.parametrize(("solved", "bounds"), [(True, (110 / 150,) * 2), (False, (0, np.inf))])
+def test_a_line_is_known_only_if_every_weight_found_a_solution(solved, bounds):
+    low = point("exp5", 300, [170] * 5, variant="least", max_least_p=20, solved=solved)
+    high = point("exp5", 300, [90] * 5, variant="least", max_least_p=200)
+    ratio = measures.line_ratio(Study(runs_of(low, high)), [Setting("exp5", variant="least")])
+    assert ratio.value() == pytest.approx(bounds)  # the line is 150 at 65, and 110 at 155
 
 
 def test_the_tables_show_the_test_that_decided_and_the_method_counts_them_all():
