@@ -27,9 +27,8 @@ def _parts(kind: Kind, scope: Scope) -> Iterator[Basic]:
             scope.check(term, numeric=False)
         if kind.needs_every_term and may_be_undefined(term):
             yield Requirement(Expr("eq", (term, term)))
-    for count, part in enumerate(kind.decompose(scope), 1):
-        if count % 1000 == 0:
-            checkpoint("decomposing")
+    for part in kind.decompose(scope):
+        checkpoint("reading")  # only a reader states constraints against a clock
         if isinstance(part, Kind):
             yield from _parts(part, scope)
         elif isinstance(part, Basic):

@@ -31,7 +31,7 @@ def translate(
             checkpoint("translating")
         for form in translator.forms(constraint):
             forms.append(form)
-            if len(forms) % 100 == 0:
+            if len(form.rows) > 100 or len(forms) % 100 == 0:
                 checkpoint("translating")
     table = np.array(translator.edges, np.int64).reshape(-1, 3)
     for loop in table[table[:, 0] == table[:, 1], 0]:

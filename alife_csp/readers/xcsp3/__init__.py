@@ -133,8 +133,7 @@ class _Poster:
         self._source.line = node.line
 
     def _post(self, node: Node) -> None:
-        if len(self._problem.constraints) % 100 == 0:
-            checkpoint("reading")
+        checkpoint("reading")
         self._problem.place = f"{self._source.name}, line {self._source.line}"
         READERS[node.tag].post(Parts(node, self._reader, self._tables), self._problem)
         self._problem.place = ""
