@@ -39,7 +39,8 @@ class Catalogue(ABC):
         read = self._read
         listed = read.numbers(several(items, "items"), numeric=False)
         wanted = Bound("eq", read.number(value, numeric=False))
-        self.add(kinds.Element(listed, read.variable(index), wanted, offset(start)), name=name)
+        (position,) = read.variables([index])
+        self.add(kinds.Element(listed, position, wanted, offset(start)), name=name)
 
     def count(self, terms: Items, value: Any, op: str, bound: Any, *, name: str = "") -> None:
         """So many terms take the value, or one from a list, set or range of values."""

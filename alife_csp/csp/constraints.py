@@ -1,6 +1,6 @@
 """The constraints as they were stated: plain records, made by the methods of `CSP`.
 
-The first five are lowered as they are. Every other constraint is a `Kind`, which decomposes.
+The `Basic` ones are lowered as they are. Every other constraint is a `Kind`, which decomposes.
 """
 
 from __future__ import annotations
@@ -30,6 +30,8 @@ class _Wildcard(Enum):
 ANY = _Wildcard.ANY
 """In a tuple of `CSP.allowed` or `CSP.forbidden`, matches every value."""
 
+Rows: TypeAlias = tuple[tuple[Hashable, ...], ...]
+
 ValueOf: TypeAlias = Callable[[Any], Any]
 """Gives the value of a term under an assignment, or the tuple of values of several terms."""
 
@@ -55,7 +57,7 @@ class AllDifferent:
 @dataclass(frozen=True, slots=True)
 class Table:
     names: tuple[Hashable, ...]
-    tuples: tuple[tuple[Hashable, ...], ...]
+    tuples: Rows
     allowed: bool
 
     def __str__(self) -> str:
@@ -141,7 +143,7 @@ class Bound:
     """
 
     op: str
-    limit: Term | range | frozenset[int]
+    limit: Any
 
     def met_by(self, number: Any, value: ValueOf) -> bool:
         if isinstance(self.limit, range | frozenset):

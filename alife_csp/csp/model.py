@@ -15,6 +15,7 @@ from alife_csp.csp import constraints as stated
 from alife_csp.csp.answers import Answers, Assignment, name_of
 from alife_csp.csp.catalogue import Catalogue, Items
 from alife_csp.csp.computed import Definitions
+from alife_csp.csp.constraints import Rows
 from alife_csp.csp.decomposition import decomposed
 from alife_csp.csp.expressions import Expr, Value, Var, as_term, is_hashable, names_in, several
 from alife_csp.csp.kinds import DifferentExpressions
@@ -28,8 +29,6 @@ from alife_csp.problem import Legend, Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
-
-Rows = tuple[tuple[Hashable, ...], ...]
 
 
 class _Stated(NamedTuple):

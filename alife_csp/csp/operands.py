@@ -60,9 +60,6 @@ class Operands:
                 self._constants.add(term)
         return self.numbers(listed, numeric=numeric)
 
-    def variable(self, term: Any) -> Term:
-        return self.variables([term])[0]
-
     def numbers(self, terms: Iterable[Any], *, numeric: bool = True) -> tuple[Term, ...]:
         return tuple(self.number(term, numeric=numeric) for term in _flat(terms, "terms"))
 

@@ -10,7 +10,7 @@ import pytest
 from alife_csp import CSP, InputError, Params, solve
 from alife_csp.csp import Kind, kinds
 from alife_csp.csp.constraints import Bound
-from alife_csp.csp.kinds import connection, packing, paths
+from alife_csp.csp.kinds import connection, counting, packing, paths
 from alife_csp.problem import Unsatisfiable
 
 ORDERS = ["lt", "le", "ge", "gt"]
@@ -110,6 +110,7 @@ class TestEveryKind:
             monkeypatch.setattr(connection, "MAX_LINKED_PAIRS", 100 * (seed % 2))
             monkeypatch.setattr(packing, "MOMENTS_PER_TASK", 100 * (seed % 2))
             monkeypatch.setattr(paths, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
+            monkeypatch.setattr(counting, "MAX_SHARERS", 100 * (seed % 2))
             c = chance(seed, size=4)
             c.problem.add(stated := kind(*DRAWS[kind](c, c.choice([0, 1, 2, 2, 3, 3, 3]))))
             expected = {tuple(each.values()) for each in solutions(c.problem)}

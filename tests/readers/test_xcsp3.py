@@ -108,14 +108,10 @@ FORMS = {
     ),
     "<allEqual> x[0][] add(x[1][0],1) </allEqual>": lambda a, b, c, d: a == b == c + 1,
     tag("allEqual", list=ALL, **{"except": "1"}): lambda *v: not {0, 2} <= set(v),
-    "<allEqual><list> x[0][] </list><list> x[1][] </list></allEqual>": (
-        lambda a, b, c, d: (a, b) == (c, d)
-    ),
     tag("ordered", list=ALL, operator="ge"): lambda a, b, c, d: a >= b >= c >= d,
     tag("ordered", list="x[0][] x[1][0]", lengths="-1 x[1][1]", operator="lt"): (
         lambda a, b, c, d: a - 1 < b and b + d < c
     ),
-    '<ordered case="strictlyIncreasing"> x[0][] </ordered>': lambda a, b, c, d: a < b,
     "<lex><list> x[0][] </list><list> x[1][] </list><list> 1 1 </list>"
     "<operator> gt </operator></lex>": lambda a, b, c, d: (a, b) > (c, d) > (1, 1),
     tag("lex", matrix=ALL, operator="le"): lambda a, b, c, d: (a, b) <= (c, d) and (a, c) <= (b, d),

@@ -10,6 +10,8 @@ from alife_csp.csp.kinds.shared import Terms, afford, among, outside, same_lengt
 from alife_csp.csp.scope import Scope
 from alife_csp.errors import InputError
 
+MAX_SHARERS = 3  # terms to a value, up to which single moves can lower a count of values
+
 
 @dataclass(frozen=True)
 class Linear(Kind):
@@ -90,15 +92,36 @@ class NValues(Kind):
         return self.bound.met_by(len(counted), value)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        terms = self.terms
-        if len(terms) <= max((len(scope.values(term)) for term in terms), default=0):
-            # The terms are few: count those that bring a new value.
-            afford(len(terms) ** 2 // 2)
-            news = [outside(term, self.except_values + terms[:i]) for i, term in enumerate(terms)]
+        op, limit = self.bound.op, self.bound.limit
+        is_ceiling = op in ("le", "lt", "eq")
+        if is_ceiling and len(self.terms) > MAX_SHARERS * max(scope.bounds(limit)[0], 1):
+            yield from self._at_most(Bound("le" if op == "eq" else op, limit), scope)
+            if op == "eq":
+                yield self._count(scope) >= limit
         else:
-            news = [
-                any_of(Expr("eq", (terms[i], each)) for i in positions)
-                for each, positions in takers(terms, scope).items()
-                if not any(is_same(as_value(each), other) for other in self.except_values)
-            ]
-        yield self.bound.on(total(news))
+            yield self.bound.on(self._count(scope))
+
+    def _count(self, scope: Scope) -> Expr:
+        terms = self.terms
+        if len(terms) > max((len(scope.values(term)) for term in terms), default=0):
+            return total(map(any_of, self._uses(scope)))
+        # The terms are few: count those that bring a new value.
+        afford(len(terms) ** 2 // 2)
+        return total(outside(term, self.except_values + terms[:i]) for i, term in enumerate(terms))
+
+    def _at_most(self, bound: Bound, scope: Scope) -> Iterator[Part]:
+        """While many terms share a value, no single move lowers the count.
+
+        So each value gets a switch, and one that is off drives its terms away one by one.
+        """
+        switches = []
+        for uses in self._uses(scope):
+            switches.append(scope.helper((0, 1)))
+            yield from (use.implies(switches[-1]) for use in uses)
+        yield bound.on(total(switches))
+
+    def _uses(self, scope: Scope) -> Iterator[list[Expr]]:
+        """For each value that counts, the conditions that each term takes it."""
+        for each, positions in takers(self.terms, scope).items():
+            if not any(is_same(as_value(each), other) for other in self.except_values):
+                yield [Expr("eq", (self.terms[i], each)) for i in positions]

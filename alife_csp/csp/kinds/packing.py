@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 from alife_csp.csp.constraints import Bound, Kind, Part, ValueOf
-from alife_csp.csp.expressions import Expr, Term, all_of, any_of, total
+from alife_csp.csp.expressions import Expr, Term, any_of, is_same, total
 from alife_csp.csp.kinds.shared import Terms, afford, same_length, takers
 from alife_csp.csp.scope import Scope
 from alife_csp.errors import InputError
@@ -74,11 +75,12 @@ class Cumulative(Kind):
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
         yield self.bound.on(0)  # before the first task
-        ends = [total((start, length)) for start, length, _ in self._tasks()]
+        tasks = [task for task in self._tasks() if not is_same(task[2], 0)]
+        starts, ends = [task[0] for task in tasks], [total(task[:2]) for task in tasks]
         # When each task may be under way.
         spans = [
             range(scope.bounds(start)[0], scope.bounds(end)[1])
-            for start, end in zip(self.origins, ends, strict=True)
+            for start, end in zip(starts, ends, strict=True)
         ]
         first = min((span.start for span in spans), default=0)
         last = max((span.stop for span in spans), default=0)
@@ -86,16 +88,15 @@ class Cumulative(Kind):
         if last - first <= MOMENTS_PER_TASK * len(spans):
             moments = list(range(first, last))
         elif self.bound.op in ("le", "lt") and all(scope.bounds(h)[0] >= 0 for h in self.heights):
-            moments = list(self.origins)  # the load peaks when some task starts
+            moments = starts  # the load peaks when some task starts
         else:
-            moments = [*self.origins, *ends]
+            moments = [*starts, *ends]
         afford(len(moments) * len(spans))
         for moment in moments:
-            tasks = zip(self.origins, ends, self.heights, spans, strict=True)
             yield self.bound.on(
                 total(
-                    all_of((Expr("le", (start, moment)), end > moment)) * height
-                    for start, end, height, span in tasks
+                    _is_under_way(start, length, moment) * height
+                    for (start, length, height), span in zip(tasks, spans, strict=True)
                     if not isinstance(moment, int) or moment in span
                 )
             )
@@ -139,13 +140,12 @@ class BinPacking(Kind):
         if not isinstance(self.bounds, Bound):
             yield from (bound.on(load(b)) for b, bound in enumerate(self.bounds, self.start))
             return
-        limit = self.bounds.limit
-        may_be_empty = (
-            self.bounds.op in ("le", "lt")
-            and not isinstance(limit, range | frozenset)
-            and scope.bounds(limit)[0] > 0
-        )
+        may_be_empty = self.bounds.op in ("le", "lt") and scope.bounds(self.bounds.limit)[0] > 0
         for place, inside in items.items():
             is_used = any_of(Expr("eq", (self.bins[i], place)) for i in inside)
             fits = self.bounds.on(load(place))
             yield fits if may_be_empty else is_used.implies(fits)
+
+
+def _is_under_way(start: Any, length: Any, moment: Any) -> Expr:
+    return Expr("le", (moment - length + 1, start, moment))

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
-from alife_csp.csp.constraints import AllDifferent, Bound, Kind, Part, Table, ValueOf
+from alife_csp.csp.constraints import AllDifferent, Bound, Kind, Part, Rows, Table, ValueOf
 from alife_csp.csp.expressions import Expr, Term, Var, total
 from alife_csp.csp.kinds.shared import Terms, afford
 from alife_csp.csp.scope import Scope
@@ -12,7 +12,6 @@ from alife_csp.errors import InputError
 
 Transition = tuple[Hashable, Hashable, Hashable]  # from a state, on a value, to a state
 Layer = tuple[Transition, ...]
-Rows = tuple[tuple[Hashable, ...], ...]
 Variables = tuple[Var, ...]
 
 # Beyond these, a helper for each step is too wide to pay, and one for each state serves better.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from alife_csp.csp import kinds
 from alife_csp.csp.constraints import Bound
-from alife_csp.csp.expressions import Expr, Term, all_of, any_of, total
+from alife_csp.csp.expressions import Expr, Term, all_of, any_of, op_of, total
 from alife_csp.csp.kinds.shared import same_length
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError
@@ -15,13 +15,6 @@ from alife_csp.readers.xcsp3.tree import Node
 from alife_csp.readers.xcsp3.tuples import read_transitions, read_tuples, read_unary
 
 Post = Callable[[Parts, CSP], None]
-
-_CASES = {
-    "increasing": "le",
-    "strictlyIncreasing": "lt",
-    "decreasing": "ge",
-    "strictlyDecreasing": "gt",
-}
 
 
 class Reader(NamedTuple):
@@ -74,7 +67,7 @@ def _instantiation(parts: Parts, problem: CSP) -> None:
 def _clause(parts: Parts, problem: CSP) -> None:
     literals = parts.terms()
     negated = [each.args[0] for each in literals if isinstance(each, Expr) and each.op == "not"]
-    plain = [each for each in literals if not (isinstance(each, Expr) and each.op == "not")]
+    plain = [each for each in literals if op_of(each) != "not"]
     problem.clause(as_variables(plain), as_variables(negated))
 
 
@@ -121,12 +114,7 @@ def _all_different(parts: Parts, problem: CSP) -> None:
 
 @_reads("allEqual", "list except")
 def _all_equal(parts: Parts, problem: CSP) -> None:
-    if len(parts.every("list")) > 1 and not parts.has("except"):
-        same_length("the lists of <allEqual>", *(lists := parts.lists()))
-        for column in zip(*lists, strict=True):
-            problem.add(kinds.AllEqual(column))
-    else:
-        problem.all_equal(parts.terms(), as_values(parts.optional_terms("except")))
+    problem.all_equal(parts.terms(), as_values(parts.optional_terms("except")))
 
 
 @_reads("ordered", "list lengths operator")
@@ -148,8 +136,6 @@ def _lex(parts: Parts, problem: CSP) -> None:
 
 
 def _order(parts: Parts) -> str:
-    if "case" in parts.node.attributes and not parts.has("operator"):
-        return _CASES[parts.node.choice("case", _CASES, "")]
     return parts.one("operator").text.strip()
 
 

@@ -24,7 +24,6 @@ _ATTRIBUTES = {
     "list": ("startIndex", "offset", "collect"),
     "matrix": ("startRowIndex", "startColIndex"),
     **dict.fromkeys(("index", "minimumArg", "maximumArg"), ("rank",)),
-    **dict.fromkeys(("ordered", "lex"), ("case",)),
     "values": ("closed", "covered"),
     "conditions": ("startIndex",),
     "noOverlap": ("zeroIgnored",),

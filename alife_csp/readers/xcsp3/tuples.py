@@ -2,12 +2,11 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache
 from itertools import product
 
 from alife_csp.csp.constraints import ANY
-from alife_csp.csp.kinds.paths import Transition
 from alife_csp.errors import InputError
 from alife_csp.readers.source import integer, quoted
 from alife_csp.readers.xcsp3.terms import TermReader
@@ -30,41 +29,46 @@ def read_tuples(reader: TermReader, node: Node, arity: int, symbolic: bool) -> t
             return ANY
         return field if symbolic and SYMBOL.fullmatch(field) else integer(field)
 
-    rows: list[Row] = []
+    def rows(match: re.Match[str]) -> Iterable[Row]:
+        if "{" not in match[1]:
+            row = tuple(map(value, match[1].split(",")))
+            _check_arity(match[0], len(row), arity)
+            return [row]
+        choices = [list(map(value, fields)) for fields in _choices(match[1])]
+        _check_arity(match[0], len(choices), arity)
+        reader.spend(arity * math.prod(map(len, choices)))
+        return product(*choices)
+
+    return _each_tuple(reader, node, rows)
+
+
+def read_transitions(reader: TermReader, node: Node) -> tuple[Row, ...]:
+    """Transitions such as (a,0,b)(b,{1,2},b). The states are any words."""
+
+    def rows(match: re.Match[str]) -> Iterable[Row]:
+        fields = list(_choices(match[1]))
+        if len(fields) != 3:
+            raise InputError(f"expected a transition such as (a,0,b), found {quoted(match[0])}")
+        sources, values, targets = fields
+        reader.spend(math.prod(map(len, fields)))
+        return product(sources, [v if v in reader.symbols else integer(v) for v in values], targets)
+
+    return _each_tuple(reader, node, rows)
+
+
+def _each_tuple(
+    reader: TermReader, node: Node, rows: Callable[[re.Match[str]], Iterable[Row]]
+) -> tuple[Row, ...]:
+    found: list[Row] = []
     for match in _TUPLE.finditer(node.text):
         try:
             if match[1] is None:
                 raise InputError(f"expected a tuple such as (1,2), found {quoted(match[0])}")
-            if "{" in match[1]:
-                choices = [list(map(value, fields)) for fields in _choices(match[1])]
-                _check_arity(match[0], len(choices), arity)
-                reader.spend(arity * math.prod(map(len, choices)))
-                rows += product(*choices)
-            else:
-                rows.append(tuple(map(value, match[1].split(","))))
-                _check_arity(match[0], len(rows[-1]), arity)
+            found += rows(match)
         except InputError:
             reader.source.line = node.line + node.text.count("\n", 0, match.start())
             raise
-    return tuple(rows)
-
-
-def read_transitions(reader: TermReader, node: Node) -> tuple[Transition, ...]:
-    """Transitions such as (a,0,b)(b,{1,2},b). The states are any words."""
-    transitions: list[Transition] = []
-    for match in _TUPLE.finditer(node.text):
-        try:
-            fields = list(_choices(match[1] or ""))
-            if len(fields) != 3 or len(fields[0]) != 1 or len(fields[2]) != 1:
-                raise InputError(f"expected a transition such as (a,0,b), found {quoted(match[0])}")
-            (source,), values, (target,) = fields
-            for value in map(str.strip, values):
-                letter = value if value in reader.symbols else integer(value)
-                transitions.append((source, letter, target))
-        except InputError:
-            reader.source.line = node.line + node.text.count("\n", 0, match.start())
-            raise
-    return tuple(transitions)
+    return tuple(found)
 
 
 def read_unary(reader: TermReader, node: Node, name: Hashable) -> list[Row]:
@@ -84,7 +88,7 @@ def read_unary(reader: TermReader, node: Node, name: Hashable) -> list[Row]:
 
 def _choices(text: str) -> Iterator[list[str]]:
     for members, single in _COMPRESSED_FIELD.findall(text):
-        yield [single] if single else members.split(",")
+        yield [single] if single else [member.strip() for member in members.split(",")]
 
 
 def _check_arity(text: str, found: int, arity: int) -> None:
