@@ -17,4 +17,6 @@ def main(line: CommandLine) -> int:
     to_solve = collect.size(collect.missing(points, Store(request.options.out)))
     runs = count(sum(point.repeats for point in points), "run")
     say(f"{runs} at {count(len(points), 'point')}, {to_solve:,} to solve, for {request.folder}")
+    if line.is_tuned:
+        say(f"Each trial is a job like this one, with its own {' and '.join(line.searched)}.")
     return 1 if request.refused else 0

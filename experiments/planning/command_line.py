@@ -73,7 +73,9 @@ class CommandLine:
         return {key: values[0] for key, values in self.choices.items() if key not in varying}
 
     def jobs(self) -> list[Values]:
-        """Every combination of the values."""
+        """Every combination of the values. Of a search, only the job that it starts from."""
+        if self.is_tuned:
+            return [self.shared]
         combinations = itertools.product(*self.choices.values())
         return [dict(zip(self.choices, values, strict=True)) for values in combinations]
 

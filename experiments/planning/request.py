@@ -44,10 +44,6 @@ class Request:
 
 def plan_request(line: CommandLine) -> Request:
     """Plan each job. One that makes no sense does not stop the others."""
-    if line.is_tuned:
-        raise InputError(
-            "the sweeper chooses its trials as it goes; see their config with --cfg job"
-        )
     jobs, refused, runs = [], {}, 0
     for values in line.jobs():
         label = label_of(values, line.swept)
