@@ -19,7 +19,7 @@ def sidestep(me):
     return there if me.collisions(there) <= me.collisions(me.cell) else me.cell
 
 
-def rings(n: int, seed: int = 0, colors: int = 4) -> CSP:
+def rings(n: int, seed: int = 0, colors: int = 3) -> CSP:
     """Two round tables seat the same n guests. Neighbours must wear different colours."""
     problem = CSP()
     problem.add_variables(range(n), range(colors))
