@@ -5,6 +5,11 @@ defaults:
   - _self_
   - solver: alife
   - exp: null
+  # The harness has its own messages and help.
+  - override hydra/job_logging: none
+  - override hydra/hydra_logging: none
+  - override hydra/help: null
+  - override hydra/hydra_help: null
 
 # What to run
 problem:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
 from experiments.config import files
@@ -70,12 +70,7 @@ def draw(line: CommandLine) -> Path:
     """The command ``report``. Returns the output folder."""
     typed = ["report", *line.words]
     if line.options.runs:
-        redrawn = Redrawn(*_runs_named_by(line), provenance.origin(typed))
-        folder = output_folder([redrawn.experiment], line)
-        with rewriting(folder) as draft:
-            redrawn.write(draft)
-        say(f"Wrote {folder}, from {count(len(redrawn.runs), 'row')} of {redrawn.file}")
-        return folder
+        return _draw_again(line, provenance.origin(typed))
     if line.is_tuned:
         return _tune(line, "report")
     request = plan_request(line)
@@ -97,14 +92,14 @@ def publish(names: Sequence[str], words: Sequence[str], to: Path, config_dir: Pa
     from experiments.reports import published
 
     typed = ["publish", *published.public_words([*names, *words])]
+    if any("hydra.run.dir" in word for word in words):
+        raise InputError("hydra.run.dir has no effect on publish: write --to DIR")
     lines = [CommandLine([f"exp={name}", *words], False, config_dir) for name in names]
     for line in lines:
         if line.options.code:
             raise InputError("publish takes no `code`: only the runs of today's code are published")
         if line.multirun:
             raise InputError("a sweep cannot be published: write its values as lists, for a grid")
-        if any("hydra.run.dir" in word for word in words):
-            raise InputError("hydra.run.dir has no effect on publish: write --to DIR")
     writers: dict[str, Callable[[Path], None]] = {}
     if lines[0].options.runs:
         for line in lines:
@@ -123,6 +118,18 @@ def publish(names: Sequence[str], words: Sequence[str], to: Path, config_dir: Pa
             raise published.NotPublished(f"{name} failed: {failed['']}")
         writers[name] = published.PublicReport(request, origin, codes=None).write
     return published.replace_folders(to, writers)
+
+
+def _draw_again(line: CommandLine, origin: dict[str, Any]) -> Path:
+    redrawn = Redrawn(*_runs_named_by(line), origin)
+    folder = output_folder([redrawn.experiment], line)
+    replaces_its_source = (folder / "runs.csv").resolve() == redrawn.file.resolve()
+    if replaces_its_source and len(redrawn.runs) < len(redrawn.all_runs):
+        raise InputError(f"{redrawn.file} would lose its other runs; choose another `out`")
+    with rewriting(folder) as draft:
+        redrawn.write(draft)
+    say(f"Wrote {folder}, from {count(len(redrawn.runs), 'row')} of {redrawn.file}")
+    return folder
 
 
 def _tune(line: CommandLine, command: str) -> Path:

@@ -88,7 +88,10 @@ def _dispatch(words: list[str]) -> int:
         raise InputError(f"unknown command {words[0]!r}. {suggest(words[0], _COMMANDS)}")
     for flag in _OTHER_HYDRA_FLAGS.keys() & {word.partition("=")[0] for word in words}:
         raise InputError(f"{flag} is not offered: {_OTHER_HYDRA_FLAGS[flag]}")
-    rest = list(words)
+    rest = [  # or a bare --info would take the next override for its topic
+        "--info=all" if word in ("--info", "-i") and "=" in following else word
+        for word, following in zip(words, [*words[1:], ""], strict=True)
+    ]
     rest.remove(command)
     # Intermixed, so that a flag may stand between two overrides.
     arguments = vars(_parser(command).parse_intermixed_args(rest))
@@ -159,7 +162,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add("words", nargs="*", metavar="NAME|key=value", help="experiments, and settings for all")
         add("--to", type=_path, default=PUBLISHED, metavar="DIR", help="default: %(default)s")
     if command == "verify":
-        add("folder", type=_path, nargs="?", default=PUBLISHED, help="default: %(default)s")
+        add("folder", type=_path, nargs="?", default=PUBLISHED, help=f"default: {PUBLISHED}")
         add("--runs", type=int, default=200, help="the size of the sample (default: %(default)s)")
         add("--seed", type=int, default=0, help="draws the sample (default: %(default)s)")
     return parser

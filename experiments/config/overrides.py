@@ -14,15 +14,11 @@ from alife_csp.errors import InputError
 from experiments.config.files import expand_home
 
 MAX_JOBS = 1000
-TOO_MANY_JOBS = (
-    f"a sweep is limited to {MAX_JOBS:,} jobs; give long axes as a grid, such as "
-    "problem.n=[100,200] or 'problem.n={from:100,to:900,step:10}'"
-)
 _PARAMS = "hydra.sweeper.params"
 _PATHS = ("out", "runs", "scheduler", "hydra.run.dir", "hydra.sweep.dir")
 
 
-def split(words: Iterable[str]) -> tuple[dict[str, str], list[str]]:
+def split(words: Iterable[str]) -> tuple[dict[str, str], tuple[str, ...]]:
     """The text of each of our keys, and Hydra's own settings. A key needs no ``+``."""
     texts, for_hydra = {}, []
     for word in words:
@@ -42,7 +38,7 @@ def split(words: Iterable[str]) -> tuple[dict[str, str], list[str]]:
             texts[key] = text
         else:
             raise InputError(f"expected key=value, such as exp=table1, not {word!r}")
-    return texts, for_hydra
+    return texts, tuple(for_hydra)
 
 
 def quoted(text: str) -> str:
@@ -76,6 +72,8 @@ def is_sweep(key: str, text: str) -> bool:
 
 def values(key: str, text: str, multirun: bool, options: Callable[[str], list[str]]) -> list[Any]:
     """One value, or all those of a sweep. ``options`` lists a group's configs, for a glob."""
+    if key[0] == "~":
+        return [None]
     if paths := _as_paths(key, text, multirun):
         return list(dict.fromkeys(paths))
     override = _parse(key, text)

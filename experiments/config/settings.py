@@ -71,6 +71,11 @@ def merge(layers: Iterable[Settings]) -> Settings:
     return merged
 
 
+def without(settings: Settings, keys: list[Key]) -> Settings:
+    """The settings but these keys, and all under them."""
+    return {at: each for at, each in settings.items() if all(at[: len(k)] != k for k in keys)}
+
+
 def nested(flat: Mapping[Key, Any]) -> dict[str, Any]:
     """Flat settings, or their values, as nested dictionaries."""
     tree: dict[str, Any] = {}

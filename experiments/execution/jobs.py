@@ -104,7 +104,7 @@ def _explain(
             explained[job.label] = f"runs are missing at {count(len(points), 'point')}{shown}"
     if details := [f"{p}, {why.message}\n{why.details}" for p, why in failures if why.details]:
         with suppress(OSError):
-            request.folder.mkdir(exist_ok=True)
+            request.folder.mkdir(parents=True, exist_ok=True)
             (request.folder / _ERROR_LOG).write_text("\n".join(details), encoding="utf-8")
             say(f"The solver's errors are in {request.folder / _ERROR_LOG}")
     return explained

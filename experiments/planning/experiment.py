@@ -6,10 +6,9 @@ from pathlib import Path
 
 from alife_csp.errors import InputError
 from experiments.analysis import check_outputs
-from experiments.config.files import Key
 from experiments.config.parts import Part, names, parts_of
 from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, RUN_KEYS
-from experiments.config.settings import SECTIONS, Setting, Settings, merge
+from experiments.config.settings import SECTIONS, Setting, Settings, merge, without
 from experiments.own_code import OwnCode
 from experiments.planning.command_line import CommandLine, Values
 
@@ -31,14 +30,15 @@ class Experiment:
 
 def experiment_of(line: CommandLine, job: Values) -> Experiment:
     """Also imports the user's modules, which its names may refer to."""
-    if (path := line.file_of(job)) is None:
+    if (path := line.file_of(job.get("exp"))) is None:
         raise InputError("name an experiment, such as exp=table1; the command `list` has all")
-    composed, typed, removed = line.composed(job), line.typed(job), line.removed(job)
+    composed = line.composer.compose(path, line.groups.overrides(job, path) + line.hydra_words)
+    typed, removed = line.typed(job), line.removed(job)
     parts = list(islice(parts_of(path, composed.own, line.composer), MAX_PARTS + 1))
     if len(parts) > MAX_PARTS:
         raise InputError(f"{path.stem} has more than {MAX_PARTS:,} variants in all, the limit")
     for gone in removed:
-        if all(_without(part.settings, [gone]) == part.settings for part in parts):
+        if all(without(part.settings, [gone]) == part.settings for part in parts):
             raise InputError(f"cannot remove {'.'.join(gone)}: {path.stem} does not set it")
         if gone[0] in ("include", "variants"):
             raise InputError(f"cannot remove {gone[0]}; list those you want in a file of your own")
@@ -52,10 +52,10 @@ def experiment_of(line: CommandLine, job: Values) -> Experiment:
         if key[0] != "agents" or setting.value != AGENT_DEFAULTS.get(key[1])
     }
     for index, part in enumerate(parts):
-        settings = merge([base, _without(part.settings, removed), typed])
+        settings = merge([base, without(part.settings, removed), typed])
         what = {key: each for key, each in settings.items() if key[0] in (*SECTIONS, *RUN_KEYS)}
         parts[index] = replace(part, settings=what)
-    top = merge([_without(composed.own, removed), typed])
+    top = merge([without(composed.own, removed), typed])
     outputs = top.get(("outputs",), Setting([]))
     try:
         check_outputs(names(replace(outputs, file=None)))
@@ -63,10 +63,6 @@ def experiment_of(line: CommandLine, job: Values) -> Experiment:
         raise outputs.error(str(error)) from None
     title = str(top.get(("title",), Setting("")).value)
     return Experiment(path, title, names(outputs), parts, own_code)
-
-
-def _without(settings: Settings, removed: list[Key]) -> Settings:
-    return {k: each for k, each in settings.items() if all(k[: len(r)] != r for r in removed)}
 
 
 def _check_how_to_run(layers: list[Settings], command: Settings) -> None:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -99,7 +99,16 @@ def make_plan(experiment: Experiment) -> Plan:
                     points[place] = point
                     planned += point.repeats - (twin.repeats if twin else 0)
                     refuse_past_limit(planned)
+    _refuse_what_no_column_shows(points.values())
     return Plan(experiment, list(points.values()))
+
+
+def _refuse_what_no_column_shows(points: Iterable[Point]) -> None:
+    """Outputs split the runs by every other setting, but would pool those that differ in this."""
+    measures: dict[str, bool] = {}
+    for point in points:
+        if measures.setdefault(point.name, point.setup.peak_memory) != point.setup.peak_memory:
+            raise InputError(f"{point.name} is included both with and without peak_memory")
 
 
 def refuse_past_limit(runs: int) -> None:

@@ -22,13 +22,10 @@ _TINY = 8
 Generator = Callable[..., Problem]
 
 
-class ProblemSpec(dict, ABC):
+class ProblemSpec(ABC):
     kind: ClassVar[str]
     n: int
     instance = ""  # the name of a file's problem
-
-    def __post_init__(self) -> None:
-        self.update(self.as_dict())
 
     @abstractmethod
     def build(self, seed: int | None) -> Problem:
@@ -66,7 +63,7 @@ class ProblemSpec(dict, ABC):
         if kind == QUEENS:
             return Board(n)
         if kind == FILES:
-            return InFile(n, **{"instance": "", **options})
+            return InFile(n, **options)
         return Generated(kind, n, options)
 
 
@@ -197,13 +194,3 @@ def file_digest(path: Path) -> str:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-
-
-def build(spec: ProblemSpec, seed: int | None) -> Problem:
-    return spec.build(seed)
-
-
-def tiny(kind: str) -> Problem:
-    if kind == QUEENS:
-        return alife_csp.Queens(_TINY)
-    return generator("graph_coloring" if kind == FILES or "." in kind else kind)(_TINY)

@@ -73,6 +73,12 @@ def label_of(values: Values, keys: Sequence[str]) -> str:
 
 def output_folder(experiments: list[Experiment], line: CommandLine) -> Path:
     """``out/NAME`` for the plain experiment; other settings add to the name."""
+    if folder := line.folder:
+        if (folder / "config.yaml").exists() and not (folder / "provenance.json").exists():
+            raise InputError(
+                f"the output would replace {folder / 'config.yaml'}; name another folder"
+            )
+        return folder
     paths = dict.fromkeys(experiment.path for experiment in experiments)
     name = ",".join(path.stem for path in paths)
     taken = [*files.experiments_in([files.BUILT_IN]), *_RESERVED_FOLDERS]
@@ -83,8 +89,8 @@ def output_folder(experiments: list[Experiment], line: CommandLine) -> Path:
         for key, values in sorted(line.choices.items())
         if key != "exp" and (key not in OPTION_KEYS or key == "code" or len(values) > 1)
     ]
-    tuned = ["tuning"] * line.is_tuned
-    return line.folder or line.options.out / folder_name("--".join([name, *tuned, *settings]))
+    tuned = ["tuning"] if line.is_tuned else []
+    return line.options.out / folder_name("--".join([name, *tuned, *settings]))
 
 
 def refusal(refused: dict[str, str]) -> str:
@@ -98,7 +104,3 @@ def _as_text(value: Any) -> str:
     if isinstance(value, str):
         return value
     return json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace('"', "")
-
-
-def parse_request(words: Sequence[str], multirun: bool, config_dir: Path | None) -> Request:
-    return plan_request(CommandLine(words, multirun, config_dir))

@@ -51,8 +51,6 @@ class Study:
                 "there is nothing to tune: add a key such as "
                 "'agents.max_least_p=int(interval(20,900))'"
             )
-        for key in {"exp", "seed", "repeats"}.intersection(line.searched):
-            raise InputError(f"{key} cannot be tuned: give it one value")
         self.line, self._runs_of = line, runs_of
         self.trials: list[Trial] = []
         self._refused: list[str] = []
@@ -98,7 +96,7 @@ class Study:
         config.hydra.launcher = self.line.composer.compose(None).config.hydra.launcher
 
     def _try(self, _: DictConfig) -> float:
-        texts, _hydra = overrides.split(HydraConfig.get().overrides.task)
+        texts, _hydra_words = overrides.split(HydraConfig.get().overrides.task)
         values = {key: overrides.values(key, texts[key], False, list)[0] for key in texts}
         label = label_of(values, self.line.searched)
         try:

@@ -113,3 +113,10 @@ def test_a_folder_of_instances_is_a_problem_and_its_names_stay_text(lab):
 def test_different_settings_never_share_a_folder(one, other):
     assert (folder_name(one) == folder_name(other)) == (one == other)
     assert "/" not in folder_name(one)
+
+
+@pytest.mark.parametrize("command", ["list", "run", "replay", "animate", "publish", "verify"])
+def test_each_command_has_its_help(lab, capsys, command):
+    with pytest.raises(SystemExit, match="0"):
+        lab(f"{command} --help")
+    assert f"experiments {command} [-h]" in capsys.readouterr().out

@@ -1,3 +1,0 @@
-from experiments.commands.cli import main
-
-__all__ = ["main"]
