@@ -21,8 +21,8 @@ from alife_csp.compiled.jit import (
     record,
 )
 from alife_csp.compiled.rng import Rng, seeded
-from experiments.solvers import _scan
-from experiments.solvers._scan import Lines
+from experiments.solvers.peers import scan
+from experiments.solvers.peers.scan import Lines
 
 DEAD = -(2**30)  # a cell so far off the board that it attacks nothing
 EXCLUDED = 2**14  # the cost of a cell that a coop-move may not take
@@ -103,7 +103,7 @@ def _new_group(n: int, params: Params, births: np.random.Generator) -> World:
         least_below=(random_p + least_p) / total,
         coop_vectors=births.bit_generator.random_raw((agents, n // 64 + 1)),
         living=np.zeros(agents, np.uint32),
-        counts=_scan.empty_lines(n),
+        counts=scan.empty_lines(n),
         costs=padded_costs[:n],
         padded_costs=padded_costs,
         state=record(pairs=np.int64, deaths=np.int64, listed=np.int64, extinct=np.bool_),
@@ -139,7 +139,7 @@ def _advance(world: World, rng: Rng, steps: int) -> int:
             draw = rng.uniform()
             if draw < world.random_below[agent]:
                 target = rng.below(len(world.costs))
-            elif _scan.queens_through(world.counts, row, here) == 3 or _is_calm(world, row, here):
+            elif scan.queens_through(world.counts, row, here) == 3 or _is_calm(world, row, here):
                 continue
             else:
                 target = _best_cell(world, rng, agent, draw >= world.least_below[agent])
@@ -163,7 +163,7 @@ def _list_living(world: World) -> None:
 
 @kernel
 def _collisions(world: World, row: int, cell: int) -> int:
-    count = _scan.queens_through(world.counts, row, cell)
+    count = scan.queens_through(world.counts, row, cell)
     for seat in range(world.seats):
         count -= 3 * (world.cells[np.uint64(row * world.seats + seat)] == cell)
     return count
@@ -178,14 +178,14 @@ def _is_calm(world: World, row: int, cell: int) -> bool:
 def _best_cell(world: World, rng: Rng, agent: int, cooperate: bool) -> int:
     row, here, costs = world.rows[agent], world.cells[agent], world.costs
     mates = world.cells[row * world.seats : (row + 1) * world.seats]
-    _scan.scan_row(world.counts, row, costs)
+    scan.scan_row(world.counts, row, costs)
     for cell in mates:
         if cell != DEAD:
             costs[cell] -= 3
-    least = _scan.smallest(costs)
+    least = scan.smallest(costs)
     if cooperate and least > 0:  # a cell without collisions is cooperative anyway
         _exclude_attacks_on_friends(world, agent, row)
-        least = _scan.smallest(costs)
+        least = scan.smallest(costs)
         if least == EXCLUDED:
             return here
     target, tied_mates = here, 0
@@ -195,7 +195,7 @@ def _best_cell(world: World, rng: Rng, agent: int, cooperate: bool) -> int:
             tied_mates += 1
             if rng.below(tied_mates) == 0:
                 target = cell
-    return target if tied_mates else _scan.draw_cell(costs, least, rng)
+    return target if tied_mates else scan.draw_cell(costs, least, rng)
 
 
 @kernel
@@ -251,7 +251,7 @@ def _put(world: World, agent: int, row: int, cell: int) -> int:
     collisions = _collisions(world, row, cell)
     world.state.pairs += collisions
     world.cells[agent] = cell
-    _scan.add_queens(world.counts, row, cell, 1)
+    scan.add_queens(world.counts, row, cell, 1)
     return collisions
 
 
@@ -260,7 +260,7 @@ def _lift(world: World, agent: int) -> None:
     row, cell = world.rows[agent], world.cells[agent]
     world.state.pairs -= _collisions(world, row, cell)
     world.cells[agent] = DEAD
-    _scan.add_queens(world.counts, row, cell, -1)
+    scan.add_queens(world.counts, row, cell, -1)
 
 
 @outlined_kernel

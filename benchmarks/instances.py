@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import geometric_mean, mean
 
 from alife_csp import CSP, InputError, Params, Result, read_all, solve
-from experiments.solvers import tabucol
+from experiments.solvers.peers import tabucol
 
 SECONDS = {".xml": 30.0}  # 10 for the others
 UNSOLVABLE_SECONDS = 0.2

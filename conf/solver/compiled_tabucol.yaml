@@ -1,0 +1,2 @@
+# TabuCol, compiled. Graphs only.
+{}

@@ -1,0 +1,2 @@
+# Balint and Schöning's probSAT, compiled. Formulas only.
+{}
