@@ -23,7 +23,7 @@ _ARRAYS = {
     "weights": np.float32,
     "coop_keys": np.uint64,
 }
-_LABELS = ("variables", "values")  # these and `drawn_density` may be absent from a file
+_LABELS = ("variables", "values")  # these, `drawn_density` and `warmth` may be absent from a file
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -46,6 +46,8 @@ class Group:
     behaviours: tuple[str, ...]
     coop_density: float
     drawn_density: bool = False
+    warmth: np.ndarray | None = None
+    """None without the warm move."""
     variables: np.ndarray | None = None
     """For a CSP, the name of each row as text. Empty for a board, and None if it is not known."""
     values: np.ndarray | None = None
@@ -65,6 +67,9 @@ class Group:
             values = getattr(self, name)
             if not ((values >= 0) & (values <= most)).all():
                 raise InputError(f"the group's {name} must lie between 0 and {most:,}")
+        warmth = np.zeros(len(self)) if self.warmth is None else self.warmth
+        if warmth.shape != (len(self),) or not ((warmth >= 0) & (warmth <= 1)).all():
+            raise InputError("the group's warmth must be a number from 0 to 1 for each agent")
         has_labels = self.variables is not None and len(self.variables) > 0
         if has_labels and (self.values is None or self.values.shape != (len(self),)):
             raise InputError("the group must have a value for each agent")
@@ -135,6 +140,7 @@ class Group:
             behaviours=tuple(str(name) for name in archive["behaviours"]),
             coop_density=float(archive["coop_density"]),
             drawn_density=bool(archive.get("drawn_density", False)),
+            warmth=archive["warmth"].astype(np.float32) if "warmth" in archive else None,
             **{name: archive[name].astype(str) for name in _LABELS if name in archive},
         )
 

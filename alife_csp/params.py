@@ -28,6 +28,7 @@ _WHOLE_NUMBERS = {
     "step_lose_energy": (0, MAX_ENERGY),
     "merge_threshold": (0, MAX_ENERGY),
     "memory": (0, 1_000_000),
+    "sight": (0, 1_000_000),
 }
 _REAL_NUMBERS = {
     "coop_density": (0.0, 1.0),
@@ -35,6 +36,7 @@ _REAL_NUMBERS = {
     "birth_rate": (0.0, 1.0),
     "mutation_rate": (0.0, 1.0),
     "migration": (0.0, 1.0),
+    "warmth": (0.0, 1.0),
 }
 _CHOICES = {
     "coop_target": ("least", "any"),
@@ -93,6 +95,9 @@ class Params:
     birth_rate: float = 0.0
     mutation_rate: float = 0.05
     migration: float = 0.5
+    warmth: float = 0.0
+    sight: int = 0
+    teamwork: bool = False
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -146,6 +151,9 @@ class Params:
             )
         if self.birth_rate and not self.use_energy:
             raise InputError("birth_rate needs use_energy, since it is the rich that reproduce")
+        for name in ("sight", "teamwork"):
+            if getattr(self, name) and not self.warmth:
+                raise InputError(f"{name} belongs to the warm move, so it needs warmth above 0")
 
 
 def greedy_least_moves(**extensions: Any) -> Params:

@@ -24,6 +24,7 @@ def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]
         behaviours=tuple(behaviours),
         coop_density=float(world.rules.coop_density),
         drawn_density=bool(world.rules.drawn_density),
+        warmth=world.warmth[ids] if world.rules.warmth else None,
         variables=variables,
         values=values,
     )
@@ -48,6 +49,8 @@ def seat_group(group: Group, world: World, space: Space, behaviours: list[str]) 
 
     world.energy[agents] = group.energy[members]
     world.coop_keys[agents] = group.coop_keys[members]
+    if world.rules.warmth and group.warmth is not None:
+        world.warmth[agents] = group.warmth[members]
     world.weights[agents] = 0
     for name, column in zip(group.behaviours, group.weights.T, strict=True):
         if name in behaviours:

@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 from numba.core import types
-from numba.extending import overload_method, register_jitable
+from numba.extending import overload, overload_method, register_jitable
 
 from alife_csp.compiled.caching import keep_on_disk, source_digest
 from alife_csp.compiled.linking import kernel_options
@@ -48,6 +48,20 @@ def outlined_kernel(function: Function) -> Function:
 def compact_kernel(function: Function) -> Function:
     """An outlined kernel whose loops are short or scattered, and not worth unrolling."""
     return register_jitable(**_COMPACT)(function)
+
+
+def only_with(method: str, *, otherwise: int) -> Callable[[Callable[..., int]], Callable[..., int]]:
+    """An outlined kernel that is compiled only if its second argument has this method."""
+
+    def register(function: Callable[..., int]) -> Callable[..., int]:
+        @overload(function, strict=False, jit_options=_COMPACT)
+        @wraps(function)
+        def choose(*kinds: Any) -> Any:
+            return function if hasattr(kinds[1].instance_class, method) else lambda *_: otherwise
+
+        return function
+
+    return register
 
 
 def compiled_methods(cls: Class) -> Class:

@@ -10,6 +10,7 @@ from alife_csp.engine.choice import any_cooperative_cell, least_collision_cell
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.custom import custom_move
 from alife_csp.engine.space import Space
+from alife_csp.engine.warm import warm_move
 from alife_csp.engine.world import BETTER, COOP, LEAST, RANDOM, World
 
 NO_BEHAVIOUR = -1
@@ -22,6 +23,8 @@ def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
     if behaviour == NO_BEHAVIOUR:
         return as_int(space.cells[agent])
     world.choices[behaviour] += 1
+    if behaviour == LEAST and world.rules.warmth > 0:
+        return warm_move(world, space, agent, row)
     if behaviour == LEAST:
         return least_move(world, space, agent, row)
     if behaviour == RANDOM:

@@ -32,6 +32,8 @@ def _create(world: World, agent: int) -> None:
             weight = low + rng.uniform() * (high - low)
         world.weights[agent, behaviour] = weight
     world.coop_keys[agent] = rng.bits()
+    if rules.warmth > 0:
+        world.warmth[agent] = rules.warmth * (1.0 if rules.fixed_weights else rng.uniform())
     world.energy[agent] = rules.initial_energy
     world.alive[agent] = True
 

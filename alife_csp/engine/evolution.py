@@ -52,6 +52,8 @@ def _bear(world: World, parent: int, child: int) -> None:
     world.coop_keys[child] = world.coop_keys[parent]
     if world.rng.uniform() < world.rules.mutation_rate:
         world.coop_keys[child] = mutated_key(world.coop_keys[parent], world.rng)
+    if world.rules.warmth > 0:
+        world.warmth[child] = _inherited_warmth(world, parent)
     world.calendar.cancel(child)
     world.book_random_move(child)
     world.state.births += 1
@@ -68,3 +70,11 @@ def _inherited_weight(world: World, parent: int, behaviour: int) -> float:
     change = 1.0 + rng.below(int(reach)) if world.rules.whole_weights else rng.uniform() * reach
     weight += change if rng.uniform() < 0.5 else -change
     return min(max(weight, low), high)
+
+
+@kernel
+def _inherited_warmth(world: World, parent: int) -> float:
+    rules, warmth = world.rules, float(world.warmth[parent])
+    if world.rng.uniform() < rules.mutation_rate:
+        warmth += (2 * world.rng.uniform() - 1) * MUTATION_STEP * rules.warmth
+    return min(max(warmth, 0.0), rules.warmth)

@@ -101,6 +101,9 @@ class Space(Protocol):
     def greedy_cell(self, row: int, rng: Rng) -> int:
         """A cell with few collisions, found cheaply, for a greedy start."""
 
+    def one_collision(self) -> int:
+        """What a single collision adds to a cell's number, unless its weight has grown."""
+
     def end_step(self, rng: Rng) -> None:
         """Called after each step."""
 
@@ -115,3 +118,17 @@ class Space(Protocol):
 
     def clear(self) -> None:
         """Remove every agent, and forget everything. Called before each placement."""
+
+
+class RehearsingSpace(Space, Protocol):
+    """A space in which agents can move together. Only a row's *lead* agent takes part."""
+
+    @property
+    def plan(self) -> np.ndarray:
+        """Records of an `agent` and a `cell`: the last rehearsal has the first `tally.planned`."""
+
+    def leader_of(self, agent: int, rng: Rng) -> int:
+        """Who moves when this agent collides: itself, or one that it follows. May be NOBODY."""
+
+    def rehearse(self, row: int, cell: int) -> int:
+        """Plan all the moves that go with the lead's taking a cell; count the extra collisions."""

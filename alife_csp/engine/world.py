@@ -28,6 +28,9 @@ _RULE_TYPES = {
     "birth_rate": np.float64,
     "mutation_rate": np.float64,
     "migration": np.float64,
+    "warmth": np.float64,
+    "sight": np.int64,
+    "teamwork": np.bool_,
 }
 COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
 _STATE_TYPES = {
@@ -60,6 +63,7 @@ class World(NamedTuple):
     energy: np.ndarray
     weights: np.ndarray
     coop_keys: np.ndarray
+    warmth: np.ndarray  # empty without the warm move
 
     start_cells: np.ndarray  # where each agent was told to begin; usually empty
     best: np.ndarray  # for each row, its cell in the best state seen
@@ -123,6 +127,7 @@ def new_world(
         energy=np.empty(agents, np.int64),
         weights=np.empty((agents, len(behaviours)), np.float32),
         coop_keys=np.empty(agents, np.uint64),
+        warmth=np.full(agents if params.warmth else 0, params.warmth, np.float32),
         start_cells=np.empty(0, np.int32),
         best=np.empty(agents // space.seats, np.int32),
         tied=np.empty(space.widest // 64 + 1, np.uint64),

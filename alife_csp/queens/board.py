@@ -213,6 +213,9 @@ class Board(NamedTuple):
                 break
         return cell
 
+    def one_collision(self) -> int:
+        return 1
+
     def end_step(self, rng: Rng) -> None:
         pass
 

@@ -79,6 +79,8 @@ class Queens(Problem):
     def check_params(self, params: Params) -> None:
         if params.memory:
             raise InputError("memory needs a CSP, as the queens board keeps no weights")
+        if params.teamwork:
+            raise InputError("teamwork needs a CSP, as the queens board rehearses no moves")
 
     def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
         return {whole_number("a row", row, 0, self.n - 1): cell for row, cell in values.items()}

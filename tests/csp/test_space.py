@@ -13,11 +13,14 @@ from alife_csp import CSP, ALifeSystem, Params, Queens, solve
 from alife_csp.csp import checker
 from alife_csp.csp.constraints import AllDifferent
 from alife_csp.csp.space.gauges import price
+from alife_csp.csp.space.network import Network
+from alife_csp.csp.space.plain import Plain
 from alife_csp.csp.space.records import CLAUSE
 from alife_csp.problem import Unsatisfiable
-from experiments.solvers._boolean import queens_as_csp
+from experiments.solvers.peers.boolean import queens_as_csp
 
 seeds = st.integers(0, 2**32)
+TEAM = {"warmth": 0.2, "sight": 2, "teamwork": True}
 
 
 def quick(examples):
@@ -41,7 +44,7 @@ class TestEveryKindOfConstraint:
     ):
         problem = random_problem(seed)
         try:
-            space, decode = problem.build_space(Params(row_num=1, memory=memory))
+            space, legend = problem.build_space(Params(row_num=1, memory=memory))
         except Unsatisfiable:
             assert solutions(problem) == []
             return
@@ -51,9 +54,9 @@ class TestEveryKindOfConstraint:
             for row, cell in enumerate(cells):
                 if space.cells[row] != cell:
                     space.place(row, cell)
-            assert space.violations() == problem.violations(decode(cells))
+            assert space.violations() == problem.violations(legend.assignment(cells))
             if space.solved():
-                found.append(decode(cells))
+                found.append(legend.assignment(cells))
         assert found == solutions(problem)
 
     @quick(100)
@@ -74,8 +77,26 @@ class TestEveryKindOfConstraint:
             assert len(set((costs - numbers).tolist())) == 1
 
     @quick(100)
-    @given(seed=seeds, row_num=st.integers(1, 3), memory=st.sampled_from([0, 3]))
-    def test_every_agent_with_a_collision_is_awake(self, random_problem, seed, row_num, memory):
+    @given(seed=seeds)
+    def test_a_rehearsal_predicts_its_moves_and_leaves_no_trace(self, random_problem, seed):
+        params = Params(
+            row_num=1, memory=3, max_random_p=200, use_energy=False, max_least_p=9, **TEAM
+        )
+        system = ALifeSystem(random_problem(seed, helpers=True), params, seed=seed)
+        if system.solve(max_steps=9).status == "unsatisfiable":
+            return
+        space, rng = system._space, random.Random(seed)
+        for row in rng.choices(range(len(space.cells)), k=8):
+            before = total_cost(space), space.units.tobytes(), space.rows.tobytes()
+            extra = space.rehearse(row, rng.randrange(space.width(row)))
+            assert before == (total_cost(space), space.units.tobytes(), space.rows.tobytes())
+            for agent, cell in space.plan[: space.tally.planned].tolist():
+                space.place(agent, cell)
+            assert total_cost(space) - before[0] == extra
+
+    @quick(100)
+    @given(seed=seeds, row_num=st.integers(1, 3), more=st.sampled_from([{}, {"memory": 3}, TEAM]))
+    def test_every_agent_with_a_collision_is_awake(self, random_problem, seed, row_num, more):
         def check(system):
             space = system._space
             for agent in np.flatnonzero(space.cells >= 0).tolist():
@@ -83,7 +104,7 @@ class TestEveryKindOfConstraint:
                     assert space.awake.first_from(agent) == agent
                     assert not space.solved()
 
-        params = Params(row_num=row_num, memory=memory, max_random_p=40, merge_threshold=2)
+        params = Params(row_num=row_num, max_random_p=40, merge_threshold=2, **more)
         solve(random_problem(seed), params, seed=seed, max_steps=10, observer=check, observe="move")
 
 
@@ -109,9 +130,9 @@ def recount(problem, agents, leads, name, value, by_cell):
     """The collisions of a cell and who they are with. `agents` maps each to (name, value)."""
     count, opponents = 0, set()
     for constraint in problem.constraints:
-        match constraint:
-            case _ if hasattr(constraint, "terms"):
-                scope = [term.name for term in constraint.terms]
+        match getattr(constraint, "kind", constraint):
+            case stated if hasattr(stated, "terms"):
+                scope = [term.name for term in stated.terms]
             case _ if hasattr(constraint, "positive"):
                 scope = constraint.positive + constraint.negative
             case _:
@@ -164,6 +185,44 @@ def test_collisions_and_attackers_match_a_recount_after_any_moves(seed, seats, c
         assert numbers == [expected(name, value)[0] for value in problem.domains[name]]
     for agent, spot in agents.items():
         assert sorted(space.found[: space.attackers(agent)]) == sorted(expected(*spot)[1])
+
+
+@quick(40)
+@given(seed=seeds, colors=st.integers(2, 4))
+def test_the_plain_space_agrees_with_the_network(seed, colors):
+    rng, problem = random.Random(seed), CSP()
+    names = problem.add_variables(range(7), range(colors))
+    for _ in range(8):
+        problem.not_equal(*rng.sample(names, 2))
+    for _ in range(12 if colors == 2 else 0):
+        literals, positives = rng.sample(names, rng.randint(2, 4)), rng.randint(0, 4)
+        problem.clause(literals[:positives], literals[positives:])
+    spaces = [problem.build_space(Params(row_num=1, memory=5, warmth=w))[0] for w in (0.1, 0)]
+    plain, network = spaces
+    assert (type(plain), type(network)) == (Plain, Network)
+    unit_of = np.argsort(network.units["source"])  # the plain space keeps the stated order
+    moves = [(row, rng.randrange(colors)) for row in [*range(7), *rng.choices(range(7), k=20)]]
+    for space in spaces:
+        space.clear()
+    for count, (row, cell) in enumerate(moves):
+        for space in spaces:
+            space.place(row, cell)
+        if count < 6:
+            continue
+        unit, weight = rng.randrange(len(unit_of)), rng.randint(10, 99)
+        plain.reweigh(unit, weight)
+        network.reweigh(unit_of[unit], weight)
+        assert plain.violations() == problem.violations(dict(enumerate(plain.cells.tolist())))
+        assert plain.table.tolist() == [
+            network.collisions(*spot) for spot in product(range(7), range(colors))
+        ]
+        ours, theirs = (sorted(space.found[: space.attackers(row)]) for space in spaces)
+        assert ours == theirs
+        for agent in range(7):
+            if plain.collisions(agent, plain.cells[agent]):
+                assert plain.awake.first_from(agent) == agent
+            else:
+                plain.awake.discard(agent)
 
 
 @pytest.mark.parametrize("row_num", [1, 3])

@@ -177,9 +177,7 @@ FORMS = {
     tag("binPacking", list=ALL, sizes="1 1 1 1", condition="(eq,2)"): (
         lambda *v: all(v.count(place) == 2 for place in v)
     ),
-    tag("binPacking", list="x[0][]", sizes="1 2", limits="1 3"): lambda a, b, c, d: (
-        b > 0
-    ),
+    tag("binPacking", list="x[0][]", sizes="1 2", limits="1 3"): lambda a, b, c, d: b > 0,
     tag("binPacking", list="x[0][]", sizes="1 2", loads="x[1][]"): (
         lambda *v: all((v[0] == i) + 2 * (v[1] == i) == v[2 + i] for i in (0, 1))
     ),

@@ -44,6 +44,7 @@ class Domains:
         self.names = list(stated)
         self.changed: list[int] = []
         self.work = 0
+        self.max_sum_pairs = MAX_INTEGER  # may be lowered: a larger sum of two rows is no link
         self._stated = list(stated.values())
         self._symbols: dict[Hashable, int] = {}
         self._shared: dict[bytes, Codes] = {}

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
+from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.csp.space.interpreter import UNDEFINED, assign
 from alife_csp.csp.space.ledger import set_amount, wake_unit
@@ -24,22 +25,28 @@ UNDEFINED_DISTANCE = 1_000
 
 @compact_kernel
 def move_lead(space: Network, row: int, old: int, new: int) -> None:
-    for part in range(space.rows[row].slots, space.rows[row + 1].slots):
-        slot = space.slots[part]
-        unit = space.units[slot.unit]
-        gauge = space.gauges[unit.gauge]
-        if unit.kind == TUPLES:
-            gauge.total = _rematch(space, gauge, slot.position, old, new)
-        elif unit.kind == PROGRAM:
-            gauge.total = _run(space, gauge, slot, new)
-        else:
-            gauge.total += _number(space, slot, new) - _number(space, slot, old)
-        distance = _distance(space, unit.kind, gauge, gauge.total)
+    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
+        index, distance = as_int(space.slots[part].unit), shift_gauge(space, part, old, new)
         # Only a lead is sure to be awake already if the unit was violated before.
-        if space.seats > 1 or (distance and not unit.amount):
-            wake_unit(space, slot.unit)
-        set_amount(space, slot.unit, distance)
-        space.tally.work += 4
+        if space.seats > 1 or (distance and not space.units[index].amount):
+            wake_unit(space, index)
+        set_amount(space, index, distance)
+
+
+@kernel
+def shift_gauge(space: Network, part: int, old: int, new: int) -> int:
+    """Update a gauge for the move of one of its rows, and return its distance from the goal."""
+    slot = space.slots[part]
+    unit = space.units[slot.unit]
+    gauge = space.gauges[unit.gauge]
+    if unit.kind == TUPLES:
+        gauge.total = _rematch(space, gauge, as_int(slot.position), old, new)
+    elif unit.kind == PROGRAM:
+        gauge.total = _run(space, gauge, slot, new)
+    else:
+        gauge.total += _number(space, slot, new) - _number(space, slot, old)
+    space.tally.work += 4
+    return _distance(space, as_int(unit.kind), gauge, gauge.total)
 
 
 @kernel
@@ -69,7 +76,7 @@ def price(space: Network, unit: Any, distance: int) -> int:
 @compact_kernel
 def gauge_cost(space: Network, row: int, cell: int) -> int:
     cost = 0
-    for part in range(space.rows[row].slots, space.rows[row + 1].slots):
+    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
         unit = space.units[space.slots[part].unit]
         cost += price(space, unit, distance_at(space, part, row, cell))
     return cost
@@ -87,7 +94,7 @@ def distance_at(space: Network, part: int, row: int, cell: int) -> int:
 def add_gauge_costs(space: Network, row: int) -> None:
     """Add to `table` what the row's gauges cost each of its cells."""
     width = space.width(row)
-    for part in range(space.rows[row].slots, space.rows[row + 1].slots):
+    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
         unit = space.units[space.slots[part].unit]
         _try_cells(space, part, row, 0, width)
         for cell in range(width):
@@ -98,7 +105,7 @@ def add_gauge_costs(space: Network, row: int) -> None:
 @outlined_kernel
 def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> None:
     """Write to `distances` how far the unit would be from its goal with the row on each cell."""
-    slot, lead = space.slots[part], space.rows[row].lead_cell
+    slot, lead = space.slots[part], as_int(space.rows[row].lead_cell)
     unit = space.units[slot.unit]
     gauge = space.gauges[unit.gauge]
     space.tally.work += stop - start
@@ -112,7 +119,7 @@ def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> No
         rest = gauge.total - _number(space, slot, lead)
         for cell in range(start, stop):
             total = rest + space.numbers[slot.at + cell]
-            space.distances[cell] = _distance(space, unit.kind, gauge, total)
+            space.distances[cell] = _distance(space, as_int(unit.kind), gauge, total)
 
 
 @kernel
@@ -123,7 +130,8 @@ def _distance(space: Network, kind: int, gauge: Any, total: int) -> int:
         return UNDEFINED_DISTANCE if gauge.inside else 1
     if gauge.inside:
         return max(gauge.low - total, total - gauge.high, 0)
-    return int(gauge.low <= total <= gauge.high)
+    depth = max(min(total - gauge.low, gauge.high - total) + 1, 0)
+    return depth if space.measures_depth else min(depth, 1)
 
 
 @kernel
@@ -135,7 +143,7 @@ def _number(space: Network, slot: Any, cell: int) -> int:
 def _run(space: Network, gauge: Any, slot: Any, cell: int) -> int:
     value = UNDEFINED if cell == NOWHERE else space.numbers[slot.at + cell]
     space.tally.work += gauge.length
-    return assign(space.numbers, gauge.at, slot.position, value)
+    return assign(space.numbers, gauge.at, as_int(slot.position), value)
 
 
 @kernel

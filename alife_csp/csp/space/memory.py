@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, record
 from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.clauses import spread_clause
@@ -18,6 +19,7 @@ from alife_csp.csp.space.records import CLAUSE, GROUP, LINK
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network
+    from alife_csp.csp.space.plain import Plain
 
 BASE_WEIGHT = 10  # a violated unit gains 1 in a step
 MAX_WEIGHT = 2**20
@@ -26,26 +28,31 @@ SEASON_STEPS = 2_000
 SEASON_FACTORS = (1.0, 0.25, 1.0, 4.0)  # on the steps between two fadings
 
 
-def new_memory(span: int) -> Any:
+def new_memory(span: int, heaviest: int = MAX_WEIGHT) -> Any:
     """`span` is `Params.memory`. Without a memory every weight is 1, as in the paper."""
-    memory = record(
-        **dict.fromkeys(("span", "lightest", "step", "next_fading", "raised"), np.int64)
-    )
+    names = ("span", "lightest", "heaviest", "step", "next_fading", "raised")
+    memory = record(**dict.fromkeys(names, np.int64))
     memory.span, memory.lightest = span, BASE_WEIGHT if span else 1
+    memory.heaviest = min(heaviest, MAX_WEIGHT)
     return memory
 
 
+@kernel
+def forget(memory: Any) -> None:
+    memory.raised = memory.step = memory.next_fading = 0
+
+
 @compact_kernel
-def remember(space: Network, rng: Rng) -> None:
+def remember(space: Network | Plain, rng: Rng) -> None:
     memory = space.memory
     memory.step += 1
     for place in range(space.tally.violated):
-        index = space.violated[place]
-        weight = space.units[index].weight
+        index = as_int(space.violated[place])
+        weight = as_int(space.units[index].weight)
         if weight == memory.lightest:
             space.raised[memory.raised] = index
             memory.raised += 1
-        reweigh(space, index, min(weight + 1, MAX_WEIGHT))
+        space.reweigh(index, min(weight + 1, memory.heaviest))
     if memory.step >= memory.next_fading:
         _fade(space, rng)
         factor = SEASON_FACTORS[memory.step // SEASON_STEPS % len(SEASON_FACTORS)]
@@ -53,13 +60,13 @@ def remember(space: Network, rng: Rng) -> None:
 
 
 @kernel
-def _fade(space: Network, rng: Rng) -> None:
+def _fade(space: Network | Plain, rng: Rng) -> None:
     memory, still_raised = space.memory, 0
     for place in range(memory.raised):
-        index = space.raised[place]
+        index = as_int(space.raised[place])
         # Rounded at random, or small gains would never fade.
         gain = int((space.units[index].weight - memory.lightest) * KEPT + rng.uniform())
-        reweigh(space, index, memory.lightest + gain)
+        space.reweigh(index, memory.lightest + gain)
         space.raised[still_raised] = index
         still_raised += int(gain > 0)
     memory.raised = still_raised

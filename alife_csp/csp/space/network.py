@@ -11,26 +11,29 @@ import numpy as np
 
 from alife_csp.compiled.bitset import BitSet
 from alife_csp.compiled.intrinsics import as_int
-from alife_csp.compiled.jit import compact_kernel, compiled_methods
+from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel
 from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.clauses import change_truth, press_all
 from alife_csp.csp.space.gauges import MAX_COST, add_gauge_costs, gauge_cost, move_lead, reset_gauge
+from alife_csp.csp.space.greedy import least_cell
 from alife_csp.csp.space.ledger import set_amount
-from alife_csp.csp.space.memory import remember
+from alife_csp.csp.space.memory import forget, remember, reweigh
 from alife_csp.csp.space.opponents import list_opponents
 from alife_csp.csp.space.pairs import change_load
 from alife_csp.csp.space.records import CLAUSE
+from alife_csp.csp.space.rehearsal import leader_of, rehearse
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 
 @compiled_methods
 class Network(NamedTuple):
-    """See `engine.space.Space` for what every space has, and records.py for the records."""
+    """See `engine.space` for what every space has, and records.py for the records."""
 
     seats: int
     widest: int
     by_cell: bool  # agents that share a cell count as one
+    measures_depth: bool  # a total that must stay outside a range is further off in its middle
     cells: np.ndarray
     awake: BitSet
     table: np.ndarray
@@ -53,6 +56,8 @@ class Network(NamedTuple):
     arrived: np.ndarray  # for each agent, when it came to its cell
     noted: np.ndarray  # scratch, for each agent
     distances: np.ndarray  # scratch, for each cell of a row
+    plan: np.ndarray
+    unsettled: BitSet  # scratch: the followers that a rehearsal has yet to move
 
     def width(self, row: int) -> int:
         return as_int(self.rows[row + 1].first - self.rows[row].first)
@@ -75,18 +80,16 @@ class Network(NamedTuple):
         return min(cost, MAX_COST)
 
     def scan(self, row: int) -> int:
-        shared, spots = self.rows[row].cost, self.spots[self.rows[row].first :]
-        for cell in range(self.width(row)):
-            self.table[cell] = min(shared + spots[cell].cost, MAX_COST)
+        _scan_kept(self, row)
         if self.has_gauges(row):
             add_gauge_costs(self, row)
         return 0
 
     def place(self, agent: int, cell: int) -> None:
-        _relocate(self, agent, as_int(cell))
+        _relocate(self, as_int(agent), as_int(cell))
 
     def remove(self, agent: int) -> None:
-        _relocate(self, agent, as_int(NOWHERE))
+        _relocate(self, as_int(agent), as_int(NOWHERE))
 
     def attackers(self, agent: int) -> int:
         return list_opponents(self, agent // self.seats, as_int(self.cells[agent]))
@@ -96,6 +99,18 @@ class Network(NamedTuple):
             if vector.includes(int(self.found[index]) // self.seats):
                 return False
         return True
+
+    def leader_of(self, agent: int, rng: Rng) -> int:
+        return leader_of(self, agent, rng)
+
+    def rehearse(self, row: int, cell: int) -> int:
+        return rehearse(self, row, cell)
+
+    def one_collision(self) -> int:
+        return self.memory.lightest
+
+    def reweigh(self, index: int, weight: int) -> None:
+        reweigh(self, index, weight)
 
     def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
         return NOWHERE
@@ -107,14 +122,11 @@ class Network(NamedTuple):
         pass
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
-        self.scan(row)
-        best = ties = 0
-        for cell in range(self.width(row)):
-            if self.table[cell] <= self.table[best]:
-                ties = ties + 1 if self.table[cell] == self.table[best] else 1
-                if rng.below(ties) == 0:
-                    best = cell
-        return best
+        _scan_kept(self, row)
+        # Half-built sums would spoil a permutation, which exchanges keep but do not make.
+        if self.has_gauges(row) and len(self.plan) == 0:
+            add_gauge_costs(self, row)
+        return least_cell(self.table, 0, self.width(row), rng)
 
     def end_step(self, rng: Rng) -> None:
         if self.memory.span:
@@ -132,6 +144,14 @@ class Network(NamedTuple):
 
     def clear(self) -> None:
         _clear(self)
+
+
+@kernel
+def _scan_kept(space: Network, row: int) -> None:
+    """Write to `table` the part of the collision numbers that moves keep up to date."""
+    shared, spots = space.rows[row].cost, space.spots[space.rows[row].first :]
+    for cell in range(space.width(row)):
+        space.table[cell] = min(shared + spots[cell].cost, MAX_COST)
 
 
 @compact_kernel
@@ -183,7 +203,7 @@ def _clear(space: Network) -> None:
     space.cells.fill(NOWHERE)
     space.broken.fill(0)
     space.tally.violated = space.tally.violations = 0
-    memory.raised = memory.step = memory.next_fading = 0
+    forget(memory)
     for index in range(len(space.rows)):
         row = space.rows[index]
         row.cost, row.load, row.lead, row.lead_cell = 0, 0, NOBODY, NOWHERE

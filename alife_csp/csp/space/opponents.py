@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.csp.space.gauges import distance_at
 from alife_csp.csp.space.pairs import link_forbids
@@ -19,11 +20,11 @@ def list_opponents(space: Network, row: int, cell: int) -> int:
     seats, here = space.seats, space.rows[row]
     count, spot = 0, here.first + cell
     space.tally.work += space.rows[row + 1].links - here.links + space.width(row)
-    for half in range(here.links, space.rows[row + 1].links):
+    for half in range(as_int(here.links), space.rows[row + 1].links):
         other = space.links[half].row
         for agent in range(other * seats, (other + 1) * seats):
             if space.cells[agent] != NOWHERE and link_forbids(
-                space, half, cell, space.cells[agent]
+                space, half, cell, as_int(space.cells[agent])
             ):
                 count = _note(space, agent, count)
     for member in range(space.spots[spot].units, space.spots[spot].clauses):
@@ -39,7 +40,7 @@ def list_opponents(space: Network, row: int, cell: int) -> int:
         for member in range(space.spots[wanted].clauses, space.spots[wanted + 1].units):
             if wanted != spot and space.units[space.indices[member]].true == own_truth:
                 count = _note_leads(space, space.indices[member], row, count)
-    for part in range(here.slots, space.rows[row + 1].slots):
+    for part in range(as_int(here.slots), space.rows[row + 1].slots):
         if distance_at(space, part, row, cell):
             count = _note_leads(space, space.slots[part].unit, row, count)
     for index in range(count):

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import kernel
 from alife_csp.csp.space.ledger import set_amount, wake_row
 from alife_csp.csp.space.records import SAME_CELL
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network
+
+NOT_FOUND = -1
 
 
 @kernel
@@ -29,6 +32,8 @@ def change_load(space: Network, row: int, cell: int, change: int) -> None:
                 wake_row(space, int(link.row))
     for member in range(space.spots[spot].units, space.spots[spot].clauses):
         index = space.indices[member]
+        space.units[index].true += change
+        space.units[index].witness ^= spot
         attacked = spread_group(space, index, row, change * space.units[index].weight)
         if attacked:
             set_amount(space, index, space.units[index].amount + change * attacked)
@@ -77,8 +82,18 @@ def link_forbids(space: Network, half: int, cell: int, other_cell: int) -> bool:
     relation = space.links[half].relation
     if relation == SAME_CELL:
         return cell == other_cell
-    bounds = relation + 1 + cell
-    listed = False
-    for partner in range(space.indices[bounds], space.indices[bounds + 1]):
-        listed |= space.indices[partner] == other_cell
+    start, stop = space.indices[relation + 1 + cell], space.indices[relation + 2 + cell]
+    listed = find_between(space, start, stop, as_int(other_cell), other_cell + 1) != NOT_FOUND
     return listed == (space.indices[relation] > 0)
+
+
+@kernel
+def find_between(space: Network, start: int, stop: int, low: int, high: int) -> int:
+    """A number from `low` up to `high` in a sorted stretch of `indices`, by bisection."""
+    while start < stop:
+        middle = (start + stop) >> 1
+        number = as_int(space.indices[middle])
+        if low <= number < high:
+            return number
+        start, stop = (middle + 1, stop) if number < low else (start, middle)
+    return NOT_FOUND

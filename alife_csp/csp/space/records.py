@@ -14,6 +14,7 @@ import numpy as np
 
 LINK, GROUP, CLAUSE, SUM, LOOKUP, TUPLES, PROGRAM = range(7)
 SAME_CELL = -1  # the relation of a not-equal link between rows with the same values
+NO_FOLLOWER = 0  # the first row comes after no other, so it cannot follow
 IMPLIED = -1  # the source of a unit that follows from stated constraints but is none of them
 
 
@@ -33,10 +34,17 @@ SPOT = _record("row load units clauses", "cost")
 HALF_LINK = _record("row first unit relation weight")
 # A link's two halves are `start` and `stop`; other units list their spots there in `indices`.
 # `amount` is 0 while the unit holds: the colliding pairs, or a gauge's distance from its goal.
-# A clause counts its `true` spots, and keeps their exclusive or in `witness`.
+# A clause or group counts its `true` spots, those taken, and has their exclusive or in `witness`.
 UNIT = _record("kind source weight start stop place true witness gauge", "amount")
 # `total` should lie `inside` low..high, or outside. `at` is the place of the grid or program
 # in `numbers`, or of a table's columns in `indices`; a table also has `state` there.
-GAUGE = _record("inside at state length near", "total low high", "scale")
+# An equation that gives its last row as a function of the others has that row as `follower`.
+GAUGE = _record("inside at state length near follower", "total low high", "scale")
 # A row's part in a gauge. `at` is where `numbers` has a number for each of its cells.
 SLOT = _record("unit position at")
+# One of the moves that a rehearsal plans.
+PLANNED = _record("agent cell")
+
+# A `Plain` space's unit, and an edge as one of its rows sees it: the other `row`, its own `end`.
+PLAIN_UNIT = _record("true witness weight")
+PLAIN_HALF = _record("row weight end")

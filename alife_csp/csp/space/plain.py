@@ -1,0 +1,243 @@
+"""A leaner space for plain graphs and formulas, with one seat a row and the same cells in each.
+
+Its collision numbers are those of a `Network`, in a third of the memory. The edges are its first
+units, and the clauses follow. In a formula, the spot `2 * row + value` is also a literal.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from alife_csp.compiled.bitset import BitSet
+from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel, outlined_kernel
+from alife_csp.compiled.rng import Rng
+from alife_csp.csp.space.greedy import least_cell
+from alife_csp.csp.space.memory import forget, remember
+from alife_csp.engine.coop import CoopVector
+from alife_csp.engine.space import NOWHERE
+
+
+@compiled_methods
+class Plain(NamedTuple):
+    """See `engine.space` for what every space has. Edge i has the ends 2i and 2i + 1."""
+
+    seats: int
+    widest: int
+    cells: np.ndarray
+    awake: BitSet
+    table: np.ndarray  # the collision number of every spot, always up to date
+    found: np.ndarray
+    tally: Any  # also the number of `violated` units
+    memory: Any
+
+    units: np.ndarray  # PLAIN_UNIT records
+    violated: np.ndarray  # the units that are, in no order
+    places: np.ndarray  # where each of them is in that list
+    raised: np.ndarray  # the units that have gained weight
+    noted: np.ndarray  # scratch, for each agent
+
+    halves: np.ndarray  # PLAIN_HALF records: each row's edges
+    half_bounds: np.ndarray  # of each row in `halves`
+    half_of_end: np.ndarray
+    literals: np.ndarray
+    literal_bounds: np.ndarray  # of each unit in `literals`
+    uses: np.ndarray  # each literal's clauses
+    use_bounds: np.ndarray  # of each literal in `uses`; empty without clauses
+
+    def width(self, row: int) -> int:
+        return self.widest
+
+    def collisions(self, row: int, cell: int) -> int:
+        return as_int(self.table[row * self.widest + cell])
+
+    def scan(self, row: int) -> int:
+        return row * self.widest
+
+    def place(self, agent: int, cell: int) -> None:
+        _relocate(self, as_int(agent), as_int(cell))
+
+    def remove(self, agent: int) -> None:
+        _relocate(self, as_int(agent), as_int(NOWHERE))
+
+    def attackers(self, agent: int) -> int:
+        return _list_opponents(self, agent, as_int(self.cells[agent]))
+
+    def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
+        for index in range(_list_opponents(self, row, cell)):
+            if vector.includes(as_int(self.found[index])):
+                return False
+        return True
+
+    def one_collision(self) -> int:
+        return self.memory.lightest
+
+    def reweigh(self, index: int, weight: int) -> None:
+        _reweigh(self, index, weight)
+
+    def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
+        return NOWHERE
+
+    def look_ahead(self, agent: int, rng: Rng) -> None:
+        pass
+
+    def settle(self, first: int, last: int, rng: Rng) -> None:
+        pass
+
+    def greedy_cell(self, row: int, rng: Rng) -> int:
+        return least_cell(self.table, self.scan(row), self.widest, rng)
+
+    def end_step(self, rng: Rng) -> None:
+        if self.memory.span:
+            remember(self, rng)
+
+    def solved(self) -> bool:
+        return self.tally.violated == 0
+
+    def violations(self) -> int:
+        return self.tally.violated
+
+    def snapshot(self, out: np.ndarray) -> None:
+        for row in range(len(out)):
+            out[row] = self.cells[row]
+
+    def clear(self) -> None:
+        _clear(self)
+
+
+@outlined_kernel
+def _relocate(space: Plain, row: int, new: int) -> None:
+    old = as_int(space.cells[row])
+    space.cells[row] = new
+    space.awake.add(row)
+    if new == old:
+        return
+    _recolour(space, row, old, new)
+    if len(space.use_bounds) and new != NOWHERE:
+        _change_truth(space, 2 * row + new, 1)
+    if len(space.use_bounds) and old != NOWHERE:
+        _change_truth(space, 2 * row + old, -1)
+
+
+@kernel
+def _recolour(space: Plain, row: int, old: int, new: int) -> None:
+    start, stop = space.half_bounds[row], space.half_bounds[row + 1]
+    space.tally.work += stop - start
+    for index in range(start, stop):
+        half = space.halves[index]
+        other, weight = as_int(half.row), half.weight
+        if old != NOWHERE:
+            space.table[other * space.widest + old] -= weight
+            if space.cells[other] == old:
+                _unlist(space, half.end >> 1)
+        if new != NOWHERE:
+            space.table[other * space.widest + new] += weight
+            if space.cells[other] == new:
+                _list(space, half.end >> 1)
+                space.awake.add(other)
+
+
+@kernel
+def _change_truth(space: Plain, literal: int, change: int) -> None:
+    """A clause costs its weight to each cell on which no literal would be true."""
+    start, stop = space.use_bounds[literal], space.use_bounds[literal + 1]
+    space.tally.work += stop - start
+    for use in range(start, stop):
+        index = as_int(space.uses[use])
+        unit = space.units[index]
+        others, weight = unit.true - int(change < 0), change * unit.weight
+        other = unit.witness ^ literal if change < 0 else unit.witness
+        unit.true += change
+        unit.witness ^= literal
+        alone = int(others == 1)  # too hard to predict for a branch
+        space.table[(other ^ 1) * alone] -= weight * alone
+        if others == 0:
+            space.table[literal ^ 1] += weight
+            _press_all(space, index, -weight)
+            if change < 0:
+                _list(space, index)
+            else:
+                _unlist(space, index)
+
+
+@kernel
+def _press_all(space: Plain, index: int, cost: int) -> None:
+    for place in range(space.literal_bounds[index], space.literal_bounds[index + 1]):
+        space.table[space.literals[place] ^ 1] += cost
+        if cost > 0:
+            space.awake.add(space.literals[place] >> 1)
+
+
+@kernel
+def _list(space: Plain, index: int) -> None:
+    space.places[index] = space.tally.violated
+    space.violated[space.tally.violated] = index
+    space.tally.violated += 1
+
+
+@kernel
+def _unlist(space: Plain, index: int) -> None:
+    space.tally.violated -= 1
+    last = space.violated[space.tally.violated]
+    space.violated[space.places[index]], space.places[last] = last, space.places[index]
+
+
+@kernel
+def _reweigh(space: Plain, index: int, weight: int) -> None:
+    unit = space.units[index]
+    change, unit.weight = weight - unit.weight, weight
+    space.tally.work += 4
+    if 2 * index < len(space.half_of_end):
+        a = space.halves[space.half_of_end[2 * index]]
+        b = space.halves[space.half_of_end[2 * index + 1]]
+        a.weight = b.weight = weight
+        space.table[a.row * space.widest + space.cells[b.row]] += change
+        space.table[b.row * space.widest + space.cells[a.row]] += change
+    elif unit.true == 0:
+        _press_all(space, index, change)
+    elif unit.true == 1:
+        space.table[unit.witness ^ 1] += change
+
+
+@compact_kernel
+def _list_opponents(space: Plain, row: int, cell: int) -> int:
+    count, wanted = 0, 2 * row + 1 - cell
+    for index in range(space.half_bounds[row], space.half_bounds[row + 1]):
+        if space.cells[space.halves[index].row] == cell:
+            count = _note(space, space.halves[index].row, count)
+    if len(space.use_bounds):
+        for index in space.uses[space.use_bounds[wanted] : space.use_bounds[wanted + 1]]:
+            if space.units[index].true == int(space.cells[row] == 1 - cell):
+                for place in range(space.literal_bounds[index], space.literal_bounds[index + 1]):
+                    other = space.literals[place] >> 1
+                    if other != row and space.cells[other] != NOWHERE:
+                        count = _note(space, other, count)
+    for index in range(count):
+        space.noted[space.found[index]] = False
+    space.tally.work += space.half_bounds[row + 1] - space.half_bounds[row] + count
+    return count
+
+
+@kernel
+def _note(space: Plain, agent: int, count: int) -> int:
+    if space.noted[agent]:
+        return count
+    space.noted[agent], space.found[count] = True, agent
+    return count + 1
+
+
+@compact_kernel
+def _clear(space: Plain) -> None:
+    lightest = space.memory.lightest
+    forget(space.memory)
+    space.cells.fill(NOWHERE)
+    space.table.fill(0)
+    space.tally.violated = 0
+    for index in range(len(space.halves)):
+        space.halves[index].weight = lightest
+    for index in range(len(space.units)):
+        unit = space.units[index]
+        unit.weight, unit.true, unit.witness = lightest, 0, 0
+        if 2 * index >= len(space.half_of_end):
+            _press_all(space, index, lightest)
+            _list(space, index)

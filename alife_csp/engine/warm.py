@@ -1,0 +1,119 @@
+"""The warm move: a strategy beyond the paper (§6, ii), which takes the least-move's place.
+
+The agent finds the best cell other than its own. If that is no worse it goes there, and otherwise
+with the probability of its warmth to the power of the extra collisions.
+"""
+
+import math
+
+import numpy as np
+
+from alife_csp.compiled.intrinsics import as_int, bit_count
+from alife_csp.compiled.jit import compact_kernel, kernel, only_with, outlined_kernel
+from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
+from alife_csp.engine.space import NOBODY, NOWHERE, RehearsingSpace, Space, row_of
+from alife_csp.engine.watch import MOVES, show
+from alife_csp.engine.world import World
+
+
+@outlined_kernel
+def warm_move(world: World, space: Space, agent: int, row: int) -> int:
+    here, width = as_int(space.cells[agent]), space.width(row)
+    if world.rules.teamwork:
+        cell = _joint_move(world, space, agent)
+        if cell != NOWHERE:
+            return cell
+    if width == 1:
+        return here
+    if width == 2:
+        extra = space.collisions(row, 1 - here) - space.collisions(row, here)
+        return 1 - here if _dares(world, space, agent, extra) else here
+    if _only_glances(world, width):
+        return _short_sighted_move(world, space, agent, row)
+    start = space.scan(row)
+    fewest = min(
+        lowest_above(space.table, start, here, -1),
+        lowest_above(space.table, start + here + 1, width - here - 1, -1),
+    )
+    if not _dares(world, space, agent, fewest - space.table[start + here]):
+        return here
+    return _draw_other_cell(world, space, start, width, here, fewest)
+
+
+@kernel
+def _dares(world: World, space: Space, agent: int, extra: int) -> bool:
+    if extra <= 0:
+        return True
+    return world.rng.uniform() < math.pow(world.warmth[agent], extra / space.one_collision())
+
+
+@kernel
+def _draw_other_cell(
+    world: World, space: Space, start: int, width: int, here: int, collisions: int
+) -> int:
+    space.tally.work += width // 16
+    count = 0
+    for block in range(blocks(width)):
+        world.tied[block] = matches(space.table, start, width, collisions, block)
+        if block == here // LANES:
+            world.tied[block] &= ~(np.uint64(1) << np.uint64(here % LANES))
+        count += bit_count(world.tied[block])
+    rank = 0 if world.rules.leftmost_ties else world.rng.below(count)
+    return take_member(world.tied, 0, blocks(width), rank)
+
+
+@compact_kernel
+def _short_sighted_move(world: World, space: Space, agent: int, row: int) -> int:
+    here, width = as_int(space.cells[agent]), space.width(row)
+    best, fewest = here, CEILING
+    for _ in range(world.rules.sight):
+        cell = _glance(world, here, width)
+        collisions = space.collisions(row, cell)
+        if collisions < fewest:
+            best, fewest = cell, collisions
+    space.tally.work += 4 * world.rules.sight
+    return best if _dares(world, space, agent, fewest - space.collisions(row, here)) else here
+
+
+@kernel
+def _only_glances(world: World, width: int) -> bool:
+    """Now and then an agent does look at its whole row: so seldom as to double the cost."""
+    return 0 < world.rules.sight < width - 1 and world.rng.below(width) >= world.rules.sight
+
+
+@kernel
+def _glance(world: World, here: int, width: int) -> int:
+    """Another cell, round the row's ends. One is as likely to be 1 to 9 cells off as 10 to 99."""
+    distance = min(int(math.pow(width, world.rng.uniform())), width - 1)
+    cell = here + distance if world.rng.below(2) else here + width - distance
+    return cell if cell < width else cell - width
+
+
+@only_with("rehearse", otherwise=NOWHERE)
+def _joint_move(world: World, space: RehearsingSpace, agent: int) -> int:
+    """A warm move that others take part in. They move here, and pay nothing for it."""
+    own_cell, leader = as_int(space.cells[agent]), space.leader_of(agent, world.rng)
+    if leader == NOBODY:
+        return NOWHERE
+    row, here, sight = row_of(leader, space.seats), as_int(space.cells[leader]), world.rules.sight
+    width = space.width(row)
+    sees_all = not _only_glances(world, width)
+    best, least, ties = NOWHERE, 0, 0
+    for look in range(width - 1 if sees_all else sight):
+        cell = look + int(look >= here) if sees_all else _glance(world, here, width)
+        extra = space.rehearse(row, cell)
+        if best == NOWHERE or extra <= least:
+            ties, least = ties + 1 if extra == least else 1, extra
+            best = cell if world.rng.below(ties) == 0 else best
+    if best == NOWHERE or not _dares(world, space, agent, least):
+        return own_cell
+    space.rehearse(row, best)
+    for index in range(space.tally.planned):
+        planned = space.plan[index]
+        if planned.agent == agent:
+            own_cell = as_int(planned.cell)
+        else:
+            world.state.moves += 1
+            space.place(as_int(planned.agent), as_int(planned.cell))
+            show(world, MOVES)
+    return own_cell
