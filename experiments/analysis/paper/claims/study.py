@@ -14,10 +14,6 @@ from experiments.analysis.stats.bootstrap import RESAMPLES, Bounds
 from experiments.analysis.stats.curves import Curve
 
 FEWEST_TO_DRAW_FROM = 10  # fewer runs show too little of the tail to predict from
-_CURVE_COLUMNS = [
-    *("variant", "n", "seed", "reached", "solved", "effort", "deaths", "agents", "row_num"),
-    *SWEPT.values(),
-]
 
 
 class Setting(NamedTuple):
@@ -62,8 +58,7 @@ class Study:
         return self._curves[setting]
 
     def _curve(self, setting: Setting) -> Curve:
-        rows = self.rows(setting).filter(_CURVE_COLUMNS)  # splitting is slow with all sixty
-        return Curve(rows, SWEPT.get(setting.variant or "", "n"))
+        return Curve(self.rows(setting), SWEPT.get(setting.variant or "", "n"))
 
 
 class Rerun(Study):

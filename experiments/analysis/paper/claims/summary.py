@@ -25,10 +25,7 @@ TABLES = {
 }
 _SENTENCES = {  # how a sentence begins, and the word before each clause in it
     REPLICATED: ("We find", "that"),
-    DIRECTION_ONLY: (
-        "We find, in direction only,",
-        "that",
-    ),
+    DIRECTION_ONLY: ("We find, in direction only,", "that"),
     DEPENDS: ("It depends on the measure", "whether"),
     INCONCLUSIVE: ("Our runs leave open", "whether"),
     NOT_REPLICATED: ("We do not find", "that"),

@@ -12,25 +12,23 @@ from numpy.typing import NDArray
 
 from experiments.analysis.paper.claims.catalogue import CLAIMS, OBSERVATIONS
 from experiments.analysis.paper.claims.claim import Claim, Comparison, Printed
-from experiments.analysis.paper.claims.evidence import Evidence
 from experiments.analysis.paper.claims.rules import HalfOf
 from experiments.analysis.paper.claims.study import Rerun, Study
 from experiments.analysis.paper.printed import PAPER
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.estimate import number
 
-VERDICTS = (
-    REPLICATED := "replicated",
-    DIRECTION_ONLY := "direction only",
-    DEPENDS := "depends on the measure",
-    INCONCLUSIVE := "inconclusive",
-    NOT_REPLICATED := "not replicated",
-    UNTESTABLE := "cannot be tested",
-    BY_CONSTRUCTION := "true by construction",
-)
+REPLICATED = "replicated"
+DIRECTION_ONLY = "direction only"
+DEPENDS = "depends on the measure"
+INCONCLUSIVE = "inconclusive"
+NOT_REPLICATED = "not replicated"
+UNTESTABLE = "cannot be tested"
+BY_CONSTRUCTION = "true by construction"
+STRONGEST_FIRST = (REPLICATED, DIRECTION_ONLY, DEPENDS, INCONCLUSIVE, NOT_REPLICATED)
+VERDICTS = (*STRONGEST_FIRST, UNTESTABLE, BY_CONSTRUCTION)
 INSIDE, OUTSIDE = "inside", "outside"
 ALPHA = 0.05
-OBSERVATION_TOPIC = "Observations"
 COLUMNS = [
     *("id", "topic", "claim", "verdict", "quantity", "paper", "ours", "least", "most", "low"),
     *("high", "test", "rule", "p_for", "p_against", "holm_for", "holm_against", "observation"),
@@ -45,15 +43,14 @@ def judge(study: Study, claims: Sequence[Claim] = CLAIMS, predict: bool = True) 
     """A row for each Observation and claim, and for each comparison of a claim that has several."""
     comparisons = [comparison for claim in claims for comparison in claim.comparisons]
     reruns = {table: Rerun(study, table) for table in PAPER["samples"]}
-    rows = [_weigh(c, study) | (prediction(c, reruns) if predict else {}) for c in comparisons]
+    rows = [_weigh(c, study) | (_predict(c, reruns) if predict else {}) for c in comparisons]
     weighed = _decide(pd.DataFrame(rows).reindex(columns=COLUMNS), comparisons)
     table = pd.DataFrame([row for claim in claims for row in _rows(claim, weighed, study)])
     observations = [_observation(index, table[table["kind"] == "claim"]) for index in OBSERVATIONS]
     whole = pd.DataFrame([*observations, *table.to_dict("records")], columns=COLUMNS)
     text = ["paper", "ours", "note", "paper_fits", "paper_runs", "part_of", "label", "sense"]
-    return whole.astype({"observation": "Int64"} | dict.fromkeys(text, object)).fillna(
-        dict.fromkeys(text, "")
-    )
+    whole[text] = whole[text].astype(object).fillna("")
+    return whole.astype({"observation": "Int64"})
 
 
 def holm(p_values: NDArray) -> NDArray:
@@ -72,11 +69,11 @@ def count(answers: pd.Series) -> str:
 
 def verdict_of_all(parts: pd.Series) -> str:
     """The verdict on a statement that needs each of its parts: that of the weakest."""
-    weakest_first = (NOT_REPLICATED, INCONCLUSIVE, DEPENDS, DIRECTION_ONLY, REPLICATED)
-    return next((verdict for verdict in weakest_first if verdict in set(parts)), INCONCLUSIVE)
+    judged = [verdict for verdict in parts if verdict in STRONGEST_FIRST]
+    return max(judged, key=STRONGEST_FIRST.index, default=INCONCLUSIVE)
 
 
-def prediction(comparison: Comparison, reruns: dict[str, Rerun]) -> Row:
+def _predict(comparison: Comparison, reruns: dict[str, Rerun]) -> Row:
     """Where 95% of the paper's numbers would fall, had its few runs come from our model."""
     paper = comparison.paper
     if not isinstance(paper, Printed):
@@ -88,15 +85,11 @@ def prediction(comparison: Comparison, reruns: dict[str, Rerun]) -> Row:
     except NoRuns:
         return row | {"paper_fits": INCONCLUSIVE}
     low, high = evidence.interval()
-    return row | {"predicted_low": low, "predicted_high": high, "paper_fits": _fit(evidence, paper)}
-
-
-def _fit(rerun: Evidence, paper: Printed) -> str:
-    low, high = rerun.interval()
-    if not low <= paper.ratio <= high:
-        return OUTSIDE
-    least, most = rerun.value()
-    return INSIDE if least == most else INCONCLUSIVE  # budget hits widen the interval at will
+    fits = INSIDE if low <= paper.ratio <= high else OUTSIDE
+    least, most = evidence.value()
+    if fits == INSIDE and least < most:  # the budget has left the interval open at one end
+        fits = INCONCLUSIVE
+    return row | {"predicted_low": low, "predicted_high": high, "paper_fits": fits}
 
 
 def _weigh(comparison: Comparison, study: Study) -> Row:
@@ -190,7 +183,7 @@ def _all_of(parts: pd.DataFrame) -> Row:
 
 def _observation(index: int, claims: pd.DataFrame) -> Row:
     parts = claims[claims["observation"] == index]
-    named = {"id": f"observation-{index}", "topic": OBSERVATION_TOPIC, "claim": OBSERVATIONS[index]}
+    named = {"id": f"observation-{index}", "topic": "Observations", "claim": OBSERVATIONS[index]}
     note = "parts: " + ", ".join(parts["id"])
     return _all_of(parts) | named | {"kind": "observation", "note": note}
 
