@@ -275,6 +275,7 @@ def test_the_summary_says_what_the_verdicts_say():
         f"We do not find {clauses}"
     )
     assert agreed["The paper's numbers."].startswith(
+        "Our prediction is the 95% range of a ratio from as few runs as it made. "
         "For Table 1 these runs allow no prediction. For Table 2 these runs allow no prediction. "
         "Table 3 (4 runs a point): 0 of 4 ratios lie inside our prediction; "
     )
@@ -339,6 +340,6 @@ def test_the_tables_show_the_test_that_decided_and_the_method_counts_them_all():
     table = judge_only("least-over-coop", *points).reset_index()
     shown = wording.evidence_table(wording.comparisons(table)).frame.iloc[0]
     assert shown["Effect"] == "(✓) direction only"
-    assert shown["Test"] == "bootstrap, p = 0.0012"  # 12 tests, and no resample in 9,999 against
+    assert shown["Rule and test"].endswith("p = 0.0012")  # 12 tests, and no resample against
     blocks = method.describe(whole_paper(AGREE), table)
     assert any("over all 12 of them" in block for block in islice(blocks, 3))

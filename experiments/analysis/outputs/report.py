@@ -31,9 +31,11 @@ TELLS_APART = (*design.TELLS_APART, "n")  # a claim about one board reads the ru
 TITLE = "Does “From ALife Agents to a Kingdom of N Queens” replicate?"
 INTRODUCTION = (
     "Han, Liu and Cai solve N queens with agents that move along their rows, lose energy in "
-    "collisions and eat one another. We rebuilt the system from their text and ran their "
-    "experiments again. Of each claim we ask two things: is the effect there in our model, and "
-    "could the paper's number have come from our model, given how few runs it made?"
+    "collisions and eat one another. An agent chooses among three moves by its weights: to a "
+    "random cell (Random-p), to the cell of fewest collisions (Least-P), or to one that spares "
+    "certain rows (Coop-P). We rebuilt the system from their text and ran their experiments again. "
+    "Of each claim we ask two things: is the effect there in our model, and could the paper's "
+    "number have come from our model, given how few runs it made?"
 )
 CAVEAT = (
     "All of this is for one reading of the paper, which leaves several rules open. We chose some "
@@ -41,11 +43,9 @@ CAVEAT = (
     "[calibration](#calibration), and a disagreement may be a wrong guess of ours."
 )
 TERMS = (
-    "An agent chooses among three moves by its weights: to a random cell (Random-p), to the cell "
-    "of fewest collisions (Least-P), or to one that spares certain rows (Coop-P). RowNum is the "
-    "number of agents born in a row. RunSeq counts the solutions that a group and its survivors "
-    "find in turn. Our cost is *effort*, actions × N, which does not depend on the machine. "
-    "[The method](#verdicts) defines the verdicts, and `verdicts.csv` has the numbers."
+    "RowNum is the number of agents born in a row. RunSeq counts the solutions that a group and "
+    "its survivors find in turn. Our cost is *effort*, actions × N, which does not depend on the "
+    "machine. [The method](#verdicts) defines the verdicts, and `verdicts.csv` has the numbers."
 )
 SECTIONS = ("Claims", "The paper's tables and figures", "Explanations", "Method and limits")
 PLOTS = {"forest": lambda runs: forest.plot(judge(Study(runs)))}

@@ -22,12 +22,13 @@ of it on a logarithmic scale, which is the square root of that ratio.
 - **True by construction:** our own choices make it so; it is no evidence for the paper.
 - **Cannot be tested:** the paper, or our copy of it, does not say enough."""
 PREDICTION = (
-    "For the second answer we make the paper's table again and again from our runs, drawing as "
-    "few at each point as it had. It states two for Table 2 and four for Table 3. For Table 1 it "
-    "gives no count, and we assume one; more runs would narrow the interval. Only its Figure 6 "
-    "gives a grid step, 10, which we assume for Tables 1 and 2. *Inside* does not confirm the "
-    "paper's number: it says that so few runs cannot tell it from ours. About one ratio in twenty "
-    "falls *outside* by chance, and ratios of one table share their runs."
+    "For the second answer we make the paper's table again and again from our runs, drawing as few "
+    "at each point as it had, and another after any that hit the budget. It states two for Table 2 "
+    "and four for Table 3. For Table 1 it gives no count, and we assume one; more runs would "
+    "narrow the interval. Only its Figure 6 gives a grid step, 10, which we assume for Tables 1 "
+    "and 2. *Inside* does not confirm the paper's number: it says that so few runs cannot tell it "
+    "from ours. About one ratio in twenty falls *outside* by chance, and ratios of one table share "
+    "their runs."
 )
 CALIBRATION = (
     "The paper leaves open several rules that decide whether the system converges. We chose among "

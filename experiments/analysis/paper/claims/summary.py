@@ -53,7 +53,7 @@ def _on_observations(verdicts: pd.DataFrame) -> Iterator[tuple[str, str]]:
 
 def _on_numbers(verdicts: pd.DataFrame) -> str:
     """How many of each table's ratios our model could have printed."""
-    sentences = []
+    sentences = ["Our prediction is the 95% range of a ratio from as few runs as it made."]
     for table, (name, _) in TABLES.items():
         rows = printed_ratios(verdicts, table)
         told = rows[rows["paper_fits"].isin([INSIDE, OUTSIDE])]

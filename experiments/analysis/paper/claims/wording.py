@@ -88,8 +88,7 @@ def evidence_table(rows: pd.DataFrame) -> Table:
             "Ours [95% interval]": row.ours,
             "Effect": signed(row.verdict),
             "95% prediction": _prediction(row),
-            "Rule": row.rule,
-            "Test": _test(row),
+            "Rule and test": f"{row.rule}; {_test(row)}",
         }
         for row in rows.itertuples()
     )

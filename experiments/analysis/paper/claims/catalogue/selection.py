@@ -108,10 +108,11 @@ def runtime_claims() -> Iterator[Claim]:
         [Comparison("lead-grows", words, quantity, "below 1", change, Below(1))],
         observation=1,
     )
+    first = [((3, 1), (1, 1)), ((3, 1), (2, 1))]
     for name, statement, pairs in [
         ("second", "the second solution's time is steadier than the first's", second),
         ("third", "the third solution's time is steadier than the second's", third),
-        ("three", "three agents a row are the steadiest", [((3, 1), (1, 1)), ((3, 1), (2, 1))]),
+        ("three", "the first solution's time is steadiest with three agents a row", first),
     ]:
         yield Claim(f"{name}-steadier", "Stability", statement, _steadier(*pairs), observation=1)
 
