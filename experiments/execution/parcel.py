@@ -32,7 +32,7 @@ Own = tuple[Functions, Functions]  # the functions named by targets, and the beh
 class _Sent:
     """The user's code in two forms. Importing it is best, but a notebook's cannot be imported."""
 
-    id: str
+    id: str  # a worker opens each parcel once
     digest: str
     targets: list[str]
     behaviours: list[str]
@@ -103,13 +103,20 @@ def _pack(plan: Planned, named: OwnCode) -> _Sent:
             pickled = cloudpickle.dumps((plan.targets, plan.behaviours))
         except Exception as error:  # it matters only if importing does not do
             pickled = first_line(error)
-    names = list(plan.targets), list(plan.behaviours)
-    named = replace(named, imports=(*named.imports, *modules))
-    return _Sent(uuid.uuid4().hex, plan.code.own, *names, named, plan.sources, pickled)
+    return _Sent(
+        id=uuid.uuid4().hex,
+        digest=plan.code.own,
+        targets=list(plan.targets),
+        behaviours=list(plan.behaviours),
+        own_code=replace(named, imports=(*named.imports, *modules)),
+        sources=plan.sources,
+        pickled=pickled,
+    )
 
 
 @lru_cache(maxsize=32)
 def _received(sent: _Sent) -> Own:
+    """The imported functions if they are what was planned, and else the pickled ones."""
     with suppress(Exception):
         for name in sent.own_code.imports:
             importlib.import_module(name)

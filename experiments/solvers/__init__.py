@@ -30,10 +30,6 @@ def load(name: str) -> Solver:
     return _own(name, own_code.resolve(name)) if own_code.is_target(name) else _built_in(name)
 
 
-def default_options(name: str) -> dict[str, Any]:
-    return dict(load(name).defaults)
-
-
 @cache
 def _built_in(name: str) -> Solver:
     if name not in names():

@@ -71,14 +71,15 @@ def _kept_as_text(cell: object) -> object:
 def _value(text: str) -> Any:
     if _NUMBER.fullmatch(text):
         return int(text) if text.strip().lstrip("+-").isdecimal() else float(text)
-    return _TRUTH.get(text.lower(), text.removeprefix("'")) if text else math.nan
+    return _TRUTH.get(text.lower(), _unguarded(text)) if text else math.nan
 
 
 def runs_file_at(path: Path) -> Path:
     """The file itself, or that of a folder."""
-    if path.is_dir() and not (path / "runs.csv").exists() and (path / "runs.csv.gz").exists():
-        return path / "runs.csv.gz"
-    return path / "runs.csv" if path.is_dir() else path
+    if not path.is_dir():
+        return path
+    plain, packed = path / "runs.csv", path / "runs.csv.gz"
+    return packed if packed.exists() and not plain.exists() else plain
 
 
 def read_runs(path: Path) -> DataFrame:
@@ -89,7 +90,7 @@ def read_runs(path: Path) -> DataFrame:
     lines = _lines(path)
     header = next(lines, [])
     if lacking := [name for name in (*_NUMBERS, "solved", "solver") if name not in header]:
-        raise InputError(f"{path} is not a table of runs: it has no column {lacking[0]}")
+        raise InputError(f"{path}, line 1: of its comma-separated columns, none is {lacking[0]}")
     if not sum(1 for _ in lines):  # also finds a line that is cut short, which pandas would fill
         raise InputError(f"{path} holds no runs")
     runs = {}
@@ -133,5 +134,7 @@ def _lines(path: Path) -> Iterator[list[str]]:
                 if len(line) != (width := width or len(line)):
                     raise csv.Error(f"line {reader.line_num} has {len(line)} cells, not {width}")
                 yield line
-    except (OSError, EOFError, zlib.error, UnicodeDecodeError, csv.Error) as error:
+    except UnicodeDecodeError:
+        raise InputError(f"cannot read {path}: it is not UTF-8 text; save it as that") from None
+    except (OSError, EOFError, zlib.error, csv.Error) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None

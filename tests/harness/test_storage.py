@@ -173,7 +173,7 @@ HEADER = b"solver,n,seed,run_seq,solved,seconds,steps\n"
 @pytest.mark.parametrize(
     ("contents", "complaint"),
     [
-        (b"", "no column n"),
+        (b"", "none is n"),
         (HEADER, "holds no runs"),
         (HEADER + b"alife,8,1,1,True,0.1,4\nalife,8,1,1,Tr", "line 3 has 5 cells"),
         (HEADER + b"alife,8,1,1,yes,0.1,4\n", "row 1: solved cannot be 'yes'"),

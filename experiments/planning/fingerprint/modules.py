@@ -4,10 +4,13 @@ Nothing is imported, and other people's installed packages are not followed.
 """
 
 import ast
+import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass
 from functools import cache
-from importlib.util import resolve_name
+from importlib.util import cache_from_source, resolve_name
+from pathlib import Path
 from typing import Any
 
 from experiments.own_code.whose import source_of
@@ -20,8 +23,8 @@ _FOR_THE_AGENTS = ("build_space", "tuned_params")
 @dataclass(frozen=True)
 class _Module:
     meaning: str
-    uses: set[str]  # dotted names, such as alife_csp.Queens
-    uses_for_agents: set[str]
+    uses: list[str]  # dotted names, such as alife_csp.Queens
+    uses_for_agents: list[str]
     imported: dict[str, str]  # the dotted name of each name that it imports
 
 
@@ -33,7 +36,8 @@ def used_by(names: Iterable[str], *, agents: bool) -> dict[str, str]:
         for name in _homes(waiting.pop()):
             if name not in found and (module := _read(name)):
                 found[name] = module.meaning
-                waiting += module.uses | module.uses_for_agents if agents else module.uses
+                waiting += module.uses
+                waiting += module.uses_for_agents if agents else ()
     return found
 
 
@@ -44,7 +48,8 @@ def _homes(dotted: str) -> list[str]:
     while rest and source_of(f"{name}.{rest[0]}"):
         name = f"{name}.{rest.pop(0)}"
     if not (module := _read(name)):
-        return [".".join([name, *rest[:count]]) for count in range(1, len(rest) + 1)]  # no __init__
+        # It may be a folder without __init__.py, so each longer name may be a module.
+        return [".".join([name, *rest[:count]]) for count in range(1, len(rest) + 1)]
     if not rest or rest == ["*"]:  # any of its names may be used
         passed_on = (each for each in module.imported.values() if each.startswith(f"{name}."))
         return [name, *(home for each in passed_on for home in _homes(each))]
@@ -59,10 +64,25 @@ def _read(name: str) -> _Module | None:
     """Once in each process, like an import, so that it names the code that is running."""
     if (path := source_of(name)) is None:
         return None
-    return _parse(path.read_bytes(), name if path.stem == "__init__" else name.rpartition(".")[0])
+    source = path.read_bytes()
+    package = name if path.stem == "__init__" else name.rpartition(".")[0]
+    # Parsing them all takes most of a second, so the outcome is kept beside the bytecode.
+    kept = Path(cache_from_source(str(path))).with_suffix(".key")
+    stamp = digest(source, package, _own_source())
+    with suppress(OSError, ValueError, KeyError):
+        return _Module(**json.loads(kept.read_bytes())[stamp])
+    if module := _parse(source, package):
+        with suppress(OSError):
+            kept.parent.mkdir(exist_ok=True)
+            kept.write_text(json.dumps({stamp: asdict(module)}))
+    return module
 
 
 @cache
+def _own_source() -> str:
+    return digest([path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))])
+
+
 def _parse(source: bytes, package: str) -> _Module | None:
     try:
         tree = ast.parse(source)
@@ -71,11 +91,12 @@ def _parse(source: bytes, package: str) -> _Module | None:
     reader = _Reader(package)
     reader.visit(tree)
     uses, for_agents = (set(reader.resolved(names)) for names in (reader.used, reader.for_agents))
-    seen = {each.partition(".")[0] for each in reader.used | reader.for_agents | reader.annotating}
+    mentioned = reader.used | reader.for_agents | reader.annotating
+    seen = {name.partition(".")[0] for name in mentioned}
     # An import whose name is never used is there for what it does.
     uses |= reader.literal | {origin for bound, origin in reader.running if bound not in seen}
-    bindings = sorted(each for each in reader.running if each[1].partition(".")[0] != "typing")
-    return _Module(digest(meaning(tree), bindings), uses, for_agents, reader.imported)
+    does = digest(meaning(tree), sorted(reader.running))
+    return _Module(does, sorted(uses), sorted(for_agents), reader.imported)
 
 
 class _Reader(ast.NodeTransformer):
@@ -121,13 +142,13 @@ class _Reader(ast.NodeTransformer):
         return None
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
-        self._note(node.returns and ast.Expr(node.returns), self.annotating)
+        self._note(node.returns, self.annotating)
         node.returns = None
         self._note(node, self.for_agents if node.name in _FOR_THE_AGENTS else self._noting)
         return node
 
     def visit_arg(self, node: ast.arg) -> ast.AST:
-        self._note(node.annotation and ast.Expr(node.annotation), self.annotating)
+        self._note(node.annotation, self.annotating)
         return node
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -145,9 +166,10 @@ class _Reader(ast.NodeTransformer):
     visit_Attribute = visit_Name
 
     def _note(self, node: ast.AST | None, names: set[str]) -> None:
+        """Put the names that are used under this node into that set."""
         if node is not None:
             before, self._noting = self._noting, names
-            self.generic_visit(node)
+            (self.visit if isinstance(node, ast.expr) else self.generic_visit)(node)
             self._noting = before
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp import Params, Queens
+from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
@@ -105,7 +106,8 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
         state.pairs += fewest - attackers
         columns[row] = target
         if fewest:
-            for index in range(list_attackers(columns, row, target, fewest, board.attackers)):
+            found = list_attackers(columns, row, target, as_int(fewest), board.attackers)
+            for index in range(found):
                 _suspect(board, board.attackers[index])
 
 
