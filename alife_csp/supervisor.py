@@ -45,7 +45,8 @@ class Supervisor:
         try:
             loop(self._world, space)
         except Stop:
-            solved = self._state.placed and space.solved()  # the time may end with the last move
+            # The time may end just as an observer is shown the solution.
+            solved = self._state.placed and self._state.fewest_violations == 0 and space.solved()
         self.seconds += cpu_clock() - began
         if self._error is not None:
             raise self._error
