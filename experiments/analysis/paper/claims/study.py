@@ -31,7 +31,7 @@ class Setting(NamedTuple):
 
 def setting_of(row: dict) -> Setting:
     """The runs behind a row of one of the paper's tables."""
-    named = row | {"max_least_p": row.get("least"), "max_coop_p": row.get("coop")}
+    named: dict = row | {"max_least_p": row.get("least"), "max_coop_p": row.get("coop")}
     return Setting(**{name: named[name] for name in Setting._fields if name in named})
 
 
