@@ -8,7 +8,7 @@ import numpy as np
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params
 from alife_csp.csp.answers import Answers
-from alife_csp.problem import Problem
+from alife_csp.problem import Problem, Unsatisfiable
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Board:
         group, legend = system.group, system.legend
         rows, cells = group.rows.tolist(), group.cells.tolist()
         held = [legend.values(row)[cell] for row, cell in zip(rows, cells, strict=True)]
-        if system.params.memory:
+        if system.params.memory or system.params.sight:
             counts = _unweighted(system, group, held)
         else:
             counts = [
@@ -73,9 +73,12 @@ def _all_values(problem: CSP, most: int) -> list[Hashable]:
 
 
 def _unweighted(system: ALifeSystem, group: Group, held: list[Hashable]) -> list[dict]:
-    """A space that remembers weighs its collisions. This counts them in one that does not."""
+    """With `memory` or `sight`, a space weighs its collisions. This counts them in a plain one."""
     params = Params(row_num=system.params.row_num, count=system.params.count)
-    space, legend = system.problem.build_space(params)
+    try:
+        space, legend = system.problem.build_space(params)
+    except Unsatisfiable as proof:  # without a limited sight, pruning sees more
+        raise InputError(f"there is nothing to draw: {proof}") from None
     space.clear()
     for seat, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
         if value in legend.values(row):
