@@ -44,6 +44,9 @@ agents: # alife_csp.Params; with `tuned`, those left as they are here follow Par
   birth_rate: 0.0
   mutation_rate: 0.05
   migration: 0.5
+  warmth: 0.0
+  sight: 0
+  teamwork: false
   tuned: false
 repeats: 10
 seed: 0

@@ -46,6 +46,7 @@ class Composer:
     def _compose(
         self, path: Path | None, words: tuple[str, ...] = (), near: Path | None = None
     ) -> Composed:
+        """The file under these overrides. Without a file, groups are sought ``near`` another."""
         loader, overrides, own = self.loader(path or near), [*source.choosing(path), *words], {}
         try:
             layers = list(_layers(loader, overrides))
@@ -59,7 +60,7 @@ class Composer:
         tree: Any = OmegaConf.to_container(config)
         values = layer(source.unsealed(tree | {"hydra": {}}))
         own = {key: replace(each, value=values.get(key, each).value) for key, each in own.items()}
-        for group in ("launcher", "sweeper"):
+        for group in ("launcher", "sweeper"):  # choosing one is a setting, too
             if path and (choice := config.hydra.runtime.choices[f"hydra/{group}"]) != "basic":
                 own["hydra", group, "config"] = Setting(choice, files.load(path), ("defaults",))
         return Composed(config, merge(each for is_base, each in layers if is_base), own)
@@ -97,6 +98,6 @@ def _layers(loader: ConfigLoader, overrides: list[str]) -> Iterator[tuple[bool, 
     for default in loader.compute_defaults_list("config", overrides, RunMode.RUN).defaults:
         found = next(each for each in loader.get_sources() if each.is_config(default.config_path))
         if isinstance(found, source.Source):
-            file, package = found.file(default.config_path), default.package.split(".")
+            file = found.file(default.config_path)
             is_base = file.built_in and (default.primary or default.override_key == "solver")
-            yield is_base, layer(file.values, file, package=tuple(filter(None, package)))
+            yield is_base, layer(file.values, file, package=source.key_of(default.package))

@@ -25,7 +25,7 @@ from experiments.config.files import ConfigFile
 from experiments.config.settings import layer, nested
 from experiments.locations import CONF
 
-__all__ = ["Callbacks", "Hydra", "Source", "choosing", "loader", "unsealed"]
+__all__ = ["Callbacks", "Hydra", "Source", "choosing", "key_of", "loader", "unsealed"]
 
 
 def loader(folders: Sequence[tuple[str, Path]]) -> ConfigLoader:
@@ -80,47 +80,65 @@ class Source(ConfigSource):
     def load_config(self, config_path: str) -> ConfigResult:
         file, group = self.file(config_path), config_path.rpartition("/")[0]
         header = re.search(r"^# *@package +(\S+)", file.text, re.MULTILINE)
-        package = header[1] if header else "_global_" if group == "exp" else None
-        at = tuple(re.findall(r"[^./]+", (package or group).removeprefix("_global_")))
+        unless_stated = "_global_" if group == "exp" else None
+        package = header[1] if header else unless_stated
+        at = key_of(package or group)
         settings = layer(file.values, file, package=at).items()
         values = nested({key[len(at) :]: _sealed(key, each.value) for key, each in settings})
         if defaults := file.values.get("defaults"):
-            values["defaults"] = _absolute(defaults, file.path) if group == "exp" else defaults
+            folder = file.path.parent
+            values["defaults"] = _absolute(defaults, folder) if group == "exp" else defaults
         config = OmegaConf.create(values)
         return ConfigResult(self.provider, self.full_path(), config, {"package": package})
 
 
+def key_of(package: str) -> files.Key:
+    return tuple(re.findall(r"[^./]+", package.removeprefix("_global_")))
+
+
 def choosing(path: Path | None) -> list[str]:
     """The override that chooses an experiment file, wherever it lies and whatever its name."""
-    return (
-        [f"exp='{path.stem if path.parent == files.BUILT_IN else _encoded(path)}'"] if path else []
-    )
+    if path is None:
+        return []
+    return [f"exp='{path.stem if path.parent == files.BUILT_IN else _encoded(path)}'"]
 
 
 def _encoded(path: Path) -> str:
     return quote(os.fsencode(path), safe="")
 
 
-def _absolute(defaults: Any, path: Path) -> list[Any]:
-    """An experiment's defaults list, as Hydra needs it wherever the file lies."""
-    entries: list[Any] = []
-    for entry in defaults if isinstance(defaults, list) else [defaults]:
-        if isinstance(entry, dict):
-            entry = {re.sub(r"/?(\S+)$", r"/\1", str(key), count=1): v for key, v in entry.items()}
-            if list(entry) == ["override /solver"]:  # takes effect here, over earlier entries
-                entry = f"/solver/{entry['override /solver']}"
-        elif isinstance(entry, str) and entry != "_self_":
-            name, package = re.split(r"(?=@[\w.]+(?<!\.yaml)$)|$", entry.removeprefix("/exp/"))[:2]
-            if beside := files.file_at(path.parent / files.expand_home(name)):
-                name = _encoded(beside)
-            entry = f"/{name.lstrip('/')}{package}" if "/" in name else f"/exp/{name}{package}"
-        entries.append(entry)
+def _absolute(defaults: Any, folder: Path) -> list[Any]:
+    """An experiment's defaults list, as Hydra needs it: from the root, and overrides last."""
+    listed = defaults if isinstance(defaults, list) else [defaults]
+    entries = [_group(e) if isinstance(e, dict) else _config(str(e), folder) for e in listed]
     return sorted(entries, key=lambda entry: str(entry).startswith("{'override "))
 
 
-def _sealed(key: tuple[str, ...], value: Any) -> Any:
-    """OmegaConf cannot put a list over a range, and would blend two files' variants. As bytes, they
-    replace what was there."""
+def _group(entry: dict[Any, Any]) -> Any:
+    entry = {re.sub(r"/?(\S+)$", r"/\1", str(key), count=1): value for key, value in entry.items()}
+    if list(entry) == ["override /solver"]:  # takes effect where it stands, over earlier entries
+        return f"/solver/{entry['override /solver']}"
+    return entry
+
+
+def _config(entry: str, folder: Path) -> str:
+    """A file beside the experiment comes first. Any other bare name is an experiment's."""
+    if entry == "_self_":
+        return entry
+    name = entry.removeprefix("/exp/")
+    if not files.file_at(folder / name):  # then an @ is Hydra's, and no part of a file's name
+        name = name.partition("@")[0]
+    package = entry.removeprefix("/exp/").removeprefix(name)
+    if beside := files.file_at(folder / files.expand_home(name)):
+        name = _encoded(beside)
+    return f"/{name.lstrip('/')}{package}" if "/" in name else f"/exp/{name}{package}"
+
+
+def _sealed(key: files.Key, value: Any) -> Any:
+    """A list or mapping as bytes, which replace what an earlier file said.
+
+    OmegaConf would refuse to put a list over a range, and would blend two files' variants.
+    """
     is_whole = key[0] != "hydra" and isinstance(value, list | dict | bytes)
     return pickle.dumps(value) if is_whole else value
 

@@ -8,7 +8,7 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 
 from alife_csp.errors import InputError
-from experiments.config.settings import Setting, Settings, layer
+from experiments.config.settings import Setting, Settings
 
 _TAKEN = r"hydra[./](mode|launcher|sweeper|run\.dir|sweep\.dir|job\.name)\b"
 # These ask for what the harness does anyway.
@@ -60,14 +60,5 @@ def _require_effect(word: str, setting: Setting) -> None:
 
 def sweeper_params(hydra: DictConfig) -> dict[str, str]:
     """``hydra.sweeper.params``, as the text of each key on a command line."""
-    params: Any = OmegaConf.select(hydra, "sweeper.params") or OmegaConf.create()
-    if not isinstance(params, DictConfig):
-        raise InputError("hydra.sweeper.params must map keys to values, as in seed: 1,2,3")
-    flat = layer({"hydra": OmegaConf.to_container(params)})
-    return {".".join(key[1:]).lstrip("+"): _text(each.value) for key, each in flat.items()}
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, list):
-        return f"[{','.join(map(_text, value))}]"
-    return "null" if value is None else str(value)
+    params: Any = OmegaConf.to_container(hydra.sweeper)
+    return {key.lstrip("+"): text for key, text in (params.get("params") or {}).items()}
