@@ -151,7 +151,7 @@ def _command_line(
     given: Sequence[Folder], multirun: bool, config_dir: Folder | None
 ) -> CommandLine:
     """The two flags may also stand among the words."""
-    words, rest = [], iter(map(os.fspath, given))
+    words, rest = [], (os.fspath(word) for word in given)
     for word in rest:
         if word in ("-m", "--multirun"):
             multirun = True

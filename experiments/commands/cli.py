@@ -59,6 +59,9 @@ def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a terminal may lack a character
+    if _program() == _SCRIPT:
+        # Or a job started as `python -m` would import the user's own experiments/ folder.
+        os.environ.setdefault("PYTHONSAFEPATH", "1")
     try:
         return _dispatch(list(sys.argv[1:] if words is None else words))
     except InputError as error:

@@ -20,7 +20,8 @@ _PATHS = ("out", "runs", "scheduler", "hydra.run.dir", "hydra.sweep.dir")
 
 def split(words: Iterable[str]) -> tuple[dict[str, str], tuple[str, ...]]:
     """The text of each of our keys, and Hydra's own settings. A key needs no ``+``."""
-    texts, for_hydra = {}, []
+    texts: dict[str, str] = {}
+    for_hydra = []
     for word in words:
         key, equals, text = word.lstrip("+").partition("=")
         if key == _PARAMS and isinstance(params := _parse(key, text).value(), dict):

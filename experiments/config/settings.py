@@ -1,6 +1,6 @@
 """Settings that know their file and line, as layers that override one another."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -71,7 +71,7 @@ def merge(layers: Iterable[Settings]) -> Settings:
     return merged
 
 
-def without(settings: Settings, keys: list[Key]) -> Settings:
+def without(settings: Settings, keys: Sequence[Key]) -> Settings:
     """The settings but these keys, and all under them."""
     return {at: each for at, each in settings.items() if all(at[: len(k)] != k for k in keys)}
 

@@ -6,11 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alife_csp import InputError
+from alife_csp import InputError, behaviour
 from alife_csp.generators import latin_square
 from experiments.config.settings import layer
 from experiments.planning.command_line import CommandLine
 from experiments.planning.grid import Grid
+from experiments.planning.problems import Generated
 from experiments.planning.request import plan_request
 
 GRAPH = "p edge 3 2\ne 1 2\ne 2 3\n"
@@ -116,3 +117,40 @@ def test_a_file_with_a_built_in_name_has_a_folder_of_its_own(plan):
     Path("exp1.yaml").write_text("problem: {n: 8}\n")
     request = plan_request(CommandLine(["exp=exp1.yaml", "seed=1", "repeats=2"]))
     assert request.folder == Path("results/exp1--own--repeats=2--seed=1")
+
+
+def test_a_setup_has_the_budget_and_options_given_and_equal_variants_keep_their_names(plan):
+    text = "problem: {kind: latin_square, n: 5, holes: 0.7}\nvariants: {a: {}, b: {}}\n"
+    a, b = plan(text, "max_steps=30", "time_limit=2.5").points
+    assert (a.variant, b.variant, a.id) == ("a", "b", b.id)
+    assert (a.setup.max_steps, a.setup.time_limit) == (30, 2.5)
+    assert a.setup.problem.options == {"holes": 0.7}
+
+
+def test_an_option_at_its_default_is_no_part_of_a_problems_identity():
+    assert Generated("latin_square", 5, {"holes": 0.4}).identity() == {
+        "kind": "latin_square",
+        "n": 5,
+    }
+
+
+def test_the_code_of_a_run_includes_its_behaviours(plan):
+    codes = set()
+    for function in (lambda me: me.cell), (lambda me: me.row):
+        behaviour("planned")(function)
+        codes.add(plan("problem: {n: 8}\nagents: {extra_weights: {planned: 1}}").points[0].code)
+    assert len(codes) == 2
+
+
+def test_each_problem_of_a_file_is_a_point_unless_a_later_kind_replaces_the_path(plan):
+    Path("two.txt").write_text("".join(f"{given}{'.' * 80}\n" for given in "12"))
+    problems = [point.setup.problem for point in plan("problem: {path: two.txt}").points]
+    assert [each.instance for each in problems] == ["two.txt#1", "two.txt#2"]
+    assert [list(each.build(None).domains["r1c1"]) for each in problems] == [[1], [2]]
+    (point,) = plan("problem: {path: two.txt}", "problem=queens", "problem.n=8").points
+    assert point.setup.problem.kind == "queens"
+
+
+def test_a_whole_range_does_not_inherit_a_step(plan):
+    points = plan("defaults: [exp1]\nproblem: {n: {from: 8, to: 10}}").points
+    assert [point.setup.problem.n for point in points] == [8, 9, 10]
