@@ -12,7 +12,7 @@ from alife_csp.compiled.intrinsics import as_int, bit_count
 from alife_csp.compiled.jit import compact_kernel, kernel, only_with, outlined_kernel
 from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
 from alife_csp.engine.space import NOBODY, NOWHERE, RehearsingSpace, Space, row_of
-from alife_csp.engine.watch import MOVES, show
+from alife_csp.engine.watch import MOVES, show, spend
 from alife_csp.engine.world import World
 
 
@@ -91,7 +91,10 @@ def _glance(world: World, here: int, width: int) -> int:
 
 @only_with("rehearse", otherwise=NOWHERE)
 def _joint_move(world: World, space: RehearsingSpace, agent: int) -> int:
-    """A warm move that others take part in. They move here, and pay nothing for it."""
+    """A warm move that others take part in. They move here, and pay nothing for it.
+
+    If only they move, and that solves the problem, the loop sees it when the step ends.
+    """
     own_cell, leader = as_int(space.cells[agent]), space.leader_of(agent, world.rng)
     if leader == NOBODY:
         return NOWHERE
@@ -101,6 +104,7 @@ def _joint_move(world: World, space: RehearsingSpace, agent: int) -> int:
     best, least, ties = NOWHERE, 0, 0
     for look in range(width - 1 if sees_all else sight):
         cell = look + int(look >= here) if sees_all else _glance(world, here, width)
+        spend(world, space)  # a whole wide row can take long
         extra = space.rehearse(row, cell)
         if best == NOWHERE or extra <= least:
             ties, least = ties + 1 if extra == least else 1, extra

@@ -107,6 +107,12 @@ def test_tuned_tells_a_large_random_formula_from_one_with_structure():
     assert not Params.tuned(latin_square(5)).teamwork
 
 
+def test_tuned_remembers_longer_where_a_graphs_degrees_are_uneven():
+    even, uneven = kinds.random_graph(200, 0.3, 0), kinds.geometric_graph(200, 0.4, 0)
+    memories = [Params.tuned(kinds.colouring(graph, 40)).memory for graph in (even, uneven)]
+    assert Params.tuned(graph_coloring(200)).memory == memories[0] < memories[1]
+
+
 @pytest.mark.parametrize("change", [{"row_num": 3}, {"use_energy": True, "initial_energy": 30}])
 def test_tuned_parameters_can_still_be_varied(change):
     for problem in kinds.all_interval(6), graph_coloring(12):
@@ -138,6 +144,7 @@ def test_warmth_is_drawn_inherited_and_saved(tmp_path):
     [
         (lambda: Params(sight=4), "sight belongs to the warm move"),
         (lambda: Params(teamwork=True), "teamwork belongs to the warm move"),
+        (lambda: replace(greedy_least_moves(warmth=0.1), max_least_p=0, max_coop_p=9), "least-m"),
         (lambda: Params(warmth=1.5), "warmth must be"),
         (lambda: solve(Queens(8), Params(warmth=0.1, teamwork=True)), "teamwork needs a CSP"),
     ],

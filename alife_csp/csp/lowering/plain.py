@@ -3,12 +3,12 @@
 import numpy as np
 
 from alife_csp.compiled.bitset import empty_bitset
-from alife_csp.compiled.jit import entry, record
+from alife_csp.compiled.jit import record
 from alife_csp.compiled.vectors import CEILING
 from alife_csp.csp.lowering.clauses import Clauses
 from alife_csp.csp.lowering.domains import Domains
 from alife_csp.csp.lowering.edges import Edges
-from alife_csp.csp.lowering.lists import Lists, owners
+from alife_csp.csp.lowering.lists import Lists, batches, owners
 from alife_csp.csp.space.memory import new_memory
 from alife_csp.csp.space.plain import Plain
 from alife_csp.csp.space.records import PLAIN_HALF, PLAIN_UNIT
@@ -29,7 +29,9 @@ def empty_plain(domains: Domains, edges: Edges, clauses: Clauses, params: Params
     row_of_end, units = edges.ends.astype(np.int32).ravel(), len(edges.ends) + len(clauses.sizes)
     ends = Lists.of(rows, row_of_end)
     halves, half_of_end = np.empty(len(row_of_end), PLAIN_HALF), np.empty_like(row_of_end)
-    _lay_halves(row_of_end, ends.items, halves, half_of_end)
+    for batch in batches(len(halves)):
+        halves["row"][batch] = row_of_end[ends.items[batch] ^ 1]
+        half_of_end[ends.items[batch]] = np.arange(batch.start, batch.stop)
     uses = Lists.of(2 * rows, clauses.literals, owners(clauses.sizes, len(edges.ends)))
     literal_bounds = np.zeros(units + 1, np.int32)
     np.cumsum(clauses.sizes, out=literal_bounds[len(edges.ends) + 1 :])
@@ -50,18 +52,10 @@ def empty_plain(domains: Domains, edges: Edges, clauses: Clauses, params: Params
         noted=np.zeros(rows, np.bool_),
         halves=halves,
         half_bounds=ends.bounds,
+        end_of_half=ends.items,
         half_of_end=half_of_end,
         literals=clauses.literals,
         literal_bounds=literal_bounds,
         uses=uses.items,
         use_bounds=uses.bounds if len(clauses.sizes) else uses.bounds[:0],
     )
-
-
-@entry
-def _lay_halves(
-    row_of_end: np.ndarray, ends: np.ndarray, halves: np.ndarray, half_of_end: np.ndarray
-) -> None:
-    for index, end in enumerate(ends):
-        halves[index].row, halves[index].end = row_of_end[end ^ 1], end
-        half_of_end[end] = index

@@ -12,6 +12,7 @@ from alife_csp.engine.space import NOBODY, NOWHERE
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network
+    from alife_csp.csp.space.plain import Plain
 
 
 @compact_kernel
@@ -26,7 +27,7 @@ def list_opponents(space: Network, row: int, cell: int) -> int:
             if space.cells[agent] != NOWHERE and link_forbids(
                 space, half, cell, as_int(space.cells[agent])
             ):
-                count = _note(space, agent, count)
+                count = note(space, agent, count)
     for member in range(space.spots[spot].units, space.spots[spot].clauses):
         unit = space.units[space.indices[member]]
         for rival in space.indices[unit.start : unit.stop]:
@@ -34,7 +35,7 @@ def list_opponents(space: Network, row: int, cell: int) -> int:
             if other != row and space.spots[rival].load:
                 for agent in range(other * seats, (other + 1) * seats):
                     if space.cells[agent] == rival - space.rows[other].first:
-                        count = _note(space, agent, count)
+                        count = note(space, agent, count)
     for wanted in range(here.first, space.rows[row + 1].first):
         own_truth = int(wanted == here.first + here.lead_cell)
         for member in range(space.spots[wanted].clauses, space.spots[wanted + 1].units):
@@ -55,12 +56,12 @@ def _note_leads(space: Network, index: int, row: int, count: int) -> int:
     for member in range(unit.start, unit.stop):
         other = space.spots[space.indices[member]].row
         if other != row and space.rows[other].lead != NOBODY:
-            count = _note(space, space.rows[other].lead, count)
+            count = note(space, space.rows[other].lead, count)
     return count
 
 
 @kernel
-def _note(space: Network, agent: int, count: int) -> int:
+def note(space: Network | Plain, agent: int, count: int) -> int:
     if space.noted[agent]:
         return count
     space.noted[agent] = True

@@ -1,6 +1,6 @@
 """A leaner space for plain graphs and formulas, with one seat a row and the same cells in each.
 
-Its collision numbers are those of a `Network`, in a third of the memory. The edges are its first
+Its collision numbers are those of a `Network`, with far less to update. The edges are its first
 units, and the clauses follow. In a formula, the spot `2 * row + value` is also a literal.
 """
 
@@ -14,6 +14,7 @@ from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel, out
 from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space.greedy import least_cell
 from alife_csp.csp.space.memory import forget, remember
+from alife_csp.csp.space.opponents import note
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOWHERE
 
@@ -39,6 +40,7 @@ class Plain(NamedTuple):
 
     halves: np.ndarray  # PLAIN_HALF records: each row's edges
     half_bounds: np.ndarray  # of each row in `halves`
+    end_of_half: np.ndarray  # not in the records, as a move seldom needs it
     half_of_end: np.ndarray
     literals: np.ndarray
     literal_bounds: np.ndarray  # of each unit in `literals`
@@ -123,17 +125,17 @@ def _relocate(space: Plain, row: int, new: int) -> None:
 def _recolour(space: Plain, row: int, old: int, new: int) -> None:
     start, stop = space.half_bounds[row], space.half_bounds[row + 1]
     space.tally.work += stop - start
-    for index in range(start, stop):
-        half = space.halves[index]
-        other, weight = as_int(half.row), half.weight
+    for half in range(start, stop):
+        other, weight = as_int(space.halves[half].row), space.halves[half].weight
+        its_first, its_cell = other * space.widest, space.cells[other]
         if old != NOWHERE:
-            space.table[other * space.widest + old] -= weight
-            if space.cells[other] == old:
-                _unlist(space, half.end >> 1)
+            space.table[its_first + old] -= weight
+            if its_cell == old:
+                _unlist(space, space.end_of_half[half] >> 1)
         if new != NOWHERE:
-            space.table[other * space.widest + new] += weight
-            if space.cells[other] == new:
-                _list(space, half.end >> 1)
+            space.table[its_first + new] += weight
+            if its_cell == new:
+                _list(space, space.end_of_half[half] >> 1)
                 space.awake.add(other)
 
 
@@ -204,26 +206,18 @@ def _list_opponents(space: Plain, row: int, cell: int) -> int:
     count, wanted = 0, 2 * row + 1 - cell
     for index in range(space.half_bounds[row], space.half_bounds[row + 1]):
         if space.cells[space.halves[index].row] == cell:
-            count = _note(space, space.halves[index].row, count)
+            count = note(space, as_int(space.halves[index].row), count)
     if len(space.use_bounds):
         for index in space.uses[space.use_bounds[wanted] : space.use_bounds[wanted + 1]]:
             if space.units[index].true == int(space.cells[row] == 1 - cell):
                 for place in range(space.literal_bounds[index], space.literal_bounds[index + 1]):
                     other = space.literals[place] >> 1
                     if other != row and space.cells[other] != NOWHERE:
-                        count = _note(space, other, count)
+                        count = note(space, other, count)
     for index in range(count):
         space.noted[space.found[index]] = False
     space.tally.work += space.half_bounds[row + 1] - space.half_bounds[row] + count
     return count
-
-
-@kernel
-def _note(space: Plain, agent: int, count: int) -> int:
-    if space.noted[agent]:
-        return count
-    space.noted[agent], space.found[count] = True, agent
-    return count + 1
 
 
 @compact_kernel

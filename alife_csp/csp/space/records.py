@@ -45,6 +45,6 @@ SLOT = _record("unit position at")
 # One of the moves that a rehearsal plans.
 PLANNED = _record("agent cell")
 
-# A `Plain` space's unit, and an edge as one of its rows sees it: the other `row`, its own `end`.
+# A `Plain` space's unit, and an edge as one of its rows sees it, with the other `row`.
 PLAIN_UNIT = _record("true witness weight")
-PLAIN_HALF = _record("row weight end")
+PLAIN_HALF = _record("row weight")
