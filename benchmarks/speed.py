@@ -14,6 +14,7 @@ from alife_csp import ALifeSystem, InputError, Params, Queens, Result, solve
 from benchmarks import dense
 from experiments import solvers
 from experiments.execution.memory import with_peak_bytes
+from experiments.solvers.contract import Row
 from experiments.storage.provenance import cpu_name
 
 EXPERIMENTS = {1: Params(row_num=1, run_num=1), 3: Params(), 4: Params(max_random_p=2)}
@@ -27,7 +28,7 @@ def solved_in(result: Result) -> float:
     return result.seconds
 
 
-def peer_run(name: str, n: int, seed: int) -> dict:
+def peer_run(name: str, n: int, seed: int) -> Row:
     return solvers.load(name).run(Queens(n), Params(), seed=seed, max_steps=None, time_limit=60)[0]
 
 
