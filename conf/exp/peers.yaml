@@ -9,6 +9,7 @@ problem: # planted, near the degree at which four colours are hardest
 variants:
   tuned: {agents: {tuned: true}}
   paper_rules: {agents: {run_num: 1}}
+  compiled_tabucol: {solver: compiled_tabucol}
   tabucol: {solver: tabucol}
   python_constraint: {solver: python_constraint}
   cp_sat: {solver: cp_sat}

@@ -23,6 +23,8 @@ def run(
                 group.behaviours, group.weights.mean(axis=0, dtype=float), strict=True
             ):
                 drift.setdefault(name, []).append(float(f"{mean:.3g}"))
+            if group.warmth is not None:
+                drift.setdefault("warmth", []).append(float(f"{group.warmth.mean():.3g}"))
 
     system = set_up(problem, params, seed, max_steps, time_limit)
     result = system.solve(max_steps, time_limit, observer=note)

@@ -23,6 +23,11 @@ _KNOWN = {
     "no_mutation": ("Reproduction, no mutation", "sky"),
     "own_row_only": ("Offspring stay in their row", "purple"),
     "real_weights": ("Reproduction, real-valued weights", "green"),
+    # warmth
+    "no_births": ("No reproduction", "vermilion"),
+    "rare_births": ("Birth rate 0.001", "sky"),
+    "some_births": ("Birth rate 0.01", "blue"),
+    "many_births": ("Birth rate 0.1", "green"),
     # transfer
     "fresh": ("A fresh group", "vermilion"),
     "agents_only": ("The evolved agents, placed at random", "blue"),
@@ -32,6 +37,7 @@ _KNOWN = {
     "paper_rules": ("Agents, the paper's rules", "vermilion"),
     "sosic_gu": ("Sosič and Gu", "green"),
     "tabucol": ("TabuCol (gcol)", "mint"),
+    "compiled_tabucol": ("TabuCol, compiled", "green"),
     "min_conflicts": ("Min-conflicts", "purple"),
     "cp_sat": ("CP-SAT", "gold"),
     "python_constraint": ("python-constraint", "wine"),
