@@ -251,3 +251,23 @@ def test_with_reproduction_a_meal_fills_an_agent_only_to_its_initial_energy():
     system = staged(one_astray(100, 70), replace(STILL, birth_rate=1e-9, initial_energy=120))
     system.solve()
     assert system.group.energy[0] == 120 - 1
+
+
+@pytest.mark.parametrize(("lead", "births"), [(100, 0), (101, 1)])
+def test_a_parent_needs_a_lead_of_more_than_the_threshold(lead, births):
+    params = replace(STILL, birth_rate=1, migration=0, merge_threshold=100)
+    system = staged([(0, 1, 800 + lead), (0, 0, 800), (1, 3, 50), (2, 0, 50), (3, 2, 50)], params)
+    system.solve(max_steps=0)
+    group = system.group
+    group.weights[1] = 0  # so that it stays, and the run goes on
+    stuck = ALifeSystem(
+        Queens(4), replace(params, mutation_rate=0), group=group, keep_positions=True
+    )
+    assert stuck.solve(max_steps=20).births == births
+
+
+def test_the_starting_random_load_is_that_of_the_first_group_alone():
+    params = Params(row_num=1, initial_energy=3)
+    result = solve(Queens(30), params, max_steps=20)
+    assert result.restarts > 0
+    assert result.random_load_start == solve(Queens(30), params, max_steps=0).random_load_start
