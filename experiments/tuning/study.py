@@ -24,6 +24,7 @@ from experiments.tuning.objective import measured_cost, objective
 
 _FIXED = {
     "direction": ("minimize", "the objective is a cost"),
+    "storage": ("None", "the store keeps every run, and the same command resumes"),
     "search_space": ("None", "write hydra.sweeper.params"),
     "custom_search_space": ("None", "write hydra.sweeper.params"),
 }
