@@ -37,6 +37,7 @@ def test_the_paper_writes_its_tables_figures_and_a_self_contained_report(lab):
         ("evolution", "problem.n=30 repeats=2 max_steps=100", []),
         ("transfer", "problem.n=[12,20] solver.source_n=10 repeats=3 max_steps=500", []),
         ("ablation", "problem.n=[8,20] repeats=3 max_steps=100", []),
+        ("warmth", "problem.n=30 repeats=2 max_steps=100", []),
         ("csp", "problem.n=[8,10] repeats=3 max_steps=100", []),
         ("scaling", "problem.n=[8,12] repeats=1", ["ortools", "constraint", "pysat"]),
         (
