@@ -15,7 +15,7 @@ from alife_csp.csp.bulk import ClauseBlock, Constraints
 from alife_csp.csp.model import CSP
 from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError
-from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
+from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, declare_many, distinct_edges
 from alife_csp.readers.source import Source, integer, quoted
 
 _GRAPH_KINDS = ("edge", "edges", "col")
@@ -68,8 +68,7 @@ def read_formula(source: Source) -> CSP:
     first_lines = lines[np.append(0, stops + 1)[:-1]]
     bounds = np.append(0, stops - np.arange(len(stops)))  # as places among the literals alone
     problem, names = CSP(source.name), _numbered(n)
-    checkpoint("reading")
-    problem.declare(names, (0, 1))
+    declare_many(problem, names, (0, 1))
     problem.constraints = Constraints(
         ClauseBlock(names, numbers[numbers != 0], bounds, first_lines)
     )

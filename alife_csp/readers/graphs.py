@@ -1,6 +1,6 @@
 """From vertices and edges to a colouring problem, whichever format they came in."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -11,6 +11,14 @@ from alife_csp.errors import InputError
 from alife_csp.readers.source import Source
 
 MAX_CONSTRAINTS = 10_000_000  # edges or clauses
+_BATCH = 2**16
+
+
+def declare_many(problem: CSP, names: list[str], domain: Sequence[int]) -> None:
+    """In batches, as millions of names take seconds, and the time limit may pass."""
+    for start in range(0, len(names), _BATCH):
+        checkpoint("reading")
+        problem.declare(names[start : start + _BATCH], domain)
 
 
 def distinct_edges(
@@ -55,6 +63,6 @@ def coloring(
             palette = palettes.get(name)
             problem.add_variable(name, [c for c in palette if c in every] if palette else every)
     else:
-        problem.declare(names, every)
+        declare_many(problem, names, every)
     problem.constraints = Constraints(EdgeBlock(names, ends, lines))
     return problem
