@@ -120,6 +120,16 @@ class TestEveryKind:
         assert telling >= 2
 
 
+def test_a_variable_may_come_several_times_in_one_constraint(chance, solutions):
+    """As in Langford's problem. The fixed variables among them set pruning off."""
+    for seed in range(100):
+        c = chance(seed, size=3)
+        for _ in range(2):
+            c.problem.all_different([c.variable() + shift for shift in c.numbers(3)])
+        expected = {tuple(each.values()) for each in solutions(c.problem)}
+        assert solutions_of_space(c.problem) == expected, seed
+
+
 def test_helpers_never_show_in_an_answer():
     problem = CSP()
     days = problem.add_variables(range(6), ["work", "rest"])
