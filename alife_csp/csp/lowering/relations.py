@@ -102,7 +102,7 @@ class Sum(Relation):
         )
 
     def _most_pairs(self, domains: Domains) -> int:
-        return min(MAX_PAIRS, getattr(domains, "max_sum_pairs", MAX_PAIRS))
+        return min(MAX_PAIRS, domains.max_sum_pairs)
 
     def _columns(self, domains: Domains) -> list[Codes]:
         domains.work += sum(domains.widths(self.rows))
