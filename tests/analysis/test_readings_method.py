@@ -103,7 +103,7 @@ def test_simulated_papers_have_the_spread_of_the_papers_sample_size(runs):
 def test_papers_are_spread_out_for_the_smallness_of_the_pool(runs):
     pool = Pool.of("table3", runs)
     plain = lines.without_clock("table3", pool.simulate(500, rng()) @ EFFORT[0])
-    widened = scoring.simulate(pool, EFFORT, 500, rng())[0]
+    widened = scoring.timed(pool, pool.simulate(500, rng()), EFFORT)[0]
     assert widened.var(axis=0) == pytest.approx(plain.var(axis=0) * 9 / 7)
     assert widened.mean(axis=0) == pytest.approx(plain.mean(axis=0))
 
@@ -128,15 +128,22 @@ def test_a_table_is_not_simulated_from_another_design(runs, spoil):
         Pool.of("table1", spoil(runs))
 
 
-def test_density_and_p_value_agree_with_the_normal_distribution():
+def test_density_and_p_value_agree_with_students_distribution():
     covariance = [[4, 1, 0], [1, 1, 0], [0, 0, 0.01]]
     simulated = rng().multivariate_normal([1, 2, 3], covariance, 40_000)
-    observed = np.array([[1, 2, 3], [5, 3, 3.1], [1, 20, 3]])
-    log_density, p = scoring.compare(simulated[None], observed)
-    fitted = stats.multivariate_normal(simulated.mean(axis=0), np.cov(simulated.T))
+    observed = np.array([[1, 2, 3], [5, 3, 3.1], [1, 200, 3]])  # the second is √5 from the mean
+    log_density, p = scoring.compare(simulated[None], observed, freedom=7)
+    fitted = stats.multivariate_t(simulated.mean(axis=0), np.cov(simulated.T), df=7)
     assert log_density[:, 0] == pytest.approx(fitted.logpdf(observed))
-    assert p[:2, 0] == pytest.approx([1, stats.chi2(3).sf(5)], abs=0.01)
+    assert p[:2, 0] == pytest.approx([1, stats.f(3, 7).sf(5 / 3)], abs=0.01)
     assert p[2, 0] == 1 / 40_001
+
+
+def test_a_variance_rests_on_the_points_that_take_the_time(runs):
+    assert Pool.of("table3", runs).freedom == 7
+    assert Pool.of("table2", runs.assign(actions=50)).freedom == pytest.approx(7 * 19)
+    two_boards = runs.assign(actions=1e6 * (runs["n"] > 300) / runs["n"])
+    assert Pool.of("table1", two_boards).freedom == pytest.approx(7 * 2)
 
 
 def test_an_unfinished_run_is_never_drawn_and_only_lowers_the_score(runs):
@@ -148,9 +155,9 @@ def test_an_unfinished_run_is_never_drawn_and_only_lowers_the_score(runs):
         assert pool.chance_to_finish == 6 / 8
         scores.append(scoring.score_table(pool, printed, 200))
     assert np.array_equal(*scores)
-    simulated = scoring.simulate(pool, PRICES, 200, np.random.default_rng(0))
+    simulated = scoring.timed(pool, pool.simulate(200, np.random.default_rng(0)), PRICES)
     log_density, p = scoring.compare(
-        simulated[..., 1:], lines.without_clock("table3", printed)[:, 1:]
+        simulated[..., 1:], lines.without_clock("table3", printed)[:, 1:], freedom=7
     )
     assert scores[0][0] == pytest.approx(log_density + np.log(0.75))
     assert scores[0][1] == pytest.approx(0.75 * p)

@@ -101,7 +101,7 @@ def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
     prediction = checks.predict(pair, scores, "table1")
     first = prediction.numbers.iloc[0]
     assert first["high"] / first["low"] > 3**0.5  # what the slow program does to the clock
-    assert prediction.p < 0.51
+    assert first["low"] < 150 < first["high"]
 
 
 def test_predicted_numbers_are_in_the_papers_units():

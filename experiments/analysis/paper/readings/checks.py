@@ -10,7 +10,14 @@ from numpy.typing import NDArray
 from experiments.analysis.paper.readings.lines import TABLES, lines, printed_numbers, without_clock
 from experiments.analysis.paper.readings.pools import FEWEST_REPEATS, Pool
 from experiments.analysis.paper.readings.rules import Reading
-from experiments.analysis.paper.readings.scoring import ALPHA, PAPERS, Scores, credible, simulate
+from experiments.analysis.paper.readings.scoring import (
+    ALPHA,
+    PAPERS,
+    Scores,
+    compare,
+    credible,
+    timed,
+)
 from experiments.analysis.paper.readings.timings import PRICES
 from experiments.analysis.runs import NoRuns
 
@@ -88,12 +95,15 @@ def predict(readings: Sequence[Reading], scores: Scores, table: str) -> Predicti
         for reading, by_timing in zip(readings, counts, strict=True)
         if by_timing.any()
     ]
-    p = np.nansum(weights * scores.only([table]).p[:, 0]) / weights.sum()
-    return Prediction(table, float(p), against_print(table, np.concatenate(drawn)))
+    papers, printed = np.concatenate(drawn), without_clock(table, printed_numbers(table))
+    likeliest = readings[printable.sum(axis=1).argmax()].pools[table]
+    _, p = compare(papers[None, :, 1:], printed[None, 1:], likeliest.freedom)
+    finishing = printable.sum() / weights.sum()
+    return Prediction(table, float(p.item() * finishing), against_print(table, papers))
 
 
 def _papers(pool: Pool, by_timing: NDArray, rng: np.random.Generator) -> NDArray:
-    papers = simulate(pool, PRICES[by_timing > 0], PAPERS, rng)
+    papers = timed(pool, pool.simulate(PAPERS, rng), PRICES[by_timing > 0])
     timing = np.repeat(np.arange(len(papers)), by_timing[by_timing > 0])
     return papers[timing, np.arange(len(timing))]
 

@@ -10,6 +10,7 @@ from matplotlib.patches import Patch, Rectangle
 
 from alife_csp.params import Params
 from experiments.analysis.paper.readings.checks import Prediction
+from experiments.analysis.paper.readings.findings import stated_p
 from experiments.analysis.paper.readings.inquiry import DEATHS, STALLS, UNTESTED, Inquiry
 from experiments.analysis.paper.readings.lines import TABLES
 from experiments.analysis.paper.readings.rules import describe
@@ -74,7 +75,7 @@ def _draw_cells(ax: Axes, cells: pd.DataFrame, thresholds: Sequence[int]) -> Non
             ax.text(x, y, f"{p:.2f}", color="w", size=6, ha="center", va="center")
     ax.set_xticks(range(len(thresholds)), map(str, thresholds))
     ax.set(xlim=(-0.5, max(len(thresholds), 1) - 0.5))
-    ax.set_xlabel("Energy gap that allows eating (threshold)" if len(thresholds) > 2 else "")
+    ax.set_xlabel("Threshold for eating" if len(thresholds) > 2 else "")
     ax.grid(visible=False)
     ax.tick_params(length=0, labelsize=7.5)
     ax.spines[:].set_visible(False)
@@ -104,7 +105,7 @@ def _draw_prediction(ax: Axes, prediction: Prediction) -> None:
         ax.plot(np.clip(sds, -_WIDEST_SDS, _WIDEST_SDS), row, marker, c=plots.THEIRS, ms=4)
     ax.set_yticks(rows, numbers["line"] + ": " + numbers["number"], size=7.5)
     ax.set(xlim=(-_WIDEST_SDS - 0.3, _WIDEST_SDS + 0.3), ylim=(len(rows) - 0.5, -0.5))
-    ax.set_title(f"{TABLES[prediction.table]} from the other two: p = {number(prediction.p, 2)}")
+    ax.set_title(f"{TABLES[prediction.table]} from the other two: {stated_p(prediction.p)}")
     values = [
         f"{number(paper)} against {number(low, 2)} to {number(high, 2)}"
         for paper, low, high in numbers[["paper", "low", "high"]].to_numpy()

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
+from experiments.analysis.paper.printed import PAPER
 from experiments.analysis.paper.readings.checks import Prediction
 from experiments.analysis.paper.readings.inquiry import DEATHS, MISFIT, REMAINS, STALLS, Inquiry
 from experiments.analysis.paper.readings.lines import TABLES
-from experiments.analysis.paper.readings.rules import CONTROL, describe
+from experiments.analysis.paper.readings.rules import CONTROL, words
 from experiments.analysis.paper.readings.scoring import ALPHA, CREDIBLE
 from experiments.analysis.paper.readings.timings import PRICES, TIMINGS
 from experiments.analysis.render.document import Block
@@ -28,6 +29,10 @@ def shown_p(p: float) -> str:
     return f"< {number(ALPHA / 5)}" if p < ALPHA / 5 else number(p, 2)
 
 
+def stated_p(p: float) -> str:
+    return f"p = {shown_p(p)}".replace("= <", "<")
+
+
 def headline(inquiry: Inquiry) -> str:
     table, remaining = inquiry.table, inquiry.remaining
     counts = table["status"].value_counts()
@@ -42,7 +47,7 @@ def headline(inquiry: Inquiry) -> str:
     if len(remaining):
         best = remaining.iloc[0]
         text += (
-            f" The likeliest is *{escape_markdown(best['reading'])}* (p = {shown_p(best['p'])}), "
+            f" The likeliest is *{escape_markdown(best['reading'])}* ({stated_p(best['p'])}), "
             f"with a timing in which {best['timing']}."
         )
     return text
@@ -106,7 +111,8 @@ def _on_clocks(inquiry: Inquiry) -> str:
     ]
     closest = (clocks.max(axis=1) / clocks.min(axis=1))[fits[at]].min()
     return (
-        f"The likeliest reading needs a look at a cell to take {listing(each)}. No reading that "
+        f"The likeliest reading needs a look at a cell to take {listing(each)}, where one cycle "
+        f"of the authors' processor took {number(1 / PAPER['megahertz'], 2)} µs. No reading that "
         f"remains fits with its three clocks closer than a factor of {number(closest, 2)}."
     )
 
@@ -114,12 +120,13 @@ def _on_clocks(inquiry: Inquiry) -> str:
 def by_rule(inquiry: Inquiry) -> Table:
     """For each rule that some reading changes, how the readings with that change fared."""
     rows = []
-    for rule in sorted({rule for reading in inquiry.readings for rule in reading.rules}):
-        part = inquiry.table[[rule in reading.rules for reading in inquiry.readings]]
+    changes = [words(reading.rules) for reading in inquiry.readings]
+    for rule in sorted(set().union(*changes), key=lambda rule: (rule[:7].lower(), len(rule), rule)):
+        part = inquiry.table[[rule in each for each in changes]]
         counts = part["status"].value_counts()
         rows.append(
             {
-                "Rule": describe(frozenset([rule])),
+                "Rule": rule,
                 "Readings": len(part),
                 "Remain": counts.get(REMAINS, 0),
                 "Best p": shown_p(part["p"].max()),
@@ -179,7 +186,7 @@ def on_prediction(predictions: Sequence[Prediction]) -> str:
         numbers = prediction.numbers
         inside = numbers["paper"].between(numbers["low"], numbers["high"]).sum()
         name = TABLES[prediction.table]
-        each.append(f"{inside} of {len(numbers)} in {name} (p = {shown_p(prediction.p)})")
+        each.append(f"{inside} of {len(numbers)} in {name} ({stated_p(prediction.p)})")
     return (
         "We weighed the readings and timings by two tables, and predicted the third. The paper's "
         f"numbers inside the 95% prediction are {listing(each)}."

@@ -34,8 +34,9 @@ class Inquiry:
 
     @property
     def not_ruled_out(self) -> pd.DataFrame:
-        """Those, and the readings that lack the runs of some table."""
-        return pd.concat([self.remaining, self.table[self.table["status"] == UNTESTED]])
+        """Those or, if there are none, the readings that lack the runs of some table."""
+        untested = self.table[self.table["status"] == UNTESTED]
+        return self.remaining if len(self.remaining) else untested
 
 
 def _best_timings(scores: Scores) -> list[int]:

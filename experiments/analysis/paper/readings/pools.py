@@ -2,17 +2,24 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from experiments.analysis.paper.printed import SWEPT
 from experiments.analysis.paper.readings.lines import Line, lines, slope_weights
-from experiments.analysis.paper.readings.timings import work
+from experiments.analysis.paper.readings.timings import COUNTS, work
 from experiments.analysis.runs import NoRuns
 
 FEWEST_REPEATS = 3
+_COLUMNS = [
+    *("experiment", "variant", "run_seq", "repeat", "seed", "batch", "solved"),
+    *COUNTS,
+    *SWEPT.values(),
+]
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,7 @@ class Pool:
         """Raises NoRuns unless the runs cover the whole table."""
         if "coop_searches" not in runs or runs["coop_searches"].isna().any():
             raise NoRuns("only the solver alife_mean counts what a timing prices")
+        runs = runs[_COLUMNS]  # selecting rows is slow with all sixty
         return cls(table, [_sample(line, runs) for line in lines(table)])
 
     @property
@@ -62,6 +70,15 @@ class Pool:
     @property
     def repeats(self) -> int:
         return min(sample.finished.shape[1] for sample in self.samples)
+
+    @cached_property
+    def freedom(self) -> float:
+        """The degrees of freedom of the least certain line's variance, by Satterthwaite's rule.
+
+        A run's spread is taken to be proportional to its point's mean effort.
+        """
+        variances = [sample.work[..., 0].mean(axis=1) ** 2 + 1 for sample in self.samples]
+        return (self.repeats - 1) * min(each.sum() ** 2 / (each @ each) for each in variances)
 
     @property
     def chance_to_finish(self) -> float:

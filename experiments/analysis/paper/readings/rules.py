@@ -24,16 +24,16 @@ _NEED_DRAWN_WEIGHTS = {"min_least_p", "min_coop_p"}
 _WORDS = {
     "coop_target": "any cooperative cell",
     "ties": "leftmost ties",
-    "prefer_row_mates": "no pull to row-mates",
     "whole_weights": "real weights",
-    "count": "cells collide",
-    "merge_threshold": "threshold {:,}",
-    "coop_density": "density {}",
-    "drawn_density": "drawn",
+    "coop_density": "density {:g}",
+    "drawn_density": "density drawn up to {:g}",
     "initial_energy": "energy {:,}",
     "min_random_p": "Random-p from {}",
     "min_least_p": "Least-P from {}",
     "min_coop_p": "Coop-P from {}",
+    "count": "a shared cell counts once",
+    "prefer_row_mates": "no pull to row-mates",
+    "merge_threshold": "threshold {:,}",
 }
 CONTROL = "our reading"
 
@@ -70,10 +70,17 @@ class Reading:
         return len(self.pools) == len(TABLES)
 
 
-def describe(rules: Rules) -> str:
+def words(rules: Rules) -> list[str]:
+    """Each rule in a few words, in a fixed order."""
     values = dict(rules)
+    if values.get("drawn_density"):
+        values["drawn_density"] = values.pop("coop_density", Params.coop_density)
     names = [name for name in dict.fromkeys([*_WORDS, *OPEN]) if name in values]
-    return ", ".join(_WORDS.get(n, n + "={}").format(values[n]) for n in names) or CONTROL
+    return [_WORDS.get(name, name + "={}").format(values[name]) for name in names]
+
+
+def describe(rules: Rules) -> str:
+    return ", ".join(words(rules)) or CONTROL
 
 
 def find_readings(runs: pd.DataFrame) -> list[Reading]:

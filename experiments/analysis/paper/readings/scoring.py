@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import logsumexp
+from scipy.special import gammaln, logsumexp
 
 from experiments.analysis.paper.readings.lines import TABLES, without_clock
 from experiments.analysis.paper.readings.pools import Pool
@@ -17,33 +18,42 @@ ALPHA = 0.01
 CREDIBLE = 0.95
 
 
-def simulate(pool: Pool, prices: NDArray, papers: int, rng: np.random.Generator) -> NDArray:
-    """Timings × papers × the table's numbers, without its clock.
+def timed(pool: Pool, papers: NDArray, prices: NDArray) -> NDArray:
+    """What a pool's simulated papers would print, as timings × papers × numbers without a clock.
 
     Resampling k repeats gives (k - 1) / k of the true variance, about a mean that is itself off by
     1 / k of it. The papers are spread out to make up for both.
     """
-    numbers = without_clock(pool.table, np.tensordot(prices, pool.simulate(papers, rng), (1, 2)))
+    numbers = without_clock(pool.table, np.tensordot(prices, papers.T, 1).mT)
     centre = numbers.mean(axis=1, keepdims=True)
     return centre + (numbers - centre) * np.sqrt((pool.repeats + 1) / (pool.repeats - 1))
 
 
-def compare(simulated: NDArray, observed: NDArray) -> tuple[NDArray, NDArray]:
+def compare(simulated: NDArray, observed: NDArray, freedom: float) -> tuple[NDArray, NDArray]:
     """The log density and p-value of each observed row, in each set of simulated rows.
 
-    The density is the normal one with the set's mean and covariance. The p-value is the share of
-    the set that lies as far from that mean, so it assumes no distribution.
+    The density is Student's, about the set's mean and with its covariance, which rests on so many
+    degrees of `freedom`. The p-value is the share of the set that lies as far from that mean, once
+    its distances are scattered as Student's are. So it keeps the shape of the set.
     """
-    papers = simulated.shape[1]
+    _, papers, size = simulated.shape
     centre = simulated.mean(axis=1, keepdims=True)
-    spread = simulated - centre
-    floor = 1e-14 * np.eye(spread.shape[-1])  # for a line that has only one finished run
-    root = np.linalg.cholesky(spread.mT @ spread / (papers - 1) + floor)
-    whiten = np.linalg.inv(root).mT
-    own, theirs = (np.square(rows @ whiten).sum(axis=-1) for rows in (spread, observed - centre))
-    log_volume = np.log(np.diagonal(root, axis1=1, axis2=2) * np.sqrt(2 * np.pi)).sum(axis=1)
-    further = (own[:, None, :] >= theirs[:, :, None]).sum(axis=-1)
-    return (-theirs / 2 - log_volume[:, None]).T, ((further + 1) / (papers + 1)).T
+    spread = (simulated - centre).mT
+    floor = 1e-14 * np.eye(size)  # for a line that has only one finished run
+    root = np.linalg.cholesky(spread @ spread.mT / (papers - 1) + floor)
+    whiten = np.linalg.inv(root)
+    own, theirs = (np.square(whiten @ at).sum(axis=1) for at in (spread, (observed - centre).mT))
+    own = np.sort(own * _doubts(freedom, papers))
+    further = papers - np.array([*map(np.searchsorted, own, theirs)])
+    peak = gammaln((freedom + size) / 2) - gammaln(freedom / 2) - size / 2 * np.log(freedom * np.pi)
+    peak -= np.log(np.diagonal(root, axis1=1, axis2=2)).sum(axis=1, keepdims=True)
+    log_density = peak - (freedom + size) / 2 * np.log1p(theirs / freedom)
+    return log_density.T, ((further + 1) / (papers + 1)).T
+
+
+@cache
+def _doubts(freedom: float, papers: int) -> NDArray:
+    return freedom / np.random.default_rng(0).chisquare(freedom, papers)
 
 
 def score_table(pool: Pool, observed: NDArray, papers: int) -> tuple[NDArray, NDArray]:
@@ -56,9 +66,14 @@ def score_table(pool: Pool, observed: NDArray, papers: int) -> tuple[NDArray, ND
     if finish == 0:
         shape = (len(observed), len(PRICES))
         return np.full(shape, -np.inf), np.zeros(shape)
-    simulated = simulate(pool, PRICES, papers, np.random.default_rng(0))
+    simulated = np.asfortranarray(pool.simulate(papers, np.random.default_rng(0)))
     # The centred logarithms add up to zero, so the first says nothing new.
-    log_density, p = compare(simulated[..., 1:], without_clock(pool.table, observed)[:, 1:])
+    seen = without_clock(pool.table, observed)[:, 1:]
+    compared = [
+        compare(timed(pool, simulated, prices)[..., 1:], seen, pool.freedom)
+        for prices in np.array_split(PRICES, len(PRICES) // 8)  # a few at a time stay in the cache
+    ]
+    log_density, p = np.concatenate(compared, axis=-1)
     return log_density + np.log(finish), p * finish
 
 

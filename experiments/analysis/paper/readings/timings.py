@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+COUNTS = ["n", "actions", "moves", "least_searches", "coop_searches"]
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -54,10 +56,8 @@ PRICES = np.array([timing.prices() for timing in TIMINGS], dtype=float)
 
 
 def work(runs: pd.DataFrame) -> NDArray:
-    """For each run, the amounts that a timing puts a price on."""
-    n, actions, moves, least, coop = (
-        runs[["n", "actions", "moves", "least_searches", "coop_searches"]].to_numpy(float).T
-    )
+    """For each run, the amounts that a timing puts a price on. The first is effort."""
+    n, actions, moves, least, coop = runs[COUNTS].to_numpy(float).T
     # Agents that are not attacked are taken to draw the coop-move as often as those that are.
     coop_actions = actions * coop / np.maximum(least + coop, 1e-9)
     scans = [actions * n, coop_actions * n, least * n, coop * n]
