@@ -51,7 +51,7 @@ def test_each_reading_meets_the_fate_that_it_was_made_for(inquiry):
     assert table.loc[TRUE, "p_by_effort"] > 0.5 and table.loc[STALLING, "p"] == 0
     assert table["no_deaths"].dropna().tolist() == [1, 1, 0]
     assert findings.headline(inquiry).startswith(
-        "**Readings that could have printed all three tables: 1 of 5.** The paper rules out 1 by "
+        "**Of 5 readings, 1 could have printed all three tables.** The paper rules out 1 by "
         "the printed times, 1 because their runs do not finish and 1 because agents die in "
         "Experiment 1. For 1, some table was not run. The likeliest is *threshold 10*"
     )

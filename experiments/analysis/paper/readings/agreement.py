@@ -39,13 +39,14 @@ def compare(judged: pd.DataFrame, remaining: list[str]) -> Iterator[Block]:
     claims = judged[judged["kind"] != "comparison"]
     grid = claims.pivot(index="id", columns="reading", values="verdict").loc[claims["id"].unique()]
     statements = claims.drop_duplicates("id").set_index("id")["claim"]
-    names = [f"Observation {id[-1]}" if id.startswith("observation") else "" for id in grid.index]
-    shown = pd.DataFrame({"The paper says": statements.where([not n for n in names], names)})
+    is_claim = ~grid.index.str.startswith("observation")
+    names = statements.where(is_claim, grid.index.str.replace("observation-", "Observation "))
+    shown = pd.DataFrame({"The paper says": names})
     if CONTROL in grid:
         shown[CONTROL.capitalize()] = [f"{SIGNS[verdict]} {verdict}" for verdict in grid[CONTROL]]
     if remaining:
         shown["Readings that remain"] = grid[remaining].apply(_tally, axis="columns")
-        yield _sentence(grid[remaining][[not name for name in names]], statements)
+        yield _sentence(grid.loc[is_claim, remaining], statements)
     note = "A claim is inconclusive where these runs are too few to decide it."
     yield Table("Each claim across the readings", shown, note)
 

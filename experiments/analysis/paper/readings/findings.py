@@ -7,7 +7,14 @@ import pandas as pd
 
 from experiments.analysis.paper.printed import PAPER
 from experiments.analysis.paper.readings.checks import Prediction
-from experiments.analysis.paper.readings.inquiry import DEATHS, MISFIT, REMAINS, STALLS, Inquiry
+from experiments.analysis.paper.readings.inquiry import (
+    DEATHS,
+    MISFIT,
+    REMAINS,
+    STALLS,
+    UNTESTED,
+    Inquiry,
+)
 from experiments.analysis.paper.readings.lines import TABLES
 from experiments.analysis.paper.readings.rules import CONTROL, words
 from experiments.analysis.paper.readings.scoring import ALPHA, CREDIBLE
@@ -37,13 +44,11 @@ def headline(inquiry: Inquiry) -> str:
     table, remaining = inquiry.table, inquiry.remaining
     counts = table["status"].value_counts()
     causes = [f"{counts[status]} {cause}" for status, cause in _CAUSES.items() if status in counts]
-    text = (
-        f"**Readings that could have printed all three tables: {len(remaining)} of {len(table)}.**"
-    )
+    text = f"**Of {len(table)} readings, {len(remaining)} could have printed all three tables.**"
     if causes:
         text += f" The paper rules out {listing(causes)}."
-    if untested := len(table) - table["status"].isin([REMAINS, *_CAUSES]).sum():
-        text += f" For {untested}, some table was not run."
+    if UNTESTED in counts:
+        text += f" For {counts[UNTESTED]}, some table was not run."
     if len(remaining):
         best = remaining.iloc[0]
         text += (
@@ -64,10 +69,7 @@ def remaining_table(inquiry: Inquiry) -> Table:
     """The readings that remain or, if none does, the nearest misses."""
     rows, title = inquiry.remaining, "The readings that remain"
     if rows.empty:
-        rows, title = (
-            inquiry.table.sort_values(["p", "share"], ascending=False).head(5),
-            "The nearest misses",
-        )
+        rows, title = inquiry.table.sort_values("p", ascending=False).head(), "The nearest misses"
     shown = {
         "Reading": rows["reading"],
         **{name: rows[f"p_{table}"].map(shown_p) for table, name in TABLES.items()},
@@ -121,7 +123,8 @@ def by_rule(inquiry: Inquiry) -> Table:
     """For each rule that some reading changes, how the readings with that change fared."""
     rows = []
     changes = [words(reading.rules) for reading in inquiry.readings]
-    for rule in sorted(set().union(*changes), key=lambda rule: (rule[:7].lower(), len(rule), rule)):
+    named = {rule for each in changes for rule in each}
+    for rule in sorted(named, key=_by_name_then_number):
         part = inquiry.table[[rule in each for each in changes]]
         counts = part["status"].value_counts()
         rows.append(
@@ -135,6 +138,10 @@ def by_rule(inquiry: Inquiry) -> Table:
         )
     note = "A rule is ruled out only in the company in which it was tried."
     return Table("Each rule that differs from our reading", pd.DataFrame(rows), note)
+
+
+def _by_name_then_number(rule: str) -> tuple[str, int, str]:
+    return rule.rstrip("0123456789.,").lower(), len(rule), rule
 
 
 def on_stalling(inquiry: Inquiry) -> Iterator[Block]:
