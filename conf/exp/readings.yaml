@@ -9,6 +9,7 @@ include:
   readings/costly: {}
   readings/stalling: {}
   readings/control: {}
+  readings/random_moves: {}
 solver: alife_mean
 seed: 1999 # the trials that shaped the design used others
 outputs: [readings]
