@@ -62,7 +62,12 @@ def program(scenario="", slower=None, noise=0.1, repeats=8, seed=0, **rules):
         runs.astype({"run_seq": int}).assign(
             **dict.fromkeys(["moves", "least_searches", "coop_searches"], runs["actions"] / 50),
             **{"scenario": scenario, "solver": "alife_mean", "problem": "queens", "solved": True},
-            **{"steps": runs["actions"] / runs["n"], "max_steps": 10**6, "deaths": 0.0},
+            **{
+                "steps": runs["actions"] / runs["n"],
+                "max_steps": 10**6,
+                "deaths": 0.0,
+                "seconds": 0.1,
+            },
             agents=runs["n"] + 1,
         )
     )

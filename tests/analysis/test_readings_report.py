@@ -91,7 +91,7 @@ def test_the_sentence_on_recovery_counts_its_trials():
     text = findings.on_recovery(trials)
     for part in ("first in 3 (75%)", "1 at the median, in 2 (50%)", "ruled it out in 1 (25%)"):
         assert part in text
-    assert text.endswith("every reading in 0 (0%); at the median it ruled out 1.")
+    assert "every reading in 0 (0%); at the median it ruled out 1. The shares" in text
 
 
 def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
@@ -115,18 +115,20 @@ def test_predicted_numbers_are_in_the_papers_units():
 
 def test_agreement_sorts_claims_by_their_verdicts():
     yes, no, open_ = "replicated", "not replicated", "inconclusive"
-    claims = {"a": (yes, yes), "b": (no, open_), "c": (open_, open_), "d": (yes, no), "e": (no, no)}
+    claims = {"a": (yes, "direction only"), "b": (no, open_), "c": (open_, open_)}
+    claims |= {"d": (yes, no), "e": (no, no)}
     judged = pd.DataFrame(
         {"id": id, "claim": id.upper(), "kind": "claim", "reading": name, "verdict": verdict}
         for id, verdicts in claims.items()
         for name, verdict in zip("xy", verdicts, strict=True)
     )
-    sentence, table = agreement.compare(judged, ["x", "y"])
-    assert sentence == (
-        "Of 5 claims, 2 get the same verdict under every reading that remains, 1 get the same "
-        "wherever they are decided, 1 are decided under none, and 1 differ: “D”."
-    )
-    assert table.cells()[1] == ["A", "✓ replicated ×2"]
+    _, sentences, table = agreement.compare(judged, {"Both": ["x", "y"]})
+    assert sentences.splitlines() == [
+        "- The effect is there under all: “A”.",
+        "- It fails under some and is there under none: “B” and “E”.",
+        "- The readings contradict each other: “D”.",
+    ]
+    assert [row[1] for row in table.cells()[2:]] == ["1 ✗, 1 ?", "2 ?", "1 ✓, 1 ✗", "2 ✗"]
 
 
 def test_the_report_has_both_figures_and_judges_the_claims(runs, inquiry, tmp_path, monkeypatch):
@@ -135,11 +137,25 @@ def test_the_report_has_both_figures_and_judges_the_claims(runs, inquiry, tmp_pa
     output.write(runs, tmp_path, Console(file=io.StringIO()))
     report = (tmp_path / "report.md").read_text("utf-8")
     assert "(fits.png)" in report and "(predictions.png)" in report
-    assert "Our own reading, `Params()`, is ruled out. Its p-values are Table 1 < 0.002" in report
+    assert "Our own reading, `Params()`, is ruled out with p < 0.002 for Table 1" in report
+    assert "worst miss there is the mean of RowNum" in report
     assert "6 of 6 in Table 3" in report
     verdicts = pd.read_csv(tmp_path / "verdicts.csv").set_index(["reading", "id"])
     assert verdicts.loc[(TRUE, "second-faster"), "verdict"] == "replicated"
-    assert verdicts.loc[(SLOW, "faster-3.1-vs-2.1"), "least"] == pytest.approx(3 * 46 / 54.5, 0.1)
+    assert verdicts.loc[(SLOW, "more-agents-first"), "verdict"] == "not replicated"
+
+
+def test_a_reading_is_judged_by_its_own_timing(inquiry, monkeypatch):
+    """If laying out the board takes all the time, no RunSeq is faster than another."""
+    monkeypatch.setattr(inquiry, "timings", [Timing(start_boards=10**9)] * len(inquiry.readings))
+    verdicts = agreement.verdicts(inquiry).set_index(["reading", "id"])["verdict"]
+    assert verdicts[SLOW, "second-faster"] == "replicated" != verdicts[TRUE, "second-faster"]
+
+
+def test_the_clocks_are_told_in_microseconds(inquiry, monkeypatch):
+    monkeypatch.setattr(inquiry, "timings", [Timing()] * len(inquiry.readings))
+    _, clocks = findings.on_timings(inquiry)
+    assert "0.1 µs in Table 1, 0.2 µs in Table 2 and 0.79 µs" in clocks and "0.0043 µs" in clocks
 
 
 def test_a_file_written_for_the_output_sensitivity_still_has_its_variants_judged(tmp_path):
@@ -151,3 +167,12 @@ def test_a_file_written_for_the_output_sensitivity_still_has_its_variants_judged
     verdicts = pd.read_csv(tmp_path / "old" / "verdicts.csv")
     assert verdicts["reading"].unique().tolist() == ["our reading", "real weights"]
     assert "No reading was scored" in (tmp_path / "old" / "report.md").read_text("utf-8")
+
+
+def test_both_names_lead_to_the_study(tmp_path):
+    """A report from a table of runs keeps the rows of the experiments that it includes."""
+    program().query("experiment in ['exp9', 'exp10']").to_csv(tmp_path / "runs.csv", index=False)
+    for name in ("readings", "sensitivity"):
+        experiments.report(name, f"runs={tmp_path / 'runs.csv'}", f"out={tmp_path}")
+        (row,) = pd.read_csv(tmp_path / name / "readings.csv").itertuples()
+        assert row.status == "not fully tested" and row.p_table3 > 0.5

@@ -37,21 +37,20 @@ UNSCORED = (
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     inquiry = Inquiry(runs)
-    remaining = findings.remaining_table(inquiry)
-    remaining.write(folder, "readings", console)
+    likeliest = findings.likeliest_table(inquiry)
+    likeliest.write(folder, "readings", console)
     if any(reading.pools for reading in inquiry.readings):
         opening = findings.headline(inquiry)
-        blocks = [*_fits(inquiry, remaining, folder), *_checks(inquiry, folder)]
+        blocks = [*_fits(inquiry, likeliest, folder), *_checks(inquiry, folder)]
     else:
         opening, blocks = UNSCORED, []
     console.out(re.sub(r"[*\\]", "", opening), highlight=False)
     write_document(TITLE, [opening, *blocks, *_verdicts(inquiry, folder)], folder, "report")
 
 
-def _fits(inquiry: Inquiry, remaining: Table, folder: Path) -> Iterator[Block]:
+def _fits(inquiry: Inquiry, likeliest: Table, folder: Path) -> Iterator[Block]:
     yield from findings.on_the_control(inquiry)
-    yield from [figures.draw_fits(inquiry, folder), METHOD, "## What remains", remaining]
-    yield from findings.cannot_tell_apart(inquiry)
+    yield from [figures.draw_fits(inquiry, folder), METHOD, "## What remains", likeliest]
     yield from findings.on_timings(inquiry)
     if len(inquiry.readings) > 1:
         yield "## What is ruled out"
@@ -73,7 +72,14 @@ def _checks(inquiry: Inquiry, folder: Path) -> Iterator[Block]:
 
 def _verdicts(inquiry: Inquiry, folder: Path) -> Iterator[Block]:
     judged = agreement.verdicts(inquiry)
-    if not judged.empty:
-        write_csv(judged, folder / "verdicts.csv")
-        yield "## Which verdicts hold across the readings"
-        yield from agreement.compare(judged, list(inquiry.not_ruled_out["reading"]))
+    if judged.empty:
+        return
+    write_csv(judged[["reading", "id", "verdict"]], folder / "verdicts.csv")
+    groups = {
+        "The likeliest readings": inquiry.likeliest,
+        "All not ruled out": inquiry.not_ruled_out,
+    }
+    yield "## Which verdicts hold across the readings"
+    yield from agreement.compare(
+        judged, {name: list(rows["reading"]) for name, rows in groups.items() if len(rows)}
+    )

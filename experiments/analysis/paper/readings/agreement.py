@@ -6,8 +6,13 @@ import pandas as pd
 
 from experiments.analysis.paper.claims.catalogue import CLAIMS
 from experiments.analysis.paper.claims.study import Study
-from experiments.analysis.paper.claims.verdicts import INCONCLUSIVE, judge
-from experiments.analysis.paper.claims.wording import SIGNS
+from experiments.analysis.paper.claims.verdicts import (
+    DIRECTION_ONLY,
+    NOT_REPLICATED,
+    REPLICATED,
+    judge,
+)
+from experiments.analysis.paper.claims.wording import SIGNS, signed
 from experiments.analysis.paper.readings.inquiry import Inquiry
 from experiments.analysis.paper.readings.rules import CONTROL
 from experiments.analysis.paper.readings.timings import Timing, work
@@ -30,39 +35,43 @@ def verdicts(inquiry: Inquiry) -> pd.DataFrame:
         if timing != Timing():
             runs = runs.assign(effort=work(runs) @ timing.prices())
         table = judge(Study(runs), _JUDGED, predict=False)
-        judged.append(table.assign(reading=inquiry.readings[at].name))
-    return pd.concat(judged).set_index("reading").reset_index() if judged else pd.DataFrame()
+        judged.append(
+            table[table["kind"] != "comparison"].assign(reading=inquiry.readings[at].name)
+        )
+    return pd.concat(judged) if judged else pd.DataFrame()
 
 
-def compare(judged: pd.DataFrame, remaining: list[str]) -> Iterator[Block]:
-    """A sentence on where the remaining readings agree, and a table of every claim."""
-    claims = judged[judged["kind"] != "comparison"]
-    grid = claims.pivot(index="id", columns="reading", values="verdict").loc[claims["id"].unique()]
-    statements = claims.drop_duplicates("id").set_index("id")["claim"]
+def compare(judged: pd.DataFrame, groups: dict[str, list[str]]) -> Iterator[Block]:
+    """For each named group of readings, where they agree; then a table of every claim."""
+    statements = judged.drop_duplicates("id").set_index("id")["claim"]
+    grid = judged.pivot(index="id", columns="reading", values="verdict").loc[statements.index]
     is_claim = ~grid.index.str.startswith("observation")
     names = statements.where(is_claim, grid.index.str.replace("observation-", "Observation "))
     shown = pd.DataFrame({"The paper says": names})
     if CONTROL in grid:
-        shown[CONTROL.capitalize()] = [f"{SIGNS[verdict]} {verdict}" for verdict in grid[CONTROL]]
-    if remaining:
-        shown["Readings that remain"] = grid[remaining].apply(_tally, axis="columns")
-        yield _sentence(grid.loc[is_claim, remaining], statements)
-    note = "A claim is inconclusive where these runs are too few to decide it."
+        shown[CONTROL.capitalize()] = [signed(verdict) for verdict in grid[CONTROL]]
+    for group, readings in groups.items():
+        shown[group] = grid[readings].apply(_tally, axis="columns")
+        yield f"**{group}:**"
+        yield "\n".join(_agreements(grid.loc[is_claim, readings], statements))
+    key = ", ".join(signed(verdict) for verdict in SIGNS if grid.eq(verdict).any(axis=None))
+    note = f"{key}. A claim is also inconclusive where it lacks runs."
     yield Table("Each claim across the readings", shown, note)
 
 
 def _tally(verdicts: pd.Series) -> str:
-    return ", ".join(f"{SIGNS[name]} {name} ×{n}" for name, n in verdicts.value_counts().items())
+    return ", ".join(f"{count} {SIGNS[name]}" for name, count in verdicts.value_counts().items())
 
 
-def _sentence(grid: pd.DataFrame, statements: pd.Series) -> str:
-    decided = grid.where(grid != INCONCLUSIVE)
-    answers, by_all = decided.nunique(axis="columns"), decided.notna().all(axis="columns")
-    alike = answers == 1
-    text = (
-        f"Of {len(grid)} claims, {(alike & by_all).sum()} get the same verdict under every reading "
-        f"that remains, {(alike & ~by_all).sum()} get the same wherever they are decided, "
-        f"{(answers == 0).sum()} are decided under none, and {(answers > 1).sum()} differ"
-    )
-    differing = [f"“{statement}”" for statement in statements[grid.index[answers > 1]]]
-    return escape_markdown(f"{text}: {listing(differing)}." if differing else f"{text}.")
+def _agreements(grid: pd.DataFrame, statements: pd.Series) -> Iterator[str]:
+    there, absent = grid.isin([REPLICATED, DIRECTION_ONLY]), grid == NOT_REPLICATED
+    ever_there, ever_absent = there.any(axis="columns"), absent.any(axis="columns")
+    kinds = {
+        "The effect is there under all": there.all(axis="columns"),
+        "It fails under some and is there under none": ever_absent & ~ever_there,
+        "The readings contradict each other": ever_absent & ever_there,
+    }
+    for kind, which in kinds.items():
+        if which.any():
+            quoted = [f"“{statement}”" for statement in statements[grid.index[which]]]
+            yield escape_markdown(f"- {kind}: {listing(quoted)}.")

@@ -61,8 +61,8 @@ def draw_fits(inquiry: Inquiry, folder: Path) -> Picture:
     return Picture(
         "fits",
         "Which readings could have printed each table. A cell is a reading, under the timing that "
-        "suits it best; on the right, one timing must serve all three tables. Blank cells were not "
-        "run.",
+        "suits it best; on the right, one timing must serve all three tables, and the p-value "
+        "allows for three tests. Blank cells were not run.",
     )
 
 
@@ -92,7 +92,8 @@ def draw_predictions(predictions: Sequence[Prediction], folder: Path) -> Picture
     return Picture(
         "predictions",
         "Each table as the other two predict it. Only its clock is fitted to it. About one dot in "
-        "twenty should lie outside the band; a triangle lies off the scale.",
+        "twenty should lie outside the band. On the right are the paper's number and the 95% "
+        "prediction, in seconds.",
     )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.analysis.paper.printed import PAPER
-from experiments.analysis.paper.readings.checks import Prediction
+from experiments.analysis.paper.readings.checks import Prediction, against_print
 from experiments.analysis.paper.readings.inquiry import (
     DEATHS,
     MISFIT,
@@ -16,8 +16,8 @@ from experiments.analysis.paper.readings.inquiry import (
     Inquiry,
 )
 from experiments.analysis.paper.readings.lines import TABLES
-from experiments.analysis.paper.readings.rules import CONTROL, words
-from experiments.analysis.paper.readings.scoring import ALPHA, CREDIBLE
+from experiments.analysis.paper.readings.rules import CONTROL, describe, words
+from experiments.analysis.paper.readings.scoring import ALPHA, CREDIBLE, PAPERS, timed
 from experiments.analysis.paper.readings.timings import PRICES, TIMINGS
 from experiments.analysis.render.document import Block
 from experiments.analysis.render.tables import Table
@@ -55,39 +55,55 @@ def headline(inquiry: Inquiry) -> str:
             f" The likeliest is *{escape_markdown(best['reading'])}* ({stated_p(best['p'])}), "
             f"with a timing in which {best['timing']}."
         )
+    if len(inquiry.likeliest) > 1:
+        rules = [inquiry.readings[at].rules for at in inquiry.likeliest.index]
+        text += f" The paper cannot tell the {len(rules)} likeliest apart."
+        if shared := frozenset.intersection(*rules):
+            text += f" They have in common: **{escape_markdown(describe(shared))}**."
     return text
 
 
 def on_the_control(inquiry: Inquiry) -> Iterator[str]:
-    for row in inquiry.table[inquiry.table["reading"] == CONTROL].to_dict("records"):
-        each = [f"{name} {shown_p(row[f'p_{table}'])}" for table, name in TABLES.items()]
+    for at, row in inquiry.table[inquiry.table["reading"] == CONTROL].to_dict("index").items():
+        p = {table: row[f"p_{table}"] for table in inquiry.readings[at].pools}
+        each = [f"{stated_p(p[table])} for {TABLES[table]}" for table in p]
         fate = "is ruled out" if row["status"] in _CAUSES else "is not ruled out"
-        yield f"Our own reading, `Params()`, {fate}. Its p-values are {listing(each)}."
+        yield " ".join(
+            [
+                f"Our own reading, `Params()`, {fate}{' with ' * bool(p)}{listing(each)}.",
+                *(_worst_miss(inquiry, at, table) for table in p if 0 < p[table] < ALPHA),
+            ]
+        )
 
 
-def remaining_table(inquiry: Inquiry) -> Table:
-    """The readings that remain or, if none does, the nearest misses."""
-    rows, title = inquiry.remaining, "The readings that remain"
+def _worst_miss(inquiry: Inquiry, at: int, table: str) -> str:
+    timing = inquiry.scores.only([table]).log_likelihood[at, 0].argmax()
+    pool = inquiry.readings[at].pools[table]
+    papers = timed(pool, pool.simulate(PAPERS, np.random.default_rng(0)), PRICES[[timing]])[0]
+    worst = max(against_print(table, papers).to_dict("records"), key=lambda row: abs(row["sds"]))
+    return (
+        f"Under the timing that suits {TABLES[table]} best, its worst miss there is the "
+        f"{worst['number']} of {worst['line']}: the paper has {number(worst['paper'])} s, against "
+        f"{number(worst['low'], 2)} to {number(worst['high'], 2)}."
+    )
+
+
+def likeliest_table(inquiry: Inquiry) -> Table:
+    """The likeliest readings or, if there are none, those that fit best."""
+    rows, title = inquiry.likeliest, "The likeliest readings"
     if rows.empty:
-        rows, title = inquiry.table.sort_values("p", ascending=False).head(), "The nearest misses"
+        rows, title = inquiry.table.sort_values("p", ascending=False).head(), "The best fits"
     shown = {
         "Reading": rows["reading"],
         **{name: rows[f"p_{table}"].map(shown_p) for table, name in TABLES.items()},
         "All three": rows["p"].map(shown_p),
         "Likelihood": rows["share"].map("{:.0%}".format),
     }
-    note = "Each p-value is under its own best timing. The last column is a share of all readings'."
+    note = (
+        "Each p-value is under its own best timing. The likeliest readings remain, and are among "
+        f"the fewest that hold {CREDIBLE:.0%} of the likelihood. readings.csv has every reading."
+    )
     return Table(title, pd.DataFrame(shown), note, inquiry.table)
-
-
-def cannot_tell_apart(inquiry: Inquiry) -> Iterator[str]:
-    likely = inquiry.remaining[inquiry.remaining["credible"]]
-    if len(likely) > 1:
-        names = "; ".join(likely["reading"])
-        yield (
-            f"The paper cannot tell these apart, as each is among the fewest readings that hold "
-            f"{CREDIBLE:.0%} of the likelihood: {escape_markdown(names)}."
-        )
 
 
 def on_timings(inquiry: Inquiry) -> Iterator[str]:
@@ -174,7 +190,7 @@ def on_recovery(trials: pd.DataFrame) -> str:
     def share(which: pd.Series) -> str:
         return f"{which.sum()} ({which.mean():.0%})"
 
-    return (
+    text = (
         f"We made {len(trials)} synthetic papers, each from runs of one reading that were kept out "
         f"of the scoring, with a timing and clocks unknown to it. Of {trials['readings'].max()} "
         f"readings, the true one came first in {share(trials['true'] == trials['likeliest'])}. It "
@@ -185,6 +201,9 @@ def on_recovery(trials: pd.DataFrame) -> str:
         f"{share(trials['best_p'] < ALPHA)}; at the median it ruled out "
         f"{number(trials['ruled_out'].median())}."
     )
+    if trials["true_is_credible"].mean() < CREDIBLE:
+        text += " The shares of the likelihood are therefore too sure of themselves."
+    return text
 
 
 def on_prediction(predictions: Sequence[Prediction]) -> str:

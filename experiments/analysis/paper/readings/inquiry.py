@@ -33,8 +33,13 @@ class Inquiry:
         return self.table[self.table["status"] == REMAINS].sort_values("share", ascending=False)
 
     @property
+    def likeliest(self) -> pd.DataFrame:
+        """Those of them that the paper cannot tell apart."""
+        return self.remaining[self.remaining["credible"]]
+
+    @property
     def not_ruled_out(self) -> pd.DataFrame:
-        """Those or, if there are none, the readings that lack the runs of some table."""
+        """Those that remain or, if none does, the readings that lack the runs of some table."""
         untested = self.table[self.table["status"] == UNTESTED]
         return self.remaining if len(self.remaining) else untested
 
@@ -58,6 +63,7 @@ def _tabulate(readings: list[Reading], scores: Scores) -> pd.DataFrame:
             **{f"p_{table}": scores.only([table]).fit() for table in TABLES},
             "p": scores.fit(),
             "p_by_effort": scores.joint_p()[:, TIMINGS.index(Timing())],
+            "repeats": [min((p.repeats for p in r.pools.values()), default=0) for r in readings],
             "share": share,
             "credible": credible(share),
             **finish.add_prefix("finish_"),
