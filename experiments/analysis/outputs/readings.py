@@ -50,7 +50,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
 
 def _fits(inquiry: Inquiry, likeliest: Table, folder: Path) -> Iterator[Block]:
     yield from findings.on_the_control(inquiry)
-    yield from [figures.draw_fits(inquiry, folder), METHOD, "## What remains", likeliest]
+    yield from (figures.draw_fits(inquiry, folder), METHOD, "## What remains", likeliest)
     yield from findings.on_timings(inquiry)
     if len(inquiry.readings) > 1:
         yield "## What is ruled out"

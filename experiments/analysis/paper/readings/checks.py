@@ -39,9 +39,13 @@ def recover(readings: Sequence[Reading], folds: int) -> pd.DataFrame:
         papers = {}
         for index, reading in enumerate(readings):
             prices = rng.choice(PRICES) * 2 ** rng.uniform(-0.5, 0.5, PRICES.shape[1])
-            taken = {table: split[pool][0] for table, pool in reading.pools.items()}
-            if all(work is not None for work in taken.values()):
-                papers[index] = {t: taken[t][0] @ prices * 10 ** rng.uniform(-8, -6) for t in taken}
+            printed = {
+                table: work[0] @ prices * 10 ** rng.uniform(-8, -6)
+                for table, pool in reading.pools.items()
+                if (work := split[pool][0]) is not None
+            }
+            if len(printed) == len(TABLES):
+                papers[index] = printed
         if papers:
             observed = {table: np.array([p[table] for p in papers.values()]) for table in TABLES}
             rest = [{table: split[pool][1] for table, pool in r.pools.items()} for r in readings]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,7 @@ from experiments.analysis.render.text import escape_plot
 from experiments.analysis.stats.estimate import number
 
 _FITS, _FAILS = "fits, with its p-value", f"ruled out, p < {ALPHA}"
-_LOOKS = {
+_LOOKS: dict[str, dict[str, Any]] = {
     _FITS: {"facecolor": plots.OURS},
     _FAILS: {"facecolor": "0.85"},
     STALLS: {"facecolor": "0.85", "hatch": "////"},
