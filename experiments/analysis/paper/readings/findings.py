@@ -44,7 +44,8 @@ def headline(inquiry: Inquiry) -> str:
     table, remaining = inquiry.table, inquiry.remaining
     counts = table["status"].value_counts()
     causes = [f"{counts[status]} {cause}" for status, cause in _CAUSES.items() if status in counts]
-    text = f"**Of {len(table)} readings, {len(remaining)} could have printed all three tables.**"
+    tried = f"{len(table)} reading{'s' * (len(table) != 1)}"
+    text = f"**Of {tried}, {len(remaining)} could have printed all three tables.**"
     if causes:
         text += f" The paper rules out {listing(causes)}."
     if UNTESTED in counts:
