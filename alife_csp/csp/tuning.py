@@ -30,9 +30,13 @@ def tuned_for(constraints: Constraints) -> Params:
     if kinds <= {stated.NotEqual, stated.Clause}:
         return greedy_least_moves(warmth=0.02, memory=40, random_rate=0.01)
     # A random move undoes more where it breaks sums, tables and permutations.
-    if kinds & {stated.Requirement, stated.Decomposed} or any(map(_mixes, constraints.singles)):
+    has_helpers = any(map(_mixes, constraints.singles))
+    if has_helpers or kinds & {stated.Requirement, stated.Decomposed}:
+        # A table is slow to rehearse, and an exchange seldom suits it.
+        tables = sum(isinstance(each, stated.Table) for each in constraints.singles)
+        teamwork = has_helpers or 2 * tables <= len(constraints)
         return greedy_least_moves(
-            warmth=0.01, sight=16, teamwork=True, memory=40, random_rate=0.003
+            warmth=0.01, sight=16, teamwork=teamwork, memory=40, random_rate=0.003
         )
     return greedy_least_moves(memory=40, random_rate=0.003)
 
