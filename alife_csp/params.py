@@ -151,8 +151,6 @@ class Params:
             )
         if self.birth_rate and not self.use_energy:
             raise InputError("birth_rate needs use_energy, since it is the rich that reproduce")
-        if self.warmth and not self.max_least_p:
-            raise InputError("warmth changes the least-move, so set it to 0 or raise max_least_p")
         for name in ("sight", "teamwork"):
             if getattr(self, name) and not self.warmth:
                 raise InputError(f"{name} belongs to the warm move, so it needs warmth above 0")

@@ -144,7 +144,6 @@ def test_warmth_is_drawn_inherited_and_saved(tmp_path):
     [
         (lambda: Params(sight=4), "sight belongs to the warm move"),
         (lambda: Params(teamwork=True), "teamwork belongs to the warm move"),
-        (lambda: replace(greedy_least_moves(warmth=0.1), max_least_p=0, max_coop_p=9), "least-m"),
         (lambda: Params(warmth=1.5), "warmth must be"),
         (lambda: solve(Queens(8), Params(warmth=0.1, teamwork=True)), "teamwork needs a CSP"),
     ],
@@ -152,3 +151,9 @@ def test_warmth_is_drawn_inherited_and_saved(tmp_path):
 def test_a_strategy_that_cannot_take_effect_is_refused(start, message):
     with pytest.raises(InputError, match=message):
         start()
+
+
+def test_the_tuned_parameters_can_still_be_made_to_do_without_least_moves():
+    problem = graph_coloring(20)
+    params = replace(Params.tuned(problem), max_least_p=0, max_better_p=1)
+    assert solve(problem, params, max_steps=5).choices["least"] == 0
