@@ -7,7 +7,7 @@ from experiments.config import files
 from experiments.messages import say
 from experiments.reports.published import NotPublished
 
-_BY_DEFAULT = ("paper", "readings", "csp", "evolution", "transfer", "ablation")
+_BY_DEFAULT = ("paper", "readings", "csp", "evolution", "transfer", "ablation", "warmth")
 
 
 def main(words: list[str], to: Path, config_dir: Path | None) -> int:
