@@ -5,6 +5,7 @@ import random
 import time
 from pathlib import Path
 
+import seaborn as sns
 from matplotlib.figure import Figure
 from pandas import DataFrame
 from rich.console import Console
@@ -62,8 +63,7 @@ def histogram(runs: DataFrame, folder: Path, console: Console) -> None:
             f"{variant}, {rows['solved'].mean():.0%} solved": rows.loc[rows["solved"], "steps"]
             for variant, rows in of_size.groupby("variant", sort=False)
         }
-        ax.hist(list(steps.values()), bins=8, label=list(steps))
+        sns.histplot(steps, bins=8, multiple="dodge", shrink=0.8, ax=ax)
         ax.set(title=f"{n} guests", xlabel="Steps to a solution", ylabel="Runs")
-        ax.legend()
     figure.savefig(folder / "histogram.png")
     console.print(f"Drew {len(runs)} runs in histogram.png.")

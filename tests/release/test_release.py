@@ -27,7 +27,7 @@ def users_folder(tmp_path, monkeypatch):
 
 def table(file):
     """Read by pandas alone, with each file's path as the user wrote it."""
-    runs = pd.read_csv(file, dtype={"variant": str})
+    runs = pd.read_csv(file, dtype={"variant": str}, float_precision="round_trip")
     options = runs["problem_options"].map(json.loads)
     return runs.assign(problem_options=[str({**each, "path": None}) for each in options])
 

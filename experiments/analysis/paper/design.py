@@ -18,7 +18,7 @@ TELLS_APART = (
 )
 
 # The parameters that the paper's experiments set themselves.
-_SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
+SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
     f"max_{behaviour}_p" for behaviour in ("random", "least", "coop")
 }
 
@@ -40,7 +40,7 @@ def departures(runs: pd.DataFrame) -> list[str]:
     """The settings that differ from our default reading, as in "merge_threshold=5"."""
     found = []
     for name, default in (Params().as_dict() | {"extra_weights": "{}"}).items():  # as runs.csv
-        if name in runs and name not in _SET_BY_THE_PAPER:
+        if name in runs and name not in SET_BY_THE_PAPER:
             values = runs[name].dropna().unique()
             found += [f"{name}={value}" for value in values if value != default]
     return found

@@ -10,15 +10,13 @@ import numpy as np
 import pandas as pd
 
 from alife_csp.params import Params
+from experiments.analysis.paper.design import SET_BY_THE_PAPER
 from experiments.analysis.paper.readings.lines import TABLES, lines
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.runs import NoRuns, select
 from experiments.analysis.settings import written
 
-_SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
-    f"max_{behaviour}_p" for behaviour in ("random", "least", "coop")
-}
-OPEN = [field.name for field in fields(Params) if field.name not in _SET_BY_THE_PAPER]
+OPEN = [field.name for field in fields(Params) if field.name not in SET_BY_THE_PAPER]
 _NEED_ROW_MATES = {"merge_threshold", "prefer_row_mates", "count"}
 _NEED_DRAWN_WEIGHTS = {"min_least_p", "min_coop_p"}
 _WORDS = {
