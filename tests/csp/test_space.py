@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy.stats import ks_2samp
 
@@ -78,6 +78,7 @@ class TestEveryKindOfConstraint:
 
     @quick(100)
     @given(seed=seeds)
+    @example(seed=418)  # two terms of one variable, which are equal on one cell
     def test_a_rehearsal_predicts_its_moves_and_leaves_no_trace(self, random_problem, seed):
         params = Params(
             row_num=1, memory=3, max_random_p=200, use_energy=False, max_least_p=9, **TEAM

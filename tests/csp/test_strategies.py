@@ -157,3 +157,13 @@ def test_the_tuned_parameters_can_still_be_made_to_do_without_least_moves():
     problem = graph_coloring(20)
     params = replace(Params.tuned(problem), max_least_p=0, max_better_p=1)
     assert solve(problem, params, max_steps=5).choices["least"] == 0
+
+
+def test_agents_exchange_values_in_whatever_order_the_terms_are_listed():
+    problem = CSP()
+    variables = problem.add_variables(list("abcdefgh"), range(8))
+    problem.all_different([variables[index] for index in (5, 0, 7, 2, 6, 1, 4, 3)])
+    system = ALifeSystem(problem, greedy_least_moves(warmth=0.1, teamwork=True), initial=range(8))
+    system.solve()
+    for row, other in combinations(range(8), 2):
+        assert system._space.rehearse(row, other) == 0

@@ -39,6 +39,12 @@ class Distinct:
     excepted: Sequence[int]
     source: int
 
+    def __post_init__(self) -> None:
+        """In the order of the rows, so that the space can bisect a group for a row's cell."""
+        order = sorted(range(len(self.rows)), key=self.rows.__getitem__)
+        self.rows = [self.rows[term] for term in order]
+        self.programs = [self.programs[term] for term in order]
+
     def prune(self, domains: Domains) -> None:
         keys, count = self._keys(domains)
         widths = np.array(domains.widths(self.rows))
@@ -71,6 +77,8 @@ class Distinct:
         spots = np.concatenate(
             [np.arange(*layout.first[row : row + 2], dtype=np.int32) for row in self.rows]
         )
+        if len(set(self.rows)) < len(self.rows):  # two terms may give one cell the same value
+            keys, spots = np.unique([keys, spots], axis=1)
         by_value = Lists.of(count + 1, keys, spots)
         sizes = np.diff(by_value.bounds)
         is_shared = np.append(sizes[:count] > 1, False)
