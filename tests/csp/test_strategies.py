@@ -167,3 +167,9 @@ def test_agents_exchange_values_in_whatever_order_the_terms_are_listed():
     system.solve()
     for row, other in combinations(range(8), 2):
         assert system._space.rehearse(row, other) == 0
+
+
+def test_a_greedy_start_heeds_a_long_sum_where_no_permutation_is_at_stake():
+    problem = CSP()
+    problem.require(sum(problem.add_variables(range(3000), range(2))) == 7)
+    assert sum(solve(problem, max_steps=0).assignment.values()) < 100

@@ -124,7 +124,9 @@ class Network(NamedTuple):
     def greedy_cell(self, row: int, rng: Rng) -> int:
         _scan_kept(self, row)
         # Half-built sums would spoil a permutation, which exchanges keep but do not make.
-        if self.has_gauges(row) and len(self.plan) == 0:
+        spot = self.spots[self.rows[row].first]
+        may_exchange = len(self.plan) > 0 and spot.units < spot.clauses
+        if self.has_gauges(row) and not may_exchange:
             add_gauge_costs(self, row)
         return least_cell(self.table, 0, self.width(row), rng)
 
