@@ -98,7 +98,7 @@ def likeliest_table(inquiry: Inquiry) -> Table:
         "Reading": rows["reading"],
         **{name: rows[f"p_{table}"].map(shown_p) for table, name in TABLES.items()},
         "All three": rows["p"].map(shown_p),
-        "Likelihood": rows["share"].map("{:.0%}".format, na_action="ignore").fillna("–"),
+        "Likelihood": rows["share"].map(lambda share: "–" if pd.isna(share) else f"{share:.0%}"),
     }
     note = (
         "Each p-value is under its own best timing. The likeliest readings remain, and are among "
