@@ -18,12 +18,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -40,12 +40,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 2
     run_num: 2
@@ -62,12 +62,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 3
@@ -81,12 +81,12 @@ parts:
   problem:
     kind: queens
     n: 300
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -97,19 +97,19 @@ parts:
       from: 20
       to: 200
     max_coop_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp5
   scenario: ''
   variant: coop
   problem:
     kind: queens
     n: 300
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -120,19 +120,19 @@ parts:
       from: 20
       to: 200
     max_least_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp6
   scenario: ''
   variant: least
   problem:
     kind: queens
     n: 400
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -143,19 +143,19 @@ parts:
       from: 20
       to: 200
     max_coop_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp6
   scenario: ''
   variant: coop
   problem:
     kind: queens
     n: 400
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -166,19 +166,19 @@ parts:
       from: 20
       to: 200
     max_least_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp7
   scenario: ''
   variant: least
   problem:
     kind: queens
     n: 700
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -189,19 +189,19 @@ parts:
       from: 20
       to: 200
     max_coop_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp7
   scenario: ''
   variant: coop
   problem:
     kind: queens
     n: 700
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -212,19 +212,19 @@ parts:
       from: 20
       to: 200
     max_least_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp8
   scenario: ''
   variant: least
   problem:
     kind: queens
     n: 1000
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -235,19 +235,19 @@ parts:
       from: 20
       to: 200
     max_coop_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp8
   scenario: ''
   variant: coop
   problem:
     kind: queens
     n: 1000
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -258,19 +258,19 @@ parts:
       from: 20
       to: 200
     max_least_p: 150
-  repeats: 30
+  repeats: 60
 - experiment: exp9
   scenario: ''
   variant: mostly_coop
   problem:
     kind: queens
     n: 300
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -285,12 +285,12 @@ parts:
   problem:
     kind: queens
     n: 300
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -305,12 +305,12 @@ parts:
   problem:
     kind: queens
     n: 300
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -325,12 +325,12 @@ parts:
   problem:
     kind: queens
     n: 700
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -345,12 +345,12 @@ parts:
   problem:
     kind: queens
     n: 700
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -365,12 +365,12 @@ parts:
   problem:
     kind: queens
     n: 700
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -388,12 +388,12 @@ parts:
       step: 10
       from: 100
       to: 1500
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -401,7 +401,7 @@ parts:
     fixed_weights: true
     max_least_p: 200
     max_coop_p: 150
-  repeats: 20
+  repeats: 80
 - experiment: exp1
   scenario: ''
   variant: ''
@@ -411,12 +411,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 1
     run_num: 1
@@ -433,12 +433,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 2
     run_num: 2
@@ -455,12 +455,12 @@ parts:
       step: 10
       from: 20
       to: 410
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 3
@@ -477,19 +477,19 @@ parts:
       step: 10
       from: 100
       to: 600
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 3
     max_random_p: 1
     max_least_p: 90
     max_coop_p: 50
-  repeats: 10
+  repeats: 30
 - experiment: exp3c
   scenario: ''
   variant: ''
@@ -499,19 +499,19 @@ parts:
       step: 10
       from: 100
       to: 600
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 3
     max_random_p: 1
     max_least_p: 90
     max_coop_p: 20
-  repeats: 10
+  repeats: 30
 - experiment: exp4
   scenario: ''
   variant: ''
@@ -521,12 +521,12 @@ parts:
       step: 10
       from: 100
       to: 600
-  solver:
-    name: alife
   seed: 0
   max_steps: 200000
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 3
@@ -545,11 +545,11 @@ parts:
     - 12
     - 16
     - 20
-  solver:
-    name: alife
   seed: 0
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 1
@@ -569,11 +569,11 @@ parts:
     - 12
     - 16
     - 20
-  solver:
-    name: alife
   seed: 0
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 1
@@ -593,11 +593,11 @@ parts:
     - 300
     - 400
     - 600
-  solver:
-    name: alife
   seed: 0
   time_limit: null
   peak_memory: false
+  solver:
+    name: alife
   agents:
     row_num: 3
     run_num: 1
