@@ -31,7 +31,7 @@ COMPILING = not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 INLINED: Any = _OPTIONS | kernel_options("alwaysinline")
 _OUTLINED = _OPTIONS | kernel_options("noinline")
-_COMPACT = _OPTIONS | kernel_options("noinline", "optsize")
+_COMPACT: Any = _OPTIONS | kernel_options("noinline", "optsize")
 _methods: dict[str, dict[type, Callable[..., Any]]] = defaultdict(dict)
 
 
