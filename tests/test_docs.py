@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from importlib.util import find_spec
 from pathlib import Path
 
 import matplotlib
@@ -38,6 +39,9 @@ def test_the_example_experiment_and_every_run_command_make_a_plan(tmp_path, monk
     Path("my").mkdir()
     Path("my/threshold.yaml").write_text(blocks("experiments.md", "yaml")[0], "utf-8")
     lines = [words for words in commands("-m experiments run ") if "exp=NAME" not in words]
+    for extra in ("submitit", "optuna"):
+        if find_spec(extra) is None:
+            lines = [words for words in lines if extra not in " ".join(words)]
     assert len(lines) > 10
     assert [words for words in lines if main(["show", *words]) != 0] == []
 

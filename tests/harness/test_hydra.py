@@ -151,6 +151,8 @@ def test_resolvers_and_hydras_own_keys_name_the_output_folder(lab):
     ],
 )
 def test_what_cannot_take_effect_is_refused_with_what_to_write(lab, line, message):
+    if "optuna" in line:
+        pytest.importorskip("optuna")
     done = lab(f"show exp=exp9 {line}")
     assert (done.status, len(done.err.splitlines())) == (2, 1) and message in done.err
 
