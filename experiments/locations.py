@@ -3,5 +3,7 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-# A wheel carries conf/ inside the package; a clone keeps it beside the package.
-CONF = _PACKAGE / "conf" if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent / "conf"
+# A wheel carries these inside the package; a clone keeps them beside it.
+_ROOT = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent
+CONF = _ROOT / "conf"
+PUBLISHED = _ROOT / "results" / "published"  # in a wheel, only the tables that reports quote

@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError, suggest
 from experiments.analysis.lookup import Output, check_outputs, load, output_names
-from experiments.analysis.render.text import SETTING, folder_name, for_terminal, listing
+from experiments.analysis.text import SETTING, folder_name, for_terminal, listing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

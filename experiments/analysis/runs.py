@@ -1,5 +1,6 @@
 """The table of runs as the analysis sees it: a row per run and RunSeq."""
 
+import numpy as np
 import pandas as pd
 
 from alife_csp.errors import InputError
@@ -29,9 +30,8 @@ def prepare(runs: pd.DataFrame) -> pd.DataFrame:
 
 def select(runs: pd.DataFrame, experiment: str, **columns: object) -> pd.DataFrame:
     """The rows of one experiment that have the given values; raises NoRuns if there are none."""
-    rows = runs[runs["experiment"] == experiment]
-    for column, value in columns.items():
-        rows = rows[rows[column] == value]
+    wanted = {"experiment": experiment, **columns}
+    rows = runs[np.all([runs[column].isin([value]) for column, value in wanted.items()], axis=0)]
     if rows.empty:
         where = "".join(f", {column}={value}" for column, value in columns.items())
         raise NoRuns(f"no runs of {experiment}{where}")

@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs, so `list` and `--help` answer at once."""
 
 import argparse
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -59,6 +61,9 @@ def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a terminal may lack a character
+    if words is None:  # the process is ours, and collecting would take a fifth of a report's time
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     if _program() == _SCRIPT:
         # Or a job started as `python -m` would import the user's own experiments/ folder.
         os.environ.setdefault("PYTHONSAFEPATH", "1")

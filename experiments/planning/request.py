@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from alife_csp.errors import InputError
-from experiments.analysis.render.text import folder_name
+from experiments.analysis.text import folder_name
 from experiments.config import files
 from experiments.config.schema import OPTION_KEYS, Options
 from experiments.planning.command_line import CommandLine, Values

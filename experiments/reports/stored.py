@@ -12,7 +12,7 @@ import yaml
 from rich.console import Console
 
 from experiments.analysis import write_outputs
-from experiments.analysis.render.text import folder_name
+from experiments.analysis.text import folder_name
 from experiments.config.parts import Part
 from experiments.config.settings import nested
 from experiments.messages import count, say

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
-from experiments.analysis.render.text import escape_csv
+from experiments.analysis.text import escape_csv
 from experiments.storage.columns import LABELS
 
 if TYPE_CHECKING:

@@ -5,18 +5,18 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import seaborn as sns
 import yaml
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from rich.console import Console
 
-from experiments.analysis import write_outputs
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import escape_plot
+from experiments.analysis import style, write_outputs
 from experiments.analysis.runs import endings, prepare, tally
 from experiments.analysis.stats.estimate import number
+from experiments.analysis.tables import Table
+from experiments.analysis.text import escape_plot
 from experiments.tuning.study import Study, Trial
 
 _NOTE = (
@@ -31,7 +31,7 @@ def write(study: Study, best: Trial, checks: dict[str, Trial], folder: Path) -> 
     numbered = {str(number): trial for number, trial in enumerate(study.trials, start=1)}
     _table("Trials", "trial", numbered, study).write(folder, "trials")
     _table("The check, on fresh seeds", "settings", checks, study).write(folder, "check", console)
-    plots.save(plot(study, best, checks), folder, "trials")
+    style.save(plot(study, best, checks), folder, "trials")
     runs = pd.concat([each.runs.assign(job=name) for name, each in checks.items()])
     unseen = Console(file=io.StringIO())
     write_outputs([], runs.reset_index(drop=True), folder, unseen)
@@ -70,19 +70,21 @@ def _table(title: str, heading: str, trials: dict[str, Trial], study: Study) -> 
     return Table(title, pd.DataFrame(shown, dtype=object), _NOTE, pd.DataFrame(data, dtype=object))
 
 
-@plots.styled
+@style.themed
 def plot(study: Study, best: Trial, checks: dict[str, Trial]) -> Figure:
     """The trials in their order, and against each searched key."""
     keys, trials = study.line.searched, study.trials
     rows, columns = -(-(1 + len(keys)) // _PANELS_A_ROW), min(1 + len(keys), _PANELS_A_ROW)
-    whole, axes = plots.panels(rows, columns, sharey=True)
+    title = escape_plot(f"Tuning {best.job.plan.experiment.name}")
+    figure, axes = style.panels(title, rows, columns, 0.9 + 2.5 * rows, sharey=True)
     order = np.arange(1, len(trials) + 1)
     so_far = np.minimum.accumulate([trial.score for trial in trials])
-    axes[0].step(order, so_far, where="post", color=plots.OURS, lw=1, label="lowest so far")
+    stairs = {"drawstyle": "steps-post", "color": style.OURS, "label": "lowest so far"}
+    sns.lineplot(x=order, y=so_far, lw=1, ax=axes[0], **stairs)
     _draw_trials(axes[0], "Trial", list(order), trials, best)
     for ax, key in zip(axes[1:], keys, strict=False):
         _draw_trials(ax, key, [trial.values[key] for trial in trials], trials, best)
-    styles = {"best": (plots.COLOURS[1], "-"), "untuned": (plots.GUIDE, "--")}
+    styles = {"best": (style.COLOURS[1], "-"), "untuned": (style.GUIDE, "--")}
     for ax in axes[: 1 + len(keys)]:
         for name, check in checks.items():
             if np.isfinite(check.score):
@@ -91,11 +93,10 @@ def plot(study: Study, best: Trial, checks: dict[str, Trial]) -> Figure:
     for ax in axes[1 + len(keys) :]:
         ax.set_axis_off()
     for ax in axes[::columns]:
-        ax.set_ylabel(f"{plots.LABELS[study.cost]} per solution")
-    plots.log_scale(axes[0])
-    plots.legend(axes[0])
-    plots.headline(whole, escape_plot(f"Tuning {best.job.plan.experiment.name}"))
-    return whole
+        ax.set_ylabel(f"{style.LABELS[study.cost]} per solution")
+    style.log_scale(axes[0])
+    style.legend(figure)
+    return figure
 
 
 def _draw_trials(
@@ -107,11 +108,17 @@ def _draw_trials(
     x = np.array(values if is_numeric else [escape_plot(str(value)) for value in values])
     y = np.array([trial.cost.least[0] for trial in trials])
     known = np.isfinite([trial.score for trial in trials])
-    ax.plot(x[known], y[known], "o", color=plots.OURS, ms=3.5, label="a trial")
-    if not known.all():
-        ax.plot(x[~known], y[~known], "^", color=plots.OURS, mfc="white", label="lower bound only")
-    chosen = [trial is best for trial in trials]
-    ax.plot(x[chosen], y[chosen], "o", color=plots.COLOURS[1], ms=7, mfc="none", label="the best")
+    chosen = np.array([trial is best for trial in trials])
+    for which, label, look in [
+        (known, "a trial", {"color": style.OURS}),
+        (~known, "lower bound only", {"color": style.GUIDE, "marker": "^"}),
+        (
+            chosen,
+            "the best",
+            {"facecolor": "none", "edgecolor": style.COLOURS[1], "s": 60, "lw": 1},
+        ),
+    ]:
+        sns.scatterplot(x=x[which], y=y[which], label=label, ax=ax, **look)
     ax.set_xlabel(escape_plot(name))
     if not is_numeric:
         ax.margins(x=0.25)

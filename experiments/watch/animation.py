@@ -15,7 +15,7 @@ from PIL import Image
 from alife_csp import ALifeSystem, InputError, Params, Queens, Result
 from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
-from experiments.analysis.render.plots import COLOURS
+from experiments.analysis.style import COLOURS
 from experiments.watch.board import AGENT, CHOSEN, Colour, cell_points, draw_state, figure_size
 from experiments.watch.state import Board, State
 

@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 
 from alife_csp import ALifeSystem
 from alife_csp.errors import whole_number
-from experiments.analysis.render.plots import COLOURS
+from experiments.analysis.style import COLOURS
 from experiments.watch.state import Board, State
 
 MAX_SIDE = 500

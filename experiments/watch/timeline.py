@@ -5,11 +5,12 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
+import seaborn as sns
 from matplotlib.axes import Axes
 
 from alife_csp import ALifeSystem, InputError
 from alife_csp.errors import whole_number
-from experiments.analysis.render.plots import COLOURS
+from experiments.analysis.style import COLOURS
 
 
 class Trace:
@@ -61,8 +62,9 @@ def plot_timeline(trace: Trace | pd.DataFrame, ax: Axes | None = None) -> Axes:
     lengths = frame.groupby("run_seq")["step"].max()
     starts = lengths.cumsum() - lengths
     time = frame["step"] + frame["run_seq"].map(starts)
-    ax.plot(time, frame["collisions"], color=COLOURS[1], lw=0.8, label="collisions")
-    ax.plot(time, frame["living"], color=COLOURS[0], label="living agents")
+    in_order = {"x": time, "estimator": None, "sort": False, "ax": ax}
+    sns.lineplot(y=frame["collisions"], color=COLOURS[1], lw=0.8, label="collisions", **in_order)
+    sns.lineplot(y=frame["living"], color=COLOURS[0], label="living agents", **in_order)
     for run_seq, rows in frame.groupby("run_seq"):
         end = starts[run_seq] + lengths[run_seq]
         ax.axvspan(starts[run_seq], end, color="0.94" if run_seq % 2 else "1", zorder=0)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from experiments.analysis.render.text import folder_name
+from experiments.analysis.text import folder_name
 from experiments.config import files
 from experiments.planning.command_line import CommandLine
 from experiments.planning.request import plan_request

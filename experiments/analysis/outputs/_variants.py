@@ -1,63 +1,57 @@
-"""The variants of our experiments in words, each with the colour that it has in every figure."""
+"""What the studies beyond the paper share: their variants in words, and the drift of a trait."""
 
-from collections.abc import Iterator
-from itertools import count
+import json
 
 import pandas as pd
 
-from experiments.analysis.render import plots
-
-# In one figure, no two have the same colour. Those without one are drawn only as rows.
-_KNOWN = {
+_WORDS = {
     # ablation
-    "full": ("The full model", None),
-    "no_eating": ("No eating", None),
-    "blind_eating": ("A coin says who eats whom", None),
-    "no_cooperation": ("No cooperation", None),
-    "no_random": ("No random moves", None),
-    "one_agent": ("One agent a row", None),
-    "better_move": ("With the better-move", None),
+    "full": "The full model",
+    "no_eating": "No eating",
+    "blind_eating": "A coin says who eats whom",
+    "no_cooperation": "No cooperation",
+    "no_random": "No random moves",
+    "one_agent": "One agent a row",
+    "better_move": "With the better-move",
     # evolution
-    "paper": ("The paper's rules", "vermilion"),
-    "reproduction": ("Reproduction and mutation", "blue"),
-    "no_mutation": ("Reproduction, no mutation", "sky"),
-    "own_row_only": ("Offspring stay in their row", "purple"),
-    "real_weights": ("Reproduction, real-valued weights", "green"),
+    "paper": "The paper's rules",
+    "reproduction": "Reproduction and mutation",
+    "no_mutation": "Reproduction, no mutation",
+    "own_row_only": "Offspring stay in their row",
+    "real_weights": "Reproduction, real-valued weights",
     # warmth
-    "no_births": ("No reproduction", "vermilion"),
-    "rare_births": ("Birth rate 0.001", "sky"),
-    "some_births": ("Birth rate 0.01", "blue"),
-    "many_births": ("Birth rate 0.1", "green"),
+    "no_births": "No reproduction",
+    "rare_births": "Birth rate 0.001",
+    "some_births": "Birth rate 0.01",
+    "many_births": "Birth rate 0.1",
     # transfer
-    "fresh": ("A fresh group", "vermilion"),
-    "agents_only": ("The evolved agents, placed at random", "blue"),
-    "with_positions": ("The evolved agents, on their old cells", "green"),
+    "fresh": "A fresh group",
+    "agents_only": "The evolved agents, placed at random",
+    "with_positions": "The evolved agents, on their old cells",
     # scaling and peers
-    "tuned": ("Agents, tuned", "blue"),
-    "paper_rules": ("Agents, the paper's rules", "vermilion"),
-    "sosic_gu": ("Sosič and Gu", "green"),
-    "tabucol": ("TabuCol (gcol)", "mint"),
-    "compiled_tabucol": ("TabuCol, compiled", "green"),
-    "min_conflicts": ("Min-conflicts", "purple"),
-    "cp_sat": ("CP-SAT", "gold"),
-    "python_constraint": ("python-constraint", "wine"),
-    "python_sat": ("PySAT", "sky"),
+    "tuned": "Agents, tuned",
+    "paper_rules": "Agents, the paper's rules",
+    "sosic_gu": "Sosič and Gu",
+    "tabucol": "TabuCol (gcol)",
+    "compiled_tabucol": "TabuCol, compiled",
+    "min_conflicts": "Min-conflicts",
+    "cp_sat": "CP-SAT",
+    "python_constraint": "python-constraint",
+    "python_sat": "PySAT",
 }
 
 
 def in_words(variant: str) -> str:
     """A user's own variant keeps its name."""
-    return _KNOWN[variant][0] if variant in _KNOWN else variant.replace("_", " ")
+    return _WORDS.get(variant, variant)
 
 
-def series(
-    runs: pd.DataFrame, among: pd.DataFrame | None = None
-) -> Iterator[tuple[str, int, pd.DataFrame]]:
-    """Each variant's words, colour and runs. Colours are dealt out `among` a figure's runs."""
-    names = (runs if among is None else among)["variant"].unique()
-    hues = {name: plots.hue(hue) for name, (_, hue) in _KNOWN.items() if hue and name in names}
-    free = (index for index in count() if index not in hues.values())
-    for name in names:
-        hue = hues[name] if name in hues else next(free)
-        if len(rows := runs[runs["variant"] == name]):
-            yield in_words(name), hue, rows
+def drift(runs: pd.DataFrame, trait: str) -> pd.DataFrame:
+    """For each variant and step, the mean and range of the runs that are still searching."""
+    parts = []
+    for variant, part in runs.groupby("variant", sort=False):
+        traces = pd.concat(pd.DataFrame(json.loads(text)) for text in part["drift"])
+        by_step = traces[traces["step"] > 0].groupby("step", as_index=False)[trait]
+        label = f"{in_words(str(variant))}: {part['solved'].sum():,} of {len(part):,} solved"
+        parts.append(by_step.agg(value="mean", low="min", high="max").assign(series=label))
+    return pd.concat(parts) if parts else pd.DataFrame(columns=["step", "value"])

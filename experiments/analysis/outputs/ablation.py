@@ -4,16 +4,15 @@ import math
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 
+from experiments.analysis import style
 from experiments.analysis.outputs._variants import in_words
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
 from experiments.analysis.stats.censored import median_cost, success_rate, summarise
 from experiments.analysis.stats.estimate import Estimate
+from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "n")
 NOTE = (
@@ -37,41 +36,28 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     ]
     table = Table("What each part contributes", pd.DataFrame(rows), NOTE, optional=["Median moves"])
     table.write(folder, "ablation", console)
-    plots.save(plot(runs), folder, "ablation")
+    style.save(plot(runs), folder, "ablation")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
     """On the largest board, where the parts matter most."""
     board = runs[(runs["run_seq"] == 1) & (runs["n"] == runs["n"].max())]
-    variants = dict(list(board.groupby("variant", sort=False)))
-    size = (plots.PAGE_WIDTH, 1.3 + 0.26 * len(variants))
-    whole, (solved, actions) = plots.panels(columns=2, size=size, sharey=True)
-    _draw_shares(solved, [_share_solved(part, board) for part in variants.values()])
-    solved.set(title=f"(a) Solved within {_budget(board):,.0f} actions", xlabel="Share of runs")
-    medians = summarise(board, ["variant"], "actions", median=True).set_index("variant")
-    plots.draw_rows(actions, medians.loc[list(variants)], [in_words(name) for name in variants])
-    actions.set(title="(b) Actions to a solution", xlabel="Median actions")
-    if (medians["value"] > 0).any():
-        actions.set_xscale("log")
-    actions.axvline(medians.loc[next(iter(variants)), "value"], color=plots.GUIDE, lw=0.8, zorder=1)
-    plots.legend(actions)
-    plots.headline(
-        whole, f"What each part of the model contributes, on {board['n'].max():,} queens"
-    )
-    return whole
-
-
-def _draw_shares(ax: Axes, shares: list[Estimate]) -> None:
-    for row, share in enumerate(shares):
-        if math.isnan(share.value):
-            continue
-        ax.barh(row, share.value, height=0.6, color=plots.OURS, alpha=0.35, lw=0)
-        ax.hlines(row, share.low, share.high, color=plots.OURS)
-        ax.text(share.high + 0.02, row, f"{share.value:.1%}".replace(".0", ""), va="center", size=8)
-    ax.set(xlim=(0, 1.2), xticks=[0, 0.25, 0.5, 0.75, 1])
-    ax.xaxis.set_major_formatter(PercentFormatter(1))
-    ax.grid(visible=False, axis="y")
+    variants = board.groupby("variant", sort=False)
+    shares = [vars(_share_solved(part, board)) | {"label": in_words(v)} for v, part in variants]
+    medians = summarise(board, ["variant"], "actions", median=True)
+    labels = [share["label"] for share in shares]
+    title = f"What each part of the model contributes, on {board['n'].max():,} queens"
+    height = 1.5 + 0.26 * len(labels)
+    figure, (solved, actions) = style.panels(title, columns=2, height=height, sharey=True)
+    style.dots(solved, pd.DataFrame(shares), labels)
+    solved.set(title=f"Solved within {_budget(board):,.0f} actions", xlabel="Share of runs")
+    solved.xaxis.set_major_formatter(PercentFormatter(1))
+    style.dots(actions, medians.assign(label=medians["variant"].map(in_words)), labels)
+    actions.set(title="Actions to a solution", xlabel="Median actions")
+    style.log_scale(actions, "x")
+    style.legend(figure)
+    return figure
 
 
 def _share_solved(runs: pd.DataFrame, board: pd.DataFrame) -> Estimate:

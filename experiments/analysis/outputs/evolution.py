@@ -1,17 +1,16 @@
 """Reproduction and mutation: which variants solve, and how their weights drift."""
 
-import json
 from pathlib import Path
 
 import pandas as pd
 from matplotlib.figure import Figure
 from rich.console import Console
 
-from experiments.analysis.outputs import _variants
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
+from experiments.analysis import style
+from experiments.analysis.outputs._variants import drift
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
+from experiments.analysis.tables import Table
 
 WEIGHTS = {"random": "Random-p", "least": "Least-P", "coop": "Coop-P"}
 TELLS_APART = ("variant", "n")
@@ -39,28 +38,22 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     optional = ["Load at last", "Load at first", "Last Least-P", "Last Coop-P", "Share"]
     table = Table("Evolving weights", pd.DataFrame(rows), NOTE, optional=optional)
     table.write(folder, "evolution", console)
-    plots.save(plot(runs), folder, "evolution")
+    style.save(plot(runs), folder, "evolution")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
     """Random-p on the largest board. The other weights hardly move, and are left to the table."""
     runs = _traced(runs)
     board = runs[(runs["n"] == runs["n"].max()) & runs["drift"].notna()]
-    whole, (ax,) = plots.panels(size=(plots.PAGE_WIDTH, 3.3))
-    for words, hue, part in _variants.series(board):
-        drift = pd.concat(pd.DataFrame(json.loads(text)) for text in part["drift"])
-        by_step = drift[drift["step"] > 0].groupby("step", as_index=False)["random"]
-        points = by_step.agg(value="mean", low="min", high="max")
-        label = f"{words}: {part['solved'].sum():,} of {len(part):,} solved"
-        plots.draw_curve(
-            ax, points.assign(at_least=False, budget_hits=0, unreached=0), "step", label, hue
-        )
-    ax.set(xscale="log", xlabel="Step", ylabel="Mean Random-p", ylim=(0, None))
+    title = f"How Random-p evolves on {runs['n'].max():,} queens"
+    figure, (ax,) = style.panels(title, height=3.6)
+    style.curves(ax, drift(board, "random"), "step")
+    ax.set(xlabel="Step", ylabel="Mean Random-p", ylim=(0, None))
     ax.set_title("Mean and range of the runs that are still searching")
-    plots.legend(ax, columns=2)
-    plots.headline(whole, f"How Random-p evolves on {runs['n'].max():,} queens")
-    return whole
+    style.log_scale(ax, "x")
+    style.legend(figure, columns=2)
+    return figure
 
 
 def _traced(runs: pd.DataFrame) -> pd.DataFrame:

@@ -8,10 +8,10 @@ from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 from scipy import stats
 
-from experiments.analysis.outputs import _variants
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
+from experiments.analysis import style
+from experiments.analysis.outputs._variants import in_words
 from experiments.analysis.runs import tally
+from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "instance", "n")
 INSTANCE = ["instance", "n", "repeat"]
@@ -31,23 +31,31 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         "the second, a run that found nothing counts with the time that it was given."
     )
     Table("Peers", pd.DataFrame(rows), note).write(folder, "peers", console)
-    plots.save(plot(runs), folder, "peers")
+    style.save(plot(runs), folder, "peers")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
     samples = _samples(runs)
-    size = (max(plots.PAGE_WIDTH, 1.7 * len(samples)), 3.4)
-    whole, axes = plots.panels(columns=len(samples), size=size, sharex=True, sharey=True)
+    title = "Runs solved within a time: further left and higher is better"
+    figure, axes = style.panels(title, columns=len(samples), height=3.4, sharex=True, sharey=True)
+    order = [in_words(variant) for variant in runs["variant"].unique()]
     for ax, (n, sample) in zip(axes, samples.items(), strict=True):
-        for words, hue, part in _variants.series(sample, among=runs):
-            plots.draw_solved(ax, part, "seconds", words, hue)
-        ax.set(xlabel=plots.LABELS["seconds"], title="All the files" if n is None else f"n = {n:,}")
-    axes[0].set_ylabel("Share of runs solved")
+        parts = [_solved(rows) for _, rows in sample.groupby("variant", sort=False)]
+        style.steps(ax, pd.concat(parts), "seconds", "share", order)
+        ax.set(xlabel=style.LABELS["seconds"], ylabel="Share of runs solved")
+        ax.set_title("All the files" if n is None else f"n = {n:,}")
     axes[0].yaxis.set_major_formatter(PercentFormatter(1))
-    plots.legend(axes[0])
-    plots.headline(whole, "Runs solved within a time: further left and higher is better")
-    return whole
+    style.legend(figure)
+    return figure
+
+
+def _solved(runs: pd.DataFrame) -> pd.DataFrame:
+    """The share of a variant's runs solved within each time, up to the most that any spent."""
+    ended = runs.sort_values("seconds")
+    ended = ended.assign(share=ended["solved"].cumsum() / len(runs)).query("seconds > 0")
+    first = ended.head(1).assign(share=lambda row: row["share"] - row["solved"] / len(runs))
+    return pd.concat([first, ended]).assign(series=in_words(runs["variant"].iloc[0]))
 
 
 def _samples(runs: pd.DataFrame) -> dict[int | None, pd.DataFrame]:

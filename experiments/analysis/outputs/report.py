@@ -1,124 +1,136 @@
-"""The replication report: verdicts.csv, and report.md and report.html with every table and figure.
+"""The replication report, with every table and figure. Its prose is in templates/report.md.j2."""
 
-Sentences that state a finding are computed from the runs; the fixed text states only the method.
-"""
-
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from rich.console import Console
 
+from experiments.analysis import style
+from experiments.analysis.document import write_report
 from experiments.analysis.outputs import fig6, fig7, fig8, table1, table2, table3
-from experiments.analysis.paper import design, method
-from experiments.analysis.paper.claims import forest, summary, wording
-from experiments.analysis.paper.claims.study import Study
-from experiments.analysis.paper.claims.verdicts import judge
-from experiments.analysis.paper.explanations import clock, growth, law, survival
-from experiments.analysis.render import plots
-from experiments.analysis.render.document import Block, Picture, write_document
-from experiments.analysis.render.tables import write_csv
-from experiments.analysis.render.text import escape_markdown, for_terminal, listing
-from experiments.analysis.runs import NoRuns
+from experiments.analysis.paper import (
+    claims,
+    design,
+    figures,
+    measures,
+    mechanism,
+    printed,
+    published,
+    ratios,
+)
+from experiments.analysis.paper.study import Study
+from experiments.analysis.paper.verdicts import judge, signed, tests_table
+from experiments.analysis.runs import NoRuns, endings
+from experiments.analysis.stats.censored import known_costs
+from experiments.analysis.stats.estimate import Estimate
+from experiments.analysis.tables import Table, write_csv
 
-INCLUDES = ("table1", "table2", "table3", "fig6", "fig7", "fig8")
 PARTS = {
-    **{"Table 1": table1, "Table 2": table2, "Table 3": table3},
-    **{"Figure 6": fig6, "Figure 7": fig7, "Figure 8": fig8},
+    "table1": table1,
+    "table2": table2,
+    "table3": table3,
+    "fig6": fig6,
+    "fig7": fig7,
+    "fig8": fig8,
 }
+INCLUDES = tuple(PARTS)
 TELLS_APART = (*design.TELLS_APART, "n")  # a claim about one board reads the runs of that board
-TITLE = "Does “From ALife Agents to a Kingdom of N Queens” replicate?"
-INTRODUCTION = (
-    "Han, Liu and Cai solve N queens with agents that move along their rows, lose energy in "
-    "collisions and eat one another. An agent chooses among three moves by its weights: to a "
-    "random cell (Random-p), to the cell of fewest collisions (Least-P), or to one that spares "
-    "certain rows (Coop-P). We rebuilt the system from their text and ran their experiments again. "
-    "Of each claim we ask two things: is the effect there in our model, and could the paper's "
-    "number have come from our model, given how few runs it made?"
-)
-CAVEAT = (
-    "All of this is for one reading of the paper, which leaves several rules open. We chose some "
-    "of them by looking at its Tables 1 and 3, so agreement with those is partly "
-    "[calibration](#calibration), and a disagreement may be a wrong guess of ours."
-)
-TERMS = (
-    "RowNum is the number of agents born in a row. RunSeq counts the solutions that a group and "
-    "its survivors find in turn. Our cost is *effort*, actions × N, which does not depend on the "
-    "machine. [The method](#verdicts) defines the verdicts, and `verdicts.csv` has the numbers."
-)
-SECTIONS = ("Claims", "The paper's tables and figures", "Explanations", "Method and limits")
-PLOTS = {"forest": lambda runs: forest.plot(judge(Study(runs)))}
+PLOTS = {"forest": lambda runs: ratios.plot_forest(judge(Study(runs)))}
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     study = Study(runs)
     verdicts = judge(study)
     write_csv(verdicts, folder / "verdicts.csv")
-    bodies = (
-        _claims(verdicts),
-        _tables_and_figures(runs, folder, console),
-        _explanations(study, verdicts, folder),
-        method.describe(runs, verdicts),
+    style.save(ratios.plot_forest(verdicts), folder, "forest")
+    made = {name: _if_any(part.write, runs, folder, console) for name, part in PARTS.items()}
+    for explain in mechanism.law, mechanism.growth, mechanism.clock, mechanism.scatter:
+        made[explain.__name__] = _if_any(explain, study, folder)
+    if by_board := _if_any(ratios.plot_by_board, study):
+        style.save(by_board, folder, "by_board")
+    write_report(
+        "report.md.j2",
+        folder,
+        **made,
+        **_about_the_runs(study),
+        **_about_the_readings(verdicts, design.departures(runs)),
+        drawn={picture.stem for picture in folder.glob("*.png")},
+        claims=verdicts.set_index("id").to_dict("index"),
+        ratios=ratios.printed(verdicts),
+        tests={topic: tests_table(rows) for topic, rows in _by_claim(verdicts)},
+        paper=printed,
     )
-    blocks = list(_opening(runs, verdicts, folder))
-    for heading, body in zip(SECTIONS, bodies, strict=True):
-        blocks += [f"## {heading}", *body]
-    write_document(TITLE, blocks, folder, "report")
-    for heading, sentences in summary.paragraphs(verdicts):
-        text = for_terminal(f"{heading} {sentences}", console.encoding)
-        console.print(f"\n{text}", markup=False, highlight=False)
-    console.print("\nThe full report is report.html, also as report.md.", highlight=False)
-
-
-def _opening(runs: pd.DataFrame, verdicts: pd.DataFrame, folder: Path) -> Iterator[Block]:
-    yield INTRODUCTION
-    if changed := design.departures(runs):
-        yield f"**These runs depart from our reading:** {escape_markdown(listing(changed))}."
-    if changed := method.unlike_the_paper(runs):
-        yield f"**These runs depart from the paper:** {escape_markdown(listing(changed))}."
-    if untested := int((wording.comparisons(verdicts)["test"] == "none").sum()):
-        yield f"**These runs are too few for {untested} of the comparisons**, which stay open."
-    plots.save(forest.plot(verdicts), folder, "forest")
-    yield Picture("forest", forest.CAPTION)
-    paragraphs = summary.paragraphs(verdicts)
-    yield "\n".join(f"- **{heading}** {escape_markdown(text)}" for heading, text in paragraphs)
-    yield CAVEAT
-    anchors = [name.lower().replace("'", "").replace(" ", "-") for name in SECTIONS]
-    yield "Below: " + " · ".join(f"[{n}](#{a})" for n, a in zip(SECTIONS, anchors, strict=True))
-
-
-def _claims(verdicts: pd.DataFrame) -> Iterator[Block]:
-    yield TERMS
-    yield wording.overview(verdicts)
-    for topic, claims in wording.split(verdicts)[1].groupby("topic", sort=False):
-        yield f"### {topic}"
-        for claim in claims.itertuples():
-            yield from wording.evidence_for(claim, verdicts)
-
-
-def _tables_and_figures(runs: pd.DataFrame, folder: Path, console: Console) -> Iterator[Block]:
-    for name, module in PARTS.items():
-        try:
-            yield from module.write(runs, folder, console)
-        except NoRuns as missing:
-            yield _missing(name, missing)
-
-
-def _explanations(study: Study, verdicts: pd.DataFrame, folder: Path) -> Iterator[Block]:
-    explanations: dict[str, Callable[[Path], list[Block]]] = {
-        "How far single runs scatter": partial(survival.explain, study),
-        "The paper's seconds and our effort": partial(clock.explain, study, verdicts),
-        "How cost grows with the board": partial(growth.explain, study),
-        "Run length and random moves": partial(law.explain, study),
+    shown = verdicts[verdicts["kind"] != "comparison"]
+    names = shown["claim"].where(shown["kind"] == "claim", shown["id"].str.capitalize())
+    rows = {
+        "The paper says": names.str.replace("n-", "n "),
+        "Verdict": shown["verdict"].map(signed),
     }
-    for heading, explain in explanations.items():
-        yield f"### {heading}"
-        try:
-            yield from explain(folder)
-        except NoRuns as missing:
-            yield _missing("This", missing)
+    note = "The full report is report.html, also as report.md."
+    Table("Verdicts on these runs", pd.DataFrame(rows), note).show(console)
 
 
-def _missing(what: str, why: NoRuns) -> str:
-    return f"*{what} is missing: {escape_markdown(str(why))}.*"
+def _if_any(make: Callable[..., Any], *arguments: object) -> Any:
+    """None if the runs are not there. The template then leaves that part out."""
+    try:
+        return make(*arguments)
+    except NoRuns:
+        return None
+
+
+def _by_claim(verdicts: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    rows = verdicts[verdicts["label"] != ""]
+    return list(rows.groupby(rows["part_of"].where(rows["part_of"] != "", rows["id"]), sort=False))
+
+
+def _about_the_runs(study: Study) -> dict[str, object]:
+    runs = study.runs
+    return {
+        "departures": design.departures(runs),
+        "unlike_the_paper": design.unlike_the_paper(runs),
+        "design": design.design_table(runs),
+        "ended": endings(runs),
+        "codes": [str(code) for code in runs["code"].unique()],
+        "fig7_has_lines": bool(_if_any(figures.second_of_table1, runs)),
+        "largest_in_seconds": _if_any(_largest_in_seconds, study),
+        "ratio": partial(_ratio, study),
+        "stuck_with_random_moves": _if_any(
+            measures.stuck, claims.NO_RANDOM._replace(variant="some", max_random_p=1), study
+        ),
+    }
+
+
+def _largest_in_seconds(study: Study) -> float | None:
+    """Our effort on the paper's largest board, on the scale of Figure 6."""
+    effort = known_costs(study.rows(printed.Setting("large"))).get(printed.PAPER["largest"]["n"])
+    second = figures.second_of_table2(study.runs)
+    return effort / second if effort and second else None
+
+
+def _ratio(study: Study, which: str, low: float, high: float) -> Estimate | None:
+    """Of two rows of Table 1, such as "2.1/1.1", on the boards above `low` and up to `high`."""
+    pair = claims.WIDER if which == "wider" else claims.settings(*which.split("/"))
+    found = _if_any(measures.cost_ratio, *pair, study, (low, high))
+    return found and found.bounds.estimate()
+
+
+def _about_the_readings(verdicts: pd.DataFrame, departures: list[str]) -> dict[str, object]:
+    """Which reading these runs are of, and what the published studies say of the others."""
+    own = published.STUDIES.get(tuple(departures), "These runs")
+    readings, judged = published.readings(), published.verdicts("readings")
+    likeliest = readings[readings["credible"].eq(True)]
+    judged = judged[judged["reading"].isin(likeliest["reading"])]
+    return {
+        "own": own,
+        "readings": readings,
+        "likeliest": likeliest,
+        "judged": judged,
+        "guessed": published.guessed(judged),
+        "side_by_side": published.side_by_side({own: verdicts}, judged),
+        "published": {
+            study: published.verdicts(study).set_index("id") for study in published.STUDIES.values()
+        },
+    }

@@ -6,11 +6,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 from rich.console import Console
 
-from experiments.analysis.outputs import _variants
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
+from experiments.analysis import style
+from experiments.analysis.outputs._variants import in_words
 from experiments.analysis.runs import tally
 from experiments.analysis.stats.censored import median_cost, summarise
+from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "n")
 NOTE = (
@@ -31,24 +31,23 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         for (variant, n), part in _measured(runs).groupby(["variant", "n"], sort=False)
     ]
     Table("Scaling", pd.DataFrame(rows), NOTE).write(folder, "scaling", console)
-    plots.save(plot(runs), folder, "scaling")
+    style.save(plot(runs), folder, "scaling")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
-    whole, (time, memory) = plots.panels(columns=2, size=(plots.PAGE_WIDTH, 3.8))
-    for words, hue, part in _variants.series(_measured(runs)):
-        plots.draw_curve(time, summarise(part, ["n"], "seconds", median=True), "n", words, hue)
-        peaks = part.groupby("n")["megabytes"].max()
-        memory.plot(peaks[peaks > 0], markersize=4, mew=0, **plots.series_style(hue))
-    time.set(title="(a) Time", ylabel="Median CPU time (s)")
-    memory.set(title="(b) Memory", ylabel="Peak memory (MB)")
-    for ax in time, memory:
-        ax.set(xscale="log", xlabel=plots.LABELS["n"])
-        plots.log_scale(ax)
-    plots.legend(time, columns=4)
-    plots.headline(whole, "How each solver scales")
-    return whole
+    runs = _measured(runs).assign(series=runs["variant"].map(in_words))
+    order = list(runs["series"].unique())
+    figure, (time, memory) = style.panels("How each solver scales", columns=2, height=3.8)
+    style.curves(time, summarise(runs, ["series", "n"], "seconds", median=True), "n", order)
+    peaks = runs.groupby(["series", "n"], as_index=False).agg(value=("megabytes", "max"))
+    style.curves(memory, peaks[peaks["value"] > 0], "n", order)
+    for ax, label in (time, "Median CPU time (s)"), (memory, "Peak memory (MB)"):
+        ax.set(xlabel=style.LABELS["n"], ylabel=label)
+        style.log_scale(ax, "x")
+        style.log_scale(ax)
+    style.legend(figure, columns=4)
+    return figure
 
 
 def _measured(runs: pd.DataFrame) -> pd.DataFrame:

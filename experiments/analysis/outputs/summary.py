@@ -1,18 +1,18 @@
 """The table and plot of an experiment or sweep that names no outputs of its own."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from rich.console import Console
 
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import escape_plot, natural
+from experiments.analysis import style
 from experiments.analysis.settings import NAMES, varied, written
 from experiments.analysis.stats.censored import estimates, summarise
+from experiments.analysis.tables import Table
+from experiments.analysis.text import escape_plot, natural
 
 TELLS_APART = None  # every setting
 MOST_CURVES = 10
@@ -27,7 +27,7 @@ NOTE = (
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     runs, keys, points = _points(runs)
     _table(runs, keys, points).write(folder, "summary", console)
-    plots.save(_draw(keys, points), folder, "summary")
+    style.save(_draw(keys, points), folder, "summary")
 
 
 def plot(runs: pd.DataFrame) -> Figure:
@@ -77,21 +77,41 @@ def _table(runs: pd.DataFrame, keys: list[str], points: dict[str, pd.DataFrame])
     return Table(title, shown, NOTE, data, optional=optional)
 
 
-@plots.styled
+@style.themed
 def _draw(keys: list[str], points: dict[str, pd.DataFrame]) -> Figure:
+    """Curves along the setting with the most values, or else a row for each point."""
     first = next(iter(points.values()))
     x = _x_axis(first, keys)
-    others = [key for key in keys if key != x]
-    curves = len(first[others].drop_duplicates()) if others else 1
-    if x and (curves <= MOST_CURVES or len(first) > MOST_ROWS):
-        whole, shown = _plot_curves(points, x, others), f"{MOST_CURVES} of {curves:,} curves"
-        left_out = curves > MOST_CURVES
-    else:
-        whole, shown = _plot_rows(points, keys), f"{MOST_ROWS} of {len(first):,} rows"
-        left_out = len(first) > MOST_ROWS
+    names = _labels(first, [key for key in keys if key != x])
+    if names.nunique() > MOST_CURVES and len(first) <= MOST_ROWS:
+        x, names = None, _labels(first, keys)
+    kind, most = ("curves", MOST_CURVES) if x else ("rows", MOST_ROWS)
+    shown = list(names.unique()[:most])
     title = "Expected cost of a solution, with 95% intervals"
-    plots.headline(whole, title + f": the first {shown}" * left_out)
-    return whole
+    title += f": the first {most} of {names.nunique():,} {kind}" * (names.nunique() > most)
+    height = 3.9 if x else 1.5 + 0.2 * len(shown)
+    figure, axes = style.panels(title, columns=len(points), height=height, sharey=not x)
+    for ax, (cost, frame) in zip(axes, points.items(), strict=True):
+        frame = frame.assign(name=names)[names.isin(shown)]
+        if x:
+            _draw_curves(ax, frame.assign(series=frame["name"], along=frame[x]), shown)
+            ax.set(xlabel="Size n" if x == "n" else escape_plot(x), ylabel=style.LABELS[cost])
+        else:
+            style.dots(ax, frame.assign(series="", label=frame["name"]), shown)
+            ax.set_xlabel(style.LABELS[cost])
+        if _spans_decades(frame["value"], 1):
+            style.log_scale(ax, "y" if x else "x")
+    longest = max(map(len, shown)) if x else 0
+    style.legend(figure, columns=3 if longest < 30 else 2 if longest < 50 else 1)
+    return figure
+
+
+def _draw_curves(ax: Axes, points: pd.DataFrame, order: list[str]) -> None:
+    style.curves(ax, points, "along", order)
+    if _spans_decades(points["along"], 1.5) and points["along"].min() > 0:
+        ax.set_xscale("log")
+    elif points["along"].dtype.kind in "iu":
+        ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
 
 
 def _x_axis(points: pd.DataFrame, keys: list[str]) -> str | None:
@@ -107,48 +127,17 @@ def _x_axis(points: pd.DataFrame, keys: list[str]) -> str | None:
     return max(numeric, key=lambda key: points[key].nunique(), default=None)
 
 
-def _label(keys: list[str], values: Sequence[object]) -> str:
-    parts = [
-        str(value) if key in (*NAMES, "instance") else f"{key}={written(value)}"
-        for key, value in zip(keys, values, strict=True)
-    ]
-    label = ", ".join(filter(None, dict.fromkeys(parts)))
-    return label if len(label) <= 60 else f"{label[:25]}…{label[-34:]}"
+def _labels(points: pd.DataFrame, keys: list[str]) -> pd.Series:
+    """A name for each point. Long ones are cut short, unless two would then be the same."""
 
+    def label(row: dict[str, object]) -> str:
+        bare = (*NAMES, "instance")
+        parts = [str(row[key]) if key in bare else f"{key}={written(row[key])}" for key in keys]
+        return ", ".join(filter(None, dict.fromkeys(parts)))
 
-def _plot_curves(points: dict[str, pd.DataFrame], x: str, others: list[str]) -> Figure:
-    whole, axes = plots.panels(columns=len(points), size=(plots.PAGE_WIDTH, 3.9))
-    longest = 0
-    for ax, (cost, frame) in zip(axes, points.items(), strict=True):
-        curves = (
-            list(frame.groupby(others, dropna=False, observed=True)) if others else [((), frame)]
-        )
-        for index, (values, curve) in enumerate(curves[:MOST_CURVES]):
-            longest = max(longest, len(label := _label(others, values)))
-            plots.draw_curve(ax, curve, x, label, index)
-        ax.set(xlabel="Size n" if x == "n" else escape_plot(x), ylabel=plots.LABELS[cost])
-        if _spans_decades(frame["value"], 1):
-            ax.set_yscale("log")
-        if _spans_decades(frame[x], 1.5) and frame[x].min() > 0:
-            ax.set_xscale("log")
-        elif frame[x].dtype.kind in "iu":
-            ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
-    plots.legend(axes[0], columns=3 if longest < 30 else 2 if longest < 50 else 1)
-    return whole
-
-
-def _plot_rows(points: dict[str, pd.DataFrame], keys: list[str]) -> Figure:
-    count = min(len(next(iter(points.values()))), MOST_ROWS)
-    size = (plots.PAGE_WIDTH, 1.4 + 0.2 * count)
-    whole, axes = plots.panels(columns=len(points), size=size, sharey=True)
-    for ax, (cost, frame) in zip(axes, points.items(), strict=True):
-        rows = frame.head(count)
-        plots.draw_rows(ax, rows, [_label(keys, row) for row in rows[keys].itertuples(index=False)])
-        ax.set_xlabel(plots.LABELS[cost])
-        if _spans_decades(rows["value"], 1):
-            ax.set_xscale("log")
-    plots.legend(axes[0])
-    return whole
+    whole = pd.Series([label(row) for row in points.to_dict("records")], points.index)
+    short = whole.where(whole.str.len() <= 60, whole.str[:25] + "…" + whole.str[-34:])
+    return short if short.nunique() == whole.nunique() else whole
 
 
 def _spans_decades(values: pd.Series, decades: float) -> bool:

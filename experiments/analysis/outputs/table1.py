@@ -1,130 +1,109 @@
 """Table 1: runtime, its regression on N, and deaths, for each RowNum and RunSeq."""
 
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from rich.console import Console
 
-from experiments.analysis.paper.figures import TABLE1_SERIES, available
-from experiments.analysis.paper.printed import (
-    OUR_UNITS,
-    PAPER,
-    PAPER_UNIT,
-    paper_formula,
-    paper_row,
-)
-from experiments.analysis.render.document import Block
-from experiments.analysis.render.tables import Table
-from experiments.analysis.render.text import span
+from experiments.analysis.paper.printed import BOARDS
+from experiments.analysis.paper.study import of_table1
 from experiments.analysis.runs import endings, tally
-from experiments.analysis.stats.curves import Curve
+from experiments.analysis.stats.curves import Curve, Line
 from experiments.analysis.stats.estimate import Estimate, number
+from experiments.analysis.tables import Table
+from experiments.analysis.text import span
 
 EXPERIMENTS = ("exp1", "exp2", "exp3")
 TELLS_APART = ("experiment", "n")
-_SAMPLE = PAPER["samples"]["table1"]
 NOTE = (
-    f"Times are averages over N, the paper's over {_SAMPLE['first']}–{_SAMPLE['last']}. Effort is "
-    "actions × N, with a 95% interval; ≥ marks a lower bound. A gain is how many times faster a "
-    "row is than the first. The paper's ≈ TN is unreadable in our copy."
+    f"Times are means over N, the paper's over {span(BOARDS)}. Effort is actions × N, with a 95% "
+    "interval; ≥ marks a lower bound. A gain is how many times faster a row is than the first. "
+    "The paper's ≈ TN is unreadable in our copy."
 )
-DETAILS = ["RowNum", "RunSeq", "Source", "Averaged runtime", "Regression", "Deaths", "Remarks"]
-DETAIL_NOTE = (
-    "Our average is the mean over N of the expected cost, with a 95% bootstrap interval. SD is the "
-    "standard deviation between runs at one N, averaged over N."
+LINES_NOTE = (
+    "The paper's lines are in seconds, and have no r². Ours are in millions of effort. Zero is the "
+    "N at which a line gives no time, and needs no unit. * Steeper than its own mean allows."
 )
+EXTRA = ["Our CPU ms", "Our SD ÷ mean", "Paper's remark"]
 
 
-@dataclass(frozen=True)
-class _Row:
-    paper: dict[str, Any]
-    runs: pd.DataFrame
-    curves: dict[str, Curve]  # by cost
-
-    @property
-    def key(self) -> dict[str, int]:
-        return {"row_num": int(self.runs["row_num"].iloc[0]), "run_seq": self.paper["run_seq"]}
-
-    def average(self, cost: str) -> Estimate:
-        return self.curves[cost].expected.mean().estimate()
-
-    def deaths_per_row(self) -> Estimate:
-        return self.curves["effort"].deaths_per_row.mean().estimate()
-
-    def deaths(self) -> str:
-        deaths = self.deaths_per_row()
-        return "≥ " * deaths.at_least + (f"{number(deaths.value, 2)}·N" if deaths.value else "zero")
-
-
-def write(runs: pd.DataFrame, folder: Path, console: Console) -> list[Block]:
-    (made := table(runs)).write(folder, "table1", console)
-    return [made]
-
-
-def table(runs: pd.DataFrame) -> Table:
-    rows = [
-        _Row(
-            paper_row("table1", experiment=series.experiment, run_seq=series.run_seq),
-            part,
-            {cost: Curve(part, cost=cost) for cost, _, _ in OUR_UNITS},
+def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
+    efforts = {paper: Curve(rows) for paper, rows in of_table1(runs).items()}
+    means, lines, records = [], [], []
+    first_paper, first = next(iter(efforts.items()))
+    for paper, effort in efforts.items():
+        seconds, deaths = (
+            Curve(effort.rows, cost="seconds"),
+            effort.deaths_per_row.mean().estimate(),
         )
-        for series, part in available(runs, TABLE1_SERIES).items()
-    ]
-    every = pd.concat(row.runs for row in rows)
-    details = pd.DataFrame([line for row in rows for line in _details(row)], columns=DETAILS)
-    return Table(
-        f"Table 1. Efficiency of Experiments 1 to 3, N = {span(every['n'])}",
-        pd.DataFrame([_overview(row, rows[0]) for row in rows]),
+        row_num, run_seq = int(effort.rows["row_num"].iloc[0]), paper.setting.run_seq
+        key, same_boards = {"RowNum": row_num, "RunSeq": run_seq}, np.array_equal(effort.x, first.x)
+        mean, cpu = _mean(effort), _mean(seconds)
+        extra = [cpu.scaled(1e3), _relative_scatter(effort, mean), paper.remark]
+        means.append(
+            key
+            | {"Paper's time, s": paper.seconds, "Our effort, millions": mean.scaled(1e-6)}
+            | {"Paper's gain": first_paper.seconds / paper.seconds}
+            | {"Our gain": _mean(first).over(mean) if same_boards else None}
+            | {"Paper's deaths": paper.deaths, "Our deaths": _in_terms_of_n(deaths)}
+            | dict(zip(EXTRA, extra, strict=True))
+        )
+        slope = number(paper.line.slope, 7) + "*" * (not paper.has_possible_line)
+        lines.append(
+            key
+            | {"Paper's slope": slope, "Paper's intercept": number(paper.line.intercept, 7)}
+            | line_cells(effort.line)
+            | {"Paper's zero": _zero(paper.line), "Our zero": _zero(effort.line)}
+        )
+        records.append(
+            {"row_num": row_num, "run_seq": run_seq, "paper_seconds": paper.seconds}
+            | {"paper_slope": paper.line.slope, "paper_intercept": paper.line.intercept}
+            | endings(effort.rows)
+            | (cpu.columns("seconds") | seconds.line_columns())
+            | (mean.columns("effort") | effort.line_columns())
+            | deaths.columns("deaths_per_row")
+        )
+    every = pd.concat(curve.rows for curve in efforts.values())
+    title, note = "Table 1, continued. Linear regression of runtime on N", LINES_NOTE
+    table = Table(
+        f"Table 1. Efficiency of Experiments 1 to 3, N = {span(every['n'].unique())}",
+        pd.DataFrame(means),
         f"{NOTE} We solved {tally(every)}.",
-        data=pd.DataFrame(map(_record, rows)),
-        detail=Table("Table 1 in detail", details, DETAIL_NOTE),
+        data=pd.DataFrame(records),
+        sequel=Table(title, pd.DataFrame(lines), note + left_out(*efforts.values())),
+        optional=EXTRA,
     )
+    table.write(folder, "table1", console)
+    return table
 
 
-def _overview(row: _Row, first: _Row) -> dict[str, object]:
-    same_boards = np.array_equal(row.curves["effort"].x, first.curves["effort"].x)
-    return {
-        "RowNum": row.key["row_num"],
-        "RunSeq": row.key["run_seq"],
-        "Paper's time, s": row.paper["seconds"],
-        "Our effort, millions": row.average("effort").scaled(1e-6),
-        "Paper's gain": first.paper["seconds"] / row.paper["seconds"],
-        "Our gain": first.average("effort").over(row.average("effort")) if same_boards else None,
-        "Paper's deaths": row.paper["deaths"],
-        "Our deaths": row.deaths(),
-    }
+def line_cells(line: Line) -> dict[str, float]:
+    """Our line, in millions of effort."""
+    slope, intercept = line.slope / 1e6, line.intercept / 1e6
+    return {"Our slope": slope, "Our intercept": intercept, "Our r²": line.r_squared}
 
 
-def _details(row: _Row) -> list[list[object]]:
-    paper = row.paper
-    theirs = [paper["seconds"], paper_formula(paper, "N"), paper["deaths"], paper["remark"]]
-    lines = [[*row.key.values(), PAPER_UNIT, *theirs]]
-    for cost, unit, factor in OUR_UNITS:
-        fitted = row.curves[cost].line().scaled(factor).formula("N")
-        if cost == "seconds":
-            rest = ["", f"solved {tally(row.runs)}"]
-        else:
-            rest = [row.deaths(), _scatter(row.curves[cost], row.average(cost), factor)]
-        lines.append([*row.key.values(), unit, row.average(cost).scaled(factor), fitted, *rest])
-    return lines
+def left_out(*curves: Curve) -> str:
+    """A sentence for a note, if some line does not rest on all its points."""
+    unknown = sum(len(curve.x) - curve.line.points for curve in curves)
+    return f" Points left out, since the budget hides their cost: {unknown}." * bool(unknown)
 
 
-def _record(row: _Row) -> dict[str, object]:
-    record: dict[str, object] = {**row.key}
-    record |= {f"paper_{name}": row.paper[name] for name in ("seconds", "slope", "intercept")}
-    record |= endings(row.runs)
-    for cost, curve in row.curves.items():
-        record |= row.average(cost).columns(cost) | curve.line().columns(cost)
-    return record | row.deaths_per_row().columns("deaths_per_row")
+def _mean(curve: Curve) -> Estimate:
+    return curve.expected.mean().estimate()
 
 
-def _scatter(curve: Curve, average: Estimate, factor: float) -> str:
-    if curve.runs.min() < 2:
-        return ""
-    scatter = curve.scatter.mean().estimate()
-    if np.isnan(share := scatter.over(average)):
-        return f"SD ≥ {number(scatter.value * factor)}"
-    return f"SD {number(scatter.value * factor)} ({share:.0%} of the mean)"
+def _in_terms_of_n(deaths: Estimate) -> str:
+    return "≥ " * deaths.at_least + (f"{number(deaths.value, 2)}·N" if deaths.value else "zero")
+
+
+def _relative_scatter(curve: Curve, mean: Estimate) -> float | None:
+    """The standard deviation between runs at one N, averaged over N, over the mean."""
+    if curve.runs.min() < 2 or not curve.rows["solved"].all() or not mean.value:
+        return None
+    return curve.rows.groupby("n")["effort"].std().mean() / mean.value
+
+
+def _zero(line: Line) -> float | None:
+    return round(-line.intercept / line.slope) if line.slope > 0 else None

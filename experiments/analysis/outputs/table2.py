@@ -1,191 +1,158 @@
-"""Table 2: runtime regressed on Least-P and on Coop-P, with a plot of the points behind it."""
+"""Table 2: runtime regressed on Least-P and on Coop-P, and §4.3's runtime against their sum."""
 
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
+import seaborn as sns
 from matplotlib.figure import Figure
 from rich.console import Console
 
+from experiments.analysis import style
+from experiments.analysis.outputs.table1 import left_out, line_cells
 from experiments.analysis.paper import design
 from experiments.analysis.paper.printed import (
-    OUR_UNITS,
     PAPER,
-    PAPER_UNIT,
     SWEPT,
+    TABLE2,
     WEIGHT_NAMES,
-    paper_formula,
+    WEIGHTS,
+    PaperRow,
     paper_row,
 )
-from experiments.analysis.render import plots
-from experiments.analysis.render.document import Block, Picture
-from experiments.analysis.render.tables import Table
 from experiments.analysis.runs import NoRuns, endings, select, tally
 from experiments.analysis.stats.censored import summarise
-from experiments.analysis.stats.curves import Curve, lowest_sum
-from experiments.analysis.stats.estimate import Estimate
+from experiments.analysis.stats.curves import Curve, Line, lowest_sum
+from experiments.analysis.stats.estimate import number
+from experiments.analysis.tables import Table
 
 EXPERIMENTS = tuple(PAPER["best_sum"])
 TELLS_APART = (*design.TELLS_APART, "n")
-MIDDLE = sum(PAPER["table2_weights"]) / 2
+MIDDLE = (WEIGHTS[0] + WEIGHTS[-1]) / 2
 NOTE = (
-    "A slope is the change in runtime for 10 more of the weight, as a share of the line's height "
-    f"at {MIDDLE:g}; ours are of effort, actions × N. The best sum is the Least-P + Coop-P of "
-    "lowest cost, ours with a 95% interval. We read the paper's last slope as negative."
-)
-DETAILS = ["Exp.", "N", "Source", "Least-P swept", "Coop-P swept", "Best sum", "Solved"]
-DETAIL_NOTE = (
-    "Lines are fitted to the expected cost at each weight; the other weight stays fixed. * So "
-    "printed; the paper's two lines meet at 150 only if this slope is negative."
-)
-CAPTION = (
-    "The points behind Table 2. Our expected effort with 95% bands, and dashed, the paper's lines. "
-    "Each is divided by its own mean, so no clock is needed to compare them."
+    "The paper's lines are in seconds, and have no r². Ours are in millions of effort, which is "
+    "actions × N. A fall is the saving from 10 more of the weight, as a share of the line's height "
+    f"at {MIDDLE:g}. * Printed without its minus."
 )
 
-
-@dataclass(frozen=True)
-class _Board:
-    """The sweeps of one experiment at one N, by variant."""
-
-    experiment: str
-    n: int
-    sweeps: dict[str, pd.DataFrame]
-
-    def paper(self, variant: str) -> dict[str, Any]:
-        return paper_row("table2", experiment=self.experiment, n=self.n, variant=variant)
+Boards = dict[tuple[str, int], dict[str, pd.DataFrame]]  # by experiment and N, then by variant
 
 
-@dataclass(frozen=True)
-class _Fit:
-    """Of a board, in one cost."""
-
-    curves: dict[str, Curve]
-    best_sum: Estimate
-
-
-def write(runs: pd.DataFrame, folder: Path, console: Console) -> list[Block]:
-    (made := table(runs)).write(folder, "table2", console)
-    plots.save(plot(runs), folder, "table2_points")
-    return [made, Picture("table2_points", CAPTION)]
-
-
-def table(runs: pd.DataFrame) -> Table:
-    overview, details, data = [], [], []
-    boards = _boards(runs)
-    every = pd.concat(sweep for board in boards for sweep in board.sweeps.values())
-    for board in boards:
-        fits = {cost: _fit(board, cost) for cost, _, _ in OUR_UNITS}
-        overview += [_overview(board, variant, fits["effort"]) for variant in board.sweeps]
-        details += _details(board, fits)
-        data += [_record(board, variant, fits) for variant in board.sweeps]
-    return Table(
+def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
+    lines, sums, records, every = [], [], [], []
+    for (experiment, n), sweeps in _boards(runs).items():
+        efforts, seconds = (
+            {variant: Curve(rows, SWEPT[variant], cost) for variant, rows in sweeps.items()}
+            for cost in ("effort", "seconds")
+        )
+        best, best_by_cpu = (lowest_sum([*each.values()]).estimate() for each in (efforts, seconds))
+        for variant, effort in efforts.items():
+            paper = paper_row("table2", experiment=experiment, n=n, variant=variant)
+            lines.append(
+                {"Exp.": experiment.removeprefix("exp"), "N": n, "Swept": WEIGHT_NAMES[variant]}
+                | (_printed(paper) | line_cells(effort.line))
+                | {"Paper's fall": paper and _fall(paper.line), "Our fall": _fall(effort.line)}
+            )
+            records.append(
+                {"experiment": experiment, "n": n, "swept": SWEPT[variant], **endings(effort.rows)}
+                | {"paper_slope": paper and paper.line.slope}
+                | {"paper_printed_slope": paper and paper.printed_slope}
+                | {"paper_intercept": paper and paper.line.intercept}
+                | (seconds[variant].line_columns() | best_by_cpu.columns("seconds_best_sum"))
+                | (effort.line_columns() | best.columns("effort_best_sum"))
+            )
+        sums.append({"N": n, "Paper's": _best_sum(experiment, n), "Ours [95% interval]": best})
+        every += efforts.values()
+    table = Table(
         "Table 2. Linear regression of runtime on the weights",
-        pd.DataFrame(overview),
-        f"{NOTE} We solved {tally(every)}.",
-        data=pd.DataFrame(data),
-        detail=Table("Table 2 in detail", pd.DataFrame(details, columns=DETAILS), DETAIL_NOTE),
+        pd.DataFrame(lines),
+        f"{NOTE} We solved {tally(pd.concat(curve.rows for curve in every))}.{left_out(*every)}",
+        data=pd.DataFrame(records),
+        sequel=Table("The Least-P + Coop-P of lowest runtime", pd.DataFrame(sums)),
+    )
+    table.write(folder, "table2", console)
+    for name, plot in PLOTS.items():
+        style.save(plot(runs), folder, name)
+    return table
+
+
+@style.themed
+def plot_points(runs: pd.DataFrame) -> Figure:
+    boards = _boards(runs)
+    title = "The points behind Table 2. Dashed are the paper's lines"
+    figure, axes = style.panels(title, columns=2, height=3.6, sharey=True)
+    for ax, (variant, weight) in zip(axes, SWEPT.items(), strict=True):
+        parts = []
+        for (experiment, n), sweeps in boards.items():
+            if variant in sweeps:
+                parts.append(_relative(sweeps[variant], weight, _name(n)))
+                if paper := paper_row("table2", experiment=experiment, n=n, variant=variant):
+                    line = {weight: WEIGHTS, "value": paper.line.at(WEIGHTS) / paper.seconds}
+                    parts.append(pd.DataFrame(line).assign(series=f"paper, {n:,}", beside=_name(n)))
+        if parts:
+            style.curves(ax, pd.concat(parts), weight, order=[_name(n) for _, n in boards])
+        ax.set(xlabel=WEIGHT_NAMES[variant], ylabel="Runtime ÷ its mean")
+    axes[0].set_ylim(0, None)
+    style.legend(figure, columns=4)
+    return figure
+
+
+@style.themed
+def plot_sums(runs: pd.DataFrame) -> Figure:
+    """The two sweeps of a board are averaged at each sum, as in §4.3."""
+    parts, best = [], []
+    for (experiment, n), sweeps in _boards(runs).items():
+        both = pd.concat(sweeps.values()).eval("total = max_least_p + max_coop_p")
+        parts.append(points := _relative(both, "total", _name(n)))
+        best.append(points[points["total"] == _best_sum(experiment, n)])
+    figure, (ax,) = style.panels("§4.3. Runtime against Least-P + Coop-P")
+    style.curves(ax, pd.concat(parts), "total")
+    ring = {"s": 70, "facecolor": "none", "edgecolor": style.THEIRS, "zorder": 3}
+    label = "the sum at which the paper's runtime is lowest"
+    sns.scatterplot(pd.concat(best), x="total", y="value", label=label, ax=ax, **ring)
+    ax.set(xlabel="Least-P + Coop-P", ylabel="Effort ÷ its mean on that board", ylim=(0, None))
+    style.legend(figure)
+    return figure
+
+
+def _boards(runs: pd.DataFrame) -> Boards:
+    found: Boards = {}
+    for setting in (row.setting for row in TABLE2):
+        with suppress(NoRuns):
+            rows = select(runs, setting.experiment, variant=setting.variant, run_seq=1)
+            for n, sweep in rows.groupby("n"):
+                found.setdefault((setting.experiment, int(n)), {})[setting.variant] = sweep
+    if not found:
+        raise NoRuns("no runs of exp5 to exp8")
+    return found
+
+
+def _printed(paper: PaperRow | None) -> dict[str, str | None]:
+    """With every digit that the paper has."""
+    slope = paper and number(paper.line.slope, 7) + "*" * bool(paper.printed_slope)
+    return {"Paper's slope": slope, "Paper's intercept": paper and number(paper.line.intercept, 7)}
+
+
+def _fall(line: Line) -> str | None:
+    height = line.at(MIDDLE)
+    return f"{-10 * line.slope / height:.1%}".replace("-", "−") if height > 0 else None
+
+
+def _best_sum(experiment: str, n: int) -> int | None:
+    return (
+        PAPER["best_sum"][experiment] if paper_row("table2", experiment=experiment, n=n) else None
     )
 
 
-@plots.styled
-def plot(runs: pd.DataFrame) -> Figure:
-    boards = _boards(runs)
-    size = (max(plots.PAGE_WIDTH, 1.5 * len(boards)), 4.2)
-    whole, axes = plots.panels(len(SWEPT), len(boards), size, sharey=True)
-    for ax, (variant, board) in zip(axes, product(SWEPT, boards), strict=True):
-        if variant in board.sweeps:
-            _draw_sweep(ax, board, variant)
-        ax.set(title=f"N = {board.n:,}" * (ax in axes[: len(boards)]), xlabel=WEIGHT_NAMES[variant])
-    for ax in axes[:: len(boards)]:
-        ax.set(ylabel="Runtime ÷ its mean", ylim=(0, None))
-    plots.legend(axes[0])
-    plots.headline(whole, "Table 2. Runtime against Least-P and Coop-P")
-    return whole
+def _name(n: int) -> str:
+    return f"N = {n:,}"
 
 
-def _boards(runs: pd.DataFrame) -> list[_Board]:
-    found: dict[tuple[str, int], dict[str, pd.DataFrame]] = {}
-    for row in PAPER["table2"]:
-        with suppress(NoRuns):
-            rows = select(runs, row["experiment"], variant=row["variant"], run_seq=1)
-            for n, sweep in rows.groupby("n"):
-                found.setdefault((row["experiment"], int(n)), {})[row["variant"]] = sweep
-    if not found:
-        raise NoRuns("no runs of exp5 to exp8")
-    return [_Board(*key, sweeps) for key, sweeps in found.items()]
-
-
-def _fit(board: _Board, cost: str) -> _Fit:
-    curves = {variant: Curve(rows, SWEPT[variant], cost) for variant, rows in board.sweeps.items()}
-    return _Fit(curves, lowest_sum(list(curves.values()), SWEPT.values()).estimate())
-
-
-def _overview(board: _Board, variant: str, ours: _Fit) -> dict[str, object]:
-    paper, line = board.paper(variant), ours.curves[variant].line()
-    return {
-        "Exp.": board.experiment.removeprefix("exp"),
-        "N": board.n,
-        "Swept": WEIGHT_NAMES[variant],
-        "Paper's slope": _relative_slope(paper["slope"], paper["intercept"]) if paper else None,
-        "Our slope": _relative_slope(line.slope, line.intercept),
-        "Paper's best sum": PAPER["best_sum"][board.experiment] if paper else None,
-        "Our best sum": ours.best_sum,
-    }
-
-
-def _relative_slope(slope: float, intercept: float) -> str | None:
-    height = slope * MIDDLE + intercept
-    return f"{10 * slope / height:+.1%}".replace("-", "−") if height > 0 else None
-
-
-def _details(board: _Board, fits: dict[str, _Fit]) -> list[list[object]]:
-    key, lines = [board.experiment.removeprefix("exp"), board.n], []
-    paper = {name: board.paper(variant) for variant, name in WEIGHT_NAMES.items()}
-    if all(paper.values()):
-        formulas = [
-            paper_formula(row, name) + " *" * ("printed_slope" in row)
-            for name, row in paper.items()
-        ]
-        lines.append([*key, PAPER_UNIT, *formulas, PAPER["best_sum"][board.experiment], ""])
-    for cost, unit, factor in OUR_UNITS:
-        curves = fits[cost].curves
-        formulas = [
-            curves[variant].line().scaled(factor).formula(name) if variant in curves else "–"
-            for variant, name in WEIGHT_NAMES.items()
-        ]
-        solved = tally(pd.concat(board.sweeps.values())) if cost == "seconds" else ""
-        lines.append([*key, unit, *formulas, fits[cost].best_sum, solved])
-    return lines
-
-
-def _record(board: _Board, variant: str, fits: dict[str, _Fit]) -> dict[str, object]:
-    record = {"experiment": board.experiment, "n": board.n, "swept": SWEPT[variant]}
-    record |= endings(board.sweeps[variant])
-    for name in ("slope", "printed_slope", "intercept"):
-        record[f"paper_{name}"] = board.paper(variant).get(name)
-    for cost, fit in fits.items():
-        record |= fit.curves[variant].line().columns(cost) | fit.best_sum.columns(
-            f"{cost}_best_sum"
-        )
-    return record
-
-
-def _draw_sweep(ax: Axes, board: _Board, variant: str) -> None:
-    points = summarise(board.sweeps[variant], [SWEPT[variant]], "effort")
+def _relative(rows: pd.DataFrame, x: str, series: str) -> pd.DataFrame:
+    """Expected effort over its own mean, so that boards and clocks can share an axis."""
+    points = summarise(rows, [x], "effort").assign(series=series)
     points[["value", "low", "high"]] /= points["value"].mean()
-    plots.draw_curve(
-        ax, points, SWEPT[variant], "ours, with its 95% band", plots.hue("wine")
-    )  # as in Figure 6
-    if paper := board.paper(variant):
-        ends = np.array(PAPER["table2_weights"])
-        seconds = paper["slope"] * ends + paper["intercept"]
-        ax.plot(ends, seconds / seconds.mean(), "--", color=plots.THEIRS, label="the paper's line")
+    return points
 
 
-PLOTS = {"table2_points": plot}
+PLOTS = {"table2_points": plot_points, "weight_sum": plot_sums}

@@ -6,13 +6,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 from rich.console import Console
 
-from experiments.analysis.outputs import _variants
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
-from experiments.analysis.runs import NoRuns, tally
-from experiments.analysis.stats.censored import expected_cost, summarise
+from experiments.analysis import style
+from experiments.analysis.outputs._variants import in_words
+from experiments.analysis.runs import NoRuns, endings, tally
+from experiments.analysis.stats.censored import expected_cost
 from experiments.analysis.stats.curves import Curve
 from experiments.analysis.stats.estimate import Estimate
+from experiments.analysis.tables import Table
 
 FRESH = "fresh"
 COSTS = {"effort": "(a) The larger board alone", "total": "(b) Counting the cost of evolving"}
@@ -34,26 +34,28 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
             rows.append(row)
     table = Table("Transfer to a larger board", pd.DataFrame(rows), NOTE, optional=["Effort ÷ 10⁶"])
     table.write(folder, "transfer", console)
-    plots.save(plot(runs), folder, "transfer")
+    style.save(plot(runs), folder, "transfer")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
     runs = _with_total(runs)
-    whole, axes = plots.panels(columns=2, size=(plots.PAGE_WIDTH, 3.2), sharey=True)
-    for ax, (cost, title) in zip(axes, COSTS.items(), strict=True):
-        for words, hue, part in _variants.series(runs[runs["variant"] != FRESH]):
-            ratios = [
-                _over_fresh(rows, runs[runs["n"] == n], cost) for n, rows in part.groupby("n")
-            ]
-            points = summarise(part, ["n"], cost).assign(**pd.DataFrame(map(vars, ratios)))
-            plots.draw_curve(ax, points, "n", words, hue)
-        ax.axhline(1, color=plots.GUIDE, lw=1, ls=":", label="A fresh group")
-        ax.set(title=title, xlabel="Size of the larger board")
-    axes[0].set(ylabel="Effort over a fresh group's", ylim=(0, None))
-    plots.legend(axes[0])
-    plots.headline(whole, "Does an evolved group pay on a larger board? Below 1, it does")
-    return whole
+    title = "Does an evolved group pay on a larger board? Below 1, it does"
+    figure, axes = style.panels(title, columns=2, height=3.4, sharey=True)
+    boards, moved = dict(list(runs.groupby("n"))), runs[runs["variant"] != FRESH]
+    for ax, (cost, name) in zip(axes, COSTS.items(), strict=True):
+        points = [
+            vars(_over_fresh(rows, boards[n], cost))
+            | endings(rows)
+            | {"n": n, "series": in_words(v)}
+            for (v, n), rows in moved.groupby(["variant", "n"], sort=False)
+        ]
+        style.curves(ax, pd.DataFrame(points), "n")
+        ax.axhline(1, color=style.GUIDE, lw=1, ls=":", label=in_words(FRESH))
+        ax.set(title=name, xlabel="Size of the larger board", ylabel="Effort over a fresh group's")
+    axes[0].set_ylim(0, None)
+    style.legend(figure, columns=2)
+    return figure
 
 
 def _with_total(runs: pd.DataFrame) -> pd.DataFrame:

@@ -4,15 +4,16 @@ import json
 from pathlib import Path
 
 import pandas as pd
+import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 
-from experiments.analysis.outputs import _variants
-from experiments.analysis.render import plots
-from experiments.analysis.render.tables import Table
+from experiments.analysis import style
+from experiments.analysis.outputs._variants import drift
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
+from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "warmth")
 NOTE = (
@@ -34,33 +35,28 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         for (variant, warmth), part in _warm(runs).groupby(["variant", "warmth"], sort=False)
     ]
     Table("Finding a warmth", pd.DataFrame(rows), NOTE).write(folder, "warmth", console)
-    plots.save(plot(runs), folder, "warmth")
+    style.save(plot(runs), folder, "warmth")
 
 
-@plots.styled
+@style.themed
 def plot(runs: pd.DataFrame) -> Figure:
     runs = _warm(runs)
     is_fixed = runs["fixed_weights"].astype(bool)
-    whole, (fixed, evolving) = plots.panels(
-        columns=2, size=(plots.PAGE_WIDTH, 3.5), sharey=True, width_ratios=(1, 2)
+    title = "The warmth that solves, and the warmth that evolves"
+    figure, (fixed, evolving) = style.panels(title, 1, 2, 3.6, sharey=True, width_ratios=(1, 2))
+    solved = {"orient": "y", "errorbar": None, "marker": "o", "color": style.GUIDE}
+    sns.lineplot(
+        runs[is_fixed].astype({"solved": float}), x="solved", y="warmth", ax=fixed, **solved
     )
-    shares = runs[is_fixed].groupby("warmth")["solved"].mean()
-    fixed.plot(shares, shares.index, "o-", color=plots.GUIDE, markersize=4)
     fixed.set(xlabel="Share of runs solved", ylabel="Warmth", xlim=(-0.05, 1.05))
     fixed.xaxis.set_major_formatter(PercentFormatter(1))
     fixed.set_title("Fixed for all agents")
-    for words, hue, part in _variants.series(runs[~is_fixed]):
-        drift = pd.concat(pd.DataFrame(json.loads(text)) for text in part["drift"])
-        by_step = drift[drift["step"] > 0].groupby("step", as_index=False)["warmth"]
-        points = by_step.agg(value="mean", low="min", high="max")
-        points = points.assign(at_least=False, budget_hits=0, unreached=0)
-        label = f"{words}: {part['solved'].sum():,} of {len(part):,} solved"
-        plots.draw_curve(evolving, points, "step", label, hue)
-    evolving.set(xscale="log", xlabel="Step", ylim=(0, None))
+    style.curves(evolving, drift(runs[~is_fixed], "warmth"), "step")
+    evolving.set(xlabel="Step", ylim=(0, None))
     evolving.set_title("Inherited: mean and range of the runs still searching")
-    plots.legend(evolving, columns=2)
-    plots.headline(whole, "The warmth that solves, and the warmth that evolves")
-    return whole
+    style.log_scale(evolving, "x")
+    style.legend(figure, columns=2)
+    return figure
 
 
 def _warm(runs: pd.DataFrame) -> pd.DataFrame:

@@ -16,8 +16,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from experiments.analysis.stats.estimate import Estimate
 
-RESAMPLES = 9999
-BLOCK = 128  # runs; the draws for a block take 80 kB a run
+RESAMPLES = 1999
+BLOCK = 128  # runs; the draws for a block take 16 kB a run
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,6 @@ class Bounds:
 
     def __getitem__(self, points: NDArray | int) -> Bounds:
         return Bounds(self.least[points], self.most[points])
-
-    def __sub__(self, other: Bounds) -> Bounds:
-        return Bounds(self.least - other.most, self.most - other.least)
 
     def __truediv__(self, other: Bounds) -> Bounds:
         """For quantities that are never negative."""
@@ -46,14 +43,27 @@ class Bounds:
     def mean(self) -> Bounds:
         return Bounds(self.least.mean(axis=0), self.most.mean(axis=0))
 
-    def slope(self, x: NDArray) -> Bounds:
-        """Of the least-squares line through the points."""
-        weights = (x - x.mean()) / ((x - x.mean()) ** 2).sum()
+    def geometric_mean(self) -> Bounds:
+        """Over the points, which then count alike whatever their size.
+
+        The logarithm of a mean of few runs is too low, and that of a resample twice as much so.
+        Over many points this would outgrow the interval, so the bootstrap's estimate is taken off.
+        """
+        with np.errstate(divide="ignore", invalid="ignore"):
+            logs = np.log([self.least, self.most])
+            bias = logs[0, :, 1:].mean(axis=1) - logs[0, :, 0]
+            logs = logs.mean(axis=1)
+        logs -= np.nan_to_num(bias, posinf=0, neginf=0).mean() * np.r_[1, [2] * RESAMPLES]
+        least, most = np.exp(logs)
+        return Bounds(np.where(np.isnan(least), 0, least), np.where(np.isnan(most), np.inf, most))
+
+    def line_at(self, x: NDArray, at: float) -> Bounds:
+        """The least-squares line through the points, read off at one x. No cost is below zero."""
+        weights = 1 / len(x) + slope_weights(x) * (at - x.mean())
         up, down = weights > 0, weights < 0
-        return Bounds(
-            weights[up] @ self.least[up] + weights[down] @ self.most[down],
-            weights[up] @ self.most[up] + weights[down] @ self.least[down],
-        )
+        least = weights[up] @ self.least[up] + weights[down] @ self.most[down]
+        most = weights[up] @ self.most[up] + weights[down] @ self.least[down]
+        return Bounds(np.maximum(least, 0), np.maximum(most, 0))
 
     def interval(self) -> tuple[float, float]:
         low = np.quantile(self.least[1:], 0.025, method="inverted_cdf")
@@ -66,6 +76,12 @@ class Bounds:
         if np.allclose(self.least, self.most[0], atol=0):  # single runs: nothing to resample
             return Estimate(float(self.least[0]))
         return Estimate(float(self.least[0]), *self.interval())
+
+
+def slope_weights(x: ArrayLike) -> NDArray:
+    """The least-squares slope of y on x is y's dot product with these, for many a y at once."""
+    centred = np.asarray(x) - np.mean(x)
+    return centred / (centred @ centred)
 
 
 def per_solution(spent: NDArray, solved: NDArray, runs: ArrayLike) -> Bounds:

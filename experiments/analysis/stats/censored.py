@@ -5,7 +5,6 @@ never began shows nothing about its own cost: it counts against the success rate
 """
 
 import math
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -39,16 +38,18 @@ def expected_cost(cost: ArrayLike, solved: ArrayLike) -> Estimate:
     return per_solution(spent, share, cost.size).estimate()
 
 
+def known_costs(runs: pd.DataFrame, cost: str = "effort") -> pd.Series:
+    """The expected cost at each N where all runs began and one solved. It needs no bootstrap."""
+    boards = runs.groupby("n")
+    costs = boards[cost].sum() / boards["solved"].sum()
+    return costs[boards["reached"].all() & (costs > 0) & np.isfinite(costs)]
+
+
 def survival(cost: ArrayLike, solved: ArrayLike) -> pd.DataFrame:
-    """The Kaplan–Meier curve: the share still `unsolved` after each `cost`, `low` to `high`."""
+    """The Kaplan–Meier curve: the share still `unsolved` after each `cost`."""
     censored = ~np.asarray(solved, dtype=bool)
     curve = stats.ecdf(stats.CensoredData.right_censored(np.asarray(cost, float), censored)).sf
-    with warnings.catch_warnings(action="ignore"):  # no band where the curve is at 0 or 1
-        band = curve.confidence_interval(method="log-log")
-    low, high = band.low.probabilities, band.high.probabilities
-    return pd.DataFrame(
-        {"cost": curve.quantiles, "unsolved": curve.probabilities, "low": low, "high": high}
-    )
+    return pd.DataFrame({"cost": curve.quantiles, "unsolved": curve.probabilities})
 
 
 def median_cost(cost: ArrayLike, solved: ArrayLike) -> Estimate:

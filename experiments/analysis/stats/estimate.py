@@ -1,6 +1,7 @@
 """A number with its uncertainty, and how numbers are written for people."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 
@@ -14,11 +15,14 @@ class Estimate:
     at_least: bool = False
 
     def __str__(self) -> str:
+        return self.shown(number)
+
+    def shown(self, written: Callable[[float], str]) -> str:
         if self.at_least:
-            return f"≥ {number(self.value)}"
+            return f"≥ {written(self.value)}"
         if math.isnan(self.low):
-            return number(self.value)
-        return f"{number(self.value)} [{number(self.low)}, {number(self.high)}]"
+            return written(self.value)
+        return f"{written(self.value)} [{written(self.low)}, {written(self.high)}]"
 
     def scaled(self, factor: float) -> "Estimate":
         return Estimate(self.value * factor, self.low * factor, self.high * factor, self.at_least)
@@ -49,3 +53,12 @@ def number(value: float, digits: int = 3) -> str:
     if 1e-6 <= size < 1e10:
         rounded = f"{float(rounded):,.12f}".rstrip("0").rstrip(".")
     return sign + rounded
+
+
+def rounded(value: float) -> str:
+    """For a sentence: two figures, or three where a ratio near 1 needs them.
+
+    >>> [rounded(x) for x in (0.0412, 0.834, 1.034, 13.4, 204)]
+    ['0.041', '0.83', '1.03', '13', '204']
+    """
+    return number(value, 3 if 0.995 <= value < 2 or value >= 100 else 2)

@@ -1,6 +1,5 @@
 """The runs of each reading, sorted into the paper's tables, and the papers simulated from them."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -9,10 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from experiments.analysis.paper.printed import SWEPT
-from experiments.analysis.paper.readings.lines import Line, lines, slope_weights
-from experiments.analysis.paper.readings.timings import COUNTS, work
+from experiments.analysis.paper.printed import SWEPT, TABLES, PaperRow
+from experiments.analysis.paper.readings.timings import COUNTS, PRICES, work
 from experiments.analysis.runs import NoRuns
+from experiments.analysis.stats.bootstrap import slope_weights
 
 FEWEST_REPEATS = 3
 _COLUMNS = [
@@ -24,9 +23,9 @@ _COLUMNS = [
 
 @dataclass(frozen=True)
 class Sample:
-    """The runs behind one line."""
+    """The runs behind one row of a table."""
 
-    line: Line
+    row: PaperRow
     x: NDArray  # its points
     work: NDArray  # points × repeats × kinds of work
     finished: NDArray  # points × repeats: whether every RunSeq was solved
@@ -35,7 +34,7 @@ class Sample:
     def numbers(self, chosen: NDArray) -> tuple[NDArray, NDArray | None]:
         """The mean and slope of each kind of work, from papers × points × draws repeats."""
         at_points = self.work[np.arange(len(self.x))[:, None], chosen].mean(axis=-2)
-        slope = None if self.line.slope is None else slope_weights(self.x) @ at_points
+        slope = slope_weights(self.x) @ at_points if self.row.has_possible_line else None
         return at_points.mean(axis=-2), slope
 
     def draw(self, papers: int, rng: np.random.Generator) -> NDArray:
@@ -61,11 +60,7 @@ class Pool:
         if "coop_searches" not in runs or runs["coop_searches"].isna().any():
             raise NoRuns("only the solver alife_mean counts what a timing prices")
         runs = runs[_COLUMNS]  # selecting rows is slow with all sixty
-        return cls(table, [_sample(line, runs) for line in lines(table)])
-
-    @property
-    def experiments(self) -> set[str]:
-        return {sample.line.experiment for sample in self.samples}
+        return cls(table, [_sample(row, runs) for row in TABLES[table]])
 
     @property
     def repeats(self) -> int:
@@ -73,7 +68,7 @@ class Pool:
 
     @cached_property
     def freedom(self) -> float:
-        """The degrees of freedom of the least certain line's variance, by Satterthwaite's rule.
+        """The degrees of freedom of the least certain row's variance, by Satterthwaite's rule.
 
         A run's spread is taken to be proportional to its point's mean effort.
         """
@@ -83,35 +78,30 @@ class Pool:
     @property
     def chance_to_finish(self) -> float:
         """That all the runs of one paper finish within the budget."""
-        firsts = [sample for sample in self.samples if sample.line.run_seq == 1]
+        firsts = [sample for sample in self.samples if sample.row.setting.run_seq == 1]
         return float(np.prod([np.prod(s.finished.mean(axis=1) ** s.draws) for s in firsts]))
 
-    def pace(self, prices: NDArray) -> NDArray:
-        """Lines × timings: the paper's seconds for each look. Too high where runs were cut off."""
-        seconds = np.array([[sample.line.seconds] for sample in self.samples])
-        looks = np.stack([sample.work.mean(axis=(0, 1)) for sample in self.samples]) @ prices.T
-        return seconds / np.maximum(looks, 1)
-
-    def clock(self, prices: NDArray) -> NDArray:
-        """For each timing, the seconds for a look that suit the whole table best."""
-        return np.exp(np.log(self.pace(prices)).mean(axis=0))
-
-    def overrun(self, prices: NDArray) -> float:
-        """How many times too slow an unfinished line already is, beside a finished one.
+    @property
+    def overrun(self) -> float:
+        """How many times too slow an unfinished row already is, beside a finished one.
 
         This is under the timing that is kindest to it, and a larger budget could only raise it.
         """
         done = np.array([sample.finished.all() for sample in self.samples])
         if done.all() or not done.any():
-            return math.nan
-        pace = self.pace(prices)
+            return np.nan
+        seconds = np.array([[sample.row.seconds] for sample in self.samples])
+        looks = np.stack([sample.work.mean(axis=(0, 1)) for sample in self.samples]) @ PRICES.T
+        pace = seconds / np.maximum(looks, 1)
         return float((pace[done].max(axis=0) / pace[~done].min(axis=0)).min())
 
     def simulate(self, papers: int, rng: np.random.Generator) -> NDArray:
         """Papers in which every run finished, at the real one's sample sizes."""
         chosen: list[NDArray] = []
         for sample in self.samples:  # a later RunSeq is the same groups again
-            chosen.append(sample.draw(papers, rng) if sample.line.run_seq == 1 else chosen[-1])
+            chosen.append(
+                sample.draw(papers, rng) if sample.row.setting.run_seq == 1 else chosen[-1]
+            )
         return self._numbers(chosen)
 
     def split(self, fold: int) -> tuple[NDArray | None, Self]:
@@ -126,31 +116,38 @@ class Pool:
         finished = all(sample.finished[:, at].all() for sample, at in pairs)
         return paper if finished else None, replace(self, samples=rest)
 
+    def half(self, which: int) -> Self:
+        """Every other repeat, or all of them if that would leave too few."""
+        if self.repeats < 2 * FEWEST_REPEATS:
+            return self
+        halves = [s.part(np.arange(which, s.finished.shape[1], 2)) for s in self.samples]
+        return replace(self, samples=halves)
+
     def _numbers(self, chosen: list[NDArray]) -> NDArray:
         means, slopes = zip(*map(Sample.numbers, self.samples, chosen), strict=True)
         return np.stack([*means, *(slope for slope in slopes if slope is not None)], axis=1)
 
 
-def _sample(line: Line, runs: pd.DataFrame) -> Sample:
-    runs = runs[(runs["experiment"] == line.experiment) & (runs["variant"] == line.variant)]
-    runs = runs if line.n is None else runs[runs["n"] == line.n]
-    axis = line.swept or "n"
+def _sample(row: PaperRow, runs: pd.DataFrame) -> Sample:
+    setting, axis, paper_runs = row.setting, row.setting.axis, row.repeats * len(row.grid)
+    runs = runs[(runs["experiment"] == setting.experiment) & (runs["variant"] == setting.variant)]
+    runs = runs if setting.n is None else runs[runs["n"] == setting.n]
     rows = runs.assign(finished=runs.groupby([axis, "seed"])["solved"].transform("all"))
-    rows = rows[rows["run_seq"] == line.run_seq].sort_values([axis, "repeat"], kind="stable")
+    rows = rows[rows["run_seq"] == setting.run_seq].sort_values([axis, "repeat"], kind="stable")
     counts = rows.groupby(axis).size()
     x = counts.index.to_numpy(float)
-    if rows.empty or counts.min() < FEWEST_REPEATS or (line.grid and not _stands_for(x, line.grid)):
-        raise NoRuns(f"too few runs of {line.name}")
-    draws = line.runs / len(x) / rows["batch"].max()
+    if rows.empty or counts.min() < FEWEST_REPEATS or not _stands_for(x, row.grid):
+        raise NoRuns(f"too few runs of {row.name}")
+    draws = paper_runs / len(x) / rows["batch"].max()
     if not draws.is_integer():
-        raise NoRuns(f"the batches of {line.name} do not add up to the paper's {line.runs} runs")
+        raise NoRuns(f"the batches of {row.name} do not add up to the paper's {paper_runs} runs")
     rows = rows.groupby(axis).head(counts.min())  # an interrupted command leaves points uneven
     shape = (len(x), counts.min())
     finished = rows["finished"].to_numpy().reshape(shape)
-    return Sample(line, x, work(rows).reshape(*shape, -1), finished, int(draws))
+    return Sample(row, x, work(rows).reshape(*shape, -1), finished, int(draws))
 
 
 def _stands_for(x: NDArray, grid: tuple[int, ...]) -> bool:
     """Whether the points are the middles of equal stretches of the paper's grid."""
-    divides = len(x) > 1 and len(grid) % len(x) == 0
+    divides = len(x) >= min(len(grid), 2) and len(grid) % len(x) == 0
     return divides and np.array_equal(x, np.reshape(grid, (len(x), -1)).mean(axis=1))

@@ -2,7 +2,7 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -10,13 +10,12 @@ import numpy as np
 import pandas as pd
 
 from alife_csp.params import Params
-from experiments.analysis.paper.design import SET_BY_THE_PAPER
-from experiments.analysis.paper.readings.lines import TABLES, lines
+from experiments.analysis.paper.design import OPEN
+from experiments.analysis.paper.printed import TABLES
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.runs import NoRuns, select
 from experiments.analysis.settings import written
 
-OPEN = [field.name for field in fields(Params) if field.name not in SET_BY_THE_PAPER]
 _NEED_ROW_MATES = {"merge_threshold", "prefer_row_mates", "count"}
 _NEED_DRAWN_WEIGHTS = {"min_least_p", "min_coop_p"}
 _WORDS = {
@@ -60,7 +59,7 @@ class Reading:
         if "table1" not in self.pools:
             return math.nan
         alone = self.pools["table1"].samples[0]
-        rows = select(self.runs, alone.line.experiment)
+        rows = select(self.runs, alone.row.setting.experiment)
         return float(np.prod((rows["deaths"] == 0).groupby(rows["n"]).mean() ** alone.draws))
 
     @property
@@ -68,17 +67,14 @@ class Reading:
         return len(self.pools) == len(TABLES)
 
 
-def words(rules: Rules) -> list[str]:
+def describe(rules: Rules) -> str:
     """Each rule in a few words, in a fixed order."""
     values = dict(rules)
     if values.get("drawn_density"):
         values["drawn_density"] = values.pop("coop_density", Params.coop_density)
     names = [name for name in dict.fromkeys([*_WORDS, *OPEN]) if name in values]
-    return [_WORDS.get(name, name + "={}").format(values[name]) for name in names]
-
-
-def describe(rules: Rules) -> str:
-    return ", ".join(words(rules)) or CONTROL
+    words = [_WORDS.get(name, name + "={}").format(values[name]) for name in names]
+    return ", ".join(words) or CONTROL
 
 
 def find_readings(runs: pd.DataFrame) -> list[Reading]:
@@ -96,7 +92,7 @@ def find_readings(runs: pd.DataFrame) -> list[Reading]:
         keys = {key[0]: key for key in sorted(usable, key=lambda key: key[1] == rules)}
         pools = {}
         for table in TABLES:
-            needed = dict.fromkeys(line.experiment for line in lines(table))
+            needed = dict.fromkeys(row.setting.experiment for row in TABLES[table])
             if needed.keys() <= keys.keys():
                 with suppress(NoRuns):
                     pools[table] = pool(table, tuple(keys[name] for name in needed))
@@ -118,9 +114,8 @@ def _parts(runs: pd.DataFrame) -> dict[Key, pd.DataFrame]:
 
 def _departures(rows: pd.DataFrame) -> Rules:
     first = rows.iloc[:1].to_dict("records")[0]
-    defaults = Params().as_dict() | {"extra_weights": "{}"}  # a mapping is stored as JSON text
     given = {name: first[name] for name in OPEN if pd.notna(first.get(name))}
-    return frozenset((name, value) for name, value in given.items() if value != defaults[name])
+    return frozenset((name, value) for name, value in given.items() if value != OPEN[name])
 
 
 def _without_effect(rows: pd.DataFrame) -> set[str]:

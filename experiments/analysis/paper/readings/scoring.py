@@ -9,13 +9,29 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import gammaln, logsumexp
 
-from experiments.analysis.paper.readings.lines import TABLES, without_clock
+from experiments.analysis.paper.printed import TABLES
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.paper.readings.timings import PRICES
 
 PAPERS = 2000  # simulated for each table, reading and timing
 ALPHA = 0.01
-CREDIBLE = 0.95
+
+
+def printed_numbers(table: str) -> NDArray:
+    """The table's means, then the slopes that can go with them, in seconds."""
+    slopes = [row.line.slope for row in TABLES[table] if row.has_possible_line]
+    return np.array([row.seconds for row in TABLES[table]] + slopes)
+
+
+def without_clock(table: str, numbers: NDArray) -> NDArray:
+    """What stays of a table's numbers (the last axis) if its machine may have any speed.
+
+    That is the logarithm of each mean over their geometric mean, then each slope over its own mean.
+    """
+    means, slopes = np.split(numbers, [len(TABLES[table])], axis=-1)
+    sloped = [row.has_possible_line for row in TABLES[table]]
+    logs = np.log(means)
+    return np.concatenate([logs - logs.mean(-1, keepdims=True), slopes / means[..., sloped]], -1)
 
 
 def timed(pool: Pool, papers: NDArray, prices: NDArray) -> NDArray:
@@ -119,12 +135,8 @@ class Scores:
         total = np.nan_to_num(self.log_likelihood.sum(axis=1), nan=-np.inf, neginf=-np.inf)
         return np.exp(total - logsumexp(total)) if np.isfinite(total).any() else 0 * self.p[:, 0]
 
-
-def credible(weights: NDArray) -> NDArray:
-    """The fewest readings that together hold 95% of the likelihood.
-
-    >>> credible(np.array([0.06, 0.9, 0.04])).tolist()
-    [True, True, False]
-    """
-    likelier = (weights * (weights > weights[:, None])).sum(axis=1)
-    return (likelier < CREDIBLE) & (weights > 0)
+    def gaps(self) -> NDArray:
+        """For each reading, the logarithm of how many times likelier the likeliest one is."""
+        share = self.weights().sum(axis=1)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.where(share > 0, np.log(share.max() / share), np.inf)

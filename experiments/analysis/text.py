@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from contextvars import ContextVar
 
-from experiments.analysis.stats.estimate import number
+from experiments.analysis.stats.estimate import number, rounded
 
 # While one part of some split runs is being written: its setting, which every title then bears.
 SETTING = ContextVar("setting", default="")
@@ -30,9 +30,16 @@ def span(values: Iterable[float]) -> str:
     return f"{number(low, 10)}–{number(rest[-1], 10)}" if rest else number(low, 10)
 
 
-def listing(items: list[str]) -> str:
+def from_to(values: Iterable[float]) -> str:
+    """As in "2.8 to 5.1"; one number if both ends round to it."""
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(rounded(end) for end in (ordered[0], ordered[-1])))
+
+
+def listing(items: Iterable[str]) -> str:
     """Items joined as in "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    words = list(items)
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def with_setting(title: str) -> str:
@@ -67,7 +74,8 @@ def natural(text: str) -> list[str | int]:
 
 
 def escape_markdown(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|&~$#])", r"\\\1", one_line(text))
+    """Brackets are left as they are unless they could make a link, so that intervals read well."""
+    return re.sub(r"([\\`*_<>|&~$#]|\](?=[(:]))", r"\\\1", one_line(text))
 
 
 def escape_latex(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from numbers import Integral, Real
 from pathlib import Path
 
@@ -11,7 +12,8 @@ import rich.table
 from rich.console import Console
 from rich.text import Text
 
-from experiments.analysis.render.text import (
+from experiments.analysis.stats.estimate import number
+from experiments.analysis.text import (
     escape_csv,
     escape_latex,
     escape_markdown,
@@ -19,7 +21,6 @@ from experiments.analysis.render.text import (
     one_line,
     with_setting,
 )
-from experiments.analysis.stats.estimate import number
 
 TERMINAL_ROWS = 60
 LATEX_PAGE_ROWS = 40
@@ -32,16 +33,16 @@ _RULED = rich.box.Box("\n".join(["    ", "    ", " -- ", *["    "] * 5]), ascii=
 class Table:
     """Cells may be numbers, text or anything with a `__str__`, such as an Estimate.
 
-    `data`, when given, is what the CSV holds instead: plain numbers at full precision. `detail`
-    follows the table in Markdown, LaTeX and HTML. A terminal that is too narrow leaves out the
-    `optional` columns, from the last.
+    `data`, when given, is what the CSV holds instead: plain numbers at full precision. `sequel`
+    follows the table in the other forms. A report leaves out the `optional` columns, and a terminal
+    as many as it must, from the last.
     """
 
     title: str
     frame: pd.DataFrame
     note: str = ""
     data: pd.DataFrame | None = None
-    detail: "Table | None" = None
+    sequel: "Table | None" = None
     optional: Sequence[str] = ()
 
     def write(self, folder: Path, name: str, console: Console | None = None) -> None:
@@ -69,16 +70,19 @@ class Table:
             console.print(_block(cells, widths, columns, padding=min(max(spare, 0), 2)), "")
         if len(self.frame) > TERMINAL_ROWS:
             console.print(f"... and {len(self.frame) - TERMINAL_ROWS:,} more rows in the files.")
-        more = " The files have more detail." if self.detail or len(shown) < len(widths) else ""
+        more = " The files have more detail." if len(shown) < len(widths) else ""
         if self.note or more:
             console.print(text((self.note + more).strip(), "dim"))
+        if self.sequel:
+            self.sequel.show(console)
 
-    def markdown(self) -> str:
-        header, *rows = [[escape_markdown(cell) for cell in row] for row in self.cells()]
+    def markdown(self, brief: bool = False) -> str:
+        kept = [not brief or name not in self.optional for name in self.frame]
+        header, *rows = [[*map(escape_markdown, compress(row, kept))] for row in self.cells()]
         lines = ["| " + " | ".join(row) + " |" for row in [header, ["---"] * len(header), *rows]]
         title = f"**{escape_markdown(with_setting(self.title.strip()))}**" if self.title else ""
-        detail = self.detail.markdown().strip() if self.detail else ""
-        parts = [title, "\n".join(lines), escape_markdown(self.note), detail]
+        sequel = self.sequel.markdown(brief).strip() if self.sequel else ""
+        parts = [title, "\n".join(lines), escape_markdown(self.note), sequel]
         return "\n\n".join(filter(None, parts)) + "\n"
 
     def latex(self) -> str:
@@ -100,7 +104,7 @@ class Table:
                 *([rf"\par\smallskip\footnotesize {escape_latex(self.note)}"] if last else []),
                 r"\end{table}",
             ]
-        return "\n".join(lines) + "\n" + (self.detail.latex() if self.detail else "")
+        return "\n".join(lines) + "\n" + (self.sequel.latex() if self.sequel else "")
 
     def cells(self) -> list[list[str]]:
         """The header and the rows, as text."""

@@ -1,0 +1,202 @@
+"""Why the runs come out as they do. Each function saves a figure, and returns what it found."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from experiments.analysis import style
+from experiments.analysis.paper.printed import TABLE_NAMES, TABLES, PaperRow
+from experiments.analysis.paper.study import Study, of_table1
+from experiments.analysis.runs import NoRuns
+from experiments.analysis.stats.censored import known_costs, summarise, survival
+from experiments.analysis.stats.curves import Line
+from experiments.analysis.stats.estimate import Estimate
+from experiments.analysis.tables import Table
+from experiments.analysis.text import span
+
+FEWEST_POINTS, FEWEST_RUNS = 4, 10
+FAMILIES = [
+    "One agent a row, drawn weights",
+    "One agent a row, equal weights",
+    "Several a row, first solution",
+    "Several a row, later solutions",
+]
+SETTING = ["series", "n", "row_num", "max_random_p", "max_least_p", "max_coop_p", "run_seq"]
+LOADS = ["random_load_end", "random_load_start"]
+
+Findings = dict[str, Any]  # for the report's template
+
+
+def law(study: Study, folder: Path) -> Findings:
+    """Median steps against the random load: the number of random moves to expect in a step."""
+    every = _median_steps(study.runs)
+    points = every[~every["at_least"] & (every["value"] > 0)]
+    rows, drawn = [], []
+    for family, part in points.groupby("series", observed=True):
+        if len(part) >= FEWEST_POINTS and part[[LOADS[0], "value"]].nunique().min() > 1:
+            after, before, on_n = (Line.fit(part[x], np.log(part["value"])) for x in (*LOADS, "n"))
+            rows.append(
+                {"Settings": family, "Points": len(part), "Factor per unit of load": _factor(after)}
+                | {"Steps at no load": np.exp(after.intercept), "R²": after.r_squared}
+                | {
+                    "R² of the load before the run": before.r_squared,
+                    "R² of N alone": on_n.r_squared,
+                }
+            )
+            drawn.append(part.assign(x=part[LOADS[0]], fitted=np.exp(after.at(part[LOADS[0]]))))
+    if not rows:
+        raise NoRuns(f"no kind of group has {FEWEST_POINTS} settings with a known median")
+    note = (
+        "Least squares on the logarithm of the median steps, with the load after the run. The 95% "
+        "intervals treat the settings as independent. Settings left out, since their median is "
+        f"only a lower bound: {every['at_least'].sum()}."
+    )
+    table = Table("Median steps regressed on the random load", pd.DataFrame(rows), note)
+    table.write(folder, "law")
+    labels = "Random moves to expect in a step", "Median steps to a solution"
+    figure = _plot_fits("Run length against the random load", pd.concat(drawn), *labels, "linear")
+    style.save(figure, folder, "law")
+    # Table 2 varies the load and not N, and nobody is eaten there: the cleanest test.
+    boards = points[points["series"] == FAMILIES[1]].groupby("n")
+    sweeps = [board for _, board in boards if board[LOADS[1]].nunique() >= FEWEST_POINTS]
+    return {
+        "table": table,
+        "factors": list(table.frame["Factor per unit of load"]),
+        "at_one_board": [_factor(Line.fit(b[LOADS[1]], np.log(b["value"]))) for b in sweeps],
+    }
+
+
+def growth(study: Study, folder: Path) -> Findings:
+    """The paper fits straight lines. Is a power of N or an exponential nearer the truth?"""
+    rows, drawn = [], []
+    for paper in _with_runs(study):
+        own = study.rows(paper.setting)
+        costs = pd.DataFrame({y: known_costs(own, y) for y in ("effort", "steps")}).dropna()
+        if len(n := costs.index.to_numpy(float)) < FEWEST_POINTS:
+            continue
+        power, exponential, steps_power, steps_exponential = (
+            Line.fit(x, np.log(costs[y])) for y in ("effort", "steps") for x in (np.log(n), n)
+        )
+        rows.append(
+            {"Curve": paper.name, "N": span(n)}
+            | {"Paper's line is 0 at N": -paper.line.intercept / paper.line.slope}
+            | {"R², line": Line.fit(n, costs["effort"]).r_squared, "Power of N": power.slope}
+            | {"R², power": power.r_squared, "R², exponential": exponential.r_squared}
+            | {"Steps: R², power": steps_power.r_squared}
+            | {"Steps: R², exponential": steps_exponential.r_squared}
+        )
+        curve = {"x": n, "value": costs["effort"], "fitted": np.exp(power.at(np.log(n)))}
+        drawn.append(pd.DataFrame(curve).assign(series=paper.name))
+    if not rows:
+        raise NoRuns(f"no curve of Table 1 has {FEWEST_POINTS} points with a known cost")
+    note = "Every R² but the line's is of the logarithm. The last two fit steps in place of effort."
+    table = Table("Three fits through each curve of Table 1", pd.DataFrame(rows), note)
+    table.write(folder, "growth")
+    title, labels = "The curves of Table 1, each with a fitted power of N", style.LABELS
+    figure = _plot_fits(title, pd.concat(drawn), labels["n"], labels["effort"], "log")
+    style.save(figure, folder, "growth")
+    return {"table": table, "powers": list(table.frame["Power of N"])}
+
+
+def clock(study: Study, folder: Path) -> Findings:
+    """The paper's seconds against our effort: is the one proportional to the other?"""
+    rows = []
+    for table, paper in ((name, row) for name in TABLES for row in TABLES[name]):
+        with suppress(NoRuns):
+            curve = study.curve(paper.setting)
+            if np.isin(paper.grid, curve.x).all():
+                effort = curve.expected[np.isin(curve.x, paper.grid)].mean().estimate()
+                rows.append((TABLE_NAMES[table], paper.name, paper.seconds, *vars(effort).values()))
+    columns = ["table", "setting", "paper_seconds", "effort", "low", "high", "at_least"]
+    points = pd.DataFrame(rows, columns=columns).astype({"at_least": bool})
+    known = points[~points["at_least"] & (points["effort"] > 0)]
+    if known["effort"].nunique() < FEWEST_POINTS:
+        raise NoRuns(f"fewer than {FEWEST_POINTS} of the paper's runtimes have a known effort")
+    efforts, seconds = np.log(known["effort"]), np.log(known["paper_seconds"])
+    power, misses = (
+        Line.fit(efforts, seconds),
+        np.exp(seconds - efforts - (seconds - efforts).mean()),
+    )
+    points["paper_over_fit"] = misses
+    Table("The paper's seconds and our effort", points).write(folder, "clock")
+    drawn = known.assign(x=known["effort"], value=known["paper_seconds"], series=known["table"])
+    drawn["fitted"] = drawn["value"] / misses
+    title = "The paper's runtimes against our effort. On the line they would be proportional"
+    labels = style.LABELS["effort"], "The paper's runtime (s)"
+    style.save(_plot_fits(title, drawn, *labels, "log", one_line=True), folder, "clock")
+    return {"power": power.steepness(), "worst_miss": max(misses.max(), 1 / misses.min())}
+
+
+def scatter(study: Study, folder: Path) -> Findings:
+    """How far single runs differ on Table 1's largest board, which is why a few say little."""
+    found = {paper.name: study.rows(paper.setting) for paper in _with_runs(study)}
+    n, spreads, curves = min((rows["n"].max() for rows in found.values()), default=0), [], []
+    for name, rows in found.items():
+        if len(rows := rows[rows["n"] == n]) >= FEWEST_RUNS and rows["reached"].all():
+            curves.append(survival(rows["steps"].clip(lower=1), rows["solved"]).assign(series=name))
+            cost, unsolved = curves[-1]["cost"], curves[-1]["unsolved"].round(9)
+            if (unsolved <= 0.1).any():  # the 90th percentile over the 10th
+                spreads.append(cost[unsolved <= 0.1].min() / cost[unsolved <= 0.9].min())
+    if not spreads:
+        raise NoRuns(f"no setting has {FEWEST_RUNS} runs at N = {n}, nine in ten of them solved")
+    style.save(_plot_survival(pd.concat(curves), n), folder, "survival")
+    return {"n": n, "spreads": spreads}
+
+
+def _with_runs(study: Study) -> list[PaperRow]:
+    """The rows of Table 1 that were run with the RowNum of their names."""
+    found = of_table1(study.runs).items()
+    return [paper for paper, rows in found if (rows["row_num"] == paper.setting.row_num).all()]
+
+
+def _median_steps(runs: pd.DataFrame) -> pd.DataFrame:
+    """A row for each setting of the paper's experiments, with its mean random loads."""
+    runs = runs[runs["reached"] & (runs["experiment"] != "no_random")]
+    if runs.empty or LOADS[0] not in runs:
+        raise NoRuns("no runs of the agents in the paper's experiments")
+    single, fixed = runs["row_num"] == 1, runs["fixed_weights"].astype(bool)
+    kinds = np.select([single & ~fixed, single, runs["run_seq"] == 1], [0, 1, 2], 3)
+    runs = runs.assign(series=pd.Categorical.from_codes(kinds, FAMILIES))
+    runs = runs.drop_duplicates([*SETTING, "seed"])  # experiments that overlap share their runs
+    loads = runs.groupby(SETTING, observed=True)[LOADS].mean()
+    return summarise(runs, SETTING, "steps", median=True).join(loads, on=SETTING)
+
+
+def _factor(line: Line) -> Estimate:
+    """What one more unit of load multiplies the steps by."""
+    slope = line.steepness()
+    return Estimate(*np.exp([slope.value, slope.low, slope.high]))
+
+
+@style.themed
+def _plot_fits(
+    title: str, points: pd.DataFrame, xlabel: str, ylabel: str, xscale: str, one_line: bool = False
+) -> Figure:
+    """Each series' `value` against `x`, and its `fitted` line."""
+    figure, (ax,) = style.panels(title)
+    points = points.astype({"series": str}).reset_index(drop=True)
+    colours = {"hue": "series", "palette": style.COLOURS[: points["series"].nunique()]}
+    size = 40 if one_line else 12
+    sns.scatterplot(points, x="x", y="value", style="series", s=size, lw=0, ax=ax, **colours)
+    look = {"color": style.GUIDE} if one_line else colours
+    sns.lineplot(points, x="x", y="fitted", estimator=None, lw=0.9, legend=False, ax=ax, **look)
+    ax.set(xscale=xscale, yscale="log", xlabel=xlabel, ylabel=ylabel)
+    style.legend(figure, columns=2 if xscale == "linear" else 3)
+    return figure
+
+
+@style.themed
+def _plot_survival(curves: pd.DataFrame, n: int) -> Figure:
+    figure, (ax,) = style.panels(f"Runs still unsolved at N = {n:,} (Kaplan–Meier curves)")
+    starts = curves.drop_duplicates("series").assign(unsolved=1.0)
+    style.steps(ax, pd.concat([starts, curves]), "cost", "unsolved")
+    ax.set(xlabel="Steps", ylabel="Share of the runs")
+    ax.yaxis.set_major_formatter(PercentFormatter(1))
+    style.legend(figure)
+    return figure

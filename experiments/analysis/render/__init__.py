@@ -1,1 +1,0 @@
-"""Tables, plots and documents. Nothing here knows the paper."""
