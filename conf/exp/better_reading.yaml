@@ -1,5 +1,5 @@
 # @package _global_
-# Of the readings that `readings` finds likeliest, the one that changes least in ours.
+# The best-fitting reading: ours with the one change that the likeliest readings share.
 defaults: [paper]
 title: "The whole paper, with ties that do not go to a row-mate"
 agents:

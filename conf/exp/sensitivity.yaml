@@ -1,3 +1,4 @@
 # @package _global_
 defaults: [readings]
-title: "Another name for readings"
+title: "The study of readings, with a grid of every claim under every reading"
+outputs: [sensitivity]

@@ -28,7 +28,7 @@ from experiments.analysis.stats.estimate import number
 from experiments.analysis.text import SETTING, escape_plot
 
 # Strongest contrasts first. Black is kept for the paper's values, and grey for guides.
-COLOURS = [sns.color_palette("colorblind")[index] for index in (0, 3, 2, 4, 1, 9, 5, 7, 6, 8)]
+COLOURS = [sns.color_palette("colorblind")[index] for index in (0, 3, 2, 4, 9, 1, 7, 5, 6, 8)]
 OURS, THEIRS, GUIDE = COLOURS[0], "black", "0.55"
 MARKERS = "osDvPph<>*"
 LABELS = {
@@ -39,7 +39,7 @@ LABELS = {
 }
 FEW_POINTS, MANY_POINTS = 8, 60  # a few have bars in place of a band; more than many, no markers
 PAGE_WIDTH = 7.0  # inches: both columns of a journal page
-DOTS_PER_INCH = 160  # of the PNG, which is for screens; the PDF is for print
+DOTS_PER_INCH = 140  # of the PNG, which is for screens; the PDF is for print
 
 _THEME: Any = {
     **sns.axes_style("whitegrid"),
@@ -158,8 +158,11 @@ def legend(figure: Figure, columns: int = 3) -> None:
         entries |= dict(zip(labels, handles, strict=True))
         if own := ax.get_legend():
             own.remove()
-    if entries:
-        figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+    dashed = [name for name, key in entries.items() if isinstance(key, Line2D) and key.is_dashed()]
+    if names := [name for name in entries if name not in dashed] + dashed:
+        figure.legend(
+            [entries[name] for name in names], names, loc="outside lower center", ncols=columns
+        )
 
 
 def log_scale(ax: Axes, axis: str = "y") -> None:
@@ -177,7 +180,7 @@ def save(figure: Figure, folder: Path, name: str, for_journals: bool = False) ->
         screen = FigureCanvasAgg(figure)
         screen.draw()
         image = Image.frombytes("RGBA", screen.get_width_height(), bytes(screen.buffer_rgba()))
-        _in_256_colours(image.convert("RGB")).save(folder / f"{name}.png", dpi=(DOTS_PER_INCH,) * 2)
+        _in_few_colours(image.convert("RGB")).save(folder / f"{name}.png", dpi=(DOTS_PER_INCH,) * 2)
         figure.set_layout_engine(None)  # or saving would draw it twice more
         figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
 
@@ -214,9 +217,9 @@ def _mark_censored(ax: Axes, points: pd.DataFrame, x: str, y: str, arrow: str) -
             ax.plot(marked[x], marked[y], marker, c="0.2", mfc="none", ms=6, mew=0.7, label=meaning)
 
 
-def _in_256_colours(image: Image.Image) -> Image.Image:
+def _in_few_colours(image: Image.Image) -> Image.Image:
     """A third of the bytes. The quick method averages near colours, so white is put back."""
-    reduced = image.quantize(method=Image.Quantize.FASTOCTREE)
+    reduced = image.quantize(128, method=Image.Quantize.FASTOCTREE)
     channels = reduced.getpalette() or []
     reduced.putpalette([255 if value > 250 else value for value in channels])
     return reduced

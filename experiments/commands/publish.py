@@ -22,15 +22,15 @@ def main(words: list[str], to: Path, config_dir: Path | None) -> int:
             folder = files.expand_home(Path(word.removeprefix("runs=")))
             usual = [name for name in usual if (folder / name).is_dir()] or usual
     names = names or usual
+    before, size = _quoted_tables(), 0
     try:
-        before = _quoted_tables()
         size = api.publish(names, settings, to, config_dir)
         if _quoted_tables() != before:
             say("Drawing the reports that quote these results again.")
             quoting = [name for name in _QUOTED if (to / name).is_dir()]
             size = api.publish(quoting, [f"runs={to}"], to, config_dir)
     except NotPublished as reason:
-        say(f"Nothing was published: {reason}")
+        say(f"{'Those reports are now out of date' if size else 'Nothing was published'}: {reason}")
         return 1
     say(f"Published {', '.join(names)} to {to}: {size / 1e6:.1f} MB in all.")
     return 0

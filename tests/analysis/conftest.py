@@ -6,7 +6,7 @@ def drawn(monkeypatch):
     """The figures that outputs would save, by name. Saving is most of their cost."""
     figures = {}
     monkeypatch.setattr(
-        "experiments.analysis.render.plots.save",
-        lambda figure, folder, name: figures.update({name: figure}),
+        "experiments.analysis.style.save",
+        lambda figure, folder, name, **_: figures.update({name: figure}),
     )
     return figures

@@ -23,6 +23,8 @@ def point(experiment, n, efforts, *, variant="", solved=True, **columns):
         **{"row_num": 1, "max_random_p": 1, "max_least_p": 90, "max_coop_p": 20},
         **{"deaths": 0, "agents": n, "initial_energy": 100, "step_lose_energy": 1},
         **{"use_energy": True, "prefer_row_mates": False, "fixed_weights": False},
+        **{"solver": "alife", "problem": "queens", "code": "c0"},
+        **{"max_steps": 5000, "time_limit": None},
     }
     return pd.DataFrame(usual | columns)
 
@@ -51,17 +53,21 @@ def whole_paper(sign):
             return rng.permutation(np.geomspace(0.001, 1000, 10))
         return mean * rng.permutation(1 + scatter * np.linspace(-1, 1, runs))
 
-    for row, n in product(PAPER["table1"], (100, 200)):
+    for row, n in product(PAPER["table1"], (100, 190, 210, 300)):
         rank = RANKS[row["row_num"], row["run_seq"]]
-        mean = 4.0 ** (-sign * (rank + (rank == 5 and n == 200)))
+        mean = 4.0 ** (-sign * (rank + (rank == 5 and n > 200)))
+        if rank == 0 and n < 200 and sign == AGREE:
+            mean = 1 / 8  # one agent a row wins on small boards
         deaths = {AGREE: 0, DISAGREE: n, NOISE: n // 5 * (row["row_num"] > 1)}[sign]
         line = {"row_num": row["row_num"], "run_seq": row["run_seq"], "deaths": deaths}
         agents = n + (np.arange(10) > 0 if sign == NOISE else sign == AGREE)
         scatter = 0.01 * 2.0 ** (-sign * rank)
         points.append(point(row["experiment"], n, efforts(mean, scatter), agents=agents, **line))
+    for n in (100, 600):
+        points.append(point("exp3c", n, efforts(1.0 if n == 100 else 4.0**sign), run_seq=1))
     for name, random, coop, mean in [("exp3b", 1, 50, 1), ("exp3c", 1, 20, 2), ("exp4", 2, 20, 8)]:
         weights = {"max_random_p": random, "max_coop_p": coop}
-        points.append(point(name, 100, efforts(float(mean) ** sign), run_seq=3, **weights))
+        points += [point(name, n, efforts(mean**sign), run_seq=3, **weights) for n in (100, 600)]
     for row, weight in product(PAPER["table2"], (20, 65, 110, 155, 200)):
         mean = 1 - sign * (weight - 110) * row["n"] / 100_000
         best = row["n"] == (300 if sign == AGREE else 1000) and weight == 110
@@ -73,8 +79,8 @@ def whole_paper(sign):
     points += table3(lambda row: efforts(4.0 ** (-sign * (row["variant"] == "mostly_least"))))
     runs, failing = {AGREE: (100, 30), DISAGREE: (1000, 0), NOISE: (10, 0)}[sign]
     solved = np.arange(runs) >= failing
-    points.append(
-        point("no_random", 100, np.ones(runs), variant="none_large", solved=solved, max_random_p=0)
-    )
+    for variant, n in ("none", 8), ("none_large", 100):
+        columns = {"variant": variant, "solved": solved, "max_random_p": 0}
+        points.append(point("no_random", n, np.ones(runs), **columns))
     solved = np.arange(20) < 10 + 10 * sign
     return runs_of(*points, point("large", 1500, np.ones(20), solved=solved))

@@ -5,6 +5,7 @@ import json
 import zlib
 
 import pandas as pd
+from matplotlib.collections import LineCollection, PathCollection
 from rich.console import Console
 
 from alife_csp import Params
@@ -58,20 +59,29 @@ def rows_of(markdown):
 
 
 def curves(ax):
-    """The labelled lines of a panel, each as {x: y}."""
-    return {
-        line.get_label(): dict(zip(*line.get_data(), strict=True))
-        for line in ax.lines
-        if not line.get_label().startswith("_")
-    }
+    """The series of a panel, each as {x: y}. Seaborn names an empty line of the same look."""
+
+    def look(line):
+        return line.get_color(), line.is_dashed()
+
+    drawn = {look(line): line for line in ax.lines if len(line.get_xydata())}
+    named = [line for line in ax.lines if not len(line.get_xydata()) and look(line) in drawn]
+    return {line.get_label(): dict(drawn[look(line)].get_xydata()) for line in named}
 
 
 def bars(ax):
     """The intervals that a panel draws as bars, each as [x, y, x, y]."""
-    segments = [each for lines in ax.collections for each in lines.get_segments()]
-    return [segment.ravel().tolist() for segment in segments if len(segment)]
+    lines = [each for each in ax.collections if isinstance(each, LineCollection)]
+    return [s.ravel().tolist() for each in lines for s in each.get_segments() if len(s)]
+
+
+def dots(ax, index=0):
+    """The places of a panel's dots, each as [x, y]."""
+    scattered = [each for each in ax.collections if isinstance(each, PathCollection)]
+    return scattered[index].get_offsets().tolist()
 
 
 def marks(ax):
     """The censoring marks of a panel: the places of each kind."""
-    return {line.get_gid(): line.get_xydata().tolist() for line in ax.lines if line.get_gid()}
+    marked = [line for line in ax.lines if line.get_linestyle() == "None" and len(line.get_xdata())]
+    return {line.get_label(): line.get_xydata().tolist() for line in marked}

@@ -7,7 +7,7 @@ from pytest import approx
 
 from experiments.analysis.paper.design import departures, design_table
 from experiments.analysis.runs import prepare, up_to
-from experiments.analysis.stats.curves import Curve, lowest_sum
+from experiments.analysis.stats.curves import Curve, Line, lowest_sum
 from experiments.analysis.stats.estimate import Estimate
 from tests.analysis.small_runs import point, together
 
@@ -45,7 +45,7 @@ def test_the_order_of_the_rows_does_not_unpair_them():
 def test_a_weight_that_never_solved_could_still_be_the_cheapest():
     steps = {10: [-2, -2], 20: [9, 9], 30: [-50, -50]}
     sweep = curve(*(point("a", s, max_least_p=w) for w, s in steps.items()), x="max_least_p")
-    assert ends(lowest_sum([sweep], ["max_least_p", "max_coop_p"])) == (30, 40)
+    assert ends(lowest_sum([sweep])) == (30, 40)
 
 
 def test_a_ratio_needs_two_known_values():
@@ -69,3 +69,13 @@ def test_the_design_is_read_back_from_the_runs():
     expected = ["exp2", "10–20", "2", "1, 90, 20", "2", "2–3", "1,000", ended]
     assert design_table(prepare(runs)).cells()[1] == expected
     assert departures(runs) == ["merge_threshold=5"]
+
+
+def test_a_line_has_students_interval():
+    line = Line.fit([0, 1, 2, 3], [0, 2, 1, 3])  # residuals ∓0.3 and ±0.9
+    margin, slope = 4.303 * np.sqrt(1.8 / 2 / 5), line.steepness()
+    assert (slope.value, slope.low, slope.high) == approx(
+        (0.8, 0.8 - margin, 0.8 + margin), abs=1e-3
+    )
+    assert (line.intercept, line.r_squared) == approx((0.3, 0.64))
+    assert math.isnan(Line.fit([1, 1], [2, 3]).slope)

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.analysis.small_runs import point, rows_of, together, write
+from tests.analysis.small_runs import curves, dots, point, rows_of, together, write
 
 # Effort is steps × N², here in millions.
 #              N = 100              N = 200                average
@@ -34,7 +34,7 @@ def table1(tmp_path_factory):
 
 
 def test_table1_shows_the_papers_values_beside_ours(table1):
-    assert rows_of(table1[0] / "table1.md")[:3] == [
+    assert [row[:8] for row in rows_of(table1[0] / "table1.md")[:3]] == [
         ["1", "1", "150", "7 [4.5, 9.5]", "1", "1", "zero", "zero"],
         ["2", "1", "54.5", "5.5 [3, 8]", "2.75", "1.27", "≈ TN", "0.6·N"],
         ["2", "2", "18.5", "2 [1.25, 2.75]", "8.11", "3.5", "a few", "0.025·N"],
@@ -43,13 +43,16 @@ def test_table1_shows_the_papers_values_beside_ours(table1):
     assert "12/12" in table1[1]
 
 
-def test_table1_keeps_times_lines_and_scatter_in_its_detail(table1):
+def test_table1_keeps_cpu_time_and_scatter_in_its_files(table1):
     # The SD of two runs is their difference over √2: the mean of 2/√2 and 8/√2 is 3.54.
-    assert [row[2:] for row in rows_of(table1[0] / "table1.md")[3:6]] == [
-        ["paper, s", "150", "1.696·N − 214.48", "zero", "slow past N = 200, erratic"],
-        ["ours, CPU ms", "250 [150, 350]", "1·N + 100", "", "solved 4/4"],
-        ["ours, effort ÷ 10⁶", "7 [4.5, 9.5]", "0.1·N − 8", "zero", "SD 3.54 (51% of the mean)"],
-    ]
+    first = rows_of(table1[0] / "table1.md")[0]
+    assert first[8:] == ["250 [150, 350]", "0.505", "slow past N = 200, erratic"]
+
+
+def test_table1_shows_our_regressions_beside_the_papers_on_the_terminal_too(table1):
+    line = ["1", "1", "1.696", "−214.48", "0.1", "−8", "1", "126", "80"]
+    assert rows_of(table1[0] / "table1.md")[3] == line
+    assert line in [row.split() for row in table1[1].splitlines()]
 
 
 def test_table1_has_the_released_columns_in_its_csv(table1):
@@ -81,10 +84,10 @@ def test_table1_marks_what_the_budget_hides(tmp_path):
         point("exp2", [100, None], n=100, row_num=2, run_seq=2),
     )
     write("table1", runs, tmp_path)
-    first, second, again, _, _, effort, *_ = rows_of(tmp_path / "table1.md")
-    assert first[3:6] == ["≥ 12", "1", "–"]
-    assert effort[4] == "0.14·N − 12 (2 of 3 points)"
-    assert effort[6] == "SD ≥ 2.36"
+    first, second, again, line, *_ = rows_of(tmp_path / "table1.md")
+    assert (first[3:6], first[9]) == (["≥ 12", "1", "–"], "–")
+    assert line[4:6] == ["0.14", "−12"]
+    assert "budget hides their cost: 2." in (tmp_path / "table1.md").read_text("utf-8")
     assert (second[3], second[5], second[7]) == ("2 [1, ∞]", "–", "≥ 0.3·N")
     assert again[3] == "≥ 0"  # the group that began is a selection, and says nothing of the other
     ended = pd.read_csv(tmp_path / "table1.csv")[["runs", "solved", "budget_hits", "unreached"]]
@@ -98,7 +101,7 @@ def test_table1_gives_no_gain_between_different_boards(tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "ascii"])
-def test_table1_is_one_block_of_six_rows_in_any_terminal(tmp_path, encoding):
+def test_table1_is_two_blocks_of_six_rows_in_any_terminal(tmp_path, encoding):
     runs = together(
         *(
             point(f"exp{rows}", [130_000, 170_000], n=100, row_num=rows, run_seq=seq, deaths=[4, 7])
@@ -108,7 +111,8 @@ def test_table1_is_one_block_of_six_rows_in_any_terminal(tmp_path, encoding):
     )
     shown = write("table1", runs, tmp_path, encoding)
     assert len(re.findall(r"(?m)^\d +\d +[\d.]+ +1,500 \[1,300, 1,700\] .* 0.055.N *$", shown)) == 6
-    assert shown.count("RowNum") == 1
+    assert shown.count("RowNum") == 2
+    assert re.findall(r"([\d.]+)\* ", shown) == ["0.772", "0.125", "0.154"]
     assert "?" not in shown
 
 
@@ -131,13 +135,14 @@ TABLE2 = together(
 
 
 def test_table2_fits_a_line_to_each_sweep(tmp_path, drawn):
-    write("table2", TABLE2, tmp_path)
-    least, coop, paper, seconds, effort = rows_of(tmp_path / "table2.md")
-    assert least == ["8", "1,000", "Least-P", "−10.1%", "−9.5%", "350", "260 [260, 310]"]
-    assert coop == ["8", "1,000", "Coop-P", "−9.7%", "+4.2%", "350", "260 [260, 310]"]
-    assert paper[3:6] == ["−1.13953·Least-P + 237.925", "0.983722·Coop-P + 209.691 *", "350"]
-    assert effort[3:6] == ["−0.2·Least-P + 43", "0.1·Coop-P + 13", "260 [260, 310]"]
-    assert seconds[3:] == [*effort[3:6], "12/12"]
+    shown = write("table2", TABLE2, tmp_path)
+    least, coop, best = rows_of(tmp_path / "table2.md")
+    assert least[:3] + coop[:3] == ["8", "1,000", "Least-P", "8", "1,000", "Coop-P"]
+    assert least[3:] == ["−1.13953", "237.925", "−0.2", "43", "0.971", "10.1%", "9.5%"]
+    assert coop[3:] == ["−0.983722*", "209.691", "0.1", "13", "0.25", "9.7%", "−4.2%"]
+    assert best == ["1,000", "350", "260 [260, 310]"]
+    assert all(row in map(str.split, shown.splitlines()) for row in (least, coop))
+    assert "12/12" in shown
     expected = {"swept": "max_least_p", "runs": 6, "paper_slope": -1.13953}
     expected |= {"effort_slope": -2e5, "effort_intercept": 43e6, "effort_r_squared": 200 / 206}
     expected |= {"seconds_slope": -2e-4, "effort_best_sum": 260, "effort_best_sum_high": 310}
@@ -145,10 +150,17 @@ def test_table2_fits_a_line_to_each_sweep(tmp_path, drawn):
         expected
     )
 
-    ours, theirs = drawn["table2_points"].axes[0].lines
-    assert list(ours.get_xdata()) == [60, 110, 160]
-    assert list(ours.get_ydata()) == approx([30 / 21, 23 / 21, 10 / 21])
-    assert list(theirs.get_ydata()) == approx([215.134 / 112.577, 10.019 / 112.577], rel=1e-4)
+    ours, theirs = curves(drawn["table2_points"].axes[0]).values()
+    assert ours == approx({60: 30 / 21, 110: 23 / 21, 160: 10 / 21})
+    assert [theirs[20], theirs[200]] == approx([215.134 / 112.577, 10.019 / 112.577], rel=1e-4)
+
+
+def test_runtime_is_plotted_against_the_sum_of_the_weights_with_the_papers_best(tmp_path, drawn):
+    further = together(TABLE2, *sweep("least", {200: [4, 5]}))
+    write("table2", further, tmp_path)
+    (ax,) = drawn["weight_sum"].axes
+    assert curves(ax) == {"N = 1,000": approx({210: 1.5, 260: 37 / 36, 310: 11 / 9, 350: 0.25})}
+    assert dots(ax) == [[350, 0.25]]
 
 
 def shares(experiment, n, variant, coop, steps, **more):
@@ -169,14 +181,13 @@ TABLE3 = together(
 def test_table3_gives_the_expected_cost_of_each_setting(tmp_path):
     shown = write("table3", TABLE3, tmp_path)
     rows = rows_of(tmp_path / "table3.md")
-    assert rows[:4] == [
+    assert [row[:9] for row in rows] == [
         ["9(1)", "300", "200", "50", "3.4", "1.8 [0.9, 2.7]", "1", "1", "2/2"],
         ["9(3)", "300", "50", "200", "1.7", "0.45 [0.36, 0.54]", "0.5", "0.25", "2/2"],
         ["10(1)", "700", "200", "50", "61.5", "196 [49, ∞]", "1", "1", "1/2"],
         ["10(3)", "700", "50", "200", "36.5", "≥ 98", "0.593", "–", "0/2"],
     ]
-    assert rows[4][4:] == ["3.4", "20 [10, 30]", "1.8 [0.9, 2.7]", "20 [10, 30]", "2/2"]
-    assert rows[6][-1] == "1/2 (1 hit the budget)"
+    assert rows[0][9:] == ["20 [10, 30]", "20 [10, 30]"]
     assert re.search(r"9\(3\) +300 +50 +200 +1.7 +0.45 \[0.36, 0.54\] +0.5 +0.25 +2/2", shown)
     header, first, *_ = (tmp_path / "table3.csv").read_text().splitlines()
     assert header == (

@@ -1,12 +1,15 @@
 """The parts of the study of readings, each against numbers worked out another way."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
 
 from alife_csp import ALifeSystem, InputError, Params, Queens
-from experiments.analysis.paper.readings import lines, scoring
+from experiments.analysis.paper.printed import TABLE1, TABLES
+from experiments.analysis.paper.readings import scoring
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.paper.readings.rules import find_readings
 from experiments.analysis.paper.readings.scoring import Scores
@@ -52,18 +55,20 @@ def test_one_unfinished_run_leaves_its_batch_unsolved():
 
 
 def test_the_printed_numbers_leave_out_the_three_impossible_slopes():
-    assert lines.steepest(tuple(range(20, 411, 10))) == pytest.approx(195 / 13_325)
+    shortest = 1.696 / (195 / 13_325)  # the mean, if the last board takes all the time
+    possible = [replace(TABLE1[0], seconds=shortest * k).has_possible_line for k in (0.99, 1.01)]
+    assert possible == [False, True]
     table1 = [150, 54.5, 18.5, 46, 7.6, 6, 1.696, 0.497, 0.176]
-    assert lines.printed_numbers("table1").tolist() == table1
-    table2 = lines.printed_numbers("table2")
+    assert scoring.printed_numbers("table1").tolist() == table1
+    table2 = scoring.printed_numbers("table2")
     assert table2[[0, 7, 15]] == pytest.approx([2.982, 101.48158, -0.983722])
-    assert [lines.lines(table)[0].runs for table in lines.TABLES] == [40, 38, 4]
+    assert [rows[0].repeats * len(rows[0].grid) for rows in TABLES.values()] == [40, 38, 4]
 
 
 def test_a_clock_changes_nothing_that_is_scored():
     numbers = np.array([1, 2, 4, 1, 2, 4, 0.5, 0.5, 0.5])
     expected = [*np.log([0.5, 1, 2, 0.5, 1, 2]), 0.5, 0.25, 0.125]
-    assert lines.without_clock("table1", 37 * numbers) == pytest.approx(expected)
+    assert scoring.without_clock("table1", 37 * numbers) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +107,7 @@ def test_simulated_papers_have_the_spread_of_the_papers_sample_size(runs):
 
 def test_papers_are_spread_out_for_the_smallness_of_the_pool(runs):
     pool = Pool.of("table3", runs)
-    plain = lines.without_clock("table3", pool.simulate(500, rng()) @ EFFORT[0])
+    plain = scoring.without_clock("table3", pool.simulate(500, rng()) @ EFFORT[0])
     widened = scoring.timed(pool, pool.simulate(500, rng()), EFFORT)[0]
     assert widened.var(axis=0) == pytest.approx(plain.var(axis=0) * 9 / 7)
     assert widened.mean(axis=0) == pytest.approx(plain.mean(axis=0))
@@ -148,7 +153,7 @@ def test_a_variance_rests_on_the_points_that_take_the_time(runs):
 
 def test_an_unfinished_run_is_never_drawn_and_only_lowers_the_score(runs):
     late = (runs["experiment"] == "exp9") & (runs["variant"] == "balanced") & (runs["repeat"] < 2)
-    printed, scores = lines.printed_numbers("table3")[None], []
+    printed, scores = scoring.printed_numbers("table3")[None], []
     for spent in (1, 1e12):
         cut = runs.assign(solved=~late, actions=runs["actions"].mask(late, spent))
         pool = Pool.of("table3", cut)
@@ -157,10 +162,30 @@ def test_an_unfinished_run_is_never_drawn_and_only_lowers_the_score(runs):
     assert np.array_equal(*scores)
     simulated = scoring.timed(pool, pool.simulate(200, np.random.default_rng(0)), PRICES)
     log_density, p = scoring.compare(
-        simulated[..., 1:], lines.without_clock("table3", printed)[:, 1:], freedom=7
+        simulated[..., 1:], scoring.without_clock("table3", printed)[:, 1:], freedom=7
     )
     assert scores[0][0] == pytest.approx(log_density + np.log(0.75))
     assert scores[0][1] == pytest.approx(0.75 * p)
+
+
+def test_every_run_of_a_paper_has_to_finish(runs):
+    """Of single runs, Table 3 draws four at each point."""
+    late = (runs["experiment"] == "exp9") & (runs["variant"] == "balanced") & (runs["repeat"] < 2)
+    pool = Pool.of("table3", runs.assign(solved=~late, batch=1))
+    assert pool.chance_to_finish == pytest.approx((6 / 8) ** 4)
+
+
+def test_so_has_every_run_of_experiment_1_to_pass_without_a_death(runs):
+    deadly = (runs["experiment"] == "exp1") & (runs["n"] == 390) & (runs["repeat"] < 2)
+    (reading,) = find_readings(runs.assign(deaths=1.0 * deadly, batch=1))
+    assert reading.chance_of_no_deaths == pytest.approx((6 / 8) ** 5)
+
+
+def test_the_halves_of_a_pool_share_no_run(runs):
+    pool = Pool.of("table3", runs)
+    one, other = (set(pool.half(which).samples[0].work[0, :, 0]) for which in (0, 1))
+    assert (len(one), len(other), len(one | other)) == (4, 4, 8)
+    assert Pool.of("table3", runs[runs["repeat"] < 5]).half(1).repeats == 5
 
 
 def test_a_late_run_seq_that_does_not_finish_counts_once(runs):
@@ -176,6 +201,7 @@ def test_one_timing_must_serve_every_table():
     assert scores.fit() == pytest.approx([1 - 0.998**3, 1 - 0.8**2])
     assert scores.only(["table2"]).fit()[0] == 0.5
     assert scores.weights() == pytest.approx(np.array([[0.75, 0.25], [0, 0]]))
+    assert scores.only(["table1", "table3"]).gaps() == pytest.approx([np.log(18 / 4), 0])
     assert scores.only(["table1", "table3"]).weights().sum(axis=1) == pytest.approx(
         [4 / 22, 18 / 22]
     )

@@ -8,10 +8,11 @@ import pytest
 from rich.console import Console
 
 import experiments
-from experiments.analysis.outputs import readings as output
-from experiments.analysis.paper.readings import agreement, checks, findings, lines
+from experiments.analysis.outputs import sensitivity as output
+from experiments.analysis.paper.readings import checks, scoring
 from experiments.analysis.paper.readings.inquiry import Inquiry
 from experiments.analysis.paper.readings.timings import Timing
+from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, whole_paper
 from tests.analysis.made_up_readings import program
 
 TRUE, SLOW, STALLING = "threshold 10", "our reading", "any cooperative cell"
@@ -50,28 +51,18 @@ def test_each_reading_meets_the_fate_that_it_was_made_for(inquiry):
     assert table.loc[SLOW, "p_table1"] < 0.001 and table.loc[SLOW, "p_table2"] > 0.5
     assert table.loc[TRUE, "p_by_effort"] > 0.5 and table.loc[STALLING, "p"] == 0
     assert table["no_deaths"].dropna().tolist() == [1, 1, 0]
-    assert findings.headline(inquiry).startswith(
-        "**Of 5 readings, 1 could have printed all three tables.** The paper rules out 1 by "
-        "the printed times, 1 because their runs do not finish and 1 because agents die in "
-        "Experiment 1. For 1, some table was not run. The likeliest is *threshold 10*"
-    )
-    rules = findings.by_rule(inquiry).frame.set_index("Rule")
-    assert rules["Remain"].to_dict() == dict.fromkeys(rules.index, 0) | {TRUE: 1}
+    assert table["credible"].tolist() == [True, False, False, False, False]
 
 
-def test_each_table_gets_the_clock_that_made_it(inquiry):
-    effort = np.array([Timing().prices()])
-    clocks = [pool.clock(effort)[0] for pool in inquiry.readings[0].pools.values()]
-    assert clocks == pytest.approx([0.1e-6, 0.2e-6, 0.8e-6], rel=0.03)
-
-
-def test_runs_that_do_not_finish_are_counted_and_bounded(inquiry):
-    (table,) = findings.on_stalling(inquiry)
-    assert table.cells()[1][:4] == [STALLING, "Table 3", "8 of 48", "1,000,000"]
+def test_runs_that_do_not_finish_are_bounded_under_the_kindest_timing(inquiry, monkeypatch):
     pool = inquiry.readings[3].pools["table3"]
-    assert pool.overrun(np.array([Timing().prices()])) == pytest.approx(50)
-    kindest = np.array([Timing().prices(), Timing(start_boards=100).prices()])
-    assert pool.overrun(kindest) == pool.overrun(kindest[1:]) < 50
+    prices = np.array([Timing().prices(), Timing(start_boards=100).prices()])
+    overruns = []
+    for tried in prices[:1], prices[1:], prices:
+        monkeypatch.setattr("experiments.analysis.paper.readings.pools.PRICES", tried)
+        overruns.append(pool.overrun)
+    assert overruns[0] == pytest.approx(50)
+    assert overruns[2] == overruns[1] < 50
 
 
 def test_a_synthetic_paper_leads_back_to_its_reading(inquiry):
@@ -80,18 +71,31 @@ def test_a_synthetic_paper_leads_back_to_its_reading(inquiry):
     assert trials["true_is_credible"].all() and (trials["credible"] == 1).all()
 
 
-def test_the_sentence_on_recovery_counts_its_trials():
-    trials = pd.DataFrame(
-        {
-            **{"true": list("aabb"), "likeliest": list("abbb"), "readings": 2},
-            **{"true_is_credible": [True, False, True, False], "credible": [1, 1, 1, 2]},
-            **{"true_p": [0.5, 0.009, 0.01, 0.2], "best_p": 0.5, "ruled_out": [0, 1, 1, 2]},
-        }
-    )
-    text = findings.on_recovery(trials)
-    for part in ("first in 3 (75%)", "1 at the median, in 2 (50%)", "ruled it out in 1 (25%)"):
-        assert part in text
-    assert "every reading in 0 (0%); at the median it ruled out 1. The shares" in text
+def test_the_width_of_the_likeliest_set_is_tested_on_papers_that_did_not_set_it(
+    inquiry, monkeypatch
+):
+    def trials(readings, fold, rng):  # the true reading is e, or e⁵, times less likely
+        likelihood = np.array([0.0, -(1, 5)[fold]]).reshape(2, 1, 1)
+        return [(1, scoring.Scores(likelihood, np.ones((2, 1, 1))))]
+
+    monkeypatch.setattr(checks, "_trials", trials)
+    found = checks.recover(inquiry.readings[:2], folds=2)
+    assert found["true_gap"].tolist() == pytest.approx([1, 5])
+    assert found[["true_is_credible", "credible"]].to_numpy().tolist() == [[True, 2], [False, 1]]
+    assert checks.widest_gap(pd.Series(range(101))) == 95
+
+
+def test_a_reversed_table_says_the_opposite():
+    assert checks.reversed_numbers("table3").tolist() == [1.7, 4.5, 3.4, 36.5, 63.5, 61.5]
+    assert checks.reversed_numbers("table2")[[0, 15]] == pytest.approx([2.982, 0.983722])
+    assert checks.reversed_numbers("table1")[[0, 5, 6]] == pytest.approx([6, 150, 1.696 * 6 / 150])
+
+
+def test_the_true_reading_survives_on_either_half_and_no_reversed_table(inquiry):
+    controls = inquiry.controls()
+    assert controls["remain"].tolist() == [1, 1, 1, 0, 0, 0]
+    assert controls["shared"].tolist() == [TRUE] * 3 + [""] * 3
+    assert set(controls["ours"]) == {"misfit"}
 
 
 def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
@@ -99,63 +103,70 @@ def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
     pair = inquiry.readings[:2]
     scores = type(inquiry.scores)(inquiry.scores.log_likelihood[:2], inquiry.scores.p[:2])
     prediction = checks.predict(pair, scores, "table1")
-    first = prediction.numbers.iloc[0]
+    first = prediction.iloc[0]
     assert first["high"] / first["low"] > 3**0.5  # what the slow program does to the clock
     assert first["low"] < 150 < first["high"]
 
 
 def test_predicted_numbers_are_in_the_papers_units():
-    printed = lines.printed_numbers("table1")
-    papers = lines.without_clock("table1", printed) + np.linspace(-1, 1, 2001)[:, None] / 1000
+    printed = scoring.printed_numbers("table1")
+    papers = scoring.without_clock("table1", printed) + np.linspace(-1, 1, 2001)[:, None] / 1000
     numbers = checks.against_print("table1", papers + 0.001).iloc[[0, 6]]
     assert numbers["low"].tolist() == pytest.approx([150 * np.exp(5e-5), 1.696 + 150 * 5e-5])
     assert numbers["high"].tolist() == pytest.approx([150 * np.exp(0.00195), 1.696 + 150 * 0.00195])
     assert numbers["sds"].tolist() == pytest.approx([-(3**0.5)] * 2, rel=0.001)
 
 
-def test_agreement_sorts_claims_by_their_verdicts():
-    yes, no, open_ = "replicated", "not replicated", "inconclusive"
-    claims = {"a": (yes, "direction only"), "b": (no, open_), "c": (open_, open_)}
-    claims |= {"d": (yes, no), "e": (no, no)}
-    judged = pd.DataFrame(
-        {"id": id, "claim": id.upper(), "kind": "claim", "reading": name, "verdict": verdict}
-        for id, verdicts in claims.items()
-        for name, verdict in zip("xy", verdicts, strict=True)
-    )
-    _, sentences, table = agreement.compare(judged, {"Both": ["x", "y"]})
-    assert sentences.splitlines() == [
-        "- The effect is there under all: “A”.",
-        "- It fails under some and is there under none: “B” and “E”.",
-        "- The readings contradict each other: “D”.",
-    ]
-    assert [row[1] for row in table.cells()[2:]] == ["1 ✗, 1 ?", "2 ?", "1 ✓, 1 ✗", "2 ✗"]
+@pytest.mark.parametrize(("shift", "inside"), [(-0.001, False), (0, True), (0.001, False)])
+def test_a_number_is_inside_only_between_both_ends(shift, inside):
+    printed = scoring.without_clock("table1", scoring.printed_numbers("table1"))
+    papers = printed + np.linspace(-1, 1, 2001)[:, None] / 1000 + shift
+    assert checks.against_print("table1", papers)["inside"].tolist() == [inside] * 9
 
 
-def test_the_report_has_both_figures_and_judges_the_claims(runs, inquiry, tmp_path, monkeypatch):
+def report_of(runs, inquiry, folder, monkeypatch):
     monkeypatch.setattr(output, "Inquiry", lambda _: inquiry)
-    monkeypatch.setattr(checks, "FOLDS", 1)
-    output.write(runs, tmp_path, Console(file=io.StringIO()))
-    report = (tmp_path / "report.md").read_text("utf-8")
-    assert "(fits.png)" in report and "(predictions.png)" in report
-    assert "Our own reading, `Params()`, is ruled out with p < 0.002 for Table 1" in report
-    assert "worst miss there is the mean of RowNum" in report
-    assert "6 of 6 in Table 3" in report
-    verdicts = pd.read_csv(tmp_path / "verdicts.csv").set_index(["reading", "id"])
-    assert verdicts.loc[(TRUE, "second-faster"), "verdict"] == "replicated"
-    assert verdicts.loc[(SLOW, "more-agents-first"), "verdict"] == "not replicated"
+    output.write(runs, folder, Console(file=io.StringIO()))
+    return " ".join((folder / "report.md").read_text("utf-8").split())
 
 
-def test_a_reading_is_judged_by_its_own_timing(inquiry, monkeypatch):
+def test_the_report_says_what_the_inquiry_found(runs, inquiry, tmp_path, monkeypatch):
+    trials = {
+        **{"true": list("aabb"), "likeliest": list("abbb"), "true_p": [0.5, 0.009, 0.01, 0.2]},
+        "true_is_credible": [True, False, True, False],
+    }
+    monkeypatch.setattr(inquiry, "trials", pd.DataFrame(trials))
+    report = report_of(runs, inquiry, tmp_path, monkeypatch)
+    inside = pd.read_csv(tmp_path / "predictions.csv").eval("low <= paper <= high")
+    for sentence in [
+        "printed all three tables: 1 of 5.** The printed times rule out 1. Runs that do not finish "
+        "rule out 1. Deaths in Experiment 1, where the paper has none, rule out 1. For 1, some",
+        "`Params()`, is ruled out** by Table 1. If time is proportional to effort, actions × N, 1 ",
+        "With Table 3 reversed, none fits.",
+        "we made 4 synthetic papers",
+        "true reading in 25% of them, and the ranking put it first in 75%.",
+        "took in the true reading in 50%.",
+        f"{inside[:9].sum()} of 9 in Table 1, {inside[9:25].sum()} of 16 in Table 2 and 6 of 6 in",
+        f"- {STALLING}: ",
+    ]:
+        assert sentence in report
+    for untrue in "So is effort", "do not pick one reading", "have one thing in common":
+        assert untrue not in report
+    both_releases = {
+        *(f"{name}.{kind}" for name in ("readings", "claims") for kind in ("csv", "md", "tex")),
+        *(f"{n}.{kind}" for n in ("fits", "predictions", "sensitivity") for kind in ("png", "pdf")),
+        *("verdicts.csv", "recovery.csv", "predictions.csv", "report.md", "report.html"),
+    }
+    assert {file.name for file in tmp_path.iterdir()} == both_releases
+
+
+def test_a_reading_is_judged_by_its_own_timing_and_only_if_it_remains(inquiry, monkeypatch):
     """If laying out the board takes all the time, no RunSeq is faster than another."""
-    monkeypatch.setattr(inquiry, "timings", [Timing(start_boards=10**9)] * len(inquiry.readings))
-    verdicts = agreement.verdicts(inquiry).set_index(["reading", "id"])["verdict"]
-    assert verdicts[SLOW, "second-faster"] == "replicated" != verdicts[TRUE, "second-faster"]
-
-
-def test_the_clocks_are_told_in_microseconds(inquiry, monkeypatch):
-    monkeypatch.setattr(inquiry, "timings", [Timing()] * len(inquiry.readings))
-    _, clocks = findings.on_timings(inquiry)
-    assert "0.1 µs in Table 1, 0.2 µs in Table 2 and 0.79 µs" in clocks and "0.0043 µs" in clocks
+    for timing, verdict in (Timing(), "replicated"), (Timing(start_boards=10**9), "not replicated"):
+        monkeypatch.setattr(inquiry, "timings", [timing] * len(inquiry.readings))
+        (row,) = inquiry.verdicts().query("id == 'faster-3.2-vs-3.1'").itertuples()
+        assert (row.reading, row.timing) == (TRUE, str(timing))
+        assert (row.verdict == "replicated") == (verdict == "replicated")
 
 
 def test_a_file_written_for_the_output_sensitivity_still_has_its_variants_judged(tmp_path):
@@ -166,13 +177,36 @@ def test_a_file_written_for_the_output_sensitivity_still_has_its_variants_judged
     experiments.run(str(tmp_path / "old.yaml"), f"out={tmp_path}", "n_jobs=1")
     verdicts = pd.read_csv(tmp_path / "old" / "verdicts.csv")
     assert verdicts["reading"].unique().tolist() == ["our reading", "real weights"]
+    assert list(pd.read_csv(tmp_path / "old" / "claims.csv")) == ["id", "default", "real"]
+    assert (tmp_path / "old" / "sensitivity.png").is_file()
     assert "No reading was scored" in (tmp_path / "old" / "report.md").read_text("utf-8")
+
+
+def test_the_variants_of_such_a_file_are_counted_against_our_reading(tmp_path, drawn):
+    def variant(name, sign, **rules):
+        usual = {"initial_energy": 10**9, "prefer_row_mates": True}
+        return whole_paper(sign).assign(scenario=name, **usual | rules)
+
+    runs = [variant("default", AGREE, ties="random"), variant("left", DISAGREE, ties="leftmost")]
+    runs.append(variant("noisy", NOISE, ties="random", initial_energy=5))
+    output.write(pd.concat(runs, ignore_index=True), tmp_path, Console(quiet=True))
+    columns = ["Reading", "Sets", "Obs. 1, 2, 3", "✓", "✗", "?", "Reversed", "Left open"]
+    assert pd.read_csv(tmp_path / "readings.csv")[columns].fillna("").to_numpy().tolist() == [
+        ["default", "", "✓, ✓, ✓", 21, 0, 0, 0, 0],
+        ["left", "ties=leftmost", "✗, ✗, ✗", 0, 22, 0, 21, 0],
+        ["noisy", "initial_energy=5", "?, ?, ?", 0, 0, 22, 0, 21],
+    ]
 
 
 def test_both_names_lead_to_the_study(tmp_path):
     """A report from a table of runs keeps the rows of the experiments that it includes."""
-    program().query("experiment in ['exp9', 'exp10']").to_csv(tmp_path / "runs.csv", index=False)
+    program(repeats=12).query("experiment in ['exp9', 'exp10']").to_csv(
+        tmp_path / "runs.csv", index=False
+    )
     for name in ("readings", "sensitivity"):
         experiments.report(name, f"runs={tmp_path / 'runs.csv'}", f"out={tmp_path}")
         (row,) = pd.read_csv(tmp_path / name / "readings.csv").itertuples()
         assert row.status == "not fully tested" and row.p_table3 > 0.5
+        verdicts = pd.read_csv(tmp_path / name / "verdicts.csv").set_index(["reading", "id"])
+        assert verdicts.loc[("our reading", "least-over-coop"), "verdict"] == "replicated"
+        assert (tmp_path / name / "claims.csv").exists() == (name == "sensitivity")

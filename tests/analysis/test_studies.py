@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.analysis.small_runs import bars, curves, marks, point, rows_of, together, write
+from tests.analysis.small_runs import bars, curves, dots, marks, point, rows_of, together, write
 
 pytestmark = pytest.mark.usefixtures("drawn")
 
@@ -47,7 +47,7 @@ def test_the_summary_tells_apart_an_option_named_like_a_parameter(tmp_path, draw
     steps = drawn["summary"].axes[0]
     labels = [label.get_text() for label in steps.get_yticklabels()]
     assert labels == ["solver_greedy_start=false", "solver_greedy_start=true"]
-    assert list(steps.lines[0].get_xdata()) == [30, 3]
+    assert dots(steps) == [[30, 0], [3, 1]]
     assert bars(steps) == [[20, 0, 40, 0], [2, 1, 4, 1]]
 
 
@@ -94,11 +94,10 @@ def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
         ["10", "one_agent", "0.25 [0.00631, 0.806]", "≥ 1,000", "≥ 100"],
     ]
     solved, actions = drawn["ablation"].axes
-    assert [bar.get_width() for bar in solved.patches] == [0.75, 0.25]
+    assert dots(solved) == [[0.75, 0], [0.25, 1]]
     assert bars(solved)[0] == approx([0.194, 0, 0.994, 0], abs=1e-3)
-    assert [text.get_text() for text in solved.texts] == ["75%", "25%"]
     assert [y.get_text() for y in solved.get_yticklabels()] == ["The full model", "One agent a row"]
-    assert actions.lines[0].get_xdata()[0] == 750
+    assert dots(actions) == [[750, 0], [1000, 1]]
     assert marks(actions) == {"lower bound only": [[1000, 1]]}
 
 
@@ -183,7 +182,7 @@ def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
         ["20", "my_peer", "1/1", "0.1", "0.1", "1"],
     ]
     small, large = drawn["peers"].axes
-    assert curves(small)["my peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
+    assert curves(small)["my_peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
     assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
 
 

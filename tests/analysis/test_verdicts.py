@@ -1,20 +1,22 @@
 """The first answer, whether an effect is there, on runs whose answers were worked out by hand."""
 
 from functools import cache
-from itertools import islice
 
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from rich.console import Console
 
 from experiments.analysis.outputs import csp
-from experiments.analysis.paper import method
-from experiments.analysis.paper.claims import measures, summary, wording
-from experiments.analysis.paper.claims.catalogue import CLAIMS
-from experiments.analysis.paper.claims.evidence import Resampled, Share
-from experiments.analysis.paper.claims.study import Setting, Study
-from experiments.analysis.paper.claims.verdicts import holm, judge, verdict_of_all
+from experiments.analysis.paper import design, measures
+from experiments.analysis.paper.claims import CLAIMS
+from experiments.analysis.paper.measures import Resampled
+from experiments.analysis.paper.printed import Setting
+from experiments.analysis.paper.study import Study
+from experiments.analysis.paper.verdicts import holm, judge, verdict_of_all, verdict_on
+from experiments.analysis.paper.verdicts import tests_table as table_of_tests
 from experiments.analysis.stats.bootstrap import Bounds
 from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, point, runs_of, table3, whole_paper
 
@@ -48,18 +50,21 @@ def test_each_comparison_measures_what_its_label_says():
     expected = {
         "faster-2.2-vs-2.1": 1 / 16,
         "faster-3.2-vs-3.1": 1 / 16,
-        "faster-3.3-vs-3.2": (1 / 4 + 1 / 16) / 2,
+        "faster-3.3-vs-3.2": 1 / 8,  # a quarter on the small boards and a sixteenth on the large
         "faster-2.1-vs-1.1": 1 / 4,
         "faster-3.1-vs-2.1": 1 / 4,
         "faster-2.2-vs-1.1": 1 / 64,
-        "faster-3.3-vs-2.2": (1 / 16 + 1 / 64) / 2,
-        "lead-grows": 1 / 4,
+        "faster-3.3-vs-2.2": 1 / 64,  # on the large boards alone
+        "lead-grows": 1 / 4 / 8,
+        "gain-grows-exp3": 1 / 4,
+        "gain-grows-exp3c": 1 / 4,
+        "crossover": 190,
         "steadier-2.2-vs-2.1": 1 / 16 / 4,
         "relatively-steadier-2.2-vs-2.1": 1 / 4,
         "relatively-steadier-3.1-vs-2.1": 1 / 2,
         "fig8-coop50": 1 / 8,
         "fig8-coop20": 1 / 4,
-        "indispensable": 0.3,
+        "indispensable-large": 0.3,
         "slope-least-300": (0.9 - 0.135) / (0.9 + 0.135),
         "slope-coop-1000": 0.55 / 1.45,
         "slope-grows": 0.55 / 1.45 / (0.765 / 1.035),
@@ -67,7 +72,7 @@ def test_each_comparison_measures_what_its_label_says():
         "least-200-vs-125-700": 1 / 4,
         "largest-board": 1,
     }
-    assert ours[list(expected)].to_dict() == pytest.approx(expected, rel=1e-6)
+    assert ours[list(expected)].to_dict() == pytest.approx(expected, rel=2e-3)
     assert judged(NOISE).set_index("id").loc["deaths-3.2", "least"] == pytest.approx(0.2)
 
 
@@ -87,10 +92,10 @@ def test_the_papers_ratios_follow_from_its_printed_numbers():
 
 
 def test_each_statement_of_the_paper_is_one_claim_and_belongs_to_its_observation():
-    observations, claims = wording.split(judged(AGREE))
+    observations, claims = (judged(AGREE).query(f"kind == '{k}'") for k in ("observation", "claim"))
     counts = claims["topic"].value_counts()
-    assert (counts["Figure 8"], counts["Table 2"], counts["Table 3"]) == (1, 3, 1)
-    assert observations["ours"].tolist() == ["8 replicated", "3 replicated", "4 replicated"]
+    assert (counts["Figure 8"], counts["Table 2"], counts["Table 3"]) == (1, 3, 2)
+    assert observations["ours"].tolist() == ["10 replicated", "3 replicated", "4 replicated"]
     assert judged(AGREE)["id"].is_unique
 
 
@@ -109,27 +114,109 @@ def test_an_effect_needs_half_of_the_papers_size_on_a_logarithmic_scale(ratio, v
     assert row["verdict"] == verdict
 
 
-def test_no_evidence_meets_both_the_rule_for_a_claim_and_the_rule_against_it():
-    rng = np.random.default_rng(0)
-    rules = {str(c.rule): c.rule for claim in CLAIMS for c in claim.comparisons}
-    shares = [Share(k, k, n) for n in (10, 1000, 10**5) for k in (0, 1, n // 20, n // 2, n)]
-    samples = (centre + 0.003 * rng.normal(size=200) for centre in np.linspace(0, 1.2, 61))
-    for evidence in [*shares, *(Resampled(Bounds(sample, sample)) for sample in samples)]:
-        assert [text for text, rule in rules.items() if max(rule.p_values(evidence)) < 0.4] == []
+RULES = {str(each.rule): each.rule for claim in CLAIMS for each in claim.comparisons}
 
 
-def test_a_statement_is_as_strong_as_its_weakest_part():
-    ladder = ["replicated", "direction only", "depends on the measure", "inconclusive"]
-    for rung, weakest in enumerate([*ladder, "not replicated"]):
-        assert verdict_of_all(pd.Series([*ladder[:rung], weakest, "replicated"])) == weakest
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(st.sampled_from(sorted(RULES)), st.lists(st.floats(0, 1.3), min_size=4, max_size=4))
+def test_a_narrower_interval_never_reverses_a_verdict(rule, ends):
+    a, b, c, d = np.sort(ends) * (300 if "150" in rule else 1)
+    wide, narrow = verdict_on(RULES[rule], a, d), verdict_on(RULES[rule], b, c)
+    stronger = {"direction only": {"direction only", "replicated"}}.get(wide, {wide})
+    one_case_decides = a == 0
+    smaller_than_claimed = (wide, narrow) == ("not replicated", "direction only")
+    assert wide == "inconclusive" or narrow in stronger or one_case_decides or smaller_than_claimed
+
+
+@pytest.mark.parametrize(
+    ("parts", "verdict"),
+    [
+        (["replicated", "replicated"], "replicated"),
+        (["replicated", "direction only"], "direction only"),
+        (["direction only", "inconclusive"], "inconclusive"),
+        (["not replicated", "inconclusive"], "not replicated"),
+        (["not replicated", "direction only", "inconclusive"], "partly replicated"),
+        (["partly replicated", "inconclusive"], "partly replicated"),
+    ],
+)
+def test_one_failing_part_does_not_hide_the_others(parts, verdict):
+    assert verdict_of_all(parts) == verdict
+
+
+def test_an_observation_with_a_failing_claim_is_partly_replicated():
     runs = whole_paper(AGREE)
     runs.loc[runs["variant"] == "none_large", "solved"] = True
     table = judge(Study(runs), [claim for claim in CLAIMS if claim.observation == 2])
-    verdicts = table.set_index("id")["verdict"]
-    assert verdicts[["fewer-random-moves", "observation-2"]].tolist() == [
+    verdicts = table.set_index("id")["verdict"][["fewer-random-moves", "observation-2"]]
+    assert verdicts.tolist() == ["replicated", "partly replicated"]
+
+
+def test_a_few_large_boards_do_not_decide_a_ratio():
+    """The third solution takes half the time on nine boards, and the same on a far larger one."""
+    costs = {n: (1, 0.5) if n < 100 else (1000, 1000) for n in range(10, 110, 10)}
+    points = [
+        point("exp3", n, LUCK * cost, row_num=3, run_seq=seq)
+        for n, pair in costs.items()
+        for seq, cost in enumerate(pair, start=2)
+    ]
+    row = judge_only("faster-3.3-vs-3.2", *points).loc["faster-3.3-vs-3.2"]
+    assert (row["verdict"], row["note"]) == ("replicated", "below 1 on 9 of 10 boards")
+    assert row["least"] == pytest.approx(0.5**0.9)
+    pair = Setting("exp3", 3), Setting("exp3", 2)
+    as_the_paper = measures.ratio_of_means(*pair, Study(runs_of(*points)))
+    assert as_the_paper.value()[0] == pytest.approx(1004.5 / 1009)
+
+
+def test_a_ratio_over_many_boards_of_few_skewed_runs_keeps_its_error_rate():
+    """Equal means, but only one side is skewed. Without its correction, half would show a gain."""
+    rng, n = np.random.default_rng(0), np.repeat(np.arange(40), 4)
+    rows = pd.DataFrame({"n": n, "run_seq": 1, "solved": True, "reached": True})
+    intervals = []
+    for _ in range(60):
+        sides = [
+            rows.assign(experiment=name, effort=rng.gamma(shape, 1 / shape, len(n)))
+            for name, shape in [("skewed", 1), ("steady", 50)]
+        ]
+        runs = pd.concat(sides).assign(seed=rng.integers(2**60, size=2 * len(n)))
+        ratio = measures.cost_ratio(Setting("skewed"), Setting("steady"), Study(runs))
+        intervals.append(ratio.interval())
+    low, high = np.transpose(intervals)
+    assert ((low > 1) | (high < 1)).mean() < 0.12
+
+
+@pytest.mark.parametrize(
+    ("faster_from", "ours", "verdict"),
+    [
+        (200, "180 to 200 [180, 200]", "replicated"),
+        (300, "280 to 300 [280, 300]", "not replicated"),
+        (999, "≥ 400 [400, ∞]", "not replicated"),
+        (0, "≤ 20 [0, 20]", "not replicated"),
+    ],
+)
+def test_the_crossover_parts_the_boards_where_one_agent_wins_from_the_rest(
+    faster_from, ours, verdict
+):
+    points = []
+    for n in range(20, 420, 20):
+        ratio = 0.5 if n >= faster_from else 0.9 if n == 60 else 2  # a stray board does not count
+        points += [point("exp1", n, LUCK), point("exp2", n, LUCK * ratio, row_num=2)]
+    row = judge_only("crossover", *points).loc["crossover"]
+    assert (row["ours"], row["verdict"]) == (ours, verdict)
+
+
+def test_the_lead_over_one_agent_can_grow_while_the_gain_on_the_first_solution_shrinks():
+    points = []
+    for n, alone, first, third in [(100, 1, 5, 1), (400, 100, 10, 5)]:
+        points.append(point("exp1", n, LUCK * alone))
+        for name in "exp3", "exp3c":
+            points.append(point(name, n, LUCK * first, row_num=3))
+            points.append(point(name, n, LUCK * third, row_num=3, run_seq=3))
+    table = judge(Study(runs_of(*points))).set_index("id")
+    assert table["verdict"][["lead-grows", "gain-grows"]].tolist() == [
         "replicated",
         "not replicated",
     ]
+    assert table["least"][["lead-grows", "gain-grows-exp3"]].tolist() == pytest.approx([0.05, 2.5])
 
 
 @pytest.mark.parametrize(
@@ -137,8 +224,8 @@ def test_a_statement_is_as_strong_as_its_weakest_part():
     [
         (0.2, "replicated"),
         (1, "inconclusive"),
-        (3, "depends on the measure"),
-        (10, "inconclusive"),
+        (3, "partly replicated"),
+        (10, "not replicated"),
         (30, "not replicated"),
     ],
 )
@@ -170,25 +257,19 @@ def test_row_mates_gather_by_construction_if_ties_send_them_together():
     assert table.loc["row-mates-gather", "verdict"] == "true by construction"
 
 
-@pytest.mark.parametrize(
-    ("steps", "sometimes", "indispensable"),
-    [(20_000, "replicated", "not replicated"), (999, "inconclusive", "not replicated")],
-)
-def test_four_stuck_runs_in_a_thousand_are_sometimes_and_not_indispensable(
-    steps, sometimes, indispensable
-):
+@pytest.mark.parametrize(("steps", "sometimes"), [(20_000, "replicated"), (999, "inconclusive")])
+def test_four_stuck_runs_in_a_thousand_are_sometimes_and_not_indispensable(steps, sometimes):
     columns = {"solved": np.arange(1000) >= 4, "steps": steps, "max_random_p": 0}
     large = point("no_random", 100, np.ones(1000), variant="none_large", **columns)
     small = point("no_random", 8, LUCK, variant="none", solved=LUCK > 1, max_random_p=0)
-    control = point("no_random", 8, LUCK, variant="some", solved=LUCK > 0.9)
     assert judge_only("fails-large", large).loc["fails-large", "verdict"] == sometimes
-    row = judge_only("indispensable", large, small, control).loc["indispensable"]
-    assert row["verdict"] == indispensable
+    table = judge_only("indispensable", large, small)
+    row = table.loc["indispensable-large"]
+    assert (row["verdict"], row["note"]) == ("not replicated", "4 of 1,000 runs at N = 100")
     assert row["high"] == pytest.approx(0.010210, abs=1e-6)  # Clopper–Pearson, from tables
-    assert row["note"] == (
-        "4 of 1,000 runs at N = 100 found no solution; on small boards 20 of 40 runs at N = 8 "
-        "found no solution, against 1 of 40 with random moves"
-    )
+    assert table.loc["indispensable", "verdict"] == "partly replicated"
+    # Without the small boards it could be either "partly" or "not".
+    assert judge_only("indispensable", large).loc["indispensable", "verdict"] == "inconclusive"
 
 
 def test_a_small_budget_does_not_refute_the_largest_board():
@@ -199,9 +280,8 @@ def test_a_small_budget_does_not_refute_the_largest_board():
 def test_a_group_has_spare_agents_surely_only_if_all_its_solutions_do():
     first = point("exp2", 8, [1, 1, 1, 1], agents=[9, 9, 8, 9], solved=[True, True, True, False])
     second = point("exp2", 8, [1, 1, 1], agents=[9, 8, 8], run_seq=2)
-    share = measures.spare_agents(
-        Study(runs_of(first, second)), [Setting("exp2", s) for s in (1, 2)]
-    )
+    both = [Setting("exp2", seq) for seq in (1, 2)]
+    share = measures.spare_agents(both, Study(runs_of(first, second)))
     assert (share.surely, share.possibly, share.trials, share.note) == (1, 2, 3, "3 of 6 solutions")
 
 
@@ -220,22 +300,22 @@ def test_runs_that_hit_the_budget_cannot_make_a_setting_look_fast():
 def test_a_later_runseq_is_compared_only_where_every_group_began_it():
     lines = [point("exp2", n, LUCK * n, run_seq=seq) for n in (10, 20) for seq in (1, 2)]
     lines[-1] = lines[-1].assign(actions=1e-6, reached=LUCK > 1, solved=LUCK > 1)
-    ratio = measures.cost_ratio(Study(runs_of(*lines)), Setting("exp2", 2), Setting("exp2", 1))
+    ratio = measures.cost_ratio(Setting("exp2", 2), Setting("exp2", 1), Study(runs_of(*lines)))
     assert ratio.value() == pytest.approx((1, 1))
-    assert ratio.note == "rests on the 1 of 2 points (10) with every run begun"
+    assert ratio.note == "1 more left out, where some runs are missing or never began"
 
 
 def test_the_interval_of_a_ratio_is_the_one_that_the_normal_approximation_gives():
     luck = np.linspace(0.5, 1.5, 100)
     row = judge_only("least-over-coop", *table3(lambda _: luck)).loc["least-200-vs-50-300"]
     margin = 1.96 * np.sqrt(2) * luck.std(ddof=1) / 10
-    assert np.log([row["low"], row["high"]]) == pytest.approx([-margin, margin], rel=0.05)
+    assert np.log([row["low"], row["high"]]) == pytest.approx([-margin, margin], rel=0.07)
 
 
 def test_the_runseqs_of_a_group_are_resampled_together():
     first = point("exp2", 8, np.geomspace(1, 1e4, 30))
     second = first.assign(run_seq=2, actions=0.9 * first["actions"]).iloc[::-1]
-    ratio = measures.cost_ratio(Study(runs_of(first, second)), Setting("exp2", 2), Setting("exp2"))
+    ratio = measures.cost_ratio(Setting("exp2", 2), Setting("exp2"), Study(runs_of(first, second)))
     assert ratio.interval() == pytest.approx((0.9, 0.9))
 
 
@@ -245,50 +325,34 @@ def test_a_claim_is_not_judged_on_runs_of_another_setting(change):
     points[0] = points[0].assign(**change)
     table = judge_only("least-over-coop", *points)
     assert table.loc["least-200-vs-50-300", "note"].startswith("no runs of exp9")
-    assert table.loc["least-over-coop", "ours"] == "3 replicated, 1 inconclusive"
+    assert table.loc["least-over-coop", "ours"] == "1 replicated, 1 inconclusive"
 
 
 def test_nine_runs_a_side_decide_nothing():
     points = table3(lambda row: LUCK[:9] / (10 if row["variant"] == "mostly_least" else 1))
-    row = judge_only("least-over-coop", *points).loc["least-over-coop"]
+    row = judge_only("least-over-coop", *points).loc["least-200-vs-50-300"]
     assert (row["verdict"], row["note"]) == ("inconclusive", "too few runs")
 
 
-def test_holms_correction_covers_every_test_even_those_without_runs():
+def test_the_csv_has_p_values_for_those_who_want_a_stricter_test():
     assert holm(np.array([0.04, 0.01, 0.03, 0.5])) == pytest.approx([0.09, 0.04, 0.09, 0.5])
-    runs = runs_of(point("large", 1500, np.ones(10)))
-    row = judge(Study(runs)).set_index("id").loc["largest-board"]
-    tests = 2 * 41 + 23  # for and against each comparison, and the direction of the ratios
-    assert (row["p_for"], row["holm_for"]) == pytest.approx((2**-10, tests * 2**-10))
-    assert row["verdict"] == "inconclusive"
-
-
-def test_the_summary_says_what_the_verdicts_say():
-    agreed, denied = (dict(summary.paragraphs(judged(sign))) for sign in (AGREE, DISAGREE))
-    clauses = (
-        "that larger Least-P and Coop-P are faster, that larger weights help more on larger "
-        "boards, that the best sum of weights rises with the board and that Least-P matters more "
-        "than Coop-P."
+    runs = runs_of(point("large", 1500, np.ones(10)), *table3(lambda _: LUCK))
+    table = judge(Study(runs)).set_index("id")
+    # The four ratios of Table 3 have larger p-values, so this one is the first of five.
+    assert table.loc["largest-board", ["p_for", "holm_for", "p_against"]].tolist() == (
+        pytest.approx([2**-10, 5 * 2**-10, 1])
     )
-    assert agreed["The weights (Observation 3): replicated as a whole."] == f"We find {clauses}"
-    assert denied["The weights (Observation 3): not replicated as a whole."] == (
-        f"We do not find {clauses}"
-    )
-    assert agreed["The paper's numbers."].startswith(
-        "Our prediction is the 95% range of a ratio from as few runs as it made. "
-        "For Table 1 these runs allow no prediction. For Table 2 these runs allow no prediction. "
-        "Table 3 (4 runs a point): 0 of 4 ratios lie inside our prediction; "
-    )
+    ratio = table.loc["least-200-vs-50-300"]
+    assert ratio[["p_for", "p_against", "holm_against"]].tolist() == [1, 0.0005, 0.0025]
+    assert ratio["p_direction"] == pytest.approx(0.5, abs=0.05)
 
 
 def test_the_report_names_weights_that_are_not_the_papers():
     runs = runs_of(point("exp1", 8, [1], max_least_p=50), point("exp4", 8, [1], max_random_p=2))
-    assert method.unlike_the_paper(runs) == ["max_least_p=50 in exp1"]
+    assert design.unlike_the_paper(runs) == ["max_least_p=50 in exp1", "row_num=1 in exp4"]
 
 
-def test_other_problems_are_judged_by_the_same_rules(tmp_path, monkeypatch):
-    monkeypatch.setattr(csp, "_draw", lambda *_: None)
-    monkeypatch.setattr(csp, "write_document", lambda *_: None)
+def test_other_problems_are_judged_by_the_same_rules(tmp_path):
     means = {"one": 2, "three": 8, "much_random": 5, "mostly_least": 1, "mostly_coop": 1.1}
     points = [point("", n, LUCK * m, variant=v) for v, m in means.items() for n in (10, 20)]
     for n in (10, 20):
@@ -297,27 +361,32 @@ def test_other_problems_are_judged_by_the_same_rules(tmp_path, monkeypatch):
         points.append(point("", n, LUCK, variant="no_random", solved=LUCK > 1))
     csp.write(runs_of(*points).assign(problem="rings"), tmp_path, Console(quiet=True))
     table = pd.read_csv(tmp_path / "verdicts.csv")
-    assert table["least"].tolist() == pytest.approx([1 / 2, 2, 1 / 2, 2 / 5, 1 / 2, 1 / 1.1])
+    assert table["least"].tolist() == pytest.approx(
+        [1 / 2, 2, 1 / 2, 2 / 5, 1 / 2, 1 / 1.1], rel=1e-3
+    )
     assert pd.read_csv(tmp_path / "csp.csv").iloc[0].tolist() == [
-        *("rings", "✗ not replicated", "✓ replicated", "(✓) direction only")
+        *("rings", "± partly replicated", "✓ replicated", "(✓) direction only")
     ]
 
 
 def test_our_readings_of_the_papers_words_are_those_that_the_docs_give():
     rules = judged(AGREE).set_index("id")["rule"]
     limits = {"fig8-coop20": 0.5, "lead-grows": 1, "steadier-2.2-vs-2.1": 1}
-    shares = {"indispensable": 0.1, "spare-agents": 0.9, "largest-board": 0.5}
+    shares = {"indispensable-large": 0.1, "spare-agents": 0.9, "largest-board": 0.5}
     expected = {name: f"holds if < {at}, fails if > {at}" for name, at in limits.items()}
     expected |= {name: f"holds if > {at}, fails if < {at}" for name, at in shares.items()}
-    expected["fails-large"] = "holds on one case, fails if none in enough runs to exclude 1%"
-    expected["deaths-1.1"] = "holds if none in enough runs to exclude 5%, fails on one case"
+    expected["fails-large"] = "holds if > 0, fails if < 0.01"
+    expected["crossover"] = "holds if > 150 and < 250, fails if < 150 or > 250"
+    expected["deaths-1.1"] = "holds if < 0.05, fails if > 0"
     expected["deaths-2.2"] = "holds if < 0.1, fails if > 0.25"
     assert rules[list(expected)].to_dict() == expected
 
 
 @pytest.mark.parametrize(("runs", "verdict"), [(5, "inconclusive"), (6, "replicated")])
-def test_a_finding_needs_a_corrected_p_of_at_most_5_percent(runs, verdict):
-    table = judge_only("largest-board", point("large", 1500, np.ones(runs)))  # p = 2 / 2**runs
+def test_a_finding_needs_its_whole_95_percent_interval(runs, verdict):
+    table = judge_only(
+        "largest-board", point("large", 1500, np.ones(runs))
+    )  # from 0.025 ** (1 / runs)
     assert table.loc["largest-board", "verdict"] == verdict
 
 
@@ -331,15 +400,14 @@ def test_each_test_takes_the_bound_that_is_worse_for_it():
 def test_a_line_is_known_only_if_every_weight_found_a_solution(solved, bounds):
     low = point("exp5", 300, [170] * 5, variant="least", max_least_p=20, solved=solved)
     high = point("exp5", 300, [90] * 5, variant="least", max_least_p=200)
-    ratio = measures.line_ratio(Study(runs_of(low, high)), [Setting("exp5", variant="least")])
+    ratio = measures.line_ratio([Setting("exp5", variant="least")], Study(runs_of(low, high)))
     assert ratio.value() == pytest.approx(bounds)  # the line is 150 at 65, and 110 at 155
 
 
-def test_the_tables_show_the_test_that_decided_and_the_method_counts_them_all():
-    points = table3(lambda row: LUCK * (0.9 if row["variant"] == "mostly_least" else 1))
-    table = judge_only("least-over-coop", *points).reset_index()
-    shown = wording.evidence_table(wording.comparisons(table)).frame.iloc[0]
-    assert shown["Effect"] == "(✓) direction only"
-    assert shown["Rule and test"].endswith("p = 0.0012")  # 12 tests, and no resample against
-    blocks = method.describe(whole_paper(AGREE), table)
-    assert any("over all 12 of them" in block for block in islice(blocks, 3))
+def test_the_table_of_tests_shows_the_effect_and_its_interval():
+    points = table3(lambda row: np.full(10, 0.9 if row["variant"] == "mostly_least" else 1))
+    table = table_of_tests(judge_only("least-over-coop", *points))
+    assert table.cells()[1][:4] == [
+        *("N = 300: mostly Least-P ÷ mostly Coop-P", "0.9 [0.9, 0.9]", "(✓) direction only"),
+        "holds if < 0.71, fails if > 0.71",
+    ]

@@ -14,7 +14,7 @@ from experiments.analysis.paper.readings import checks, figures
 from experiments.analysis.paper.readings.inquiry import Inquiry
 from experiments.analysis.paper.readings.scoring import ALPHA
 from experiments.analysis.paper.readings.timings import TIMINGS
-from experiments.analysis.paper.verdicts import SIGNS, comparisons, signed
+from experiments.analysis.paper.verdicts import comparisons
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.estimate import number
 from experiments.analysis.tables import Table, write_csv
@@ -22,14 +22,22 @@ from experiments.analysis.tables import Table, write_csv
 TELLS_APART = ("scenario", *design.TELLS_APART, *design.OPEN)
 
 
+# What the main report's verdicts.csv says of each comparison is not repeated for every reading.
+COLUMNS = ["reading", "id", "verdict", "least", "most", "low", "high", "timing"]
+
+
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     inquiry = Inquiry(runs)
-    table, judged = inquiry.table, inquiry.verdicts()
-    scored = any(reading.pools for reading in inquiry.readings)
-    best = _best_fits(table)
+    judged = inquiry.verdicts()
+    write_csv(judged[COLUMNS].round(5), folder / "verdicts.csv")
+    write_findings(inquiry, judged, best_fits(inquiry.table), folder, console)
+
+
+def write_findings(
+    inquiry: Inquiry, judged: pd.DataFrame, best: Table, folder: Path, console: Console
+) -> None:
+    table, scored = inquiry.table, inquiry.is_scored
     best.write(folder, "readings", console)
-    write_csv(judged, folder / "verdicts.csv")
-    _write_grid(inquiry, judged, folder, by_variant=not scored)
     if scored:
         style.save(figures.plot_fits(inquiry), folder, "fits")
     if len(inquiry.trials):
@@ -45,6 +53,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         folder,
         readings=table,
         scored=scored,
+        grid=(folder / "sensitivity.png").exists(),
         best=best,
         controls=inquiry.controls() if scored else None,
         trials=inquiry.trials,
@@ -54,11 +63,11 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         timings=len(TIMINGS),
         alpha=ALPHA,
     )
-    counts = ", ".join(f"{n} {status}" for status, n in table["status"].value_counts().items())
-    console.print(f"Readings: {counts}. The report is report.html.", highlight=False)
+    counts = ", ".join(f"{status}: {n}" for status, n in table["status"].value_counts().items())
+    console.print(f"Readings by status: {counts}. See report.html.", highlight=False)
 
 
-def _best_fits(table: pd.DataFrame) -> Table:
+def best_fits(table: pd.DataFrame) -> Table:
     def shown(p: float) -> str:  # no simulation here resolves less
         return f"< {number(ALPHA / 5)}" if p < ALPHA / 5 else number(p, 2)
 
@@ -72,20 +81,3 @@ def _best_fits(table: pd.DataFrame) -> Table:
         "under the timing that suits it best. readings.csv has every reading."
     )
     return Table(title, frame, note, table)
-
-
-def _write_grid(inquiry: Inquiry, judged: pd.DataFrame, folder: Path, by_variant: bool) -> None:
-    """Each claim under each reading. A study that only lists variants keeps their names."""
-    rows = judged.drop_duplicates("id").set_index("id")
-    grid = judged.pivot(index="id", columns="reading", values="verdict")
-    grid = grid.loc[rows.index, judged["reading"].unique()]
-    variants = {reading.name: reading.runs["scenario"].iloc[0] for reading in inquiry.readings}
-    if by_variant and len(set(filter(None, variants.values()))) == len(variants):
-        grid = grid.rename(columns=variants)
-    claims = grid[rows["kind"] != "comparison"]
-    shown = claims.map(SIGNS.get)
-    shown.insert(0, "The paper says", rows["claim"], allow_duplicates=True)
-    title, key = "Each claim under each reading, by its own timing", ", ".join(map(signed, SIGNS))
-    data = grid.reset_index(allow_duplicates=True)
-    Table(title, shown, f"{key}.", data).write(folder, "claims")
-    style.save(figures.plot_verdicts(claims, title), folder, "sensitivity")

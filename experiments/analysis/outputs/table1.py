@@ -54,7 +54,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
             key
             | {"Paper's slope": slope, "Paper's intercept": number(paper.line.intercept, 7)}
             | line_cells(effort.line)
-            | {"Paper's zero": _zero(paper.line), "Our zero": _zero(effort.line)}
+            | {"Paper's zero": paper.line.zero, "Our zero": effort.line.zero}
         )
         records.append(
             {"row_num": row_num, "run_seq": run_seq, "paper_seconds": paper.seconds}
@@ -103,7 +103,3 @@ def _relative_scatter(curve: Curve, mean: Estimate) -> float | None:
     if curve.runs.min() < 2 or not curve.rows["solved"].all() or not mean.value:
         return None
     return curve.rows.groupby("n")["effort"].std().mean() / mean.value
-
-
-def _zero(line: Line) -> float | None:
-    return round(-line.intercept / line.slope) if line.slope > 0 else None

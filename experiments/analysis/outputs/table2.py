@@ -39,7 +39,8 @@ Boards = dict[tuple[str, int], dict[str, pd.DataFrame]]  # by experiment and N, 
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
-    lines, sums, records, every = [], [], [], []
+    lines, sums, records = [], [], []
+    every: list[Curve] = []
     for (experiment, n), sweeps in _boards(runs).items():
         efforts, seconds = (
             {variant: Curve(rows, SWEPT[variant], cost) for variant, rows in sweeps.items()}
@@ -127,7 +128,7 @@ def _boards(runs: pd.DataFrame) -> Boards:
     return found
 
 
-def _printed(paper: PaperRow | None) -> dict[str, str | None]:
+def _printed(paper: PaperRow | None) -> dict[str, object]:
     """With every digit that the paper has."""
     slope = paper and number(paper.line.slope, 7) + "*" * bool(paper.printed_slope)
     return {"Paper's slope": slope, "Paper's intercept": paper and number(paper.line.intercept, 7)}

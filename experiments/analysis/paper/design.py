@@ -39,7 +39,7 @@ def departures(runs: pd.DataFrame) -> list[str]:
 
 
 def unlike_the_paper(runs: pd.DataFrame) -> list[str]:
-    """The weights that differ from those it gives, as in "max_least_p=50 in exp1"."""
+    """The settings that differ from those it gives, as in "max_least_p=50 in exp1"."""
     changed: dict[str, list[str]] = {}
     for stated in PAPER["settings"]:
         weights = [name for name in stated if name != "experiments"]
@@ -53,8 +53,7 @@ def unlike_the_paper(runs: pd.DataFrame) -> list[str]:
 def design_table(runs: pd.DataFrame) -> Table:
     rows = []
     for experiment, part in runs.groupby("experiment", sort=False):
-        first = part[part["run_seq"] == 1]
-        points = first.groupby(["variant", "n", "max_least_p", "max_coop_p"]).size()
+        points = part.groupby(["variant", "n", "max_least_p", "max_coop_p"])["seed"].nunique()
         maxima = (span(part[f"max_{name}_p"].unique()) for name in ("random", "least", "coop"))
         budgets, limits = part["max_steps"].dropna().unique(), part["time_limit"].dropna()
         budget = span(budgets) if len(budgets) else "none"

@@ -51,7 +51,7 @@ def figure7(runs: pd.DataFrame, part: str) -> Figure:
 def figure7_linear(runs: pd.DataFrame) -> Figure:
     """Where the paper's lines are straight. They set the height."""
     points, second = _table1(runs, "b")
-    figure, ax = _plot("Figure 7(b) on a linear scale", points)
+    figure, ax = _plot("Figure 7(b) on a linear scale, cut off above the paper's lines", points)
     ax.set_yscale("linear")
     theirs = points.loc[points["beside"].notna(), "value"]
     ax.set_ylim(0, 1.2 * theirs.max() if len(theirs) else None)

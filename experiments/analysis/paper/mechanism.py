@@ -83,12 +83,13 @@ def growth(study: Study, folder: Path) -> Findings:
         power, exponential, steps_power, steps_exponential = (
             Line.fit(x, np.log(costs[y])) for y in ("effort", "steps") for x in (np.log(n), n)
         )
+        line = Line.fit(n, costs["effort"])
         rows.append(
-            {"Curve": paper.name, "N": span(n)}
-            | {"Paper's line is 0 at N": -paper.line.intercept / paper.line.slope}
-            | {"R², line": Line.fit(n, costs["effort"]).r_squared, "Power of N": power.slope}
-            | {"R², power": power.r_squared, "R², exponential": exponential.r_squared}
-            | {"Steps: R², power": steps_power.r_squared}
+            {"Curve": paper.name, "N": span(n), "Paper's line is 0 at N": paper.line.zero}
+            | {"Our line is 0 at N": line.zero, "R², line": line.r_squared}
+            | {"Power of N": power.slope, "R², power": power.r_squared}
+            | {"N to double": np.log(2) / exponential.slope if exponential.slope > 0 else None}
+            | {"R², exponential": exponential.r_squared, "Steps: R², power": steps_power.r_squared}
             | {"Steps: R², exponential": steps_exponential.r_squared}
         )
         curve = {"x": n, "value": costs["effort"], "fitted": np.exp(power.at(np.log(n)))}
@@ -171,7 +172,8 @@ def _median_steps(runs: pd.DataFrame) -> pd.DataFrame:
 def _factor(line: Line) -> Estimate:
     """What one more unit of load multiplies the steps by."""
     slope = line.steepness()
-    return Estimate(*np.exp([slope.value, slope.low, slope.high]))
+    with np.errstate(over="ignore"):  # where the load hardly varies
+        return Estimate(*np.exp([slope.value, slope.low, slope.high]))
 
 
 @style.themed
@@ -182,8 +184,8 @@ def _plot_fits(
     figure, (ax,) = style.panels(title)
     points = points.astype({"series": str}).reset_index(drop=True)
     colours = {"hue": "series", "palette": style.COLOURS[: points["series"].nunique()]}
-    size = 40 if one_line else 12
-    sns.scatterplot(points, x="x", y="value", style="series", s=size, lw=0, ax=ax, **colours)
+    dots = {"s": 40, "style": "series"} if one_line else {"s": 9}
+    sns.scatterplot(points, x="x", y="value", lw=0, ax=ax, **dots, **colours)
     look = {"color": style.GUIDE} if one_line else colours
     sns.lineplot(points, x="x", y="fitted", estimator=None, lw=0.9, legend=False, ax=ax, **look)
     ax.set(xscale=xscale, yscale="log", xlabel=xlabel, ylabel=ylabel)

@@ -15,25 +15,26 @@ DEFAULT, BEST = "paper", "better_reading"
 # The two experiments that judge the whole paper, by how they depart from `Params()`.
 STUDIES = {(): DEFAULT, ("prefer_row_mates=false",): BEST}
 _NAMES = {DEFAULT: "Default reading", BEST: "Best-fitting reading"}
-_NUMBERS = ("least", "most", "paper_value")
+_TEXT = ["reading", "timing", "settings", "status", "id", "kind", "claim", "part_of", "label"]
+_TEXT += ["verdict", "paper_fits"]
 
 
 def verdicts(study: str) -> pd.DataFrame:
-    """A study's verdicts.csv; no rows if it is not published."""
-    columns = ["id", "kind", "claim", "part_of", "label", "verdict", "test", "note", "paper_fits"]
-    return _read(f"{study}/verdicts.csv", ["reading", "timing", *columns, *_NUMBERS])
+    own = ["least", "most"] if study == "readings" else ["least", "paper_value", "like_paper"]
+    return _read(f"{study}/verdicts.csv", own)
 
 
 def readings() -> pd.DataFrame:
-    columns = ["reading", "settings", "status", "p_by_effort", "credible"]
-    return _read("readings/readings.csv", columns)
+    return _read("readings/readings.csv", ["p_by_effort", "credible", "overrun"])
 
 
-def _read(name: str, columns: list[str]) -> pd.DataFrame:
+def _read(name: str, numbers: list[str]) -> pd.DataFrame:
+    """No rows if the file is not there, or is from a version that judged by other rules."""
     table = pd.read_csv(PUBLISHED / name) if (PUBLISHED / name).is_file() else pd.DataFrame()
-    table = table.reindex(columns=columns)
-    text = table.columns.difference([*_NUMBERS, "p_by_effort", "credible"])
-    return table.astype(dict.fromkeys(text, object)).fillna(dict.fromkeys(text, ""))
+    table = table if set(numbers) <= set(table) else pd.DataFrame()
+    return (
+        table.reindex(columns=_TEXT).astype(object).fillna("").join(table.reindex(columns=numbers))
+    )
 
 
 def reversals(others: pd.DataFrame) -> pd.DataFrame:
@@ -41,12 +42,12 @@ def reversals(others: pd.DataFrame) -> pd.DataFrame:
 
     To reverse it is to fail a comparison that holds in our published default, or the other way.
     """
-    default = comparisons(verdicts(DEFAULT)).set_index("id")["verdict"]
-    rows = comparisons(others).query("test != 'none'")
-    ours, theirs = rows["id"].map(default), rows["verdict"]
+    default = comparisons(verdicts(DEFAULT)).set_index("id")
+    rows = others[others["least"].notna() & others["id"].isin(default.index)]
+    ours, theirs = rows["id"].map(default["verdict"]), rows["verdict"]
     opposed = ours.isin(HOLDS) & (theirs == NOT_REPLICATED)
     opposed |= theirs.isin(HOLDS) & (ours == NOT_REPLICATED)
-    claim = rows["part_of"].where(rows["part_of"] != "", rows["id"])
+    claim = rows["id"].map(default["part_of"].where(default["part_of"] != "", default.index))
     by_reading = opposed.groupby([claim, rows["reading"]]).any()
     return by_reading.groupby(level=0).agg(tried="size", reverse="sum")
 
@@ -79,4 +80,4 @@ def side_by_side(own: Mapping[str, pd.DataFrame], likeliest: pd.DataFrame) -> Ta
         "In brackets is how many of the likeliest readings that were tried on the claim reverse "
         "the published default's verdict on some part of it, each by its own timing."
     )
-    return Table("", pd.DataFrame(shown, index=claims.index).fillna(""), note)
+    return Table("", pd.DataFrame(shown, index=claims.index, dtype=object).fillna(""), note)

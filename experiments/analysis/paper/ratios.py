@@ -56,9 +56,9 @@ def plot_forest(verdicts: pd.DataFrame) -> Figure:
 @style.themed
 def plot_by_board(study: Study) -> Figure:
     parts = []
-    for name, pair in _BY_BOARD.items():
+    for name, (top, bottom) in _BY_BOARD.items():
         with suppress(NoRuns):
-            parts.append(measures.ratio_by_board(*pair, study).assign(series=name))
+            parts.append(measures.ratio_by_board(top, bottom, study).assign(series=name))
     if not parts:
         raise NoRuns("too few runs of Experiments 1 to 3")
     figure, (ax,) = style.panels("What selection and spare agents save, board by board")

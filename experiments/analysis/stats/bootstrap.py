@@ -80,7 +80,8 @@ class Bounds:
 
 def slope_weights(x: ArrayLike) -> NDArray:
     """The least-squares slope of y on x is y's dot product with these, for many a y at once."""
-    centred = np.asarray(x) - np.mean(x)
+    centred = np.array(x, dtype=float)
+    centred -= centred.mean()
     return centred / (centred @ centred)
 
 

@@ -37,6 +37,11 @@ class Line:
     def at(self, x: ArrayLike) -> NDArray:
         return self.slope * np.asarray(x) + self.intercept
 
+    @property
+    def zero(self) -> int | None:
+        """The x at which a rising line starts."""
+        return round(-self.intercept / self.slope) if self.slope > 0 else None
+
     def steepness(self) -> Estimate:
         return Estimate(self.slope, self.slope - self.margin, self.slope + self.margin)
 

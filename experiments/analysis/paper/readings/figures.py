@@ -36,26 +36,25 @@ def plot_fits(inquiry: Inquiry) -> Figure:
     cells, rules = inquiry.table.copy(), [dict(reading.rules) for reading in inquiry.readings]
     cells["threshold"] = [each.pop("merge_threshold", Params.merge_threshold) for each in rules]
     cells["rules"] = [describe(frozenset(each.items())) for each in rules]
-    rows, widths = cells["rules"].unique(), [cells["threshold"].nunique(), 1.5, 1.5]
-    title, height = "Which readings could have printed the tables", 1.8 + 0.19 * len(rows)
-    figure, axes = style.panels(title, 1, 4, height, width_ratios=[*widths, widths[0]])
     views = {}
     for table, name in TABLE_NAMES.items():
         status = (cells[f"p_{table}"] < ALPHA).map({True: MISFIT, False: REMAINS})
         status = status.mask(cells[f"finish_{table}"] < ALPHA, STALLS)
-        views[name] = cells.assign(p=cells[f"p_{table}"], status=status).dropna(subset="p")
-        if table != "table1":  # one agent a row, so no eating
-            views[name] = views[name].drop_duplicates("rules").assign(threshold="")
+        view = cells.assign(p=cells[f"p_{table}"], status=status).dropna(subset="p")
+        # Tables 2 and 3 have one agent a row, so no eating.
+        alike = view.drop_duplicates("rules").assign(threshold="any")
+        views[name] = view if table == "table1" else alike
     views["All three"] = cells.assign(status=cells["status"].mask(cells["credible"], _LIKELIEST))
+    views = {name: view for name, view in views.items() if len(view)}
+    rows, widths = cells["rules"].unique(), [v["threshold"].nunique() + 0.5 for v in views.values()]
+    title, height = "Which readings could have printed the tables", 1.8 + 0.19 * len(rows)
+    figure, axes = style.panels(title, 1, len(views), height, width_ratios=widths)
     for ax, (name, view) in zip(axes, views.items(), strict=True):
         text = view["p"].map("{:.2f}".format).str.lstrip("0")
         view = view.assign(text=text.where(view["status"].isin([REMAINS, _LIKELIEST]), ""))
         grid = view.pivot(index="rules", columns="threshold").reindex(rows)
-        if len(view):
-            _draw_grid(ax, grid["status"], grid["text"], _FITS, named=ax is axes[0])
-        else:
-            ax.set_axis_off()
-        ax.set(title=name, xlabel="Threshold for eating" if ax in axes[::3] else "")
+        _draw_grid(ax, grid["status"], grid["text"], _FITS, named=ax is axes[0])
+        ax.set(title=name, xlabel="Threshold for eating" if ax in (axes[0], axes[-1]) else "")
     _key(figure, _FITS, _FITS)
     return figure
 

@@ -25,6 +25,7 @@ class Inquiry:
 
     def __init__(self, runs: pd.DataFrame) -> None:
         self.readings = find_readings(runs)
+        self.is_scored = any(reading.pools for reading in self.readings)
         self.trials, self.widest_gap = pd.DataFrame(), math.inf
         with suppress(NoRuns):
             self.trials = checks.recover(self.readings, checks.FOLDS)

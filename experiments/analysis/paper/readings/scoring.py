@@ -133,7 +133,7 @@ class Scores:
     def weights(self) -> NDArray:
         """Readings × timings: their shares of the likelihood, which needs every table."""
         total = np.nan_to_num(self.log_likelihood.sum(axis=1), nan=-np.inf, neginf=-np.inf)
-        return np.exp(total - logsumexp(total)) if np.isfinite(total).any() else 0 * self.p[:, 0]
+        return np.exp(total - logsumexp(total) if np.isfinite(total).any() else total)
 
     def gaps(self) -> NDArray:
         """For each reading, the logarithm of how many times likelier the likeliest one is."""
