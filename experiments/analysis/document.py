@@ -53,6 +53,8 @@ def _page(text: str, folder: Path) -> str:
     for before, token in pairwise(tokens):
         if before.type == "heading_open":  # with the anchor that GitHub gives it
             before.attrs["id"] = re.sub(r"[^\w -]", "", token.content.lower()).replace(" ", "-")
+        if before.type == "td_open" and len(token.content) < 26:
+            before.attrs["class"] = "short"
         for image in (child for child in token.children or [] if child.type == "image"):
             picture = base64.b64encode((folder / str(image.attrs["src"])).read_bytes())
             image.attrs["src"] = f"data:image/png;base64,{picture.decode()}"

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from alife_csp import ALifeSystem, InputError
 from alife_csp.errors import whole_number
-from experiments.analysis.style import COLOURS
+from experiments.analysis.style import COLOURS, theme
 
 
 class Trace:
@@ -53,6 +53,7 @@ class Trace:
         return pd.DataFrame(self._rows)
 
 
+@theme()
 def plot_timeline(trace: Trace | pd.DataFrame, ax: Axes | None = None) -> Axes:
     """Collisions and living agents over all RunSeqs, with a mark at each solution."""
     frame = trace.to_frame() if isinstance(trace, Trace) else trace

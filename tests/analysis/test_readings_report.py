@@ -210,3 +210,36 @@ def test_both_names_lead_to_the_study(tmp_path):
         verdicts = pd.read_csv(tmp_path / name / "verdicts.csv").set_index(["reading", "id"])
         assert verdicts.loc[("our reading", "least-over-coop"), "verdict"] == "replicated"
         assert (tmp_path / name / "claims.csv").exists() == (name == "sensitivity")
+
+
+@pytest.fixture(scope="module")
+def twins():
+    """Two programs that both fit, of which the second is a little too slow in Table 3."""
+    first = program(merge_threshold=10, coop_density=0.9)
+    second = program("b", {"exp10": 1.2}, seed=1, merge_threshold=10, coop_density=0.1)
+    return Inquiry(pd.concat([first, second], ignore_index=True))
+
+
+def test_the_likeliest_are_those_within_the_calibrated_gap(twins, monkeypatch):
+    gap = twins.scores.gaps()[1]
+    found = []
+    for widest in 0.9 * gap, 1.1 * gap:
+        monkeypatch.setattr(twins, "widest_gap", widest)
+        found.append(twins.controls().loc["As printed", ["remain", "likeliest", "shared"]].tolist())
+    assert found == [[2, 1, "density 0.9, threshold 10"], [2, 2, "threshold 10"]]
+
+
+def test_each_half_of_the_runs_is_scored_alone(monkeypatch):
+    runs = program()
+    odd_and_slow = (runs["repeat"] % 2 == 1) & (runs["experiment"] == "exp10")
+    counts = ["actions", "moves", "least_searches", "coop_searches"]
+    runs.loc[odd_and_slow, counts] *= 1000
+    assert Inquiry(runs).controls()["remain"].iloc[1:3].tolist() == [1, 0]
+
+
+def test_a_reading_that_cannot_finish_a_table_has_no_part_in_its_prediction(twins, monkeypatch):
+    alone = scoring.Scores(twins.scores.log_likelihood[:1], twins.scores.p[:1])
+    expected = checks.predict(twins.readings[:1], alone, "table3")
+    stalling = twins.readings[1].pools["table3"].samples[0]
+    monkeypatch.setitem(vars(stalling), "finished", ~stalling.finished)
+    pd.testing.assert_frame_equal(checks.predict(twins.readings, twins.scores, "table3"), expected)

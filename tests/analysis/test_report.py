@@ -84,7 +84,8 @@ def test_the_numbers_in_the_prose_are_those_of_the_runs(article):
     text = article(whole_paper(AGREE))
     for sentence in [
         r"the second solution then takes 0.06\d \[0.06\d, 0.06\d\] times the effort of the first",
-        r"The third takes 0.1[23] \[.*?\] times that of the second, or 0.06\d \[",
+        r"The third takes 0.1[23] \[.*?\] times that of the second "
+        r"\(below 1 on 4 of 4 boards\), or 0.06\d \[",
         r"two agents a row need 2 \[.*?\] times the effort of one up to N = 200, and 0.25 \[",
         r"cross at N = 190 to 210 \[190, 210\]",
         r"the third takes 2 \[.*?\] times the effort of the first up to N = 200, and 0.5 \[",
@@ -223,3 +224,13 @@ def test_publishing_draws_the_quoting_reports_again(tmp_path, monkeypatch):
         (["paper", "readings"], [f"runs={tmp_path}"]),
         (["paper"], []),
     ]
+
+
+def test_more_agents_are_no_burden_on_small_boards_where_the_runs_cannot_tell(article):
+    luck = np.linspace(0.9, 1.1, 20)
+    points = [
+        point(f"exp{agents}", n, luck * (1 if n < 200 else 4.0**-agents), row_num=agents)
+        for agents in (1, 2, 3)
+        for n in (100, 300)
+    ]
+    assert "More agents a row help on large boards†. " in article(runs_of(*points))

@@ -411,3 +411,26 @@ def test_the_table_of_tests_shows_the_effect_and_its_interval():
         *("N = 300: mostly Least-P ÷ mostly Coop-P", "0.9 [0.9, 0.9]", "(✓) direction only"),
         "holds if < 0.71, fails if > 0.71",
     ]
+
+
+def test_the_geometric_mean_of_few_runs_has_its_bias_taken_off():
+    """The log of a mean of four exponential runs is too low by 0.13, on average."""
+    rng = np.random.default_rng(0)
+    points = [point("exp1", n, rng.exponential(size=4)) for n in range(1, 401)]
+    expected = Study(runs_of(*points)).curve(Setting("exp1")).expected
+    plain = np.log(expected.least[:, 0]).mean()
+    assert np.log(expected.geometric_mean().least[0]) - plain == pytest.approx(0.13, abs=0.02)
+
+
+def test_the_middle_one_of_three_boards_counts_as_small():
+    points = [point("a", n, LUCK * cost) for n, cost in [(1, 1), (2, 4), (3, 6)]]
+    points += [point("b", n, LUCK) for n in (1, 2, 3)]
+    change = measures.ratio_change(Setting("a"), Setting("b"), Study(runs_of(*points)))
+    assert change.value()[0] == pytest.approx(3)
+
+
+def test_a_rule_with_two_ends_has_the_p_value_of_the_weaker():
+    points = [point("exp1", n, LUCK) for n in (260, 280)]
+    points += [point("exp2", n, LUCK * k, row_num=2) for n, k in [(260, 2), (280, 0.5)]]
+    row = judge_only("crossover", *points).loc["crossover"]
+    assert (row["p_for"], row["p_against"]) == (1, 0.0005)

@@ -20,8 +20,6 @@ from experiments.analysis.stats.estimate import number
 from experiments.analysis.tables import Table, write_csv
 
 TELLS_APART = ("scenario", *design.TELLS_APART, *design.OPEN)
-
-
 # What the main report's verdicts.csv says of each comparison is not repeated for every reading.
 COLUMNS = ["reading", "id", "verdict", "least", "most", "low", "high", "timing"]
 

@@ -21,8 +21,8 @@ from experiments.analysis.paper import (
     published,
     ratios,
 )
-from experiments.analysis.paper.study import Study
-from experiments.analysis.paper.verdicts import judge, signed, tests_table
+from experiments.analysis.paper.study import Study, of_table1
+from experiments.analysis.paper.verdicts import comparisons, judge, signed, tests_table
 from experiments.analysis.runs import NoRuns, endings
 from experiments.analysis.stats.censored import known_costs
 from experiments.analysis.stats.estimate import Estimate
@@ -46,7 +46,10 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     verdicts = judge(study)
     write_csv(verdicts, folder / "verdicts.csv")
     style.save(ratios.plot_forest(verdicts), folder, "forest")
-    made = {name: _if_any(part.write, runs, folder, console) for name, part in PARTS.items()}
+    made = {
+        name: _if_any(part.write, runs[runs["experiment"].isin(part.EXPERIMENTS)], folder, console)
+        for name, part in PARTS.items()
+    }
     for explain in mechanism.law, mechanism.growth, mechanism.clock, mechanism.scatter:
         made[explain.__name__] = _if_any(explain, study, folder)
     if by_board := _if_any(ratios.plot_by_board, study):
@@ -60,13 +63,13 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         drawn={picture.stem for picture in folder.glob("*.png")},
         claims=verdicts.set_index("id").to_dict("index"),
         ratios=ratios.printed(verdicts),
-        tests={topic: tests_table(rows) for topic, rows in _by_claim(verdicts)},
+        tests=_tests_by_claim(verdicts),
         paper=printed,
     )
     shown = verdicts[verdicts["kind"] != "comparison"]
-    names = shown["claim"].where(shown["kind"] == "claim", shown["id"].str.capitalize())
+    names = shown["id"].str.replace("observation-", "Observation ")
     rows = {
-        "The paper says": names.str.replace("n-", "n "),
+        "The paper says": shown["claim"].where(shown["kind"] == "claim", names),
         "Verdict": shown["verdict"].map(signed),
     }
     note = "The full report is report.html, also as report.md."
@@ -81,9 +84,10 @@ def _if_any(make: Callable[..., Any], *arguments: object) -> Any:
         return None
 
 
-def _by_claim(verdicts: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    rows = verdicts[verdicts["label"] != ""]
-    return list(rows.groupby(rows["part_of"].where(rows["part_of"] != "", rows["id"]), sort=False))
+def _tests_by_claim(verdicts: pd.DataFrame) -> dict[str, Table]:
+    rows = comparisons(verdicts)
+    claim = rows["part_of"].where(rows["part_of"] != "", rows["id"])
+    return {str(name): tests_table(own) for name, own in rows.groupby(claim)}
 
 
 def _about_the_runs(study: Study) -> dict[str, object]:
@@ -94,7 +98,7 @@ def _about_the_runs(study: Study) -> dict[str, object]:
         "design": design.design_table(runs),
         "ended": endings(runs),
         "codes": [str(code) for code in runs["code"].unique()],
-        "fig7_has_lines": bool(_if_any(figures.second_of_table1, runs)),
+        "fig7_has_lines": bool(figures.second_of_table1(_if_any(of_table1, runs) or {})),
         "largest_in_seconds": _if_any(_largest_in_seconds, study),
         "ratio": partial(_ratio, study),
         "stuck_with_random_moves": _if_any(

@@ -51,7 +51,7 @@ def _counts(
     claims = grid[kinds == "claim"]
     sides = claims.isin(HOLDS).astype(int) - claims.eq(NOT_REPLICATED)
     is_open, rows = claims.eq(INCONCLUSIVE), {}
-    control = sides[CONTROL] if CONTROL in sides else 0
+    control = sides.get(CONTROL, 0)
     for reading in (reading for reading in inquiry.readings if reading.name in grid):
         side, wholes = sides[reading.name], grid.loc[kinds == "observation", reading.name]
         rows[reading.name] = (

@@ -80,10 +80,10 @@ def figure8(runs: pd.DataFrame, from_birth: bool = False) -> Figure:
     return figure
 
 
-def second_of_table1(runs: pd.DataFrame) -> float | None:
+def second_of_table1(found: Mapping[PaperRow, pd.DataFrame]) -> float | None:
     """The effort that goes with one of the paper's seconds, by the lines that are possible."""
     ratios = []
-    for row, rows in of_table1(runs).items():
+    for row, rows in found.items():
         ours = known_costs(rows).loc[BOARDS[0] : BOARDS[-1]]
         if row.has_possible_line and len(ours) and (theirs := row.line.at(ours.index).mean()) > 0:
             ratios.append(ours.mean() / theirs)
@@ -121,7 +121,7 @@ def _table1(runs: pd.DataFrame, part: str) -> tuple[pd.DataFrame, float | None]:
     """Our curve and the paper's line for each experiment, and the effort of one of its seconds."""
     found = of_table1(runs)
     chosen = {row.setting.experiment: row for row in (found if part == "a" else reversed(found))}
-    second, ours, theirs = second_of_table1(runs), [], []
+    second, ours, theirs = second_of_table1(found), [], []
     for experiment, row in sorted(chosen.items()):
         agents = found[row]["row_num"].iloc[0]
         name = f"Exp. {experiment[3:]}: RowNum {agents:.0f}, RunSeq {row.setting.run_seq}"

@@ -183,11 +183,13 @@ def _plot_fits(
     """Each series' `value` against `x`, and its `fitted` line."""
     figure, (ax,) = style.panels(title)
     points = points.astype({"series": str}).reset_index(drop=True)
+    lines = {"data": points, "x": "x", "estimator": None, "ax": ax}
     colours = {"hue": "series", "palette": style.COLOURS[: points["series"].nunique()]}
-    dots = {"s": 40, "style": "series"} if one_line else {"s": 9}
-    sns.scatterplot(points, x="x", y="value", lw=0, ax=ax, **dots, **colours)
+    # Lines without the line: a scatter plot takes several times as long to save.
+    dots = {"linestyle": "", "marker": "o", "markersize": 6 if one_line else 2.8, "mew": 0}
+    sns.lineplot(y="value", **lines, **dots, **colours)
     look = {"color": style.GUIDE} if one_line else colours
-    sns.lineplot(points, x="x", y="fitted", estimator=None, lw=0.9, legend=False, ax=ax, **look)
+    sns.lineplot(y="fitted", lw=0.9, legend=False, **lines, **look)
     ax.set(xscale=xscale, yscale="log", xlabel=xlabel, ylabel=ylabel)
     style.legend(figure, columns=2 if xscale == "linear" else 3)
     return figure
