@@ -6,8 +6,8 @@ It would work out intervals as if every run had finished, so we add our own.
 
 import io
 import math
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import wraps
 from itertools import cycle
 from pathlib import Path
@@ -63,9 +63,11 @@ class _Figure(Figure):
         return picture.getvalue()
 
 
-def theme() -> AbstractContextManager[None]:
+@contextmanager
+def theme() -> Iterator[None]:
     """Ours, over matplotlib's defaults. Afterwards the user's settings are as they were."""
-    return matplotlib.style.context(["default", _THEME])
+    with matplotlib.style.context(["default", _THEME]):
+        yield
 
 
 def themed(draw: Callable[Data, Figure]) -> Callable[Data, Figure]:
