@@ -179,7 +179,7 @@ HEADER = b"solver,n,seed,run_seq,solved,seconds,steps\n"
         (HEADER + b"alife,8,1,1,yes,0.1,4\n", "row 1: solved cannot be 'yes'"),
         (HEADER + b"alife,8,1,1,True,,4\n", "row 1: seconds cannot be ''"),
         (HEADER + b'alife,8,1,1,True,0.1,"1,000"\n', "row 1: steps cannot be '1,000'"),
-        (gzip.compress(HEADER), "cannot read"),
+        (gzip.compress(HEADER, mtime=0), "cannot read"),
     ],
 )
 def test_a_damaged_runs_file_is_refused(tmp_path, contents, complaint):
