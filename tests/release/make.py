@@ -1,9 +1,10 @@
-"""Writes made/, which must only ever be written by version 0.1.0 (commit e9556d9).
+"""Writes the folder of a release, which must only ever be written by that release.
 
-Run it with that version first on PYTHONPATH. It takes out host names and paths.
+Run `make.py COMMIT` with that commit first on PYTHONPATH. It takes out host names and paths.
 """
 
 import gzip
+import hashlib
 import json
 import platform
 import shutil
@@ -15,7 +16,7 @@ from pathlib import Path
 from alife_csp import ALifeSystem, Params, Queens
 
 HERE = Path(__file__).resolve().parent
-MADE = HERE / "made"
+MADE = HERE / sys.argv[1]
 COUNTS = ("solved", "violations", "steps", "actions", "moves", "deaths", "births", "restarts")
 CHANGES = [
     {},
@@ -34,10 +35,16 @@ CHANGES = [
     {"birth_rate": 0.5, "mutation_rate": 0.6, "migration": 0.1, "initial_energy": 200},
 ]
 COMMANDS = {
-    "study": "run exp=study.yaml",
-    "table1": "run exp=table1 problem.n=[20,110,410] repeats=4",
-    "sweep": "run -m exp=table3 agents.max_random_p=0,1,2 problem.n=[100,200] repeats=2",
-}
+    "e9556d9": {
+        "study": "run exp=study.yaml",
+        "table1": "run exp=table1 problem.n=[20,110,410] repeats=4",
+        "sweep": "run -m exp=table3 agents.max_random_p=0,1,2 problem.n=[100,200] repeats=2",
+    },
+    "cd34326": {
+        "study": "run exp=own/study.yaml",
+        "sweep": "run -m exp=exp9,inner --config-dir own seed=range(1,3) problem.n=9 repeats=1",
+    },
+}[MADE.name]
 
 
 def queens_runs():
@@ -50,6 +57,18 @@ def queens_runs():
             yield {"params": changes, "n": n, "seed": seed, "counts": counts, "first_queens": last}
 
 
+def planned_points():
+    """For each built-in experiment, a digest of its points' ids and seeds."""
+    from experiments.config import files
+    from experiments.planning.command_line import CommandLine
+    from experiments.planning.request import plan_request
+
+    for name in sorted(files.experiments_in([files.BUILT_IN])):
+        points = plan_request(CommandLine([f"exp={name}"])).points
+        facts = [(p.name, p.id, p.repeats, p.seed(0), p.problem_seed(0)) for p in points]
+        yield name, [len(facts), hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]]
+
+
 def harness_output(name, command, folder):
     words = [sys.executable, "-m", "experiments", *command.split(), "n_jobs=1", f"out={name}"]
     subprocess.run(words, cwd=folder, check=True)
@@ -57,7 +76,7 @@ def harness_output(name, command, folder):
         kept = ("runs.csv", "provenance.json", ".jsonl", ".origin") if name == "study" else ()
         is_top_table = file.name == "runs.csv" and file.parents[1].name == name
         if is_top_table or file.name.endswith(kept):
-            text = file.read_text().replace(f"{folder}/", "")
+            text = file.read_text().replace(f"{folder}/", "").replace(str(folder), ".")
             for before in (",{}\n", ",{},", '"{}"'):
                 text = text.replace(before.format(platform.node()), before.format("somewhere"))
             copy = MADE / file.relative_to(folder)
@@ -71,10 +90,15 @@ def harness_output(name, command, folder):
 if __name__ == "__main__":
     shutil.rmtree(MADE, ignore_errors=True)
     MADE.mkdir()
-    (MADE / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
+    if MADE.name == "e9556d9":
+        (MADE / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
+    else:
+        lines = (f"{name} {count} {digest}\n" for name, (count, digest) in planned_points())
+        (MADE / "points.txt").write_text("".join(lines))
     (MADE / "commands.json").write_text(json.dumps(COMMANDS, indent=2) + "\n")
     with tempfile.TemporaryDirectory() as scratch:
         for name in ("study.yaml", "square.col"):
             shutil.copy(HERE / name, scratch)
+        shutil.copytree(HERE / "own", Path(scratch, "own"))
         for name, command in COMMANDS.items():
             harness_output(name, command, Path(scratch))

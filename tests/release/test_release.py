@@ -13,7 +13,7 @@ from experiments.commands.cli import main
 from experiments.storage.runs_file import read_runs, write_runs
 
 HERE = Path(__file__).parent
-MADE = HERE / "made"
+MADE = HERE / "e9556d9"
 COMMANDS = json.loads((MADE / "commands.json").read_text())
 OF_THE_MACHINE = ["seconds", "evolving_seconds", "host", "code"]
 
