@@ -8,6 +8,8 @@ True
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from alife_csp import sources  # noqa: F401 (it notes the time)
+
 if TYPE_CHECKING:
     from alife_csp.csp import ANY, CSP, Expr, Kind, Value, Var
     from alife_csp.engine.custom import behaviour

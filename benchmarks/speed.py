@@ -13,8 +13,8 @@ from statistics import median
 from alife_csp import ALifeSystem, InputError, Params, Queens, Result, solve
 from benchmarks import dense
 from experiments import solvers
-from experiments.execution.memory import with_peak_bytes
 from experiments.solvers.contract import Row
+from experiments.solvers.memory import with_peak_bytes
 from experiments.storage.provenance import cpu_name
 
 EXPERIMENTS = {1: Params(row_num=1, run_num=1), 3: Params(), 4: Params(max_random_p=2)}

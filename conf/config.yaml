@@ -1,7 +1,8 @@
-# Every setting and its default. An experiment file overrides these, and the command line overrides
-# both. docs/experiments.md describes each key.
+# The defaults. An experiment file overrides these, and the command line overrides both.
+# docs/experiments.md describes each key.
 defaults:
   - optional alife_csp: schema # the structured config, in experiments/config/schema.py
+  - optional alife_csp/agents: defaults # those of alife_csp.Params, from hydra_plugins/
   - _self_
   - solver: alife
   - exp: null
@@ -14,40 +15,6 @@ defaults:
 # What to run
 problem:
   kind: queens
-agents: # alife_csp.Params; with `tuned`, those left as they are here follow Params.tuned
-  row_num: 3
-  run_num: 3
-  max_random_p: 1
-  max_least_p: 90
-  max_coop_p: 20
-  fixed_weights: false
-  coop_density: 0.5
-  initial_energy: 1000000000
-  step_lose_energy: 1
-  merge_threshold: 20
-  coop_target: least
-  ties: random
-  prefer_row_mates: true
-  whole_weights: true
-  count: agents
-  min_random_p: 0
-  min_least_p: 1
-  min_coop_p: 0
-  drawn_density: false
-  eating: richer
-  use_energy: true
-  max_better_p: 0
-  extra_weights: {}
-  random_rate: null
-  greedy_start: false
-  memory: 0
-  birth_rate: 0.0
-  mutation_rate: 0.05
-  migration: 0.5
-  warmth: 0.0
-  sight: 0
-  teamwork: false
-  tuned: false
 repeats: 10
 seed: 0
 max_steps: 200000

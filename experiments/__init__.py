@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from experiments.analysis import figure
     from experiments.api import JobsFailed, report, run
-    from experiments.storage.store import read_store
+    from experiments.storage.table import read_store
 
 __all__ = ["JobsFailed", "figure", "read_store", "report", "run"]
 
 # Names load on first use, so that `--help` and the workers wait for none of them.
-_HOMES = {"figure": "analysis", "read_store": "storage.store"}
+_HOMES = {"figure": "analysis", "read_store": "storage.table"}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,29 +1,47 @@
-"""Running, reporting and publishing as functions. The commands and notebooks both call these."""
+"""Running, reporting and publishing. The commands and notebooks both call these.
+
+There is one way through: expand the command, ask the store what is missing, solve that, read the
+table of runs, and write the folder.
+"""
 
 from __future__ import annotations
 
+import gzip
+import io
 import os
+import shutil
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
+
+from rich.console import Console
 
 from alife_csp.errors import InputError
-from experiments.config import files
+from experiments import analysis
+from experiments.config import files, parser
+from experiments.config.command import Command, Values
+from experiments.config.layers import names
 from experiments.config.schema import OPTION_KEYS
-from experiments.messages import count, say
-from experiments.planning.command_line import CommandLine
-from experiments.planning.experiment import Experiment, experiment_of
-from experiments.planning.request import output_folder, plan_request
-from experiments.reports.redrawn import Redrawn
-from experiments.reports.stored import Report
-from experiments.storage import provenance
-from experiments.storage.folders import rewriting
-from experiments.storage.runs_file import read_runs
+from experiments.messages import count, refusal, say
+from experiments.own_code.code import Observer
+from experiments.own_code.importing import Importer, is_target
+from experiments.planning.experiment import Experiment, expand, outline, refuse_past_limit
+from experiments.storage import provenance, published
+from experiments.storage.folders import folder_name, rewriting
+from experiments.storage.runs_file import read_runs, runs_file_at, write_runs
+from experiments.storage.store import Store
+from experiments.storage.table import Runs, say_what_is_missing, stored_runs, table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from experiments.execution.jobs import Jobs
+
 Folder = str | os.PathLike[str]
+_RESERVED_FOLDERS = ("store", "published", "launcher")
 
 
 class JobsFailed(RuntimeError):
@@ -36,129 +54,302 @@ def run(*words: Folder, multirun: bool = False, config_dir: Folder | None = None
     The words are those of the command line, and the first may be a bare name or path:
     ``run("table3", "repeats=5", "out=DIR")``.
     """
-    return read_runs(solve_and_draw(_command_line(words, multirun, config_dir)))
+    return read_runs(solve_and_draw(_command(words, multirun, config_dir)))
 
 
 def report(*words: Folder, multirun: bool = False, config_dir: Folder | None = None) -> DataFrame:
     """As `run`, but from the stored runs alone, or from those of ``runs=FILE``."""
-    return read_runs(draw(_command_line(words, multirun, config_dir)))
+    return read_runs(draw(_command(words, multirun, config_dir)))
 
 
-def solve_and_draw(line: CommandLine) -> Path:
+def _command(given: Sequence[Folder], multirun: bool, config_dir: Folder | None) -> Command:
+    flags = [f"--config-dir={os.fspath(config_dir)}"] if config_dir else []
+    name, found = parser.parse(["run", *flags, *(os.fspath(word) for word in given)])
+    if name != "run":
+        raise InputError("--cfg and --info print a config, and so belong on the command line")
+    words = found["given"]
+    if words and (("=" not in words[0] and words[0][:1] != "~") or _is_file(words[0])):
+        words[0] = f"exp={words[0]}"
+    return Command(words, multirun or found["multirun"], found["config_dir"])
+
+
+def _is_file(word: str) -> bool:
+    return files.file_at(files.expand_home(word)) is not None
+
+
+class Work:
+    """The steps of one command, and what they share: its store and its fresh processes."""
+
+    def __init__(self, command: Command, typed: Sequence[str]) -> None:
+        self.command, self.typed, self.store = command, typed, Store(command.options.out)
+        self.refused: dict[str, str] = {}  # the jobs of a sweep that make no sense, and why
+        self._observer = Observer(is_alone=command.options.n_jobs == 1)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._observer.close()
+
+    def plan(self) -> list[Experiment]:
+        """An experiment for each job. One that makes no sense does not stop the others."""
+        jobs, runs = [], 0
+        for values in self.command.jobs():
+            label = self.command.label(values) if self.command.swept else ""
+            try:
+                jobs.append(self.expand(values, label))
+            except InputError as error:
+                self.refused[label] = str(error)
+            else:
+                refuse_past_limit(runs := runs + sum(point.repeats for point in jobs[-1].points))
+        if not jobs:
+            raise InputError(refusal(self.refused))
+        return jobs
+
+    def expand(self, values: Values, label: str) -> Experiment:
+        return _with_known_outputs(expand(self.command, values, label, self._observer))
+
+    def solve(self, jobs: Sequence[Experiment]) -> dict[str, str]:
+        """Fill the store. Returns why each job that failed did so."""
+        origin = provenance.origin(self.typed, jobs)
+        return self._jobs.solve(jobs, self.refused, origin, output_folder(jobs, self.command))
+
+    @cached_property
+    def _jobs(self) -> Jobs:
+        from experiments.execution.jobs import Jobs
+
+        return Jobs(self.command, self.store, self._observer.processes)
+
+    def stored(self, jobs: Sequence[Experiment], codes: Sequence[str] | None = None) -> Runs:
+        return stored_runs([point for job in jobs for point in job.points], self.store, codes)
+
+    def provenance(self, jobs: Sequence[Experiment], runs: Runs) -> dict[str, Any]:
+        return provenance.of_runs(jobs, runs, self.store, provenance.origin(self.typed, jobs))
+
+    def replace_folder(self, jobs: Sequence[Experiment], runs: Runs) -> None:
+        """A sweep has one summary, and a subfolder for each job that has outputs."""
+        folder, is_sweep = output_folder(jobs, self.command), bool(self.command.swept)
+        whole = table_of_jobs(jobs, runs) if is_sweep else table(jobs[0].points, runs)
+        with rewriting(folder) as draft:
+            for job in jobs if is_sweep else ():
+                if names(job.outputs) and len(own := table(job.points, runs)):
+                    place = draft / folder_name(job.label.replace(" ", "--"))
+                    write_folder(place, own, self.provenance([job], runs))
+                    draw_outputs(job, own, place, is_seen=False)
+            write_folder(draft, whole, self.provenance(jobs, runs))
+            draw_outputs(None if is_sweep else jobs[0], whole, draft)
+        if self.store.damaged_lines:
+            ignored = count(self.store.damaged_lines, "incomplete line")
+            say(f"Ignored {ignored} in {self.store.folder}.")
+        if "false_claim" in whole:
+            claims = count(whole["false_claim"].count(), "solution")
+            say(f"The checker rejected {claims} that a solver claimed; those count as unsolved.")
+        say_what_is_missing(jobs, runs)
+        say(f"Wrote {folder}")
+
+
+def solve_and_draw(command: Command) -> Path:
     """The command ``run``. Returns the output folder."""
-    from experiments.execution.jobs import solve_missing
-
-    if line.options.runs:
+    if command.options.runs:
         raise InputError("runs= names runs to draw, and so belongs to `report` or `publish`")
-    if line.is_tuned:
-        return _tune(line, "run")
-    request = plan_request(line)
-    origin = provenance.origin_of(["run", *line.words], request.points)
-    failed = solve_missing(request, origin)
+    with Work(command, ["run", *command.words]) as work:
+        if command.is_tuned:
+            return _tune(work, may_solve=True)
+        failed = work.solve(jobs := work.plan())
     try:
-        if stored := Report(request, origin, codes=None):
-            stored.replace_folder()
+        if runs := work.stored(jobs):
+            work.replace_folder(jobs, runs)
     finally:
         for label, reasons in failed.items():
             say(f"Failed job {label}: {reasons}" if label else f"Failed: {reasons}")
     if failed:
         raise JobsFailed("; ".join(failed.values()))
-    return request.folder
+    return output_folder(jobs, command)
 
 
-def draw(line: CommandLine) -> Path:
+def draw(command: Command) -> Path:
     """The command ``report``. Returns the output folder."""
-    typed = ["report", *line.words]
-    if line.options.runs:
-        return _draw_again(line, provenance.origin(typed))
-    if line.is_tuned:
-        return _tune(line, "report")
-    request = plan_request(line)
-    for label, reason in request.refused.items():
+    typed = ["report", *command.words]
+    if command.options.runs:
+        return _draw_again(command, provenance.origin(typed))
+    with Work(command, typed) as work:
+        if command.is_tuned:
+            return _tune(work, may_solve=False)
+        jobs = work.plan()
+    for label, reason in work.refused.items():
         say(f"Skipping job {label}: {reason}")
-    stored = Report(request, provenance.origin_of(typed, request.points), request.options.code)
-    if not stored:
+    if not (runs := work.stored(jobs, command.options.code)):
         raise InputError(
-            f"no run of this experiment is stored under {request.options.out}; "
+            f"no run of this experiment is stored under {command.options.out}; "
             "the command `run`, with the same settings, makes them"
         )
-    stored.replace_folder()
-    return request.folder
+    work.replace_folder(jobs, runs)
+    return output_folder(jobs, command)
 
 
-def publish(names: Sequence[str], words: Sequence[str], to: Path, config_dir: Path | None) -> int:
-    """Replace these experiments' folders under ``to``. Returns the bytes that it then holds."""
-    from experiments.execution.jobs import solve_missing
-    from experiments.reports import published
+def _tune(work: Work, may_solve: bool) -> Path:
+    from experiments.tuning import Search
 
-    typed = ["publish", *published.public_words([*names, *words])]
-    if any("hydra.run.dir" in word for word in words):
-        raise InputError("hydra.run.dir has no effect on publish: write --to DIR")
-    lines = [CommandLine([f"exp={name}", *words], False, config_dir) for name in names]
-    for line in lines:
-        if line.options.code:
-            raise InputError("publish takes no `code`: only the runs of today's code are published")
-        if line.multirun:
-            raise InputError("a sweep cannot be published: write its values as lists, for a grid")
-    writers: dict[str, Callable[[Path], None]] = {}
-    if lines[0].options.runs:
-        for line in lines:
-            drawn = published.PublicRedrawn(*_runs_named_by(line), provenance.origin(typed))
-            writers[drawn.experiment.name] = drawn.write
-        published.check_replaceable(to, list(writers))
-        return published.replace_folders(to, writers)
-    planned = [plan_request(line) for line in lines]
-    # The bare names, whatever the settings: those are in the provenance, and may hold paths.
-    requests = {request.jobs[0].plan.experiment.name: request for request in planned}
-    published.check_replaceable(to, list(requests))
-    for name, request in requests.items():
-        say(f"{name}:")
-        origin = provenance.origin_of(typed, request.points)
-        if failed := solve_missing(request, origin):
-            raise published.NotPublished(f"{name} failed: {failed['']}")
-        writers[name] = published.PublicReport(request, origin, codes=None).write
-    return published.replace_folders(to, writers)
+    def runs_of(job: Experiment) -> DataFrame:
+        if may_solve and (failed := work.solve([job])):
+            raise InputError(failed[job.label])
+        if not may_solve and work.store.missing(job.points):
+            raise InputError("its runs are not stored; the command `run` makes them")
+        return table(job.points, work.stored([job]))
 
-
-def _draw_again(line: CommandLine, origin: dict[str, Any]) -> Path:
-    redrawn = Redrawn(*_runs_named_by(line), origin)
-    folder = output_folder([redrawn.experiment], line)
-    replaces_its_source = (folder / "runs.csv").resolve() == redrawn.file.resolve()
-    if replaces_its_source and len(redrawn.runs) < len(redrawn.all_runs):
-        raise InputError(f"{redrawn.file} would lose its other runs; choose another `out`")
+    search = Search(work.command, work.expand, runs_of)
+    best = search.best_trial()
+    checks = search.check(best)
+    # The sweeper may propose the same values twice, and they have the same runs.
+    jobs = list({each.job.label: each.job for each in (*search.trials, *checks.values())}.values())
+    runs, folder = work.stored(jobs), output_folder(jobs, work.command)
     with rewriting(folder) as draft:
-        redrawn.write(draft)
-    say(f"Wrote {folder}, from {count(len(redrawn.runs), 'row')} of {redrawn.file}")
+        write_folder(draft, table_of_jobs(jobs, runs), work.provenance(jobs, runs))
+        search.write(best, checks, draft)
+        if names(best.job.outputs):
+            draw_outputs(best.job, checks["best"].runs, draft / "best", is_seen=False)
+    say(f"Wrote {folder}")
+    for reason in search.failed:
+        say(f"Left out {reason}")
+    if search.failed and not search.allows_failures:
+        raise JobsFailed("; ".join(search.failed))
     return folder
 
 
-def _tune(line: CommandLine, command: str) -> Path:
-    from experiments.tuning.search import tune
+def _draw_again(command: Command, origin: dict[str, Any]) -> Path:
+    experiment, file, everything, runs = _runs_named_by(command)
+    folder, record = output_folder([experiment], command), provenance.beside(file, origin)
+    is_all = len(runs) == len(everything)
+    if (folder / "runs.csv").resolve() == file.resolve() and not is_all:
+        raise InputError(f"{file} would lose its other runs; choose another `out`")
+    with rewriting(folder) as draft:
+        write_folder(draft, file if is_all else runs, record)
+        draw_outputs(experiment, runs, draft)
+    say(f"Wrote {folder}, from {count(len(runs), 'row')} of {file}")
+    return folder
 
-    return tune(line, [command, *line.words], solve=command == "run")
 
-
-def _runs_named_by(line: CommandLine) -> tuple[Experiment, Path]:
+def _runs_named_by(command: Command) -> tuple[Experiment, Path, DataFrame, DataFrame]:
+    """The experiment, the file that ``runs`` names, all of its runs, and the experiment's."""
     drawing = {"exp", "title", "outputs", "imports", *OPTION_KEYS} - {"code"}
-    for key in [*line.swept, *line.searched, *(key for key in line.choices if key not in drawing)]:
+    for key in [*command.swept, *command.searched, *sorted(command.choices.keys() - drawing)]:
         raise InputError(f"runs= draws one experiment's runs as they are; leave out {key}")
-    experiment, given = experiment_of(line, line.shared), line.options.runs or Path()
+    experiment = _with_known_outputs(outline(command, command.shared))
+    given = command.options.runs or Path()
     named = given / experiment.name  # as in runs=results/published
-    return experiment, named if any(named.glob("runs.csv*")) else given
+    everything = read_runs(file := runs_file_at(named if any(named.glob("runs.csv*")) else given))
+    held = everything["experiment"].astype(str)
+    runs = everything[held.isin({part.experiment for part in experiment.parts})]
+    if runs.empty:
+        others = ", ".join(held.unique()) or "none"
+        raise InputError(f"{file} has no run of {experiment.name}; it has: {others}")
+    return experiment, file, everything, runs.reset_index(drop=True)
 
 
-def _command_line(
-    given: Sequence[Folder], multirun: bool, config_dir: Folder | None
-) -> CommandLine:
-    """The two flags may also stand among the words."""
-    words, rest = [], (os.fspath(word) for word in given)
-    for word in rest:
-        if word in ("-m", "--multirun"):
-            multirun = True
-        elif word in ("-cd", "--config-dir"):
-            config_dir = next(rest, "")
-        else:
-            words.append(word)
-    if words and ("=" not in words[0] or files.file_at(Path(words[0]))):
-        words[0] = f"exp={words[0]}"
-    return CommandLine(words, multirun, files.expand_home(Path(config_dir)) if config_dir else None)
+def publish(chosen: Sequence[str], words: Sequence[str], to: Path, config_dir: Path | None) -> int:
+    """Replace these experiments' folders under ``to``. Returns the bytes that it then holds."""
+    typed = ["publish", *published.public_words([*chosen, *words])]
+    if any("hydra.run.dir" in word for word in words):
+        raise InputError("hydra.run.dir has no effect on publish: write --to DIR")
+    commands = [Command([f"exp={name}", *words], False, config_dir) for name in chosen]
+    for command in commands:
+        if command.options.code:
+            raise InputError("publish takes no `code`: only the runs of today's code are published")
+        if command.multirun:
+            raise InputError("a sweep cannot be published: write its values as lists, for a grid")
+    # The bare names, whatever the settings: those are in the provenance, and may hold paths.
+    by_name = {outline(command, command.shared).name: command for command in commands}
+    published.check_replaceable(to, list(by_name))
+    write = _publish_again if commands[0].options.runs else _solve_and_publish
+    writers: dict[str, Callable[[Path], None]]
+    writers = {name: partial(write, command, typed) for name, command in by_name.items()}
+    return published.replace_folders(to, writers)
+
+
+def _solve_and_publish(command: Command, typed: Sequence[str], folder: Path) -> None:
+    with Work(command, typed) as work:
+        (job,) = work.plan()
+        say(f"{job.name}:")
+        if failed := work.solve([job]):
+            raise published.NotPublished(f"{job.name} failed: {failed['']}")
+    runs = published.public_runs(table(job.points, stored := work.stored([job])))
+    record = published.public_provenance(work.provenance([job], stored))
+    write_folder(folder, runs, record, published.RUNS)
+    draw_outputs(job, runs, folder)
+
+
+def _publish_again(command: Command, typed: Sequence[str], folder: Path) -> None:
+    experiment, file, everything, runs = _runs_named_by(command)
+    record = provenance.beside(file, provenance.origin(typed))
+    if was_published := file.suffix == ".gz" and "host" not in everything:
+        runs = everything
+    else:
+        runs = published.public_runs(runs)
+        record.pop("command", None)
+    record = published.public_provenance(record)
+    write_folder(folder, file if was_published else runs, record, published.RUNS)
+    draw_outputs(experiment, runs, folder)
+
+
+def output_folder(jobs: Sequence[Experiment], command: Command) -> Path:
+    """``out/NAME`` for the plain experiment; other settings add to the name."""
+    if folder := command.folder:
+        if (folder / "config.yaml").exists() and not (folder / "provenance.json").exists():
+            raise InputError(
+                f"the output would replace {folder / 'config.yaml'}; name another folder"
+            )
+        return folder
+    paths = dict.fromkeys(job.path for job in jobs)
+    name = ",".join(path.stem for path in paths)
+    taken = [*files.experiments_in([files.BUILT_IN]), *_RESERVED_FOLDERS]
+    if any(path.parent != files.BUILT_IN and path.stem.lower() in taken for path in paths):
+        name += "--own"
+    return command.options.out / folder_name("--".join([name, *command.described()]))
+
+
+def table_of_jobs(jobs: Sequence[Experiment], runs: Runs) -> DataFrame:
+    import pandas as pd
+
+    tables = [table(job.points, runs).assign(job=job.label) for job in jobs]
+    return pd.concat([each for each in tables if len(each)], ignore_index=True)
+
+
+def write_folder(
+    folder: Path, runs: DataFrame | Path, record: dict[str, Any], name: str = "runs.csv"
+) -> None:
+    """The runs and their provenance. A file of runs is copied, so that not a digit changes."""
+    folder.mkdir(exist_ok=True)
+    if isinstance(runs, Path):
+        opener: Any = gzip.open if runs.suffix == ".gz" != Path(name).suffix else open
+        with opener(runs, "rb") as source, (folder / name).open("wb") as copy:
+            shutil.copyfileobj(source, copy)
+    else:
+        write_runs(runs, folder / name)
+    provenance.write(record, folder)
+
+
+def draw_outputs(
+    experiment: Experiment | None, runs: DataFrame, folder: Path, is_seen: bool = True
+) -> None:
+    """The experiment's outputs, or else a summary."""
+    console = Console() if is_seen else Console(file=io.StringIO())
+    with _importing_for(experiment) if experiment else nullcontext():
+        analysis.write_outputs(
+            names(experiment.outputs) if experiment else [], runs, folder, console
+        )
+
+
+def _with_known_outputs(experiment: Experiment) -> Experiment:
+    try:
+        listed = names(replace(experiment.outputs, file=None))
+        with _importing_for(experiment):
+            analysis.check_outputs(listed)
+    except InputError as error:
+        raise experiment.outputs.error(str(error)) from None
+    return experiment
+
+
+def _importing_for(experiment: Experiment) -> AbstractContextManager[None]:
+    """A user's output makes no run, so it is called here, but as its file is now."""
+    is_own = any(map(is_target, names(experiment.outputs)))
+    return Importer(experiment.folders).active() if is_own else nullcontext()

@@ -2,8 +2,11 @@
 
 from pathlib import Path
 
+import alife_csp
+
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries these inside the package; a clone keeps them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent
+LIBRARY = (Path(alife_csp.__file__).parent, Path(__file__).parent)
 CONF = _ROOT / "conf"
 PUBLISHED = _ROOT / "results" / "published"  # in a wheel, only the tables that reports quote

@@ -17,3 +17,10 @@ def first_line(error: BaseException) -> str:
     """The gist of a library's exception."""
     lines = str(error).strip().splitlines()
     return lines[0] if lines else type(error).__name__
+
+
+def refusal(refused: dict[str, str]) -> str:
+    """Why no job at all can run."""
+    if len(reasons := set(refused.values())) == 1:
+        return reasons.pop()
+    return "no job can run" + "".join(f"\n  {job}: {reason}" for job, reason in refused.items())

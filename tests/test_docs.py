@@ -10,7 +10,7 @@ import pytest
 
 from alife_csp import Params
 from alife_csp.cli import arguments
-from experiments.commands.cli import main
+from experiments.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}

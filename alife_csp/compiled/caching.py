@@ -1,25 +1,40 @@
 """Machine code on disk. The cache may be stale, damaged or unwritable, and the run goes on."""
 
-import hashlib
 import logging
-import re
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache
+from numba.core.dispatcher import Dispatcher
 
-_IMPORT = re.compile(rb"^from ([\w.]+) import (\([^)]*|.*)", re.M)
+from alife_csp.sources import digest_of
 
 
-def keep_on_disk(dispatcher: Any) -> None:
+def keep_on_disk(dispatcher: Any, modules: tuple[str, ...]) -> None:
+    """The function's name must carry the `source_digest` of these modules."""
     with suppress(RuntimeError, OSError):  # no writable folder: each process compiles
         dispatcher._cache = _ForgivingCache(dispatcher.py_func)
+        dispatcher._cache.places = _places(modules)
+
+
+def never_keep(is_meant: Callable[[str], bool]) -> None:
+    """Ignore `cache=True` in these files. numba would miss an edit to what their code reads."""
+    enable: Any = Dispatcher.enable_caching
+
+    def enable_for_others(dispatcher: Any) -> None:
+        if not is_meant(dispatcher.py_func.__code__.co_filename):
+            enable(dispatcher)
+
+    Dispatcher.enable_caching = enable_for_others  # type: ignore[method-assign, assignment]
 
 
 class _ForgivingCache(FunctionCache):
+    places: tuple[Path, ...]
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         loaded = None
         try:
@@ -33,7 +48,9 @@ class _ForgivingCache(FunctionCache):
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(Exception):  # a full disk, or an index that could not be replaced
-            super().save_overload(sig, data)
+            # After an edit, what was compiled may be part old and part new.
+            if digest_of(*self.places) == _first_digest(*self.places):
+                super().save_overload(sig, data)
 
 
 @cache
@@ -43,18 +60,15 @@ def _announce() -> None:
     )
 
 
-@cache
 def source_digest(*modules: str) -> str:
-    """A digest of these modules, and of all that they import from their packages and from ours."""
-    packages = {name.partition(".")[0] for name in (*modules, __name__)}
-    sources: dict[str, bytes] = {}
-    waiting = list(modules)
-    while waiting:
-        name = waiting.pop()
-        file = getattr(sys.modules.get(name), "__file__", None)
-        if file and name not in sources and name.partition(".")[0] in packages:
-            sources[name] = Path(file).read_bytes()
-            for parent, names in _IMPORT.findall(sources[name]):
-                members = [b"%s.%s" % (parent, each) for each in re.findall(rb"\w+", names)]
-                waiting += [each.decode() for each in (parent, *members)]
-    return hashlib.sha256(b"".join(sources[name] for name in sorted(sources))).hexdigest()[:16]
+    """Of every file of our package and of these modules' own, as this process first saw them."""
+    return _first_digest(*_places(modules))
+
+
+_first_digest = cache(digest_of)
+
+
+def _places(modules: tuple[str, ...]) -> tuple[Path, ...]:
+    tops = sorted({name.partition(".")[0] for name in (*modules, __name__)})
+    files = (Path(file) for top in tops if (file := getattr(sys.modules[top], "__file__", None)))
+    return tuple(file.parent if file.stem == "__init__" else file for file in files)

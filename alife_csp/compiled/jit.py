@@ -127,9 +127,9 @@ def entry(function: Function, *, using: type | None = None) -> Function:
     source: Any = function
     # numba notices edits to the entry's own file only. It names its cache files after the
     # function, so a name that carries every source's digest makes an edit anywhere count.
-    digest = source_digest(source.__module__, (using or source).__module__)
+    modules = source.__module__, (using or source).__module__
     named = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
-    named.__qualname__ = f"{source.__name__}_{digest}"
+    named.__qualname__ = f"{source.__name__}_{source_digest(*modules)}"
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(named)
-    keep_on_disk(dispatcher)
+    keep_on_disk(dispatcher, modules)
     return dispatcher

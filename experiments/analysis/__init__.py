@@ -20,7 +20,8 @@ from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError, suggest
 from experiments.analysis.lookup import Output, check_outputs, load, output_names
-from experiments.analysis.text import SETTING, folder_name, for_terminal, listing
+from experiments.analysis.text import SETTING, for_terminal, listing
+from experiments.storage.folders import folder_name
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -14,13 +14,13 @@ from rich.text import Text
 
 from experiments.analysis.stats.estimate import number
 from experiments.analysis.text import (
-    escape_csv,
     escape_latex,
     escape_markdown,
     for_terminal,
     one_line,
     with_setting,
 )
+from experiments.storage.runs_file import escape_csv
 
 TERMINAL_ROWS = 60
 LATEX_PAGE_ROWS = 40

@@ -1,6 +1,5 @@
 """Words for people to read, and escaping so that users' text stays text in every format."""
 
-import hashlib
 import re
 from collections.abc import Iterable
 from contextvars import ContextVar
@@ -9,7 +8,6 @@ from experiments.analysis.stats.estimate import number, rounded
 
 # While one part of some split runs is being written: its setting, which every title then bears.
 SETTING = ContextVar("setting", default="")
-_LONGEST_NAME = 80
 _ASCII = {
     **{"≥": ">=", "≤": "<=", "≈": "~", "∞": "inf", "−": "-", "–": "-", "×": "x", "·": "*"},
     **{"÷": "/", "²": "^2", "⁶": "^6", "µ": "u", "→": "->", "✓": "+", "✗": "x", "…": "..."},
@@ -46,15 +44,6 @@ def with_setting(title: str) -> str:
     return f"{title} ({SETTING.get()})" if title and SETTING.get() else title
 
 
-def folder_name(text: str) -> str:
-    """A name that any file system takes. Different texts give different names."""
-    name = re.sub(r"[^\w=,.+\[\] ()-]+", "_", text)
-    if name == text and len(name.encode()) <= _LONGEST_NAME:
-        return name
-    digest = hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
-    return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{digest}"
-
-
 def one_line(text: str) -> str:
     """Without line breaks or the control characters that a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
@@ -80,14 +69,6 @@ def escape_markdown(text: str) -> str:
 
 def escape_latex(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in one_line(text))
-
-
-def escape_csv(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe.
-
-    So does text that starts with an apostrophe, so that `removeprefix("'")` gives any text back.
-    """
-    return f"'{cell}" if isinstance(cell, str) and re.match(r"['\t\r]|\s*[=+\-@]", cell) else cell
 
 
 def escape_plot(text: object) -> str:

@@ -1,1 +1,1 @@
-"""From YAML files and a command line to settings. Hydra composes; we add includes and variants."""
+"""From a command line and YAML files to a `Command`."""

@@ -1,15 +1,16 @@
 """The structured config: which keys exist, and what their values may be."""
 
-from dataclasses import dataclass, field, fields, make_dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, fields, make_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from hydra.core.config_store import ConfigStore
-from omegaconf import MISSING
+from omegaconf import MISSING, OmegaConf, ValidationError
 
 from alife_csp import Params
 from alife_csp.errors import InputError, real_number, suggest, whole_number
-from experiments.config.settings import SELECTORS, STRUCTURE, Settings
+from experiments.config.layers import SELECTORS, STRUCTURE, Layer, canonical
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,19 @@ Config = _node("Config", RUN_KEYS | OPTION_KEYS | _OPEN | {"agents": _AGENTS})
 ConfigStore.instance().store("schema", Config, group="alife_csp", package="_global_")
 
 
-def check_keys(settings: Settings, also: tuple[str, ...] = ()) -> None:
+def converted(settings: Layer) -> Layer:
+    """With each value in its key's type, as "5" is 5. One that does not fit is refused later."""
+    config, typed = OmegaConf.structured(Config), dict(settings)
+    for (name, *_), setting in settings.items():
+        if name in (*RUN_KEYS, *OPTION_KEYS) and "${" not in str(setting.value):
+            with suppress(ValidationError):
+                config[name] = setting.value
+                if isinstance(value := config.get(name), int | float):
+                    typed[name,] = replace(setting, value=canonical(value))
+    return typed
+
+
+def check_keys(settings: Layer, also: tuple[str, ...] = ()) -> None:
     """Refuse unknown keys. Options of problems and solvers wait until those are chosen."""
     known = [*RUN_KEYS, *also, *SELECTORS, "problem.n", *(f"agents.{n}" for n in AGENT_DEFAULTS)]
     for key, setting in settings.items():

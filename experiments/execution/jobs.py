@@ -1,110 +1,146 @@
-"""Solving what the store lacks for the jobs of a request, and saying why a job failed."""
+"""Solving what the store lacks for the jobs of a command, and saying why a job failed."""
 
 import time
+from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from alife_csp.errors import InputError
-from experiments.execution import fanout
-from experiments.execution.backends import local_workers
-from experiments.execution.fanout import Failures
-from experiments.execution.launcher import Launcher
-from experiments.execution.preflight import check_runs
-from experiments.messages import count, say
-from experiments.planning.request import Job, Request, refusal
-from experiments.storage import collect
-from experiments.storage.collect import Todo
+from experiments.config.command import Command
+from experiments.config.schema import Options
+from experiments.execution import pool, worker
+from experiments.execution.launchers import Launcher
+from experiments.execution.schedule import Failures
+from experiments.messages import count, refusal, say
+from experiments.own_code.importing import is_target
+from experiments.own_code.processes import ProcessDied, Processes
+from experiments.planning.experiment import Experiment
+from experiments.planning.point import Point, Todo, distinct, size
 from experiments.storage.folders import check_writable
-from experiments.storage.store import Store
+from experiments.storage.store import Store, Writer
 
 _FAILURES_SHOWN = 5
 _ERROR_LOG = "errors.log"
 
-
-def solve_missing(request: Request, origin: dict[str, Any]) -> dict[str, str]:
-    """Fill the store. Returns why each job that failed did so."""
-    options = request.options
-    store = Store(options.out)
-    # Hydra's basic launcher runs jobs one after another. Pooling their runs is quicker.
-    is_basic = request.line.config.hydra.launcher["_target_"].endswith(".BasicLauncher")
-    launcher = None if is_basic else Launcher(request.line, options)
-    since = time.time() if options.force else 0.0
-
-    failed = dict(request.refused)
-    elsewhere = options.scheduler is not None or (launcher is not None and launcher.is_remote)
-    work = _accept_jobs(request, collect.missing(request.points, store, since), elsewhere, failed)
-    for label, reason in failed.items():
-        say(f"Skipping job {label}: {reason}")
-    for folder in (options.out, store.folder):
-        check_writable(folder)
-    if request.folder.exists():
-        check_writable(request.folder)
-
-    planned = sum(point.repeats for point in collect.distinct(request.points))
-    to_solve = sum(collect.size(todo) for _, todo in work)
-    if not request.line.is_tuned:  # a trial has a line of its own
-        say(f"{count(planned, 'run')} planned, {to_solve:,} to solve.")
-    (request.folder / _ERROR_LOG).unlink(missing_ok=True)
-    failures = _solve(work, launcher, origin, since)
-    if failures or launcher:
-        failed |= _explain(request, failures, collect.missing(request.points, store, since), failed)
-    return failed
+Reasons = dict[str, str]  # why each job failed, by its label
 
 
-def _accept_jobs(
-    request: Request, missing: Todo, elsewhere: bool, failed: dict[str, str]
-) -> list[tuple[Job, Todo]]:
-    """Give each missing run to the first job that needs it, and check it."""
-    unassigned = {point.id: repeats for point, repeats in missing}
-    work = []
-    for job in request.jobs:
-        todo = [
-            (point, [repeat for repeat in unassigned.get(point.id, ()) if repeat < point.repeats])
-            for point in collect.distinct(job.plan.points)
-        ]
-        todo = [(point, repeats) for point, repeats in todo if repeats]
-        try:
-            check_runs(todo, 0 if elsewhere else local_workers(job.options.n_jobs))
-        except InputError as error:
-            failed[job.label] = str(error)
-            continue
-        for point, repeats in todo:
-            unassigned[point.id] = unassigned[point.id][len(repeats) :]
-        work.append((job, todo))
-    if not work:
-        raise InputError(refusal(failed))
-    return [(job, todo) for job, todo in work if todo]
+class Jobs:
+    """Solves the experiments of one command, in the way that it asks for."""
+
+    def __init__(self, command: Command, store: Store, processes: Processes) -> None:
+        self._command, self._store, self._processes = command, store, processes
+        # Hydra's basic launcher runs jobs one after another. Pooling their runs is quicker.
+        is_basic = command.config.hydra.launcher["_target_"].endswith(".BasicLauncher")
+        self._launcher = None if is_basic else Launcher(command)
+        self._since = time.time() if command.options.force else 0.0
+
+    def solve(
+        self, jobs: Sequence[Experiment], refused: Reasons, origin: dict[str, Any], folder: Path
+    ) -> Reasons:
+        """Fill the store. The solvers' errors go to a file in the output ``folder``."""
+        points, failed = [point for job in jobs for point in job.points], dict(refused)
+        work = self._accepted(jobs, self._store.missing(points, self._since), failed)
+        for label, reason in failed.items():
+            say(f"Skipping job {label}: {reason}")
+        for place in (self._command.options.out, self._store.folder, *[folder] * folder.exists()):
+            check_writable(place)
+        if not self._command.is_tuned:  # a trial has a line of its own
+            planned = count(sum(point.repeats for point in distinct(points)), "run")
+            say(f"{planned} planned, {sum(size(todo) for _, todo in work):,} to solve.")
+        (folder / _ERROR_LOG).unlink(missing_ok=True)
+        failures = self._solve(work, origin) if work else {}
+        _log(failures, folder / _ERROR_LOG)
+        if failures or self._launcher:
+            return _explained(jobs, failures, self._store.missing(points, self._since)) | failed
+        return failed
+
+    def _call(self, point: Point, options: Options) -> Any:
+        is_alone = options.n_jobs == 1 and options.backend == "local" and not self._launcher
+        if point.code.stays_here and not is_alone:
+            names = ", ".join((*point.code.functions, *point.code.behaviours))
+            raise InputError(
+                f"a worker can neither import nor be sent {names}: {point.code.stays_here}. "
+                "Put it in a module that the worker can import, or use n_jobs=1"
+            )
+        return pool.caller(point.code, is_alone, self._processes)
+
+    def _accepted(
+        self, jobs: Sequence[Experiment], missing: Todo, failed: Reasons
+    ) -> list[tuple[Options, Todo]]:
+        """Give each missing run to the first job that needs it, and check it."""
+        unassigned, work = {point.key: repeats for point, repeats in missing}, []
+        for job in jobs:
+            todo = [
+                (point, repeats)
+                for point in distinct(job.points)
+                if (repeats := [r for r in unassigned.get(point.key, ()) if r < point.repeats])
+            ]
+            try:
+                self._check(todo, job.options)
+            except InputError as error:
+                failed[job.label] = str(error)
+                continue
+            for point, repeats in todo:
+                unassigned[point.key] = unassigned[point.key][len(repeats) :]
+            work.append((job.options, todo))
+        if not work:
+            raise InputError(refusal(failed))
+        return [(options, todo) for options, todo in work if todo]
+
+    def _check(self, todo: Todo, options: Options) -> None:
+        is_elsewhere = options.scheduler or (self._launcher and self._launcher.is_remote)
+        workers = 0 if is_elsewhere else pool.local_workers(options.n_jobs)
+        for token, point in {point.code.token: point for point, _ in todo}.items():
+            own = [entry for entry in todo if entry[0].code.token == token]
+            with suppress(ProcessDied):  # the runs will die too, and say so
+                self._call(point, options)(worker.check_runs, own, workers)
+
+    def _solve(self, work: list[tuple[Options, Todo]], origin: dict[str, Any]) -> Failures:
+        # Compiled once, so that the workers find the machine code on disk and do not each make it.
+        first = {worker.warm_up_key(p): (p, options) for options, todo in work for p, _ in todo}
+        for point, options in first.values():
+            if not is_target(point.solver) and not options.scheduler:
+                with suppress(ProcessDied, InputError):  # the runs will say
+                    self._call(point, options)(worker.warm_up, point)
+        if self._launcher:
+            return self._launcher.launch([todo for _, todo in work], origin, self._since)
+        # Jobs with the same options share one fan-out, so that no worker idles between them.
+        failures: Failures = {}
+        for options in dict.fromkeys(options for options, _ in work):
+            pooled: dict[tuple[str, str], tuple[Point, list[int]]] = {}
+            for point, repeats in (entry for own, todo in work if own == options for entry in todo):
+                pooled.setdefault(point.key, (point, []))[1].extend(repeats)
+            failures |= self._fan_out(list(pooled.values()), options, Writer(self._store, origin))
+        return failures
+
+    def _fan_out(self, todo: Todo, options: Options, writer: Writer) -> Failures:
+        def solve_here(point: Point, repeats: list[int]) -> worker.Outcome:
+            return self._call(point, options)(worker.solve_runs, point, repeats)
+
+        workers = min(pool.local_workers(options.n_jobs), size(todo))
+        if options.backend == "local":
+            return pool.fan_out(todo, solve_here, workers, writer)
+        with pool.on_dask(options, workers) as (solve, workers):
+            return pool.fan_out(todo, solve, workers, writer, queued=max(workers, 3))
 
 
-def _solve(
-    work: list[tuple[Job, Todo]], launcher: Launcher | None, origin: dict[str, Any], since: float
-) -> Failures:
-    if launcher is not None and work:
-        fanout.compile_first([entry for _, todo in work for entry in todo])
-        return launcher.launch([todo for _, todo in work], origin, since)
-    # Jobs with the same options share one fan-out, so that no worker idles between them.
-    failures: Failures = []
-    for options in dict.fromkeys(job.options for job, _ in work):
-        todo = [entry for job, todo in work if job.options == options for entry in todo]
-        failures += fanout.solve(todo, options, origin)
-    return failures
-
-
-def _explain(
-    request: Request, failures: Failures, missing: Todo, known: dict[str, str]
-) -> dict[str, str]:
-    first_missing = {point.id: repeats[0] for point, repeats in missing}
-    failure_of = {point.id: failure for point, failure in failures}
-    explained = {}
-    for job in request.jobs:
-        points = [p for p in job.plan.points if first_missing.get(p.id, p.repeats) < p.repeats]
-        if points and job.label not in known:
-            reasons = [f"{p}, {failure_of[p.id].message}" for p in points if p.id in failure_of]
+def _explained(jobs: Sequence[Experiment], failures: Failures, missing: Todo) -> Reasons:
+    first_missing, explained = {point.key: repeats[0] for point, repeats in missing}, {}
+    for job in jobs:
+        if points := [p for p in job.points if first_missing.get(p.key, p.repeats) < p.repeats]:
+            reasons = [f"{p}, {failures[p.key][1].message}" for p in points if p.key in failures]
             shown = "".join(f"\n  {reason}" for reason in reasons[:_FAILURES_SHOWN])
             explained[job.label] = f"runs are missing at {count(len(points), 'point')}{shown}"
-    if details := [f"{p}, {why.message}\n{why.details}" for p, why in failures if why.details]:
-        with suppress(OSError):
-            request.folder.mkdir(parents=True, exist_ok=True)
-            (request.folder / _ERROR_LOG).write_text("\n".join(details), encoding="utf-8")
-            say(f"The solver's errors are in {request.folder / _ERROR_LOG}")
     return explained
+
+
+def _log(failures: Failures, file: Path) -> None:
+    if errors := [
+        f"{p}, {why.message}\n{why.details}" for p, why in failures.values() if why.details
+    ]:
+        with suppress(OSError):
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text("\n".join(errors), encoding="utf-8")
+            say(f"The solver's errors are in {file}")

@@ -1,52 +1,60 @@
-"""A row of runs.csv as a run that can be solved again, from nothing but that row."""
+"""Solving the rows of a runs.csv again, from nothing but those rows: `replay` and `verify`."""
 
 import json
-from collections.abc import Mapping
+import random
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
+from itertools import islice, zip_longest
+from pathlib import Path
 from typing import Any, Self
 
 import alife_csp
 from alife_csp import InputError, Params
 from experiments import solvers
-from experiments.execution.worker import run_once
-from experiments.own_code import OwnCode
-from experiments.planning.fingerprint import solver_code
-from experiments.planning.plan import Setup
-from experiments.planning.problems import ProblemSpec
+from experiments.execution.pool import caller
+from experiments.messages import say
+from experiments.own_code.code import Code, Observer, package_version
+from experiments.own_code.importing import is_target
+from experiments.planning.point import Point
+from experiments.planning.problems import FILES, Recipe
+from experiments.storage.runs_file import read_rows
 
 COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
 _PATIENCE = 10  # a run that beat its time limit may take this many times the limit on a slower day
+_QUICK_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
-class Row:
+class RunRow:
     """One row of runs.csv, as the run that it describes."""
 
     cells: dict[str, str]
-    setup: Setup
+    point: Point
 
     @classmethod
     def parse(cls, cells: dict[str, str], where: str) -> Self:
         try:
-            problem = {"kind": cells["problem"], "n": _value(cells["n"])}
-            names = [field.name for field in fields(Params) if field.name in cells]
-            own_code = json.loads(cells.get("own_code") or "{}")
-            setup = Setup(
-                problem=ProblemSpec.from_dict(problem | json.loads(cells["problem_options"])),
-                agents={name: _value(cells[name]) for name in names},
+            options = dict(json.loads(cells["problem_options"]))
+            agents = {f.name: _value(cells[f.name]) for f in fields(Params) if f.name in cells}
+            found_by = json.loads(cells.get("own_code") or "{}")
+            point = Point(
+                problem=Recipe(cells["problem"], _value(cells["n"]), options),
+                agents=agents,
                 tuned=False,  # the row holds the values that tuning gave
                 solver=cells["solver"],
                 solver_options=dict(json.loads(cells["solver_options"])),
                 max_steps=_value(cells["max_steps"]),
                 time_limit=_value(cells["time_limit"]),
-                own_code=OwnCode(**{name: tuple(items) for name, items in own_code.items()}),
             )
+            imports, folders = (tuple(found_by.get(name, ())) for name in ("imports", "folders"))
+            point = replace(point, code=point.wanted_code(imports, folders))
             int(cells["seed"]), int(cells["run_seq"]), float(cells["seconds"])
         except KeyError as column:
             raise InputError(f"{where}: there is no column {column}") from None
         except (ValueError, TypeError, AttributeError) as error:
             raise InputError(f"{where}: {error}") from None
-        return cls(cells, setup)
+        return cls(cells, point)
 
     def __getitem__(self, column: str) -> Any:
         return _value(self.cells.get(column, ""))
@@ -57,33 +65,27 @@ class Row:
 
     @property
     def stopped_by_clock(self) -> bool:
-        spent_steps = self["steps"] is not None and self["steps"] == self.setup.max_steps
-        return self.setup.time_limit is not None and not self["solved"] and not spent_steps
+        spent_steps = self["steps"] is not None and self["steps"] == self.point.max_steps
+        return self.point.time_limit is not None and not self["solved"] and not spent_steps
 
-    def code_today(self) -> str:
-        self.setup.own_code.load()
-        behaviours = self.setup.agents.get("extra_weights") or ()
-        return solver_code(self.setup.solver, self.setup.problem.kind, behaviours)
+    def code_today(self, observer: Observer) -> Code:
+        return observer.code(self.point.code, self.point.solver, self.point.rehearse)
 
-    def solve_again(self) -> list[solvers.Row]:
+    def solve_again(self, observer: Observer) -> list[solvers.Row]:
         """Every RunSeq of this row's run."""
-        setup = self.setup
-        self.setup.own_code.load()
-        if setup.time_limit is not None and not self.stopped_by_clock:
-            setup = replace(setup, time_limit=setup.time_limit * _PATIENCE)
-        problem = setup.problem.build(self["problem_seed"])
-        return run_once(setup, problem, setup.params(problem), self["seed"])
+        return self._call(_rows_again, observer)
 
-    def steps_again(self) -> int:
+    def steps_again(self, observer: Observer) -> int:
         """A clock never stops a run at the same place twice, so count to where it stopped."""
-        setup = self.setup
-        if setup.solver != "alife" or not self["reached"]:
+        if self.point.solver != "alife" or not self["reached"]:
             raise InputError(f"{self}: the time limit ended this run, and that cannot be repeated")
-        problem = setup.problem.build(self["problem_seed"])
-        system = alife_csp.ALifeSystem(problem, setup.params(problem), seed=self["seed"])
-        for _ in range(1, self["run_seq"]):
-            system.solve(setup.max_steps, (setup.time_limit or 0) * _PATIENCE)
-        return system.solve(max_steps=self["steps"]).steps
+        return self._call(_steps_again, observer)
+
+    def _call(self, again: Callable[[Self, Point], Any], observer: Observer) -> Any:
+        point = replace(self.point, code=self.code_today(observer))
+        if point.time_limit is not None:
+            point = replace(point, time_limit=point.time_limit * _PATIENCE)
+        return caller(point.code, True, observer.processes)(again, self, point)
 
     def differences(self, again: Mapping[str, Any]) -> list[str]:
         return [
@@ -91,6 +93,21 @@ class Row:
             for name in COMPARED
             if self[name] is not None and self[name] != again.get(name)
         ]
+
+
+def _rows_again(row: RunRow, point: Point) -> list[solvers.Row]:
+    with point.code.loaded():
+        rows = point.solve(row["seed"], row["problem_seed"])[2]
+    return [{name: each.get(name) for name in COMPARED} for each in rows]  # type: ignore[misc]
+
+
+def _steps_again(row: RunRow, point: Point) -> int:
+    with point.code.loaded():
+        problem = point.problem.build(row["problem_seed"], point.code)
+        system = alife_csp.ALifeSystem(problem, point.params(problem), seed=row["seed"])
+        for _ in range(1, row["run_seq"]):
+            system.solve(point.max_steps, point.time_limit)
+        return system.solve(max_steps=row["steps"]).steps
 
 
 def _value(text: str) -> Any:
@@ -101,3 +118,65 @@ def _value(text: str) -> Any:
     except ValueError:
         return text
     return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def row_of(file: Path, number: int) -> RunRow:
+    cells = next(islice(read_rows(file), number - 1, None), None) if 0 < number < 2**63 else None
+    if cells is None:
+        raise InputError(f"{file} has no row {number}; rows count from 1, under the header")
+    return RunRow.parse(cells, f"{file}, row {number}")
+
+
+Run = list[RunRow]  # its RunSeqs
+
+
+def first_difference(run: Run, observer: Observer) -> str | None:
+    try:
+        again = dict(enumerate(run[0].solve_again(observer), start=1))
+    except InputError as error:
+        return f"{run[0]}: it can no longer be run: {error}"
+    for row in run:
+        if differences := row.differences(again.get(row["run_seq"], {})):
+            return f"{row}: {'; '.join(differences)}"
+    return None
+
+
+def repeatable_runs(folder: Path) -> list[list[Run]]:
+    """The runs by file, experiment and variant, without those that this machine cannot repeat."""
+    strata: dict[tuple[object, ...], dict[tuple[object, ...], Run]] = defaultdict(dict)
+    for file in sorted([*folder.glob("runs.csv*"), *folder.glob("*/runs.csv*")]):
+        for number, cells in enumerate(read_rows(file), start=1):
+            stratum = strata[file, *map(cells.get, ("experiment", "scenario", "variant", "solver"))]
+            run = tuple(map(cells.get, ("seed", "instance", "max_steps", "time_limit", "job")))
+            stratum.setdefault(run, []).append(RunRow.parse(cells, f"{file}, row {number}"))
+    kept = [[run for run in stratum.values() if _can_repeat(run)] for stratum in strata.values()]
+    names = {run[0].point.solver for stratum in kept for run in stratum}
+    installed = set(filter(_is_installed, names))
+    for name in sorted(names - installed):
+        say(f"Left out the runs of {name}, whose packages are not installed.")
+    return [stratum for stratum in kept if stratum and stratum[0][0].point.solver in installed]
+
+
+def _is_installed(solver: str) -> bool:
+    # A user's solver is loaded with the rest of its run's own code.
+    return is_target(solver) or all(map(package_version, solvers.load(solver).packages))
+
+
+def _can_repeat(run: Run) -> bool:
+    problem = run[0].point.problem
+    if problem.kind == FILES and not Path(problem.options["path"]).is_file():
+        return False
+    return not any(row.stopped_by_clock and row["reached"] for row in run)
+
+
+def sample(strata: list[list[Run]], size: int, rng: random.Random) -> list[Run]:
+    """Quick runs, from each stratum in turn. A stratum with none gives its quickest."""
+
+    def seconds(run: Run) -> float:
+        return sum(row["seconds"] for row in run)
+
+    drawn = []
+    for runs in rng.sample(strata, len(strata)):
+        quick = [run for run in runs if seconds(run) <= _QUICK_SECONDS] or [min(runs, key=seconds)]
+        drawn.append(rng.sample(quick, min(size, len(quick))))
+    return [run for turn in zip_longest(*drawn) for run in turn if run][:size]

@@ -1,4 +1,4 @@
-"""The order in which runs are handed out, and how many at a time.
+"""The order in which runs are handed out, how many at a time, and how far the work has got.
 
 Run lengths span seven orders of magnitude and are unknown in advance. So one run of every point
 goes first, large problems before small. The rest follow with the costliest points first, which
@@ -7,16 +7,27 @@ leaves short runs for the end, when they keep every worker busy. Short runs trav
 
 import math
 import threading
-from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
+from datetime import timedelta
 
-from experiments.execution.worker import Chunk, Failure, Outcome
-from experiments.planning.plan import Point
-from experiments.storage.collect import Todo
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from experiments.execution.worker import Failure, Outcome
+from experiments.messages import say
+from experiments.planning.point import Point, Todo, size
 
 _CHUNK_SECONDS = 0.1
 _CHUNK_GROWTH = 8  # a chunk holds at most this many runs for each one already timed
+_TRIES = 3  # of a run whose worker dies
+_DEADLY = Failure("its worker died each time; it may have run out of memory")
+_BAR_SECONDS, _LOG_SECONDS = 0.5, 30.0
+
+Failures = dict[tuple[str, str], tuple[Point, Failure]]  # by the point's key
 
 
 @dataclass(eq=False, slots=True)
@@ -26,6 +37,7 @@ class _Queue:
     unfinished: int
     timed: int = 0
     seconds: float = 0.0
+    deaths: Counter[int | None] = field(default_factory=Counter)  # by repeat, where that is known
 
     @property
     def cost(self) -> float:
@@ -33,76 +45,90 @@ class _Queue:
 
 
 class Schedule:
-    """Thread-safe, since joblib asks for chunks from a thread of its own."""
+    """Thread-safe, since each worker is served by a thread of its own."""
 
     def __init__(self, todo: Todo) -> None:
-        queues = [_Queue(point, repeats[::-1], len(repeats)) for point, repeats in todo]
-        self._queues = sorted(queues, key=lambda queue: -queue.point.setup.problem.n)
-        self._untried = deque(self._queues)
+        by_size = sorted(todo, key=lambda entry: -entry[0].problem.n)
+        self._queues = {p.key: _Queue(p, repeats[::-1], len(repeats)) for p, repeats in by_size}
+        self._untried = deque(self._queues.values())
         self._by_cost: deque[_Queue] = deque()
-        self._in_flight: dict[int, tuple[_Queue, Chunk]] = {}
-        self._issued = 0
         self._latest_cost: float | None = None
         self._lock = threading.Lock()
-        self.failures: dict[str, tuple[Point, Failure]] = {}
+        self._runs = size(todo)
+        self.failures: Failures = {}
 
     @property
-    def has_waiting(self) -> bool:
-        return any(queue.waiting for queue in self._queues)
+    def is_done(self) -> bool:
+        return not any(queue.unfinished for queue in self._queues.values())
 
-    def chunks(self) -> Iterator[Chunk]:
-        """Chunks until none is waiting. Runs may be handed back later: see `has_waiting`."""
-        return iter(self._next_chunk, None)
-
-    def _next_chunk(self) -> Chunk | None:
+    def take(self) -> tuple[Point, list[int]] | None:
+        """The next chunk, unless none is waiting."""
         with self._lock:
             queue = self._untried.popleft() if self._untried else self._costliest()
             if queue is None:
                 return None
-            fitting = int(_CHUNK_SECONDS / max(queue.cost, 1e-6))
+            fitting = 0 if queue.deaths else int(_CHUNK_SECONDS / max(queue.cost, 1e-6))
             length = max(1, min(fitting, _CHUNK_GROWTH * queue.timed, len(queue.waiting)))
-            return self._issue(queue, [queue.waiting.pop() for _ in range(length)])
+            return queue.point, [queue.waiting.pop() for _ in range(length)]
 
     def _costliest(self) -> _Queue | None:
         while self._by_cost and not self._by_cost[0].waiting:
             self._by_cost.popleft()
         if not self._by_cost:
-            waiting = [queue for queue in self._queues if queue.waiting]
+            waiting = [queue for queue in self._queues.values() if queue.waiting]
             self._by_cost.extend(sorted(waiting, key=lambda queue: -queue.cost))
         return self._by_cost[0] if self._by_cost else None
 
-    def _issue(self, queue: _Queue, repeats: list[int]) -> Chunk:
-        self._issued += 1
-        chunk = Chunk(self._issued, queue.point, repeats)
-        self._in_flight[chunk.number] = (queue, chunk)
-        return chunk
-
-    def finish(self, outcome: Outcome) -> None:
-        """Learn from a chunk's time, and take back the runs that it did not reach."""
+    def finish(self, point: Point, repeats: list[int], outcome: Outcome | None) -> None:
+        """Learn from a chunk, and take back what it did not reach. None if its worker died."""
         with self._lock:
-            queue, chunk = self._in_flight.pop(outcome.number)
+            queue = self._queues[point.key]
+            if outcome is None:
+                if not queue.deaths:
+                    say(f"A worker died at {point}. Solving its runs again, one at a time.")
+                queue.deaths[repeats[0] if len(repeats) == 1 else None] += 1
+                outcome = Outcome(failure=_DEADLY if queue.deaths[repeats[0]] >= _TRIES else None)
             if done := len(outcome.lines):
                 queue.timed += done
                 queue.unfinished -= done
                 queue.seconds += outcome.seconds
                 self._latest_cost = queue.cost
-            if outcome.failure is not None:
-                repeat = chunk.repeats[done]
-                message = f"seed {queue.point.seed(repeat)}: {outcome.failure.message}"
-                failure = Failure(message, outcome.failure.details)
-                self.failures.setdefault(queue.point.id, (queue.point, failure))
-            if queue.point.id in self.failures:  # its other repeats would most likely fail too
+            if failure := outcome.failure:
+                message = f"seed {point.seed(repeats[done])}: {failure.message}"
+                self.failures.setdefault(point.key, (point, failure._replace(message=message)))
+            if point.key in self.failures:  # its other repeats would most likely fail too
                 queue.waiting.clear()
                 queue.unfinished = 0
             else:
-                queue.waiting += reversed(chunk.repeats[done:])
-
-    def in_flight(self) -> list[Chunk]:
-        with self._lock:
-            return [chunk for _, chunk in self._in_flight.values()]
+                queue.waiting += reversed(repeats[done:])
 
     def seconds_left(self) -> float | None:
         """The work that remains, for one worker. An untried point counts as the last one timed."""
         if (guess := self._latest_cost) is None:
             return None
-        return sum(q.unfinished * (q.cost if q.timed else guess) for q in self._queues)
+        return sum(q.unfinished * (q.cost if q.timed else guess) for q in self._queues.values())
+
+    @contextmanager
+    def progress(self, workers: int) -> Iterator[Callable[[int], None]]:
+        """A function to call as runs finish: for a bar on a terminal, or a line now and then."""
+        counts = BarColumn(), MofNCompleteColumn(), "runs,"
+        times = TimeElapsedColumn(), TextColumn("elapsed{task.description}")
+        bar = Progress(*counts, *times, console=Console(stderr=True), refresh_per_second=2)
+        task, on_terminal = bar.add_task("", total=self._runs), bar.console.is_terminal
+        done, shown = 0, time.monotonic()
+
+        def advance(runs: int) -> None:
+            nonlocal done, shown
+            done += runs
+            if time.monotonic() - shown >= (_BAR_SECONDS if on_terminal else _LOG_SECONDS):
+                shown, work = time.monotonic(), self.seconds_left()  # Rich assumes equal runs
+                left = (
+                    f", about {timedelta(seconds=round(work / workers))} remaining" if work else ""
+                )
+                bar.update(task, completed=done, description=left)
+                if not on_terminal:
+                    say(f"{done:,} of {self._runs:,} runs{left}")
+
+        with bar if on_terminal else nullcontext():
+            yield advance
+            bar.update(task, completed=done, description="")

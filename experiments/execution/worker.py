@@ -1,70 +1,50 @@
-"""What a worker does: solve a few runs of one point, and return their records."""
+"""What a worker does: check points, and solve a few runs of one."""
 
 import json
-import logging
-import math
 import os
-import reprlib
-import signal
-import threading
 import time
 import traceback
 from collections.abc import Hashable
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
-from functools import cache
-from numbers import Real
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from alife_csp import InputError, Params
-from alife_csp.problem import Problem
+from alife_csp import InputError
 from experiments import solvers
-from experiments.execution.memory import with_peak_bytes
-from experiments.execution.parcel import Parcel
 from experiments.messages import first_line
-from experiments.own_code import is_target
-from experiments.planning.plan import Point, Setup
-from experiments.solvers.contract import Row, extended
+from experiments.own_code.importing import is_target
+from experiments.planning.point import Point, Todo
 from experiments.storage.provenance import cpu_name, host_name
-from experiments.storage.records import Record, StoredSetup, encode
+from experiments.storage.store import Record, encode
 
-# A chunk of runs that were expected to be short is handed back after this long, finished or not,
-# so that a finished run never waits for long to be stored.
+# Runs that were expected to be short are handed back after this long, finished or not, so that a
+# finished run never waits for long to be stored.
 _HAND_BACK_SECONDS = 0.25
-_one_at_a_time = threading.Lock()  # the threads of a Dask worker would slow each other's runs
+_BYTES_PER_AGENT = 100  # a lower bound: this refuses only what cannot fit
 _warmed_up: set[Hashable] = set()
 
 
-@dataclass(frozen=True, slots=True)
-class Chunk:
-    number: int
-    point: Point
-    repeats: list[int]
-
-
-@dataclass(frozen=True)
-class Failure:
+class Failure(NamedTuple):
     message: str
     details: str = ""
 
 
 @dataclass
 class Outcome:
-    """The records of a chunk's first repeats. The rest were not reached."""
+    """The records of the first few repeats. The rest were not reached."""
 
-    number: int
     lines: list[bytes] = field(default_factory=list)
     seconds: float = 0.0
     failure: Failure | None = None
 
 
-def solve_chunk(chunk: Chunk, parcel: Parcel) -> Outcome:
-    outcome = Outcome(chunk.number)
+def solve_runs(point: Point, repeats: list[int]) -> Outcome:
+    outcome = Outcome()
     try:
-        with _one_at_a_time, parcel.opened():
-            warm_up(chunk.point.setup, parcel)
+        warm_up(point)
+        with point.code.loaded():
             started = time.perf_counter()
-            for repeat in chunk.repeats:
-                outcome.lines.append(encode(_solve(chunk.point, repeat)))
+            for repeat in repeats:
+                outcome.lines.append(encode(_record(point, repeat)))
                 outcome.seconds = time.perf_counter() - started
                 if outcome.seconds > _HAND_BACK_SECONDS:
                     break
@@ -76,88 +56,82 @@ def solve_chunk(chunk: Chunk, parcel: Parcel) -> Outcome:
     return outcome
 
 
-def run_once(setup: Setup, problem: Problem, params: Params, seed: int) -> list[Row]:
-    rows = solvers.load(setup.solver).run(
-        problem,
-        params,
-        seed=seed,
-        max_steps=setup.max_steps,
-        time_limit=setup.time_limit,
-        **setup.solver_options,
-    )
-    if not (isinstance(rows, list | tuple) and rows and all(map(_is_row, rows))):
-        raise InputError(
-            f"solver {setup.solver} must return a list with a dict for each RunSeq, such as "
-            f'[{{"solved": True, "seconds": 0.1}}], not {reprlib.repr(rows)}'
-        )
-    return [extended(row, {"solved": bool(row["solved"])}) for row in rows]
-
-
-def _is_row(row: object) -> bool:
-    match row:
-        case {"solved": solved, "seconds": Real() as seconds}:
-            return solved in (False, True) and 0 <= float(seconds) < math.inf
-    return False
-
-
-def _solve(point: Point, repeat: int) -> Record:
-    setup, seed, problem_seed = point.setup, point.seed(repeat), point.problem_seed(repeat)
-    problem = setup.problem.build(problem_seed)
-    params = setup.params(problem)
-    if setup.peak_memory:
-        rows, peak = with_peak_bytes(lambda: run_once(setup, problem, params, seed))
-        rows = [extended(row, {"peak_bytes": peak}) for row in rows]
-    else:
-        rows = run_once(setup, problem, params, seed)
-    stored = StoredSetup(
-        problem=setup.problem.as_dict(),
-        variables=problem.n,
-        params=params.as_dict(),
-        tuned=setup.tuned,
-        solver=setup.solver,
-        solver_options=setup.solver_options,
-        max_steps=setup.max_steps,
-        time_limit=setup.time_limit,
-    )
-    if params.extra_weights or is_target(setup.solver) or is_target(setup.problem.kind):
-        stored["own_code"] = asdict(setup.own_code)
-    return Record(
+def _record(point: Point, repeat: int) -> Record:
+    seed, problem_seed, code = point.seed(repeat), point.problem_seed(repeat), point.code
+    problem, params, rows = point.solve(seed, problem_seed)
+    setup: dict[str, Any] = {
+        "problem": point.problem.as_dict(),
+        "variables": problem.n,
+        "params": params.as_dict(),
+        "tuned": point.tuned,
+        "solver": point.solver,
+        "solver_options": point.solver_options,
+        "max_steps": point.max_steps,
+        "time_limit": point.time_limit,
+    }
+    if code.is_own:
+        setup["own_code"] = {"imports": code.imports, "folders": code.folders}
+    record = Record(
         point=point.id,
         repeat=repeat,
-        code=point.code,
+        code=code.key,
         finished=time.time(),
         seed=seed,
         problem_seed=problem_seed,
         host=host_name(),
         cpu=cpu_name(),
-        setup=stored,
+        setup=setup,
         rows=rows,
     )
+    if also_read := code.also_read():
+        record["also_read"] = also_read
+    return record
 
 
-def warm_up(setup: Setup, parcel: Parcel) -> None:
+def warm_up(point: Point) -> None:
     """Pay for imports and compilation, once in each process, on a tiny problem."""
-    key = parcel.key, parcel.sent, setup.problem.kind, json.dumps(setup.solver_options)
-    if key not in _warmed_up:
-        parcel.check()  # now, so that it reads the code that is being imported
+    if (key := warm_up_key(point)) not in _warmed_up:
+        with point.code.loaded():
+            point.rehearse(point.code, with_our_solver=True)
+        point.code.check_library()  # only now has it all been imported
         _warmed_up.add(key)
-        # The solver may refuse the tiny problem, yet take the real one. If not, the run will say.
-        with suppress(Exception):
-            problem = setup.problem.tiny()
-            brief = replace(setup, max_steps=2, time_limit=1.0)
-            run_once(brief, problem, setup.params(problem), seed=0)
 
 
-@cache  # a launcher's worker gets here with each job
-def start_local_worker(parent: int) -> None:
-    """Leave Ctrl-C and all talking to the command, and do not outlive it if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    logging.getLogger("alife_csp").setLevel(logging.ERROR)
+def warm_up_key(point: Point) -> Hashable:
+    return point.code.token, point.problem.kind, json.dumps(point.solver_options)
 
-    def exit_when_orphaned() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=exit_when_orphaned, daemon=True).start()
+def check_runs(todo: Todo, workers_here: int) -> None:
+    """Refuse a point that could only fail. ``workers_here`` is 0 if other machines do the work."""
+    from alife_csp.start import check_start
+
+    # The largest first, and equal problems together, so that each is built once.
+    for point, repeats in sorted(
+        todo, key=lambda each: (-each[0].problem.n, repr(each[0].problem))
+    ):
+        try:
+            with point.code.loaded():
+                if not is_target(point.solver):
+                    solvers.load(point.solver).check(point.problem.kind, dict(point.solver_options))
+                problem = point.problem.build(point.problem_seed(0), point.code)
+                check_start(problem, params := point.params(problem))
+            agents = problem.n * (params.row_num if point.solver == "alife" else 1)
+            _check_memory(agents, at_once=min(workers_here, len(repeats)))
+        except InputError as error:
+            raise InputError(f"{point}: {error}") from None
+
+
+def _check_memory(agents: int, at_once: int) -> None:
+    needed, memory = agents * _BYTES_PER_AGENT * at_once, _memory()
+    if memory is not None and needed > memory:
+        raise InputError(
+            f"{at_once} at a time, these runs need over {needed / 1e9:.0f} GB, and this machine "
+            f"has {memory / 1e9:.0f} GB; lower n_jobs or n"
+        )
+
+
+def _memory() -> int | None:
+    try:
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    except (AttributeError, ValueError):  # Windows
+        return None

@@ -1,133 +1,242 @@
-"""Importing the user's modules from their folders, or on a worker from the text that was sent.
+"""Importing a user's modules anew, and seeing which files their code reads.
 
 The folders are not put on sys.path, where a file such as random.py would hide Python's own.
 """
 
+import hashlib
 import importlib
 import importlib.util
-import pkgutil
+import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+import sysconfig
+import traceback
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
-from types import CodeType
-from typing import Any, NamedTuple
+from types import CodeType, ModuleType
+from typing import Any
 
-from experiments.own_code.whose import is_installed, is_ours
+from alife_csp.errors import InputError, suggest
+from experiments.locations import LIBRARY
+from experiments.messages import first_line
 
+Text = tuple[str, bytes]  # a module's path and its source
 
-class Source(NamedTuple):
-    path: str
-    text: bytes | None  # None for a folder without __init__.py, or a file that is gone
-
-    @classmethod
-    def read(cls, path: str) -> "Source":
-        try:
-            return cls(path, Path(path).read_bytes())
-        except OSError:
-            return cls(path, None)
+_SYSTEM = ("/proc", "/sys", "/etc", "/usr/share", "/usr/lib", sysconfig.get_path("stdlib"))
+_NOT_THE_USERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *LIBRARY))
+_OF_LIBRARIES = {"site-packages", "dist-packages", "matplotlib", ".matplotlib"}
 
 
-Sources = Mapping[str, Source]
+def is_target(name: str) -> bool:
+    """Whether a name is like ``lab.anneal``, and so none of ours."""
+    return "." in name
 
 
-class _Importer:
-    """A finder for sys.meta_path, which remembers the text of each module that it loaded."""
+def is_users(path: str) -> bool:
+    return not path.startswith(_NOT_THE_USERS) and _OF_LIBRARIES.isdisjoint(Path(path).parts)
 
-    def __init__(self) -> None:
-        self.folders: list[str] = []
-        self.loaded: dict[str, Source] = {}
-        self.loads = 0  # changes whenever the user's code may have
-        self._sent: Sources = {}
 
-    def look_in(self, folders: list[str]) -> None:
+def behaviours() -> dict[str, Callable[..., Any]]:
+    """The registry of users' behaviours. Importing it loads numba, and until then it is empty."""
+    return getattr(sys.modules.get("alife_csp.engine.custom"), "REGISTERED", {})
+
+
+class Importer:
+    """One study's modules. They are in sys.modules only while it is `active`.
+
+    So two studies may each have a lab.py. A module comes from ``texts``, or else from ``folders``,
+    or else from where Python finds it. The ``named`` packages are the user's even if installed.
+    """
+
+    def __init__(
+        self,
+        folders: Sequence[str],
+        texts: Mapping[str, Text] | None = None,
+        named: Collection[str] = (),
+    ) -> None:
         importlib.invalidate_caches()
-        self.loads += 1
-        self.folders, self._sent = folders, {}
-        # A notebook may have imported a module before we were asked to.
-        tops = {module.name for module in pkgutil.iter_modules(folders) if self._find(module.name)}
-        for name, module in list(sys.modules.items()):
-            if name.partition(".")[0] in tops and name not in self.loaded:
-                path = getattr(module, "__file__", None) or ""
-                if path.endswith(".py") and not is_installed(path):
-                    self.loaded[name] = Source.read(path)
-        if any(self._is_stale(name, source) for name, source in self.loaded.items()):
-            self._forget()
-        self._install()
+        self.folders, self.texts = list(folders), dict(texts or {})
+        self.modules: dict[str, ModuleType] = {}
+        self._named = {name.partition(".")[0] for name in named}
+        self._behaviours: dict[str, Callable[..., Any]] = {}
+        self._loaded: set[str] = set()
+        shadows = cache(self._in_folders)  # a notebook may hold an older lab, or another's
+        self._shadowed = [
+            name
+            for name, module in list(sys.modules.items())
+            if shadows(name.partition(".")[0]) and is_users(_place(module.__spec__))
+        ]
 
-    def adopt(self, sent: Sources, folders: Sequence[str]) -> None:
-        """On a worker: import from these texts, whatever its own disk holds."""
-        if sent != self._sent:
-            self._forget()
-        self._sent, self.folders = sent, list(folders)
-        self._install()
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        outer = {name: sys.modules.pop(name) for name in self._shadowed if name in sys.modules}
+        outer_behaviours = dict(behaviours())
+        sys.modules.update(self.modules)
+        behaviours().update(self._behaviours)
+        sys.meta_path.insert(0, self)
+        try:
+            yield
+        finally:
+            sys.meta_path.remove(self)
+            self.modules = {name: sys.modules.pop(name) for name in self._loaded & {*sys.modules}}
+            self._behaviours = dict(behaviours())
+            behaviours().clear()
+            behaviours().update(outer_behaviours)
+            sys.modules.update(outer)
+
+    def module(self, name: str) -> ModuleType:
+        """Import it, or say in one line why that fails."""
+        if not all(part.isidentifier() for part in name.split(".")):
+            raise InputError(f"{name!r} is not the name of a module; for lab.py, write lab")
+        try:
+            return importlib.import_module(name)
+        except SyntaxError as error:
+            raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
+        except (Exception, SystemExit) as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            frames[:] = [f for f in frames if f.name == "<module>" and is_users(f.filename)]
+            reason = f"cannot import {name}: {type(error).__name__}: {first_line(error)}"
+            if frames:
+                reason = f"{frames[-1].filename}, line {frames[-1].lineno}: {reason}"
+            elif isinstance(error, ModuleNotFoundError):
+                places = "".join(f"in {folder} or " for folder in self.folders)
+                reason = f"there is no module {name} {places}among the installed packages"
+            raise InputError(reason) from None
+
+    def function(self, target: str) -> Callable[..., Any]:
+        """The function that a name such as ``lab.anneal`` stands for."""
+        home, _, name = target.rpartition(".")
+        module = self.module(home)
+        if not callable(getattr(module, name, None)):
+            known = [key for key, each in vars(module).items() if callable(each) and key[0] != "_"]
+            raise InputError(f"module {home} has no function {name!r}. {suggest(name, known)}")
+        return getattr(module, name)
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> Any:
-        if (source := self._sent.get(name)) is None:
-            is_users = path is None or name.partition(".")[0] in self.loaded
-            if not (spec := is_users and self._find(name, path)):
+        """What Python asks of each finder in sys.meta_path."""
+        if name not in self.texts:
+            if not (spec := self.locate(name, path)):
                 return None
-            if spec.origin and not spec.origin.endswith(".py"):
+            file, top = _place(spec), name.partition(".")[0]
+            is_near = top in self.texts or os.path.dirname(file) in self.folders  # noqa: PTH120
+            if not (is_users(file) or is_near or top in self._named):
                 return spec
-            source = Source.read(_place(spec))
-        loader = _Loader(name, source, self.loaded)
-        return importlib.util.spec_from_file_location(name, source.path, loader=loader)
+            if spec.origin and not file.endswith(".py"):  # a compiled extension
+                Reads.note(file)
+                self._loaded.add(name)
+                return spec
+            self.texts[name] = file, Path(file).read_bytes() if spec.origin else b""
+        loader = _Loader(name, *self.texts[name], self._loaded)
+        return importlib.util.spec_from_file_location(name, loader.path, loader=loader)
 
-    def _find(self, name: str, path: Sequence[str] | None = None) -> ModuleSpec | None:
-        if path is not None:
-            return PathFinder.find_spec(name, path)
-        if is_ours(name) or name in sys.stdlib_module_names or name == "__main__":
+    def locate(self, name: str, path: Sequence[str] | None = None) -> ModuleSpec | None:
+        if _is_reserved(name.partition(".")[0]):
             return None
-        spec = PathFinder.find_spec(name, self.folders)
+        near = None if path else self._in_folders(name)
+        if near and near.origin:
+            return near
+        others = (finder for finder in sys.meta_path if not isinstance(finder, Importer))
+        far = next(filter(None, (finder.find_spec(name, path) for finder in others)), None)
         # As in Python, a folder without __init__.py gives way to any module of its name.
-        return None if spec and not spec.origin and _is_elsewhere(name) else spec
+        return far if far and far.origin else near or far
 
-    def _is_stale(self, name: str, source: Source) -> bool:
-        if "." in name:
-            return Source.read(source.path) != source
-        return Source.read(_place(self._find(name) or PathFinder.find_spec(name))) != source
-
-    def _forget(self) -> None:
-        """All of them, since any may hold a name from the one that changed."""
-        for name in self.loaded:
-            sys.modules.pop(name, None)
-        for name, function in list(behaviours_now().items()):
-            if function.__module__ in self.loaded:
-                del behaviours_now()[name]
-        self.loaded.clear()
-
-    def _install(self) -> None:
-        if self not in sys.meta_path:
-            sys.meta_path.insert(0, self)
+    def _in_folders(self, name: str) -> ModuleSpec | None:
+        return None if _is_reserved(name) else PathFinder.find_spec(name, self.folders)
 
 
 class _Loader(SourceFileLoader):
     """It keeps no .pyc, which would hide an edit made within the same second."""
 
-    def __init__(self, name: str, source: Source, loaded: dict[str, Source]) -> None:
-        super().__init__(name, source.path)
-        self._source, self._loaded = source, loaded
+    def __init__(self, name: str, path: str, text: bytes, loaded: set[str]) -> None:
+        super().__init__(name, path)
+        self._text, self._loaded = text, loaded
 
     def get_code(self, name: str) -> CodeType:
-        self._loaded[name] = self._source
-        return self.source_to_code(self._source.text or b"", self.path)
+        self._loaded.add(name)
+        if b"numba" in self._text and Reads._active:
+            _forgo_numbas_cache()
+        return self.source_to_code(self._text, self.path)
 
 
-def behaviours_now() -> dict[str, Callable[..., Any]]:
-    """The registry of users' behaviours. Importing it loads numba, and until then it is empty."""
-    return getattr(sys.modules.get("alife_csp.engine.custom"), "REGISTERED", {})
+@cache
+def _forgo_numbas_cache() -> None:
+    from alife_csp.compiled.caching import never_keep
+
+    never_keep(is_users)
+
+
+def _is_reserved(name: str) -> bool:
+    return name in ("alife_csp", "experiments", "__main__") or name in sys.stdlib_module_names
 
 
 def _place(spec: ModuleSpec | None) -> str:
-    if spec is None:
-        return ""
-    folders = list(spec.submodule_search_locations or [""])
-    return spec.origin or str(Path(folders[0], "__init__.py"))
+    """A module's file. A folder without __init__.py gets the name of one."""
+    if spec and spec.origin:
+        return spec.origin
+    return str(Path(next(iter((spec and spec.submodule_search_locations) or [""])), "__init__.py"))
 
 
-def _is_elsewhere(name: str) -> bool:
-    spec = PathFinder.find_spec(name)
-    return bool(spec and spec.origin)
+class Reads:
+    """The user's files that are read while it is `active`, each with the digest it had then.
+
+    Python cannot take an audit hook away again, so only a fresh process may use this.
+    """
+
+    _active: "Reads | None" = None
+
+    def __init__(self) -> None:
+        self._digests: dict[str, str] = {}
+        self._written: set[str] = set()
+
+    @property
+    def files(self) -> dict[str, str]:
+        """Without the code's scratch files: those that it wrote, or that are gone."""
+        kept = self._digests.keys() - self._written
+        return {path: self._digests[path] for path in sorted(kept) if Path(path).is_file()}
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        _listen()
+        Reads._active = self
+        try:
+            yield
+        finally:
+            Reads._active = None
+
+    @staticmethod
+    def note(file: str, is_written: bool = False) -> None:
+        if (reads := Reads._active) is None or file.endswith((".nbi", ".nbc")):
+            return
+        with suppress(ValueError):
+            file = importlib.util.source_from_cache(file)  # a .pyc stands for its source
+        if not is_users(path := os.path.abspath(file)):  # noqa: PTH100 (resolves no links)
+            return
+        if is_written:
+            reads._written.add(path)
+        elif (digest := file_digest(path)) and reads._digests.setdefault(path, digest) != digest:
+            reads._digests[path] = "edited meanwhile"
 
 
-importer = _Importer()
+@cache
+def _listen() -> None:
+    def on_event(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and not isinstance(arguments[0], int):
+            Reads.note(os.fsdecode(arguments[0]), bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
+
+    sys.addaudithook(on_event)
+
+
+def file_digest(path: str) -> str | None:
+    """None unless it is a plain file that can be read."""
+    reads, Reads._active = Reads._active, None  # or this opening would be noted too
+    try:
+        if not Path(path).is_file():
+            return None
+        with Path(path).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except (OSError, ValueError):
+        return None
+    finally:
+        Reads._active = reads

@@ -1,1 +1,1 @@
-"""From a composed config to points, seeds and keys."""
+"""From a `Command` to an `Experiment` and its `Point`s."""

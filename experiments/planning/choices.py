@@ -1,132 +1,196 @@
-"""The problem and the solver that a part chooses, each with the options that it takes."""
+"""The problem and the solver that a part chooses: where they are, and which options they take."""
 
+import inspect
 import json
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from importlib.machinery import PathFinder
+from pathlib import Path
 from typing import Any
 
+from alife_csp import Queens
 from alife_csp.errors import InputError, suggest, whole_number
 from experiments import solvers
-from experiments.config.files import expand_home
-from experiments.config.parts import Part
-from experiments.config.settings import SELECTORS, Setting, Settings, canonical, merge
-from experiments.own_code import is_target
-from experiments.planning import problems
-from experiments.planning.instances import instances
-from experiments.planning.problems import FILES, QUEENS, Board, Generated, ProblemSpec
+from experiments.config.files import Key, expand_home
+from experiments.config.layers import SELECTORS, Entry, Layer, canonical, merge, names
+from experiments.own_code.code import Folders, Observer
+from experiments.own_code.importing import is_target
+from experiments.planning.parts import Part
+from experiments.planning.problems import FILES, QUEENS, Recipe, generator, in_files
 
 _KIND, _PATH = SELECTORS["problem"], ("problem", "path")
+_GIVEN = ("seed", "max_steps", "time_limit")
+_REQUIRED = inspect.Parameter.empty
 _LARGEST = 2**63
 
 
-def with_own_options(parts: list[Part]) -> list[Part]:
-    """An option need not fit every part that it reaches, but it must fit one."""
-    sifted = [_drop_foreign_options(_with_kind(part.settings)) for part in parts]
-    used = {setting for kept, _ in sifted for setting in kept.values()}
-    for _, complaints in sifted:
-        for setting, complaint in complaints.items():
-            if setting not in used:
-                raise setting.error(complaint)
-    return [replace(part, settings=kept) for part, (kept, _) in zip(parts, sifted, strict=True)]
+@dataclass(frozen=True)
+class Arguments:
+    """The options of a problem or a solver, each with its default."""
+
+    defaults: dict[str, Any]
+    takes_any: bool = False
+
+    def shown(self) -> dict[str, Any]:
+        """Those defaults that a column can show."""
+        plain = int | float | str | None
+        return {name: each for name, each in self.defaults.items() if isinstance(each, plain)}
 
 
-def _with_kind(settings: Settings) -> Settings:
-    """A path chooses `kind: files`, unless a kind stands beside it or comes after it."""
-    path, kind, keys = settings.get(_PATH), settings.get(_KIND), list(settings)
-    if path is None or kind is None or keys.index(_KIND) > keys.index(_PATH):
-        return settings
-    place = path.file, path.key_in_file[:-2]
-    beside = {key: s for key, s in settings.items() if (s.file, s.key_in_file[:-2]) == place}
-    if _KIND in beside or (
-        is_target(str(kind.value)) and "path" in (_problem_takes(kind.value) or ["path"])
-    ):
-        return settings
-    options = {key: setting for key, setting in beside.items() if key[0] == "problem"}
-    return merge([settings, {_KIND: replace(path, value=FILES)}, options])
+def folders_of(part: Part, others: Sequence[Path]) -> Folders:
+    """Where a part's modules are sought: first beside the files that name them."""
+    chosen = [part.settings[key] for key in SELECTORS.values() if key in part.settings]
+    named = [(each, each.value) for each in chosen if is_target(str(each.value))]
+    named += [(each, name) for each in imports_of(part) for name in names(each)]
+    beside = [each.folder for each, _ in named]
+    beside += [each.folder for settings in part.sources for each in settings.values()]
+    places = [folder for folder in beside if folder != Path()] + list(others)
+    folders = tuple(dict.fromkeys(str(folder.absolute()) for folder in places))
+    for setting, name in named:
+        module = str(name).partition(".")[0]
+        meant = setting.folder != Path() and _file_of(module, [str(setting.folder.absolute())])
+        if meant and meant != (found := _file_of(module, folders)):
+            raise setting.error(f"one run cannot use both {meant} and {found}; rename one of them")
+    return folders
 
 
-def _drop_foreign_options(settings: Settings) -> tuple[Settings, dict[Setting, str]]:
-    """Keep only the options that the chosen problem and solver have.
+def _file_of(module: str, folders: Sequence[str]) -> str | None:
+    spec = PathFinder.find_spec(module, list(folders))
+    return spec.origin if spec else None
 
-    Also returns a complaint about each dropped option that was set after the choice. One set before
-    it belonged to the problem or solver that the choice replaced.
+
+def imports_of(part: Part) -> list[Entry]:
+    return [settings["imports",] for settings in part.sources if ("imports",) in settings]
+
+
+class Choices:
+    """A part's problem and solver. Its settings keep only the options that these take.
+
+    An option that was set before a choice belonged to the one that it replaced. For each other that
+    is dropped there is a complaint.
     """
-    kept, complaints = dict(settings), {}
-    for selector, options_of in ((_KIND, _problem_takes), (SELECTORS["solver"], _solver_takes)):
-        keys = [key for key in settings if key[0] == selector[0]]
+
+    def __init__(self, part: Part, folders: Folders, observer: Observer) -> None:
+        self.folders, self._observer = folders, observer
+        self.complaints: dict[Entry, str] = {}
+        self.arguments: dict[str, Arguments] = {}
+        settings = self._with_kind(part.settings)
+        for selector in SELECTORS.values():
+            settings = self._sifted(settings, selector)
+        self.part = replace(part, settings=settings)
+
+    def defaults(self) -> dict[Key, Any]:
+        each = self.arguments.items()
+        return {(at, name): value for at, found in each for name, value in found.shown().items()}
+
+    def _with_kind(self, settings: Layer) -> Layer:
+        """A path chooses `kind: files`, unless a kind stands beside it or comes after it."""
+        path, kind, keys = settings.get(_PATH), settings.get(_KIND), list(settings)
+        if path is None or kind is None or keys.index(_KIND) > keys.index(_PATH):
+            return settings
+        place = path.file, path.key_in_file[:-2]
+        beside = {key: s for key, s in settings.items() if (s.file, s.key_in_file[:-2]) == place}
+        if _KIND in beside:
+            return settings
+        if is_target(str(kind.value)):
+            arguments = self._of_problem(kind.value)
+            if arguments.takes_any or "path" in arguments.defaults:
+                return settings
+        options = {key: setting for key, setting in beside.items() if key[0] == "problem"}
+        return merge([settings, {_KIND: replace(path, value=FILES)}, options])
+
+    def _sifted(self, settings: Layer, selector: Key) -> Layer:
+        section, kept = selector[0], dict(settings)
+        keys = [key for key in settings if key[0] == section]
         choice = next(settings[key] for key in keys if key[:2] == selector)
         if selector not in settings or not isinstance(choice.value, str):
             raise choice.error(
                 f"{'.'.join(selector)} must be one name; to compare several, use variants"
             )
         try:
-            options = options_of(choice.value)
+            found = (self._of_problem if selector == _KIND else self._of_solver)(choice.value)
         except InputError as error:
             raise choice.error(str(error)) from None
+        self.arguments[section] = found
         for key in keys:
-            if options is not None and key != selector and key[1] not in options:
+            if not found.takes_any and key != selector and key[1] not in found.defaults:
                 del kept[key]
                 if keys.index(key) > keys.index(selector):
-                    known = [f"{key[0]}.{name}" for name in (selector[1], *options)]
-                    hint = suggest(name := ".".join(key[:2]), known)
-                    complaints[settings[key]] = f"unknown key {name} for {choice.value}. {hint}"
-    return kept, complaints
+                    known = [f"{section}.{name}" for name in (selector[1], *found.defaults)]
+                    name = ".".join(key[:2])
+                    complaint = f"unknown key {name} for {choice.value}. {suggest(name, known)}"
+                    self.complaints[settings[key]] = complaint
+        return kept
+
+    def _of_problem(self, kind: str) -> Arguments:
+        if kind in (QUEENS, FILES):
+            options = ["n"] if kind == QUEENS else ["path", "colors", "format"]
+            return Arguments(dict.fromkeys(options, ...))
+        if not is_target(kind):
+            return _arguments(inspect.signature(generator(kind)))
+        signature = self._observer.signature(kind, self.folders)
+        if "n" not in signature.parameters:
+            takes = ", ".join(signature.parameters)
+            raise InputError(f"{kind} must take the size `n`, but takes ({takes})")
+        return _arguments(signature)
+
+    def _of_solver(self, name: str) -> Arguments:
+        if not is_target(name):
+            return Arguments(dict(solvers.load(name).defaults))
+        signature = self._observer.signature(name, self.folders)
+        try:
+            given = signature.bind_partial("problem", "params", **dict.fromkeys(_GIVEN)).arguments
+        except TypeError:
+            raise InputError(
+                f"solver {name} must take (problem, params, *, {', '.join(_GIVEN)}), and then its "
+                f"options, but takes ({', '.join(signature.parameters)})"
+            ) from None
+        return _arguments(signature, but=list(given))
+
+    def solver_options(self, name: str, given: dict[str, Any]) -> dict[str, Any]:
+        """The given options over those of the solver's defaults that a column can show."""
+        arguments = self.arguments["solver"]
+        for option, default in arguments.defaults.items():
+            if default is _REQUIRED and option not in given:
+                raise InputError(f"solver {name} needs solver.{option}")
+        defaults = {option: canonical(default) for option, default in arguments.shown().items()}
+        for option, value in given.items():
+            default = defaults.get(option)
+            types = {type(value), type(default)}
+            if len(types) > 1 and types != {int, float} and None not in (value, default):
+                like = json.dumps(default)
+                raise InputError(f"{option} must be a value like {like}, not {value!r}")
+        return defaults | given
+
+    def problems(self, given: dict[str, Any]) -> Iterator[Recipe]:
+        """The problems at one point of a grid: one, unless they are in files."""
+        kind, arguments = given.pop("kind"), self.arguments["problem"]
+        needed = "path" if kind == FILES else "n"
+        if given.get(needed) is None:
+            raise InputError(f"a problem of kind {kind} needs problem.{needed}")
+        if kind == FILES:
+            yield from _in_files(given, self.part.settings)
+            return
+        n = whole_number("n", given.pop("n"), 1, _LARGEST)
+        if kind == QUEENS:
+            Queens(n)  # costs nothing, and knows the largest board
+        if given.get("seed") is None:
+            given.pop("seed", None)
+        defaults = {k: value for k, value in arguments.shown().items() if k not in ("n", "seed")}
+        options = defaults | given
+        # Leaving the defaults unsaid keeps every seed when a generator gains an option.
+        unsaid = tuple(name for name in defaults if options[name] == defaults[name])
+        yield Recipe(kind, n, options, unsaid, "seed" in arguments.defaults and "seed" not in given)
 
 
-def _problem_takes(kind: str) -> Collection[str] | None:
-    """The names of its options, or None if it takes any."""
-    if kind == QUEENS:
-        return ["n"]
-    if kind == FILES:
-        return ["path", "colors", "format"]
-    arguments = problems.arguments(problems.generator(kind))
-    if "n" not in arguments:
-        raise InputError(f"{kind} must take the size `n`, but takes ({', '.join(arguments)})")
-    return None if any(each.kind is each.VAR_KEYWORD for each in arguments.values()) else arguments
+def _arguments(signature: inspect.Signature, but: Sequence[str] = ()) -> Arguments:
+    each = signature.parameters.values()
+    named = (one for one in each if one.kind not in (one.VAR_KEYWORD, one.VAR_POSITIONAL))
+    defaults = {one.name: one.default for one in named if one.name not in but}
+    return Arguments(defaults, any(one.kind is one.VAR_KEYWORD for one in each))
 
 
-def _solver_takes(name: str) -> Collection[str] | None:
-    solver = solvers.load(name)
-    return None if solver.takes_any_option else [*solver.defaults, *solver.required]
-
-
-def solver_options(name: str, given: dict[str, Any]) -> dict[str, Any]:
-    """The given options over those of the solver's defaults that a column can show."""
-    solver = solvers.load(name)
-    if lacking := [option for option in solver.required if option not in given]:
-        raise InputError(f"solver {name} needs solver.{lacking[0]}")
-    defaults = {
-        option: canonical(default)
-        for option, default in solver.defaults.items()
-        if isinstance(default, int | float | str | None)
-    }
-    for option, value in given.items():
-        default = defaults.get(option)
-        types = {type(value), type(default)}
-        if len(types) > 1 and types != {int, float} and None not in (value, default):
-            raise InputError(f"{option} must be a value like {json.dumps(default)}, not {value!r}")
-    return defaults | given
-
-
-def problem_specs(given: dict[str, Any], settings: Settings) -> Iterator[ProblemSpec]:
-    """The problems at one point of a grid: one, unless they are in files."""
-    kind = given.pop("kind")
-    needed = "path" if kind == FILES else "n"
-    if given.get(needed) is None:
-        raise InputError(f"a problem of kind {kind} needs problem.{needed}")
-    if kind == FILES:
-        yield from _in_files(given, settings)
-        return
-    n = whole_number("n", given.pop("n"), 1, _LARGEST)
-    if kind == QUEENS:
-        yield Board(Board(n).build(None).n)  # building costs nothing, and knows the largest board
-        return
-    if given.get("seed") is None:
-        given.pop("seed", None)
-    yield Generated(kind, n, problems.default_options(problems.generator(kind)) | given)
-
-
-def _in_files(given: dict[str, Any], settings: Settings) -> Iterator[ProblemSpec]:
+def _in_files(given: dict[str, Any], settings: Layer) -> Iterator[Recipe]:
     path, colors, format = given["path"], given.get("colors"), given.get("format")
     if not isinstance(path, str) or not path or "\0" in path:
         raise InputError(f"path must be a file, a folder or a pattern, not {path!r}")
@@ -136,4 +200,4 @@ def _in_files(given: dict[str, Any], settings: Settings) -> Iterator[ProblemSpec
         colors = settings["problem", "colors"].folder / expand_home(colors)
     elif colors is not None:
         whole_number("colors", colors, 1, _LARGEST)
-    return instances(settings[_PATH].folder / expand_home(path), colors, format)
+    return in_files(settings[_PATH].folder / expand_home(path), colors, format)

@@ -1,103 +1,199 @@
-"""One job's experiment: its parts, each under the command line and over the defaults."""
+"""One job of a command as an `Experiment`: its parts, and the points of their grids."""
 
+import json
+import re
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
+from typing import Any
 
-from alife_csp.errors import InputError
-from experiments.analysis import check_outputs
-from experiments.config.compose import Composed, Composer
-from experiments.config.files import Key
-from experiments.config.parts import Part, names, parts_of
-from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, OPTION_KEYS
-from experiments.config.settings import Setting, Settings, merge, without
-from experiments.own_code import OwnCode
-from experiments.planning.command_line import CommandLine, Values
-
-MAX_PARTS = 10_000
+from alife_csp import InputError, Params
+from experiments.config.command import Command, Values
+from experiments.config.layers import SELECTORS, Entry, Layer, canonical, names, nested
+from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, RUN_KEYS, Options, Runs, check_keys
+from experiments.own_code.code import Folders, Observer
+from experiments.planning.choices import Choices, folders_of, imports_of
+from experiments.planning.grid import MAX_RUNS, Grid
+from experiments.planning.parts import Part, parts_of
+from experiments.planning.point import Point
 
 
 @dataclass(frozen=True)
 class Experiment:
     path: Path
+    label: str  # in a sweep, its swept values
     title: str
-    outputs: list[str]
+    outputs: Entry
+    folders: Folders  # where the user's outputs are sought
+    options: Options
     parts: list[Part]
-    own_code: OwnCode
+    points: list[Point]
 
     @property
     def name(self) -> str:
         return self.path.stem
 
+    def described(self) -> dict[str, Any]:
+        """The settings of every part, after defaults, includes, variants and the command line."""
+        parts = [
+            {"experiment": part.experiment, "scenario": part.scenario, "variant": part.variant}
+            | nested(part.settings)
+            for part in self.parts
+        ]
+        whole = {"exp": self.name, "title": self.title, "outputs": names(self.outputs)}
+        return json.loads(json.dumps(whole | {"parts": parts}))  # so that no two share a list
 
-def experiment_of(line: CommandLine, job: Values) -> Experiment:
-    """Also imports the user's modules, which its names may refer to."""
-    if (path := line.file_of(job.get("exp"))) is None:
+
+def outline(command: Command, job: Values, label: str = "") -> Experiment:
+    """The experiment without its points. That needs none of the solvers."""
+    if (path := command.file_of(job.get("exp"))) is None:
         raise InputError("name an experiment, such as exp=table1; the command `list` has all")
-    composed = line.composer.compose(path, line.groups.overrides(job, path) + line.hydra_words)
-    typed, removed = line.typed(job), line.removed(job)
-    parts = _parts(path, composed, line.composer, typed, removed)
-    layers = [*line.composer.included.values(), composed.own, typed]
-    _check_how_to_run(layers[:-1], line.top.own)
-    own_code = _own_code(layers, line.composer.config_dir)
-    top = merge([without(composed.own, removed), typed])
-    outputs = top.get(("outputs",), Setting([]))
-    try:
-        check_outputs(names(replace(outputs, file=None)))
-    except InputError as error:
-        raise outputs.error(str(error)) from None
-    title = str(top.get(("title",), Setting("")).value)
-    return Experiment(path, title, names(outputs), parts, own_code)
+    parts, top = parts_of(path, command, job)
+    outputs, title = top.get(("outputs",), Entry([])), top.get(("title",), Entry(""))
+    said = [outputs, *top.values(), *(each for part in parts for each in part.settings.values())]
+    beside = [each.folder for each in dict.fromkeys(said) if each.folder != Path()]
+    places = dict.fromkeys([*beside, command.composer.config_dir or Path(), Path()])
+    folders = tuple(dict.fromkeys(str(place.absolute()) for place in places))
+    options = command.options
+    if "n_jobs" in command.swept:
+        options = replace(options, n_jobs=job["n_jobs"])
+    return Experiment(path, label, str(title.value), outputs, folders, options, parts, [])
 
 
-def _parts(
-    path: Path, composed: Composed, composer: Composer, typed: Settings, removed: list[Key]
-) -> list[Part]:
-    parts = list(islice(parts_of(path, composed.own, composer), MAX_PARTS + 1))
-    if len(parts) > MAX_PARTS:
-        raise InputError(f"{path.stem} has more than {MAX_PARTS:,} variants in all, the limit")
+def expand(command: Command, job: Values, label: str, observer: Observer) -> Experiment:
+    with command.resolving():
+        experiment = outline(command, job, label)
+        others = list(map(Path, experiment.folders))
+        chosen = [Choices(part, folders_of(part, others), observer) for part in experiment.parts]
+        _check_options(chosen, command.removed(job))
+        points = _points(chosen, observer)
+    return replace(experiment, parts=[each.part for each in chosen], points=points)
+
+
+def _check_options(chosen: list[Choices], removed: list[tuple[str, ...]]) -> None:
+    """An option need not fit every part that it reaches, but it must fit one."""
+    used = {setting for each in chosen for setting in each.part.settings.values()}
+    for setting, complaint in (item for each in chosen for item in each.complaints.items()):
+        if setting not in used:
+            raise setting.error(complaint)
     for key in removed:
-        if key[0] in ("include", "variants"):
-            raise InputError(f"cannot remove {key[0]}; list those you want in a file of your own")
-        if all(without(part.settings, [key]) == part.settings for part in parts):
-            raise InputError(f"cannot remove {'.'.join(key)}: {path.stem} does not set it")
-    # A parameter at its default counts as unset, so that `tuned` may choose it.
-    base = {
-        key: setting
-        for key, setting in composed.base.items()
-        if key[0] != "agents" or setting.value != AGENT_DEFAULTS.get(key[1])
-    }
-    not_of_a_run = [(key,) for key in ("exp", *FILE_KEYS)]
-    merged = [merge([base, without(part.settings, removed), typed]) for part in parts]
-    return [
-        replace(part, settings=without(settings, not_of_a_run))
-        for part, settings in zip(parts, merged, strict=True)
-    ]
+        check_keys({} if key == ("agents",) else {key: Entry(None)}, FILE_KEYS)
+        if key[0] in SELECTORS and len(key) > 1 and key not in SELECTORS.values():
+            taken = [each.arguments[key[0]] for each in chosen]
+            was_set = (key[:2] == at[:2] for each in chosen for s in each.part.sources for at in s)
+            if not any(key[1] in each.defaults or each.takes_any for each in taken) and not any(
+                was_set
+            ):
+                raise InputError(f"cannot remove {'.'.join(key)}: its {key[0]} has no such key")
 
 
-def _check_how_to_run(layers: list[Settings], command: Settings) -> None:
-    """One command runs in one way, which the first file that it names may set."""
-    for key, setting in (item for settings in layers for item in settings.items()):
-        agrees = key in command and command[key].value == setting.value
-        if key[0] in ("hydra", *OPTION_KEYS) and not agrees:
-            raise setting.error(
-                f"{'.'.join(key)} holds for a whole command, so it has no effect in a file that is "
-                "included or swept over; set it in the file that exp= names, or on the command line"
-            )
+def _points(chosen: list[Choices], observer: Observer) -> list[Point]:
+    agents = {("agents", name): value for name, value in AGENT_DEFAULTS.items()}
+    grids = [Grid(each.part.settings, agents | each.defaults()) for each in chosen]
+    least = (_least_repeats(each.part) for each in chosen)
+    refuse_past_limit(sum(grid.size * repeats for grid, repeats in zip(grids, least, strict=True)))
+    imported = [_imported(each, observer) for each in chosen]
+    points: dict[tuple[object, ...], Point] = {}
+    planned = 0
+    for choices, grid, own in zip(chosen, grids, imported, strict=True):
+        for point in (point for settings in grid for point in _points_at(choices, settings)):
+            wanted = point.wanted_code(tuple(own), choices.folders)
+            if lacking := set(wanted.behaviours).difference(*own.values()):  # another part's, maybe
+                more = (name for each in imported for name in each if lacking & {*each[name]})
+                wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *own])))
+            point = replace(point, code=observer.code(wanted, point.solver, point.rehearse))
+            # Two includes may lead to the same experiment.
+            twin = points.get(place := (point.name, point.key, str(point.problem)))
+            if twin is None or twin.repeats < point.repeats:
+                points[place] = point
+                planned += point.repeats - (twin.repeats if twin else 0)
+                refuse_past_limit(planned)
+    _refuse_what_no_column_shows(points.values())
+    return list(points.values())
 
 
-def _own_code(layers: list[Settings], config_dir: Path | None) -> OwnCode:
-    """Modules are found beside the user's files, in --config-dir, and in the working folder."""
-    imports = [settings["imports",] for settings in layers if ("imports",) in settings]
-    beside = [each.folder for settings in reversed(layers) for each in settings.values()]
-    places = [folder for folder in beside if folder != Path()] + [config_dir or Path(), Path()]
-    folders = tuple(dict.fromkeys(str(folder.absolute()) for folder in places))
-    own_code = OwnCode((), folders)
-    own_code.load()
-    for setting in imports:
-        own_code = OwnCode(tuple(dict.fromkeys([*own_code.imports, *names(setting)])), folders)
-        try:
-            own_code.load()
-        except InputError as error:
-            raise setting.error(str(error)) from None
-    return own_code
+def _imported(choices: Choices, observer: Observer) -> dict[str, list[str]]:
+    """The modules under a part's `imports`, each with the behaviours that it defines."""
+    found = {}
+    for setting in imports_of(choices.part):
+        for module in names(setting):
+            try:
+                found[module] = observer.defined_by(module, choices.folders)
+            except InputError as error:
+                raise setting.error(str(error)) from None
+    return found
+
+
+def _points_at(choices: Choices, settings: Layer) -> Iterator[Point]:
+    part, values = choices.part, nested({k: canonical(each.value) for k, each in settings.items()})
+    with _blaming(settings, RUN_KEYS, part):
+        runs = Runs(**{name: values[name] for name in RUN_KEYS})
+    with _blaming(settings, ["agents"], part):
+        agents, tuned = _agents(values.get("agents", {}))
+    solver = values["solver"].pop("name")
+    with _blaming(settings, ["solver"], part):
+        options = choices.solver_options(solver, values["solver"])
+    with _blaming(settings, ["problem"], part):
+        problems = list(choices.problems(values["problem"]))
+    for problem in problems:
+        yield Point(
+            problem=problem,
+            agents=agents,
+            tuned=tuned,
+            solver=solver,
+            solver_options=options,
+            max_steps=runs.max_steps,
+            time_limit=runs.time_limit,
+            peak_memory=runs.peak_memory,
+            base_seed=runs.seed,
+            repeats=runs.repeats,
+            experiment=part.experiment,
+            scenario=part.scenario,
+            variant=part.variant,
+        )
+
+
+def _refuse_what_no_column_shows(points: Iterable[Point]) -> None:
+    """Outputs split the runs by every other setting, but would pool those that differ in this."""
+    measures: dict[str, bool] = {}
+    for point in points:
+        if measures.setdefault(point.name, point.peak_memory) != point.peak_memory:
+            raise InputError(f"{point.name} is included both with and without peak_memory")
+
+
+def refuse_past_limit(runs: int) -> None:
+    if runs > MAX_RUNS:
+        raise InputError(f"this plan has at least {runs:,} runs; the limit is {MAX_RUNS:,}")
+
+
+def _least_repeats(part: Part) -> int:
+    repeats = part.settings["repeats",].value
+    return max(1, repeats) if isinstance(repeats, int) else 1
+
+
+@contextmanager
+def _blaming(settings: Layer, sections: Collection[str], part: Part) -> Iterator[None]:
+    """Add the file and line to a complaint of the library: those of the key that it names."""
+    try:
+        yield
+    except InputError as error:
+        words = re.findall(r"\w+", str(error))
+        keys = [key for key in settings if key[0] in sections]
+        named = [key for key in keys if key[:2][-1] in words] or keys
+        if not named or (culprit := settings[named[-1]]).file is None:
+            raise
+        if culprit.file.built_in:
+            raise InputError(f"{part.experiment}: {error}") from None
+        raise culprit.error(str(error)) from None
+
+
+def _agents(given: dict[str, Any]) -> tuple[dict[str, Any], bool]:
+    tuned = given.pop("tuned", False)
+    if not isinstance(tuned, bool):
+        raise InputError(f"tuned must be true or false, not {tuned!r}")
+    if tuned:
+        return given, True  # these are checked once there is a problem to tune for
+    # Leaving the defaults out keeps every seed as it is when Params gains a field.
+    params = Params(**given).as_dict()
+    return {name: value for name, value in params.items() if value != AGENT_DEFAULTS[name]}, False

@@ -12,7 +12,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import suggest
 from experiments.config.files import Key
-from experiments.config.settings import SECTIONS, Setting, Settings, nested
+from experiments.config.layers import SECTIONS, Entry, Layer, nested
 from experiments.messages import first_line
 
 MAX_RUNS = 1_000_000
@@ -22,8 +22,9 @@ RANGE_PARTS = ("from", "to", "step")
 class Grid:
     """Every combination of the listed values. Its size is known before any point is made."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings: Settings = {}
+    def __init__(self, settings: Layer, defaults: dict[Key, Any] | None = None) -> None:
+        self._defaults = defaults or {}  # for `${...}` to refer to
+        self._settings: Layer = {}
         self._values: dict[Key, Sequence[Any]] = {}
         ranges = {key[:-1] for key in settings if len(key) > 2 and key[-1] in RANGE_PARTS}
         for key, setting in settings.items():
@@ -41,22 +42,22 @@ class Grid:
     def size(self) -> int:
         return math.prod(map(len, self._values.values()))
 
-    def __iter__(self) -> Iterator[Settings]:
+    def __iter__(self) -> Iterator[Layer]:
         interpolates = any("${" in str(setting.value) for setting in self._settings.values())
         for values in itertools.product(*self._values.values()):
             point = dict(self._settings)
             for key, value in zip(self._values, values, strict=True):
                 point[key] = replace(point[key], value=value)
-            yield _interpolated(point) if interpolates else point
+            yield _interpolated(point, self._defaults) if interpolates else point
 
 
-def _listed(key: Key, setting: Setting) -> list[Any]:
+def _listed(key: Key, setting: Entry) -> list[Any]:
     if not setting.value:
         raise setting.error(f"{'.'.join(key)} is an empty list")
     return setting.value
 
 
-def _range(key: Key, parts: dict[str, Setting]) -> list[int | float]:
+def _range(key: Key, parts: dict[str, Entry]) -> list[int | float]:
     """From ``from`` to ``to``, both included."""
     name, blamed = ".".join(key), list(parts.values())[-1]
     for part, setting in parts.items():
@@ -81,14 +82,18 @@ def _range(key: Key, parts: dict[str, Setting]) -> list[int | float]:
     return [float(first + index * step) for index in range(length)]
 
 
-def _interpolated(point: Settings) -> Settings:
+def _interpolated(point: Layer, defaults: dict[Key, Any]) -> Layer:
     """Resolve ``${...}`` at one point, so that a value can follow an axis."""
+    if ("agents", "tuned") in point and point["agents", "tuned"].value:  # the problem decides
+        defaults = {key: value for key, value in defaults.items() if key[0] != "agents"}
+    taken = {key[:2] for key in point}
+    values = nested({key: value for key, value in defaults.items() if key not in taken} | point)
     resolved = dict(point)
     for key, setting in point.items():
         if "${" in str(setting.value):
             try:
-                config = OmegaConf.create(nested(point))
-                resolved[key] = replace(setting, value=OmegaConf.select(config, ".".join(key)))
+                value = OmegaConf.select(OmegaConf.create(values), ".".join(key))
             except OmegaConfBaseException as error:
                 raise setting.error(f"{'.'.join(key)}: {first_line(error)}") from None
+            resolved[key] = replace(setting, value=value)
     return resolved

@@ -1,147 +1,79 @@
 """All that is needed to build a problem again: queens, a generator's instance, or a file's."""
 
-import hashlib
+import copy
+import csv
+import glob
 import inspect
+import io
 import json
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import alife_csp
 from alife_csp.errors import InputError, suggest
 from alife_csp.problem import Problem
-from experiments import own_code
+from experiments.config.files import expand_home, read_text
 from experiments.messages import first_line
+from experiments.own_code.code import Code
+from experiments.own_code.importing import file_digest, is_target
 
 QUEENS, FILES = "queens", "files"
+PLACE = ("path", "instance")  # of a file, whose runs go by its contents
+_NOT_INSTANCES = (".md", ".csv", ".yaml", ".yml")
 _TINY = 8
 
-Generator = Callable[..., Problem]
-
-
-class ProblemSpec(ABC):
-    kind: ClassVar[str]
-    n: int
-    instance = ""  # the name of a file's problem
-
-    @abstractmethod
-    def build(self, seed: int | None) -> Problem:
-        """The problem itself. ``seed`` draws a generator's instance."""
-
-    @abstractmethod
-    def tiny(self) -> Problem:
-        """A problem that needs the same compiled code as this one, and little time."""
-
-    @abstractmethod
-    def as_dict(self) -> dict[str, Any]:
-        """As plain JSON, which `from_dict` reads."""
-
-    def identity(self) -> dict[str, Any]:
-        """What decides the problem, and with it the seeds of its runs."""
-        return self.as_dict()
-
-    @property
-    def seed(self) -> int | None:
-        """The seed of the one instance that every repeat meets, if the user fixed it."""
-        return None
-
-    @property
-    def is_drawn_anew(self) -> bool:
-        """Whether each repeat has an instance of its own."""
-        return False
-
-    def __str__(self) -> str:
-        return self.instance or f"n={self.n}"
-
-    @staticmethod
-    def from_dict(values: Mapping[str, Any]) -> "ProblemSpec":
-        options = dict(values)
-        kind, n = options.pop("kind"), options.pop("n")
-        if kind == QUEENS:
-            return Board(n)
-        if kind == FILES:
-            return InFile(n, **options)
-        return Generated(kind, n, options)
-
 
 @dataclass(frozen=True)
-class Board(ProblemSpec):
-    kind: ClassVar[str] = QUEENS
+class Recipe:
+    kind: str  # queens, files, one of our generators, or a name such as lab.rings
     n: int
-
-    def build(self, seed: int | None) -> Problem:
-        return alife_csp.Queens(self.n)
-
-    def tiny(self) -> Problem:
-        return alife_csp.Queens(_TINY)
-
-    def as_dict(self) -> dict[str, Any]:
-        return {"kind": self.kind, "n": self.n}
-
-
-@dataclass(frozen=True)
-class Generated(ProblemSpec):
-    kind: str  # type: ignore[misc]  # one of our generators, or a name such as lab.rings
-    n: int
-    options: dict[str, Any]
-
-    @property
-    def seed(self) -> int | None:
-        return self.options.get("seed")
-
-    @property
-    def is_drawn_anew(self) -> bool:
-        return self.seed is None and "seed" in arguments(generator(self.kind))
-
-    def build(self, seed: int | None) -> Problem:
-        options = self.options | {"n": self.n} | ({} if seed is None else {"seed": seed})
-        return _generate(self.kind, generator(self.kind), json.dumps(options))
-
-    def tiny(self) -> Problem:
-        if own_code.is_target(self.kind):  # we know of no other size that it takes
-            return self.build(0 if self.is_drawn_anew else None)
-        return generator(self.kind)(_TINY)
+    options: dict[str, Any] = field(default_factory=dict)
+    unsaid: tuple[str, ...] = ()  # the options that are no part of its identity
+    is_drawn_anew: bool = False  # whether each repeat has an instance of its own
 
     def as_dict(self) -> dict[str, Any]:
         return {"kind": self.kind, "n": self.n, **self.options}
 
     def identity(self) -> dict[str, Any]:
-        """Without options left at their default, so that a new option changes no seed."""
-        defaults = default_options(generator(self.kind)).items()
-        return dict(item for item in self.as_dict().items() if item not in defaults)
+        """What decides the problem, and with it the seeds of its runs."""
+        return {name: value for name, value in self.as_dict().items() if name not in self.unsaid}
+
+    def build(self, seed: int | None, code: Code) -> Problem:
+        """The problem, which the next call may return again. ``seed`` draws an instance."""
+        if self.kind == QUEENS:
+            return alife_csp.Queens(self.n)
+        if self.kind == FILES:
+            file = (self.options.get(name) for name in ("path", "sha256", "colors", "format"))
+            return _problems_in(*file)[self.options["index"]]
+        make = code.function(self.kind) if is_target(self.kind) else generator(self.kind)
+        options = self.options | {"n": self.n} | ({} if seed is None else {"seed": seed})
+        return _generate(self.kind, make, json.dumps(options))
+
+    def own_copy(self, seed: int | None, code: Code) -> Problem:
+        """As `build`, but shared with no other run."""
+        problem = self.build(seed, code)
+        try:
+            return copy.deepcopy(problem)
+        except Exception:  # a user's constraint may hold anything
+            _generate.cache_clear()
+            _problems_in.cache_clear()
+            return problem
+
+    def tiny(self) -> "Recipe":
+        """A problem that needs the same compiled code as this one, and little time."""
+        if is_target(self.kind):  # we know of no other size that it takes
+            return self
+        return Recipe("graph_coloring" if self.kind == FILES else self.kind, _TINY)
+
+    def __str__(self) -> str:
+        return self.options["instance"] if self.kind == FILES else f"n={self.n}"
 
 
-@dataclass(frozen=True)
-class InFile(ProblemSpec):
-    kind: ClassVar[str] = FILES
-    n: int
-    instance: str = ""
-    path: str = ""
-    sha256: str = ""
-    index: int = 0  # a file may hold several problems
-    colors: int | None = None
-    format: str | None = None
-
-    def build(self, seed: int | None) -> Problem:
-        return problems_in(self.path, self.sha256, self.colors, self.format)[self.index]
-
-    def tiny(self) -> Problem:
-        return generator("graph_coloring")(_TINY)
-
-    def as_dict(self) -> dict[str, Any]:
-        return {"kind": self.kind} | {each.name: getattr(self, each.name) for each in fields(self)}
-
-    def identity(self) -> dict[str, Any]:
-        """The file's contents, and not its name or place."""
-        return {k: value for k, value in self.as_dict().items() if k not in ("path", "instance")}
-
-
-def generator(kind: str) -> Generator:
-    if own_code.is_target(kind):
-        return own_code.resolve(kind)
+def generator(kind: str) -> Callable[..., Problem]:
     from alife_csp.generators import GENERATORS
 
     if kind not in GENERATORS:
@@ -150,22 +82,8 @@ def generator(kind: str) -> Generator:
     return GENERATORS[kind]
 
 
-@cache
-def arguments(make: Generator) -> Mapping[str, inspect.Parameter]:
-    return inspect.signature(make).parameters
-
-
-def default_options(make: Generator) -> dict[str, Any]:
-    """Those of a generator's defaults that a column can show, but for its size and seed."""
-    return {
-        name: argument.default
-        for name, argument in arguments(make).items()
-        if name not in ("n", "seed") and isinstance(argument.default, int | float | str | None)
-    }
-
-
 @lru_cache(maxsize=1)
-def _generate(kind: str, make: Generator, options: str) -> Problem:
+def _generate(kind: str, make: Callable[..., Problem], options: str) -> Problem:
     try:
         problem = make(**json.loads(options))
     except (InputError, MemoryError):
@@ -182,15 +100,70 @@ def _generate(kind: str, make: Generator, options: str) -> Problem:
 
 
 @lru_cache(maxsize=1)
-def problems_in(path: str, sha256: str, colors: int | None, format: str | None) -> list[Any]:
-    if file_digest(Path(path)) != sha256:
+def _problems_in(path: str, sha256: str, colors: int | None, format: str | None) -> list[Any]:
+    problems = alife_csp.read_all(path, colors=colors, format=format)
+    if file_digest(path) != sha256:
         raise InputError(f"{path} has changed since this run was planned")
-    return alife_csp.read_all(path, colors=colors, format=format)
+    return problems
 
 
-def file_digest(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+def in_files(pattern: Path, colors: int | Path | None, format: str | None) -> Iterator[Recipe]:
+    """A recipe for each problem in a file, a folder or the files that match a glob.
+
+    ``colors`` may be a table of each graph's colours; the files that it omits are left out.
+    """
+    paths = [path.absolute() for path in _matching(pattern)]  # a worker may start anywhere
+    colors_of: dict[Path, Any] = dict.fromkeys(paths, colors)
+    if isinstance(colors, Path):
+        table = _colors_table(colors)
+        colors_of = {path: table[path.name] for path in paths if path.name in table}
+        if not colors_of:
+            raise InputError(f"{colors} lists none of the files in {pattern}")
+    common = Path(os.path.commonpath(paths))
+    names_repeat = len({path.name for path in paths}) < len(paths)
+    for path, its_colors in colors_of.items():
+        sha256 = file_digest(str(path))
+        sizes = _sizes(str(path), sha256, its_colors, format)
+        name = path.relative_to(common).as_posix() if names_repeat else path.name
+        for index, n in enumerate(sizes):
+            instance = f"{name}#{index + 1}" if len(sizes) > 1 else name
+            file = {"instance": instance, "path": str(path), "sha256": sha256, "index": index}
+            yield Recipe(FILES, n, file | {"colors": its_colors, "format": format}, PLACE)
+
+
+@cache
+def _sizes(path: str, sha256: str, colors: int | None, format: str | None) -> list[int]:
+    return [problem.n for problem in _problems_in(path, sha256, colors, format)]
+
+
+def _matching(pattern: Path) -> list[Path]:
+    if pattern.is_file():
+        return [pattern]
+    if pattern.is_dir():
+        found = [path for path in pattern.iterdir() if not _is_beside_instances(path)]
+    else:
+        # Only what follows the last real folder is a pattern: a folder's name may hold brackets.
+        root = next((folder for folder in pattern.parents if folder.is_dir()), Path())
+        names = glob.glob(str(pattern.relative_to(root)), root_dir=root, recursive=True)  # noqa: PTH207
+        found = [root / name for name in names]
+    if not (paths := sorted(path for path in found if path.is_file())):
+        raise InputError(f"there are no instance files at {pattern}")
+    return paths
+
+
+def _is_beside_instances(path: Path) -> bool:
+    name = path.name.lower()
+    return name.startswith((".", "readme", "licen")) or name.endswith(_NOT_INSTANCES)
+
+
+def _colors_table(path: Path) -> dict[str, int | None]:
+    rows = csv.DictReader(io.StringIO(read_text(path)), restval="", skipinitialspace=True)
+    if not {"file", "colors"} <= set(rows.fieldnames or ()):
+        raise InputError(f"{path}, line 1: expected comma-separated columns named file and colors")
+    table = {}
+    for row in rows:
+        colors = row["colors"].strip()
+        if colors and not colors.isdecimal():
+            raise InputError(f"{path}, line {rows.line_num}: {colors!r} is no number of colours")
+        table[expand_home(row["file"].strip()).name] = int(colors) if colors else None
+    return table

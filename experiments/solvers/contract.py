@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import json
+import math
+import reprlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, Required, TypedDict, cast
 
 from alife_csp.errors import InputError
@@ -53,14 +57,48 @@ class Run(Protocol):
 
 @dataclass(frozen=True)
 class Solver:
-    name: str
-    module: str
     run: Run
     check: Callable[[str, SolverOptions], None]  # given a kind of problem; raises InputError
     packages: tuple[str, ...]  # the distributions whose versions are part of its code
     defaults: SolverOptions
-    required: tuple[str, ...] = ()  # the options that have no default
-    takes_any_option: bool = False
+    imported: tuple[str, ...]  # the files that importing it loaded
+
+
+def checked(rows: Any, solver: str, problem: Problem) -> list[Row]:
+    """What a solver returned, with each ``assignment`` judged by the problem's own checker."""
+    if isinstance(rows, list | tuple) and rows and all(isinstance(row, Mapping) for row in rows):
+        judged = [_judged(dict(row), solver, problem) for row in rows]
+        if all(map(_is_row, judged)):
+            return [cast(Row, row | {"solved": bool(row["solved"])}) for row in judged]
+    raise InputError(
+        f"solver {solver} must return a list with a dict for each RunSeq, such as "
+        f'[{{"solved": True, "seconds": 0.1}}], not {reprlib.repr(rows)}'
+    )
+
+
+def _judged(row: dict[str, Any], solver: str, problem: Problem) -> dict[str, Any]:
+    if "assignment" not in row or isinstance(assignment := row["assignment"], str):
+        return row  # a text is a column like any other
+    is_claimed = row.get("solved", assignment is not None)
+    try:
+        row["violations"] = problem.violations(assignment)
+    except InputError as error:
+        if is_claimed:
+            raise InputError(f"solver {solver} returned no proper assignment: {error}") from None
+    if is_claimed and row["violations"]:
+        row |= {"solved": False} | ({"false_claim": True} if "solved" in row else {})
+    try:
+        json.dumps(assignment, default=lambda array: array.tolist())
+    except (TypeError, AttributeError):  # its keys may be tuples or variables
+        del row["assignment"]
+    return {"solved": is_claimed} | row
+
+
+def _is_row(row: object) -> bool:
+    match row:
+        case {"solved": solved, "seconds": Real() as seconds}:
+            return solved in (False, True) and 0 <= float(seconds) < math.inf
+    return False
 
 
 def require_queens(solver: str, problem_kind: str) -> None:

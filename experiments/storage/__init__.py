@@ -1,1 +1,1 @@
-"""What is kept on disk: the store, runs.csv, provenance and output folders."""
+"""What is kept on disk: the `Store` and its `Record`s, runs.csv, provenance and output folders."""

@@ -1,7 +1,9 @@
-"""Output folders: replacing their contents in one go."""
+"""Output folders: their names, and replacing their contents in one go."""
 
+import hashlib
 import math
 import os
+import re
 import shutil
 import tempfile
 import time
@@ -13,6 +15,16 @@ from alife_csp.errors import InputError
 
 _MANIFEST, _DRAFT = ".written", ".new-"
 _LONGEST_DRAWING = 3600.0  # seconds
+_LONGEST_NAME = 80
+
+
+def folder_name(text: str) -> str:
+    """A name that any file system takes. Different texts give different names."""
+    name = re.sub(r"[^\w=,.+\[\] ()-]+", "_", text)
+    if name == text and len(name.encode()) <= _LONGEST_NAME:
+        return name
+    digest = hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
+    return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{digest}"
 
 
 def check_writable(folder: Path) -> None:

@@ -1,12 +1,12 @@
 """Where results came from: the command, the packages, the commit and the processor."""
 
-import hashlib
 import importlib.metadata
 import json
 import os
 import platform
 import shlex
 import subprocess
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -14,9 +14,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 import alife_csp
-from experiments.planning.fingerprint import Planned, package_version, planned
-from experiments.planning.plan import Point
+from alife_csp.errors import InputError
+from experiments.own_code.code import package_version
+from experiments.planning.experiment import Experiment
+from experiments.planning.point import distinct
+from experiments.storage.store import Store
+from experiments.storage.table import Runs, of_point
 
 FORMAT = 1
 _PACKAGES = (
@@ -25,9 +31,18 @@ _PACKAGES = (
 )
 
 
-def origin(words: Sequence[str], solver_packages: Sequence[str] = ()) -> dict[str, Any]:
-    """This command and what it runs on."""
-    versions = {name: package_version(name) for name in (*_PACKAGES, *solver_packages)}
+def origin(words: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict[str, Any]:
+    """This command, what it runs on, and the user's code that these experiments use."""
+    codes = {point.code.token: point.code for each in experiments for point in each.points}.values()
+    names = (*_PACKAGES, *(name for code in codes for name in code.packages))
+    versions = {name: package_version(name) for name in names}
+    own: dict[str, Any] = defaultdict(dict)
+    for code in (code for code in codes if code.is_own):
+        entry = own[code.key]  # variants that read the same files have one key
+        entry["functions"] = sorted({*entry.get("functions", ()), *code.functions})
+        entry["behaviours"] = sorted({*entry.get("behaviours", ()), *code.behaviours})
+        in_memory = {"__main__": None} if code.carried_digest else {}
+        entry |= {"modules": in_memory | code.module_digests(), "data": code.data}
     return {
         "command": shlex.join(["python", "-m", "experiments", *words]),
         "started": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -38,27 +53,53 @@ def origin(words: Sequence[str], solver_packages: Sequence[str] = ()) -> dict[st
         "platform": f"{platform.system()} {platform.machine()}",
         "cpu": cpu_name(),
         "cores": os.cpu_count(),
-    }
+    } | ({"own_code": dict(own)} if own else {})
 
 
-def origin_of(words: Sequence[str], points: Iterable[Point]) -> dict[str, Any]:
-    """`origin`, with the packages of these points' solvers and the user's code that they reach."""
-    codes = {key: planned(key) for key in sorted({point.code for point in points})}
-    found = origin(words, [name for each in codes.values() for name in each.code.packages])
-    own = {key: _own_code(each) for key, each in codes.items() if each.targets or each.behaviours}
-    return found | ({"own_code": own} if own else {})
-
-
-def _own_code(code: Planned) -> dict[str, Any]:
-    texts = {name: source.text for name, source in code.sources.items()}
+def of_runs(
+    experiments: Sequence[Experiment], runs: Runs, store: Store, drawn_by: dict[str, Any]
+) -> dict[str, Any]:
+    """The provenance of an output folder that is drawn from the store."""
+    points = distinct(point for each in experiments for point in each.points)
+    sources = Counter(run.source for point in points for run in of_point(point, runs))
     return {
-        "functions": sorted(code.targets),
-        "behaviours": sorted(code.behaviours),
-        "modules": {
-            name: hashlib.sha256(text).hexdigest() if (text := texts.get(name)) else None
-            for name in sorted(code.modules)
-        },
+        "format": FORMAT,
+        **drawn_by,
+        "runs": {"planned": sum(point.repeats for point in points), "stored": sources.total()},
+        "made_by": [
+            store.origin(file) | {"cpu": cpu, "code": code, "runs": number}
+            for (file, code, cpu), number in sorted(sources.items())
+        ],
+        "config": config_of(experiments),
     }
+
+
+def beside(runs_file: Path, drawn_by: dict[str, Any]) -> dict[str, Any]:
+    """The provenance of an output folder that is drawn from a runs.csv."""
+    path = runs_file.with_name("provenance.json")
+    try:
+        record = dict(json.loads(path.read_bytes())) if path.is_file() else {"format": FORMAT}
+    except (ValueError, TypeError) as error:
+        raise InputError(f"cannot read {path}: {error}") from None
+    if record.get("format") != FORMAT:
+        raise InputError(f"{path} is not in format {FORMAT}; upgrade alife-csp")
+    return record | {"drawn_by": drawn_by}
+
+
+def config_of(experiments: Sequence[Experiment]) -> dict[str, Any]:
+    if len(experiments) == 1:
+        return experiments[0].described()
+    return {"jobs": {each.label: each.described() for each in experiments}}
+
+
+def as_yaml(config: dict[str, Any]) -> str:
+    return yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
+
+
+def write(record: dict[str, Any], folder: Path) -> None:
+    (folder / "provenance.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
+    if "config" in record:
+        (folder / "config.yaml").write_text(as_yaml(record["config"]), "utf-8")
 
 
 @cache

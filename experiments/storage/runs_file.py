@@ -13,19 +13,25 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
-from experiments.analysis.text import escape_csv
-from experiments.storage.columns import LABELS
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-
+LABELS = ("experiment", "scenario", "variant", "job")
 # Text even where it looks like a number, and empty where it is missing.
 _TEXT = (*LABELS, "solver", "problem", "instance", "code", "host")
 _NUMBERS = ("n", "seed", "run_seq", "seconds")
 _COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts", "violations")
 _TRUTH = {"true": True, "false": False}  # a spreadsheet saves TRUE and FALSE
 _NUMBER = re.compile(r"\s*[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|infinity)\s*", re.I | re.A)
+
+
+def escape_csv(cell: object) -> object:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+    So does text that starts with an apostrophe, so that `removeprefix("'")` gives any text back.
+    """
+    return f"'{cell}" if isinstance(cell, str) and re.match(r"['\t\r]|\s*[=+\-@]", cell) else cell
 
 
 def with_plain_gaps(runs: DataFrame) -> DataFrame:

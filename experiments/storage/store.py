@@ -1,42 +1,75 @@
-"""Finished runs on disk, one JSON line each.
+"""Finished runs on disk, one JSON line each. docs/store.md describes the format.
 
 Every writer appends to a file of its own, so no lock is needed, on any file system, and a crash can
 tear at most the last line of one file.
 """
-
-from __future__ import annotations
 
 import json
 import os
 import re
 import time
 import uuid
-from collections.abc import Container, Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from io import FileIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, NotRequired, Self, TypedDict
 
 from alife_csp.errors import InputError
-from experiments.storage.columns import run_columns, setup_columns
-from experiments.storage.records import FORMAT, Record, decode
+from experiments.own_code.importing import file_digest
+from experiments.planning.point import Point, Todo, distinct
+from experiments.solvers.contract import Row
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
+FORMAT = 1
 _SYNC_SECONDS = 2.0
 # The key leads each line, so the runs of other experiments are skipped without parsing them.
 _LINE_START = re.compile(rb'\{"format": ?(\d+)(?:, ?"point": ?"(\w+)")?')
 
 
-class StoreError(OSError):
-    """A finished run could not be written."""
+class Record(TypedDict):
+    format: NotRequired[int]
+    point: str
+    repeat: int
+    code: str
+    finished: float
+    seed: int
+    problem_seed: int | None
+    host: NotRequired[str]
+    cpu: NotRequired[str]
+    setup: dict[str, Any]
+    rows: list[Row]
+    also_read: NotRequired[dict[str, str]]  # the digest of each file that `code` leaves out
+
+
+def encode(record: Record) -> bytes:
+    line = {"format": FORMAT, "point": record["point"], **record}
+    return json.dumps(line, separators=(",", ":"), default=_plain).encode() + b"\n"
+
+
+def _plain(value: Any) -> Any:
+    try:
+        return value.tolist()  # numpy's scalars and arrays
+    except AttributeError:
+        kind = type(value).__name__
+        raise TypeError(f"a solver returned a {kind}, which JSON cannot hold") from None
+
+
+def decode(line: bytes) -> Record | None:
+    """None for a line that is not whole."""
+    try:
+        record: Any = json.loads(line)
+        return record if record.keys() >= Record.__required_keys__ else None
+    except (ValueError, AttributeError):
+        return None
 
 
 class Store:
     def __init__(self, out: Path) -> None:
         self.folder = out / "store"
         self.damaged_lines = 0  # in the last scan
+        self._opened, self._digest = time.time(), cache(file_digest)
 
     def scan(self, points: Container[str] | None = None) -> Iterator[tuple[Path, Record]]:
         """Each whole record of these points, with its file."""
@@ -68,6 +101,33 @@ class Store:
             return json.loads(path.with_suffix(".origin").read_bytes())
         except (OSError, ValueError):
             return {}
+
+    def runs_of(self, points: Iterable[Point]) -> Iterator[tuple[Point, str, Path, Record]]:
+        """Each record that one of these points could use, with the code that made it."""
+        by_id = defaultdict(list)  # two studies may give one name to different functions
+        for point in distinct(points):
+            by_id[point.id].append(point)
+        for file, record in self.scan(by_id):
+            namesakes, code = by_id.get(record["point"], []), record["code"]
+            for point in [each for each in namesakes if each.code.key == code] or namesakes:
+                if record["repeat"] < point.repeats:
+                    is_stale = "also_read" in record and self._has_other_data(record, point)
+                    yield point, f"{code}-old" if is_stale else code, file, record
+
+    def _has_other_data(self, record: Record, point: Point) -> bool:
+        if record["finished"] >= self._opened:  # this command made it
+            return False
+        has_moved = record["setup"]["own_code"]["folders"] != list(point.code.folders)
+        return has_moved or any(self._digest(at) != was for at, was in record["also_read"].items())
+
+    def missing(self, points: Iterable[Point], since: float = 0.0) -> Todo:
+        """The runs that today's code has not stored, or not after the time ``since``."""
+        points, done = distinct(points), defaultdict(set)
+        for point, code, _, record in self.runs_of(points):
+            if code == point.code.key and record["finished"] >= since:
+                done[point.key].add(record["repeat"])
+        todo = ((point, sorted({*range(point.repeats)} - done[point.key])) for point in points)
+        return [(point, repeats) for point, repeats in todo if repeats]
 
 
 class Writer:
@@ -105,8 +165,8 @@ class Writer:
         self._file = FileIO(self._path, "x")
         return self._file
 
-    def _failed(self, error: OSError) -> StoreError:
-        return StoreError(
+    def _failed(self, error: OSError) -> OSError:
+        return OSError(
             f"cannot write to {self._path.parent}: {error.strerror}. The runs stored so far are "
             "safe, and the same command resumes from them"
         )
@@ -123,26 +183,3 @@ class Writer:
         except OSError as error:
             if kind is None:
                 raise self._failed(error) from None
-
-
-def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
-    """Every run stored under ``out``, by any code: a row per run and RunSeq.
-
-    Of a run that was solved twice by the same code, the newer record counts.
-    """
-    import pandas as pd
-
-    store = Store(Path(out).expanduser())
-    if not store.folder.is_dir():
-        raise InputError(f"there is no store at {store.folder}")
-    newest: dict[tuple[str, int, str], Record] = {}
-    for _, record in store.scan():
-        key = record["point"], record["repeat"], record["code"]
-        if record["finished"] >= newest.get(key, record)["finished"]:
-            newest[key] = record
-    return pd.DataFrame(
-        {"point": record["point"], "finished": record["finished"]} | row | planned
-        for record in newest.values()
-        for planned in [setup_columns(record["setup"])]
-        for row in run_columns(record, planned)
-    )

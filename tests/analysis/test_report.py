@@ -3,7 +3,6 @@
 import re
 import shutil
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -204,7 +203,7 @@ def test_both_reports_and_the_readme_quote_one_verdict_for_each_claim():
 
 
 def test_publishing_draws_the_quoting_reports_again(tmp_path, monkeypatch):
-    from experiments.commands import publish
+    from experiments import api, cli
 
     def write(names, words, to, config_dir):
         calls.append((names, words))
@@ -215,10 +214,10 @@ def test_publishing_draws_the_quoting_reports_again(tmp_path, monkeypatch):
     for name in "paper", "readings":
         (tmp_path / name).mkdir()
         shutil.copy(PUBLISHED / name / "verdicts.csv", tmp_path / name)
-    monkeypatch.setattr(publish, "PUBLISHED", tmp_path)
-    monkeypatch.setattr(publish.api, "publish", write)
+    monkeypatch.setattr(cli, "PUBLISHED", tmp_path)
+    monkeypatch.setattr(api, "publish", write)
     for _ in range(2):  # the second time, nothing that is quoted changes
-        assert publish.main(["paper"], Path(tmp_path), None) == 0
+        assert cli.main(["publish", "paper", "--to", str(tmp_path)]) == 0
     assert calls == [
         (["paper"], []),
         (["paper", "readings"], [f"runs={tmp_path}"]),

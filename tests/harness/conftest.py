@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -9,8 +10,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
-from experiments.commands.cli import main
+import experiments
+from experiments.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -33,6 +36,33 @@ class Lab:
         words = [*line.split(), *map(str, more)]
         workers = ["n_jobs=1"] if words[0] in ("run", "publish") and "n_jobs" not in line else []
         return Done(main(words + workers), *self._capsys.readouterr())
+
+    def runs(self, line, *more):
+        """What `experiments.run` returns, with one worker unless the line says otherwise."""
+        workers = [] if "n_jobs" in line else ["n_jobs=1"]
+        return experiments.run(*line.split(), *more, *workers)
+
+    def show(self, line, *more):
+        """The settings of each part, as `show` prints them."""
+        done = self(f"show {line}", *more)
+        assert done.status == 0, done.err
+        return yaml.safe_load(done.out)
+
+    def to_solve(self, line):
+        return int(re.search(r"(\d+) to solve, for", self(f"show {line}").err)[1])
+
+    def write(self, files):
+        for name, text in files.items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_text(text, "utf-8")
+
+    def edit(self, name, before, after):
+        text = Path(name).read_text("utf-8")
+        assert text.count(before) == 1
+        Path(name).write_text(text.replace(before, after), "utf-8")
+
+    def said(self):
+        return self._capsys.readouterr().err
 
     def start(self, line, module="experiments", root=ROOT, **options):
         """As a process of its own, in a group of its own."""
@@ -85,3 +115,9 @@ def lab(tmp_path, monkeypatch, capsys):
     lab = Lab(tmp_path, capsys)
     yield lab
     lab.close()
+
+
+@pytest.fixture
+def undrawn(monkeypatch):
+    """No tables and figures, which would take most of a small experiment's time."""
+    monkeypatch.setattr("experiments.analysis.write_outputs", lambda *_: None)

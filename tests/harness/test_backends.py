@@ -2,21 +2,12 @@
 
 import json
 import os
-import shutil
 import signal
 import sys
-import time
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 import pytest
-
-from experiments import read_store
-from experiments.execution import fanout
-from experiments.execution.submitted import to_the_last_job
-from experiments.planning.command_line import CommandLine
-from experiments.planning.request import plan_request
 
 SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
 STUDY = """
@@ -30,11 +21,6 @@ variants:
 """
 LAB = """
 import os
-import signal
-import sys
-import shutil
-import time
-from dataclasses import replace
 from alife_csp import CSP
 
 def ring(n, seed=0):
@@ -93,25 +79,56 @@ def test_the_one_run_that_is_left_cannot_kill_the_command(lab, study):
     assert (done.status, "its worker died each time" in done.err) == (1, True)
 
 
-def test_one_dask_worker_solves_what_a_notebook_defined_with_no_shared_folder(lab, study):
-    distributed = pytest.importorskip("distributed")
-    cell = """
+DEADLY = """
 import os
-def typed_in(problem, params, *, seed, max_steps, time_limit):
-    import tools
-    return [{"solved": False, "seconds": 0.0, "pid": os.getpid(), "steps": tools.mix(0, HEAT)}]
-HEAT = 4
+def guess(problem, params, *, seed, max_steps, time_limit):
+    with open("tries.txt", "a") as tries:
+        tries.write(f"{problem.n} ")
+    if problem.n > 10:
+        os._exit(1)
+    return [{"solved": True, "seconds": 0.0, "pid": os.getpid()}]
 """
-    exec(cell, vars(sys.modules["__main__"]))
-    Path("my/cell.yaml").write_text("solver: {_target_: __main__.typed_in}\nproblem: {n: 8}")
-    request = plan_request(CommandLine(["exp=my/cell.yaml", "repeats=2"]))
-    shutil.rmtree("my")
+
+
+def test_points_that_kill_their_workers_cost_no_healthy_run(lab, undrawn):
+    lab.write({"lab.py": DEADLY, "own.yaml": "solver: {_target_: lab.guess}\nrepeats: 15"})
+    done = lab("run exp=own.yaml problem.n=[9,10,11,12] n_jobs=4")
+    assert (done.status, done.err.count("its worker died each time")) == (1, 2)
+    assert lab.rows().groupby("n").size().to_dict() == {9: 15, 10: 15}
+
+
+def test_a_dask_worker_survives_a_deadly_point_and_keeps_no_old_code(lab, undrawn):
+    distributed = pytest.importorskip("distributed")
+    lab.write({"my/lab.py": DEADLY, "my/own.yaml": "solver: {_target_: lab.guess}\nrepeats: 2"})
+    cell = "def typed_in(problem, params, **_): return [dict(solved=1, seconds=0, steps=HEAT)]"
+    main = vars(sys.modules["__main__"])
     quiet = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
-    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet) as cluster:
-        options = replace(request.options, backend="dask", scheduler=cluster.scheduler_address)
-        assert not fanout.solve([(request.points[0], [0, 1])], options, {})
-    runs = read_store()
-    assert list(runs["steps"]) == [4, 4] and os.getpid() not in set(runs["pid"])
+    with (
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        before, there = client.run(os.getpid), f"scheduler={cluster.scheduler_address}"
+        done = lab("run exp=my/own.yaml problem.n=[9,11]", there)
+        assert (done.status, list(lab.rows()["n"])) == (1, [9, 9])
+        assert client.run(os.getpid) == before and os.getpid() not in set(lab.rows()["pid"])
+        for heat in 4, 5:
+            exec(f"{cell}\nHEAT = {heat}", main)
+            runs = lab.runs("exp1 solver=__main__.typed_in problem.n=8 repeats=1", there)
+            assert list(runs["steps"]) == [heat]
+    del main["typed_in"], main["HEAT"]
+
+
+def test_a_worker_needs_no_copy_of_the_users_modules(lab, undrawn):
+    text = """
+import os, shutil, tools
+def guess(problem, params, **_):
+    if problem.n == 9 and os.path.exists("my"):
+        shutil.rmtree("my")
+        os._exit(1)
+    return [{"solved": False, "seconds": 0, "steps": tools.STEPS}]
+"""
+    lab.write({"my/lab.py": text, "my/tools.py": "STEPS = 4", "my/own.yaml": "solver: lab.guess"})
+    assert list(lab.runs("my/own.yaml problem.n=9 repeats=2")["steps"]) == [4, 4]
 
 
 @posix
@@ -126,18 +143,19 @@ def test_sigterm_stops_the_workers_of_the_joblib_launcher(lab):
 
 
 @posix
-def test_submitit_waits_for_a_healthy_job_after_another_has_failed(tmp_path, capsys):
-    submitit = pytest.importorskip("submitit")
-
-    def job(number):
-        return time.sleep(1) or "healthy" if number else os._exit(1)
-
-    def launch():  # as Hydra's does
-        jobs = submitit.AutoExecutor(tmp_path, cluster="local").map_array(job, [0, 1])
-        return [each.results()[0] for each in jobs]
-
-    assert to_the_last_job(launch, cancel_if_stopped=True) == ["healthy"]
-    assert "stopped" in capsys.readouterr().err
+def test_submitit_waits_for_a_healthy_job_after_another_has_failed(lab, undrawn):
+    pytest.importorskip("hydra_plugins.hydra_submitit_launcher")
+    text = """
+import os, signal, time
+def guess(problem, params, **_):
+    if problem.n == 9:
+        os.kill(os.getppid(), signal.SIGKILL)  # the job
+    time.sleep(2 * (problem.n == 10))
+    return [{"solved": True, "seconds": 0}]
+"""
+    lab.write({"lab.py": text, "own.yaml": "solver: lab.guess\nrepeats: 1"})
+    done = lab("run -m exp=own.yaml problem.n=9,10 hydra/launcher=submitit_local")
+    assert (done.status, list(lab.rows()["n"])) == (1, [10]) and "A job stopped" in done.err
 
 
 @posix
@@ -167,9 +185,7 @@ def test_an_unreachable_scheduler_is_named_before_any_work(lab, monkeypatch):
     pytest.importorskip("distributed")
     import socket
 
-    from experiments.execution import backends
-
-    monkeypatch.setattr(backends, "_CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("experiments.execution.pool._CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         done = lab(f"run exp=tiny.yaml scheduler=tcp://127.0.0.1:{deaf.getsockname()[1]}")

@@ -7,31 +7,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from experiments.analysis.text import folder_name
-from experiments.config import files
-from experiments.planning.command_line import CommandLine
-from experiments.planning.request import plan_request
+import experiments
+from alife_csp import InputError
+from experiments.storage.folders import folder_name
 
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
 
 
-def points(*words):
-    return plan_request(CommandLine(words)).points
-
-
-def test_list_names_every_experiment_and_each_makes_a_plan(lab):
+def test_list_names_every_experiment(lab):
     names = [line.split()[0] for line in lab("list").out.splitlines()]
-    assert set(names) == set(files.experiments_in([files.BUILT_IN]))
+    assert set(names) == {
+        file.stem for file in (Path(__file__).parents[2] / "conf/exp").glob("*.yaml")
+    }
     assert names.index("exp9") < names.index("exp10")
     assert {f"exp{number}" for number in range(1, 11)} < set(names)
-    assert all(points(f"exp={name}") for name in names)
 
 
-def test_the_papers_experiments_have_enough_repeats_and_the_stated_budget():
+def test_the_papers_experiments_have_enough_repeats_and_the_stated_budget(lab):
     for name, least in [("table1", 10), ("fig6", 10), ("fig8", 10), ("table2", 30), ("table3", 30)]:
-        assert all(
-            p.repeats >= least and p.setup.max_steps == 200_000 for p in points(f"exp={name}")
-        )
+        parts = lab.show(f"exp={name}")["parts"]
+        assert all(part["repeats"] >= least and part["max_steps"] == 200_000 for part in parts)
 
 
 @pytest.mark.parametrize(
@@ -82,11 +77,32 @@ def test_a_fault_in_a_users_file_names_its_line(lab, text, message):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_a_byte_order_mark_and_crlf_change_nothing(lab, encoding):
+def test_a_byte_order_mark_and_crlf_change_nothing(lab, undrawn, encoding):
     Path("clean.yaml").write_text(OWN, "utf-8")
     Path("saved.yaml").write_text(OWN, encoding, newline="\r\n")
-    clean, saved = ([p.id for p in points(f"exp={name}.yaml")] for name in ("clean", "saved"))
-    assert clean == saved and len(clean) == 3
+    lab("run exp=clean.yaml")
+    assert "6 runs at 3 points, 0 to solve" in lab("show exp=saved.yaml").err
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("t", "--config-dir=my"),
+        ("t", "--config-dir", "my"),
+        ("-cd", "my", "-m", "t"),
+        ("-cd=my", "exp=t"),
+        (Path("my/t.yaml"),),
+    ],
+)
+def test_python_takes_the_words_of_the_command_line(lab, undrawn, words):
+    lab.write({"my/t.yaml": OWN})
+    assert set(experiments.run(*words, "n_jobs=1")["n"]) == {8, 10, 12}
+
+
+@pytest.mark.parametrize(("flag", "message"), [("--cfg=job", "command line"), ("--fast", "--fast")])
+def test_python_refuses_a_flag_that_it_cannot_serve(lab, flag, message):
+    with pytest.raises(InputError, match=message):
+        experiments.run("tiny.yaml", flag)
 
 
 def test_a_file_alone_gives_a_table_and_a_plot_in_any_folder(lab, monkeypatch):

@@ -1,217 +1,130 @@
 """A stored run is served exactly as long as nothing that decides it has changed."""
 
-import ast
+import hashlib
+import importlib.metadata
+import json
+import subprocess
 import sys
-from dataclasses import fields, replace
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 from alife_csp import Params
-from experiments.execution.worker import run_once
-from experiments.own_code import OwnCode
-from experiments.planning import fingerprint
-from experiments.planning.command_line import CommandLine
-from experiments.planning.fingerprint import modules, planned, solver_code
-from experiments.planning.fingerprint.syntax import meaning
-from experiments.planning.plan import Setup, _point
-from experiments.planning.problems import Board, Generated, InFile
-from experiments.planning.request import plan_request
+from experiments import read_store
 
-SETUP = Setup(Board(8), {}, False, "min_conflicts", {"greedy_start": True}, 100, None)
-OTHER = {
-    "problem": Board(9),
-    "agents": {"row_num": 2},
-    "tuned": True,
-    "solver": "sosic_gu",
-    "solver_options": {"greedy_start": False},
-    "max_steps": 101,
-    "time_limit": 5,
-    "peak_memory": True,
-    "own_code": OwnCode(("lab",), ("elsewhere",)),
-}
-KEEP_THE_SEED = ("max_steps", "time_limit", "peak_memory", "own_code")
-
-
-def points(*words):
-    return plan_request(CommandLine(["exp=exp1", "problem.n=8", *words])).points
-
-
-def point(setup, base_seed=0):
-    return _point(SimpleNamespace(experiment="exp", scenario="", variant=""), setup, 3, base_seed)
-
-
-@pytest.mark.parametrize("name", [each.name for each in fields(Setup)])
-def test_every_field_of_a_setup_is_in_its_key(name):
-    """But for where the user's code is found. A new field fails here until it is in OTHER."""
-    before, after = point(SETUP), point(replace(SETUP, **{name: OTHER[name]}))
-    assert (before.id == after.id) == (name == "own_code")
-    assert (before.seed(0) == after.seed(0)) == (name in KEEP_THE_SEED)
-
-
-def test_every_parameter_and_every_option_of_a_problem_is_in_the_key():
-    setups = [replace(SETUP, agents={each.name: "other"}) for each in fields(Params)]
-    file = InFile(8, "a.col", "here/a.col", "digest", 0, 3, None)
-    changes = {"n": 9, "sha256": "other", "index": 1, "colors": 4, "format": "dimacs"}
-    assert {each.name for each in fields(InFile)} == {*changes, "instance", "path"}
-    specs = [file, *(replace(file, **{name: value}) for name, value in changes.items())]
-    specs += [Generated("graph_coloring", 8, more) for more in ({}, {"colors": 9}, {"seed": 1})]
-    specs += [Generated("graph_coloring", 9, {}), Generated("random_ksat", 8, {})]
-    setups += [replace(SETUP, problem=spec) for spec in specs]
-    assert len({point(setup).id for setup in setups}) == len(setups)
-    moved = replace(file, instance="b.col", path="there/b.col")
-    assert point(replace(SETUP, problem=moved)).id == point(replace(SETUP, problem=file)).id
-
-
-def test_solvers_meet_the_same_instances_and_each_repeat_has_its_own():
-    drawn = replace(SETUP, problem=Generated("random_ksat", 8, {}))
-    ours, theirs = point(drawn), point(replace(drawn, solver="alife", solver_options={}))
-    instances = [ours.problem_seed(repeat) for repeat in range(3)]
-    assert instances == [theirs.problem_seed(repeat) for repeat in range(3)]
-    assert len({*instances, point(drawn, base_seed=1).problem_seed(0)}) == 4
-    assert len({ours.seed(0), ours.seed(1), theirs.seed(0), point(drawn, 1).seed(0)}) == 4
-
-
-def test_a_setting_spelt_another_way_is_the_same_run():
-    spellings = [("max_steps=1000",), ("max_steps=1e3", "agents.merge_threshold=20.0")]
-    assert len({points(*words)[0].id for words in spellings}) == 1
-
-
-def test_a_point_that_is_planned_twice_keeps_its_larger_number_of_repeats(lab):
-    for name, repeats in (("few", 2), ("many", 5)):
-        Path(f"{name}.yaml").write_text(f"include: {{exp1: {{repeats: {repeats}}}}}")
-    for order in ("few, many", "many, few"):
-        Path("both.yaml").write_text(f"include: [{order}]")
-        request = plan_request(CommandLine(["exp=both.yaml", "problem.n=8"]))
-        assert [each.repeats for each in request.points] == [5]
-
-
-RUNS = {
-    "queens": ("alife", "queens"),
-    "drawn": ("alife", "random_ksat"),
-    "files": ("alife", "files"),
-    "cp_sat": ("cp_sat", "files"),
-    "repair": ("min_conflicts", "queens"),
-}
-AGENTS = {"queens", "drawn", "files"}
-
-
-@pytest.fixture
-def discarded_by(tmp_path, monkeypatch):
-    """Which of RUNS get a new key if a module is edited so."""
-    codes = {name: planned(solver_code(*run)).code for name, run in RUNS.items()}
-    before, source_of = {name: code.key() for name, code in codes.items()}, modules.source_of
-
-    def forget():
-        modules._read.cache_clear()
-        modules._homes.cache_clear()
-
-    def edit(module, change):
-        copy = tmp_path / source_of(module).name
-        copy.write_text(change(source_of(module).read_text("utf-8")), "utf-8")
-        monkeypatch.setattr(modules, "source_of", lambda m: copy if m == module else source_of(m))
-        forget()
-        return {name for name, code in codes.items() if code.key() != before[name]}
-
-    yield edit
-    forget()
+pytestmark = pytest.mark.usefixtures("undrawn")
+BASE = "exp=exp1 problem.n=8 repeats=1 max_steps=100 solver=min_conflicts"
+GRAPH = "p edge 3 2\ne 1 2\ne 2 3\n"
 
 
 @pytest.mark.parametrize(
-    ("module", "affected"),
+    ("change", "keeps_the_seed"),
     [
-        ("alife_csp.errors", set(RUNS)),
-        ("alife_csp.system", AGENTS),
-        ("alife_csp.engine.survival", AGENTS),
-        ("alife_csp.compiled.rng", {*AGENTS, "repair"}),
-        ("alife_csp.queens.problem", {"queens", "repair"}),
-        ("alife_csp.queens.board", {"queens"}),
-        ("alife_csp.csp.model", {"drawn", "files", "cp_sat"}),
-        ("alife_csp.csp.lowering.pruning", {"drawn", "files"}),
-        ("alife_csp.csp.space.network", {"drawn", "files"}),
-        ("alife_csp.generators", {"drawn"}),
-        ("alife_csp.readers.dimacs", {"files", "cp_sat"}),
-        ("alife_csp.readers.xcsp3.variables", {"files", "cp_sat"}),
-        ("alife_csp.cli.commands", set()),
-        ("experiments.solvers.alife", AGENTS),
-        ("experiments.solvers.peers.boolean", {"cp_sat"}),
-        ("experiments.solvers.peers.scan", {"repair"}),
-        ("experiments.analysis.runs", set()),
+        *((each, False) for each in ("problem.n=9", "agents.row_num=2", "agents.tuned=true")),
+        *((each, False) for each in ("solver=sosic_gu", "solver.greedy_start=false", "seed=1")),
+        *((each, True) for each in ("max_steps=101", "time_limit=5", "peak_memory=true")),
     ],
 )
-def test_an_edit_discards_the_runs_that_use_the_module(discarded_by, module, affected):
-    assert discarded_by(module, lambda text: text + "\nEDITED = True\n") == affected
+def test_another_setting_is_another_run_and_a_budget_keeps_the_seed(lab, change, keeps_the_seed):
+    before, after = lab.runs(BASE), lab.runs(BASE, change)
+    assert lab.stored() == 2 and (before["seed"][0] == after["seed"][0]) == keeps_the_seed
 
 
-def test_comments_docstrings_and_layout_discard_nothing(discarded_by):
-    def restyled(text):
-        return '"""New words."""\n' + ast.unparse(ast.parse(text).body[1:]) + "\n# A comment.\n"
-
-    assert discarded_by("alife_csp.engine.survival", restyled) == set()
-
-
-@pytest.mark.parametrize("statement", ["import helper", "from helper import HEAT; HEAT"])
-def test_a_module_that_a_solver_imports_from_elsewhere_counts(
-    discarded_by, tmp_path, monkeypatch, statement
-):
-    monkeypatch.syspath_prepend(tmp_path)
-    keys = set()
-    for heat in (1, 2):
-        (tmp_path / "helper.py").write_text(f"HEAT = {heat}\n")
-        discarded_by("experiments.solvers.peers.cp_sat", lambda text: f"{text}\n{statement}\n")
-        keys.add(planned(solver_code("cp_sat", "files")).code.key())
-    assert len(keys) == 2
+def test_every_parameter_is_in_the_key(lab):
+    """With `tuned` they are checked only when a run starts, so any value makes a plan."""
+    variants = {name: {"agents": {name: "other"}} for name in Params().as_dict()}
+    study = {"problem": {"n": 8}, "agents": {"tuned": True}, "variants": variants | {"none": {}}}
+    lab.write({"own.yaml": json.dumps(study)})
+    assert f"at {len(variants) + 1} points" in lab("show exp=own.yaml").err
 
 
-def test_a_peers_package_counts_by_its_version(monkeypatch):
-    codes = [planned(solver_code(*RUNS[name])).code for name in ("cp_sat", "files")]
-    before = [code.key() for code in codes]
-    monkeypatch.setattr(fingerprint, "package_version", lambda name: "0.0")
-    assert [code.key() == key for code, key in zip(codes, before, strict=True)] == [False, True]
+def test_every_option_of_a_problem_is_in_the_key(lab):
+    lab.write({"a.col": GRAPH, "b.col": f"c other\n{GRAPH}"})
+    file, drawn = {"path": "a.col", "colors": 3}, {"kind": "graph_coloring", "n": 8}
+    changes = [{}, {"path": "b.col"}, {"colors": 4}, {"format": "col"}]
+    problems = [file | change for change in changes]
+    problems += [drawn | change for change in ({}, {"colors": 9}, {"seed": 1}, {"n": 9})]
+    problems += [{"kind": "random_ksat", "n": 8}]
+    variants = {f"v{number}": {"problem": each} for number, each in enumerate(problems)}
+    lab.write({"own.yaml": json.dumps({"variants": variants})})
+    assert f"at {len(problems)} points" in lab("show exp=own.yaml").err
 
 
-@pytest.mark.parametrize(
-    ("solver", "spec"),
-    [("alife", Board(8)), ("alife", Generated("latin_square", 4, {})), ("sosic_gu", Board(8))],
-)
-def test_no_code_runs_that_the_key_leaves_out(solver, spec):
-    setup, called = replace(SETUP, problem=spec, solver=solver, solver_options={}), set()
-    run_once(setup, spec.build(None), Params(), seed=0)  # compiles
-    sys.setprofile(lambda frame, *_: called.add(frame.f_globals.get("__name__", "")))
-    try:
-        run_once(setup, spec.build(1), Params.tuned(spec.build(1)), seed=0)
-    finally:
-        sys.setprofile(None)
-    ours = {name for name in called if name.startswith("alife_csp.")}
-    counted = planned(solver_code(solver, spec.kind)).code.modules()
-    assert len(ours) > 2 and ours - counted.keys() <= {"alife_csp.params"}  # a peer ignores them
-
-
-def test_a_meaning_is_the_same_in_every_version_of_python():
-    source = (
-        "@deco\nclass A(B, total=False):\n    'Doc.'\n"
-        "    def f(self, x: int = 10**30, *a, k=None, **kw) -> 'A':\n"
-        "        match x:\n            case [1, None, *rest]: pass\n"
-        "        return f'{x!r:>{k}}é' 'b' f'{a=}{x:{k}}', u'\\U0001fae8', lambda: ..., b'', 0.5\n"
+def test_a_renamed_file_keeps_its_runs_and_they_bear_its_new_name(lab):
+    lab.write({"then/old.col": GRAPH, "now/new.col": GRAPH})
+    lab.runs("exp1 repeats=1 problem.path=then/old.col problem.colors=2")
+    runs = lab.runs("exp1 repeats=1 problem.path=now/new.col problem.colors=2")
+    path = json.loads(runs["problem_options"][0])["path"]
+    assert (lab.stored(), runs["instance"][0], path) == (
+        1,
+        "new.col",
+        str(Path.cwd() / "now/new.col"),
     )
-    assert meaning(ast.parse(source))[:16] == "c43f3b809942662d"
 
 
-@pytest.mark.parametrize(
-    "pair",
-    [
-        "x=1|x=1.0",
-        "x=1|x=True",
-        "x=0|x=None",
-        "x='1'|x=1",
-        "f(a,b)|f(b,a)",
-        "x=[]|x=()",
-        "{**a}|{a}",
-        "x[1:]|x[:1]",
-        "f'{a}'|f'{a!r}'",
-        "if a:\n b\nc|if a:\n b\n c",
-    ],
-)
-def test_code_that_does_something_else_has_another_meaning(pair):
-    assert len({meaning(ast.parse(source)) for source in pair.split("|")}) == 2
+def test_solvers_meet_the_same_instances_and_each_repeat_has_its_own(lab):
+    drawn = "exp1 problem=random_ksat problem.n=8 repeats=3 max_steps=5"
+    ours, theirs, other = (
+        lab.runs(drawn, *more) for more in ([], ["solver=alife_traced"], ["seed=1"])
+    )
+    assert list(ours["problem_seed"]) == list(theirs["problem_seed"])
+    assert len({*ours["problem_seed"], *other["problem_seed"]}) == 6
+    assert len({*ours["seed"], *theirs["seed"], *other["seed"]}) == 9
+
+
+def test_a_setting_spelt_another_way_is_the_same_run(lab):
+    lab.runs(BASE, "max_steps=1000")
+    assert lab.to_solve(f"{BASE} max_steps=1e3 agents.merge_threshold=20.0") == 0
+
+
+def test_an_option_at_its_default_is_no_part_of_a_seed(lab):
+    runs = lab.runs("exp1 problem=latin_square problem.n=5 problem.holes=0.4 repeats=1 max_steps=1")
+    identity = json.dumps([0, {"kind": "latin_square", "n": 5}]).encode()
+    assert runs["problem_seed"][0] == int(hashlib.sha256(identity).hexdigest(), 16) % 2**36
+
+
+def test_a_peers_package_counts_by_its_version(lab, monkeypatch):
+    pytest.importorskip("constraint")
+    lines = [f"{BASE} solver={name}" for name in ("python_constraint", "alife")]
+    for line in lines:
+        lab.runs(line)
+    monkeypatch.setattr(importlib.metadata, "version", lambda name: "0.0")
+    assert list(map(lab.to_solve, lines)) == [1, 0]
+
+
+def in_a_notebook(checkout, script):
+    start = f"import sys; sys.path.insert(0, {str(checkout)!r})\n"
+    done = subprocess.run([sys.executable, "-c", start + script], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.splitlines()[-1]
+
+
+DOZY = """
+from . import naps
+import helper
+def run(problem, params, **_):
+    return [{"solved": False, "seconds": 0, "steps": naps.NAPS + helper.MORE}]
+"""
+
+
+def test_an_edit_to_the_project_counts_and_never_runs_the_code_that_was_imported(lab, checkout):
+    files = {"conf/solver/dozy.yaml": "{}", "experiments/solvers/dozy.py": DOZY}
+    files |= {"experiments/solvers/naps.py": "NAPS = 1\n", "helper.py": "MORE = 10\n"}
+    lab.write({checkout / name: text for name, text in files.items()})
+    script = f"""if True:
+        import experiments.analysis, pathlib
+        experiments.analysis.write_outputs = lambda *_: None
+        def steps(file=None, text=""):
+            if file:
+                with pathlib.Path({str(checkout)!r}, file).open("a") as edited:
+                    edited.write(text)
+            return int(experiments.run(*"{BASE} solver=dozy n_jobs=1".split())["steps"][0])
+        print(
+            steps(),
+            steps("experiments/analysis/runs.py", "EDITED = True"),
+            steps("experiments/solvers/naps.py", "NAPS = 200"),
+            steps("helper.py", "MORE = 3000"),
+        )
+    """
+    assert in_a_notebook(checkout, script) == "11 11 210 3200"
+    assert read_store()["code"].nunique() == lab.stored() == 3

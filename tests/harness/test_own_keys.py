@@ -1,164 +1,232 @@
-"""An edit to a user's code gives a new key to just the runs that reach it."""
+"""A user's code: the runs are made by what it is now, and stored under the key of just that."""
 
+import hashlib
+import importlib
+import json
+import os
+import shutil
+import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
 
-from alife_csp import InputError
-from experiments import solvers
-from experiments.own_code import OwnCode, resolve
-from experiments.own_code.importing import behaviours_now
-from experiments.planning.fingerprint import planned, solver_code
+import experiments
+from alife_csp import InputError, behaviour
 
-LAB = '''
-import functools, random, threading
-from dataclasses import dataclass
+pytestmark = pytest.mark.usefixtures("undrawn")
+HEAD = "def anneal(problem, params, *, seed, max_steps, time_limit"
+STUDY = "solver: {_target_: lab.anneal}\nproblem: {n: 8}\nrepeats: 1\n"
 
-import numpy as np
 
-import tools
-from alife_csp import CSP, behaviour
+def giving(steps, before=""):
+    """A module whose solver takes so many steps."""
+    return f"{before}\n{HEAD}):\n    return [dict(solved=False, seconds=0, steps={steps})]\n"
+
+
+@pytest.fixture
+def notebook(monkeypatch):
+    """Runs a cell. What it defines and imports is forgotten afterwards."""
+    main, modules = vars(sys.modules["__main__"]), set(sys.modules)
+    names = set(main)
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    yield lambda cell: exec(cell, main)
+    for name in main.keys() - names:
+        del main[name]
+    for name in {"lab", "tools"} - modules:
+        sys.modules.pop(name, None)
+
+
+FILES = {
+    "my/study.yaml": STUDY,
+    "my/lab.py": giving(
+        "STEPS['one']() + spoke() + __import__('la' + 'te').LAST + START + int(read('data.txt'))",
+        """
+from pathlib import Path
 from kit.parts import spoke
+from registry import STEPS
+import plugins
+def read(name): return Path(__file__).with_name(name).read_text()
+START = int(read("start.txt"))
+""",
+    ),
+    "my/registry.py": "STEPS = {}\ndef step(f): STEPS[f.__name__] = f\n",
+    "my/plugins.py": "from registry import step\n@step\ndef one(): return 1\n",
+    "my/kit/parts.py": "from .hub import HUB\ndef spoke(): return HUB\n",
+    "my/kit/hub.py": "HUB = 10\n",
+    "my/late.py": "LAST = 100\n",
+    "my/start.txt": "1000",
+    "my/data.txt": "10000",
+    "my/unused.py": "SPARE = 1\n",
+}
 
-HEAT, UNUSED, LOCK = 1, 2, threading.Lock()
-WEIGHTS = np.array([3, 4])
-MOVES = {}
-pick = random.choice
 
-def move(function):
-    MOVES[function.__name__] = function
-    return function
+def test_an_edit_to_any_file_that_the_code_opens_counts(lab):
+    lab.write(FILES)
+    first = lab.runs("my/study.yaml")
+    assert first["steps"][0] == 11111
+    lab.edit("my/unused.py", "1", "2")
+    shutil.copytree("my", "moved")
+    assert [lab.to_solve(f"exp={folder}/study.yaml") for folder in ("my", "moved")] == [0, 0]
+    for name in "plugins.py", "kit/hub.py", "late.py", "start.txt", "data.txt":
+        lab.edit(f"my/{name}", "1", "2")
+        assert lab.to_solve("exp=my/study.yaml") == 1, name
+        lab.write({f"my/{name}": FILES[f"my/{name}"]})
+    lab.edit("my/data.txt", "1", "2")
+    second = lab.runs("my/study.yaml")
+    assert second["steps"][0] == 21111 and second["code"][0] != first["code"][0]
 
-@move
-def swap(): return 5
 
-@dataclass
-class Plan:
-    rounds: int = 6
-    def twice(self): return 7
+def test_a_file_that_only_some_runs_open_counts_for_those(lab):
+    lab.write(
+        {"own.yaml": STUDY, "9.txt": "1", "lab.py": giving("int(open(f'{problem.n}.txt').read())")}
+    )
+    line = "own.yaml problem.n=[9,10]"
+    lab.write({"10.txt": "2"})
+    assert list(lab.runs(line)["steps"]) == [1, 2] and lab.to_solve(f"exp={line}") == 0
+    lab.write({"10.txt": "3"})
+    assert list(lab.runs(line)["steps"]) == [1, 3]
+
+
+def test_a_solvers_scratch_files_are_no_part_of_its_code(lab):
+    scratch = """
+import os, pathlib, subprocess, sys
+def outside(seed):
+    pathlib.Path("mine.txt").write_text(str(seed))
+    subprocess.run([sys.executable, "-S", "-c", f"open('its.txt', 'w').write('{seed}')"])
+    found = open("its.txt").read(), open("mine.txt").read()
+    os.remove("its.txt")
+    return len(set(found))
+"""
+    lab.write({"own.yaml": STUDY, "lab.py": giving("outside(seed)", scratch)})
+    assert list(lab.runs("own.yaml repeats=2")["steps"]) == [1, 1]
+    assert lab.to_solve("exp=own.yaml repeats=2") == 0
+
+
+def test_a_data_file_that_changes_during_the_command_stores_no_run(lab):
+    edit = """
+import subprocess, sys
+def read(problem):
+    if problem.n == 9:
+        subprocess.run([sys.executable, "-S", "-c", "open('data.txt', 'w').write('2')"])
+    return int(open("data.txt").read())
+"""
+    lab.write({"own.yaml": STUDY, "data.txt": "1", "lab.py": giving("read(problem)", edit)})
+    done = lab("run exp=own.yaml problem.n=9")
+    assert (done.status, lab.stored()) == (1, 0) and "data.txt has changed" in done.err
+
+
+@pytest.mark.parametrize("line", ["both.yaml", "-m exp=a/old.yaml,b/new.yaml n_jobs=2"])
+def test_two_studies_each_run_their_own_lab(lab, line):
+    lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
+    for folder, steps in ("a", 1), ("b", 2):
+        lab.write({f"{folder}/lab.py": giving("tools.STEPS", "import tools")})
+        lab.write({f"{folder}/tools.py": f"STEPS = {steps}"})
+    runs = lab.runs(line)
+    assert dict(zip(runs["experiment"], runs["steps"], strict=True)) == {"old": 1, "new": 2}
+
+
+def test_after_edits_to_two_studies_a_report_draws_each_ones_older_runs(lab):
+    lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
+    lab.write({"a/lab.py": giving(1), "b/lab.py": giving(2)})
+    lab.runs("both.yaml")
+    lab.write({"a/lab.py": giving(3), "b/lab.py": giving(4)})
+    assert list(experiments.report("both.yaml")["steps"]) == [1, 2]
+
+
+def test_one_run_cannot_use_two_modules_of_one_name(lab):
+    lab.write({"a/old.yaml": STUDY, "a/lab.py": giving(1), "b/lab.py": "def ring(n): ..."})
+    lab.write({"b/new.yaml": "include: [../a/old]\nproblem: {_target_: lab.ring}"})
+    assert "one run cannot use both" in lab("run exp=b/new.yaml").err
+
+
+def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, notebook, monkeypatch):
+    lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
+    monkeypatch.syspath_prepend(lab.folder)
+    os.utime(importlib.import_module("lab").__cached__, (0, 0))  # time passes
+    lab.edit("lab.py", "HEAT = 1", "HEAT = 2")
+    assert lab.runs("own.yaml")["steps"][0] == 2
+    assert "take lab.HEAT = 2 from its file; this Python has 1" in lab.said()
+    (own,) = json.loads(Path("results/own/provenance.json").read_text())["own_code"].values()
+    assert own["modules"] == {"lab": hashlib.sha256(Path("lab.py").read_bytes()).hexdigest()}
+    assert sys.modules["lab"].HEAT == 1
+
+
+def test_a_global_that_the_notebook_sets_on_a_module_goes_along(lab, notebook, monkeypatch):
+    lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
+    monkeypatch.syspath_prepend(lab.folder)
+    for heat in 5, 6:
+        notebook(f"import lab; lab.HEAT = {heat}")
+        assert lab.runs("own.yaml")["steps"][0] == heat
+    assert "take lab.HEAT = 6 from this Python; its file gives 1" in lab.said()
+
+
+CELL = """
+import functools, numba
+from alife_csp import Queens
+
+@numba.njit
+def compiled():
+    return WIDTH
 
 @functools.cache
-def cached(): return 8
+def from_file():
+    return int(open("data.txt").read())
 
-def scaled(factor):
-    return lambda x: factor * x
-scale = scaled(9)
+def board(n):
+    return Queens(n + EXTRA + compiled() + from_file())
 
-def anneal(problem, params, *, seed, max_steps, time_limit, heat=10):
-    """Cools."""
-    import late
-    with LOCK:
-        steps = [HEAT * x for x in WEIGHTS], MOVES, Plan(), cached(), scale, pick, tools.cool()
-    return [{"solved": False, "seconds": 0.0, "steps": late.last()}]  # never solves
-
-def rings(n, seed=0):
-    return CSP(), spoke(), 11
-
-@behaviour("sidestep")
-def sidestep(me): return tools.left(me.cell) + 12
-
-@behaviour("idle")
-def idle(me): return 13
-
-def histogram(runs, folder, console): return 14
-'''
-FILES = {
-    "lab.py": LAB,
-    "tools.py": "def cool(): return 15\ndef left(cell): return 16\ndef spare(): return 17\n",
-    "late.py": "def last(): return 18\n",
-    "kit/parts.py": "from .hub import HUB\ndef spoke(): return HUB\n",
-    "kit/hub.py": "HUB = 19\n",
-}
-RUNS = {
-    "solver": ("lab.anneal", "queens"),
-    "generator": ("alife", "lab.rings"),
-    "behaviour": ("alife", "queens", ["sidestep"]),
-    "plain": ("alife", "queens"),
-}
+EXTRA, WIDTH = 1, 10
+"""
 
 
-def write(folder, before="", after=""):
-    for name, text in FILES.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text.replace(before, after))
+def test_a_notebooks_generator_reads_its_globals_and_files_as_they_are_now(lab, notebook):
+    def size():
+        return lab.runs("exp1 problem=__main__.board problem.n=4 repeats=1")["variables"][0]
+
+    lab.write({"data.txt": "20"})
+    notebook(f"{CELL}\nboard(4)")
+    assert size() == 35
+    notebook("EXTRA, WIDTH = 2, 12")
+    assert size() == 38
+    lab.write({"data.txt": "30"})
+    assert size() == 48
+    notebook(f"\n\n{CELL}\nEXTRA, WIDTH = 2, 12")  # as after a restart
+    assert lab.to_solve("exp=exp1 problem=__main__.board problem.n=4 repeats=1") == 0
 
 
-def keys(folder):
-    OwnCode(("lab",), (str(folder),)).load()
-    return {name: solver_code(*run) for name, run in RUNS.items()}
+def test_numbas_own_cache_hides_no_edit(lab):
+    helper = "import numba, tools\n@numba.njit(cache=True)\ndef heat(): return tools.HEAT"
+    lab.write({"own.yaml": STUDY, "lab.py": giving("heat()", helper), "tools.py": "HEAT = 1"})
+    subprocess.run([sys.executable, "-c", "import lab; lab.heat()"], check=True)
+    lab.write({"tools.py": "HEAT = 2"})
+    assert lab.runs("own.yaml")["steps"][0] == 2
 
 
-@pytest.fixture(autouse=True)
-def forget_the_modules():
-    yield
-    OwnCode().load()
+def test_what_cannot_leave_the_notebook_is_solved_there_and_never_served_again(lab, notebook):
+    vars(sys.modules["__main__"])["LOCK"] = threading.Lock()
+    notebook(giving("int(LOCK.locked())"))
+    line = "exp=exp1 solver=__main__.anneal problem.n=8 repeats=1"
+    assert lab.runs(line)["steps"][0] == 0
+    notebook("LOCK.acquire()")
+    assert lab.runs(line)["steps"][0] == 1
+    assert "or use n_jobs=1" in lab(f"run {line} n_jobs=2").err
 
 
-@pytest.mark.parametrize(
-    ("before", "after", "affected"),
-    [
-        ("= 1, 2,", "= 0, 2,", "solver"),
-        ("[3, 4]", "[3, 0]", "solver"),
-        *((f" {number}\n", " 0\n", "solver") for number in (5, 6, 7, 8, 15, 18)),
-        ("scaled(9)", "scaled(0)", "solver"),
-        ("heat=10", "heat=0", "solver"),
-        ("random.choice", "random.choices", "solver"),
-        *((f" {number}\n", " 0\n", "generator") for number in (11, 19)),
-        *((f" {number}\n", " 0\n", "behaviour") for number in (12, 16)),
-        *((f" {number}\n", " 0\n", None) for number in (13, 14, 17)),
-        ("= 1, 2,", "= 1, 0,", None),
-        ("Cools.", "Cools slowly.\n\n    More.", None),
-        ("  # never solves", "\n\n# A comment.", None),
-        ("import numpy as np", "import numpy as np, json", None),
-        ('"solved": False,', "\n        'solved':False,", None),
-    ],
-)
-def test_an_edit_counts_for_the_runs_that_reach_it(tmp_path, before, after, affected):
-    assert sum(text.count(before) for text in FILES.values()) == 1
-    write(tmp_path)
-    old = keys(tmp_path)
-    write(tmp_path, before, after)
-    new = keys(tmp_path)
-    assert [name for name in RUNS if new[name] != old[name]] == ([affected] if affected else [])
+def test_the_code_of_a_run_includes_its_behaviours(lab):
+    line = "exp=exp1 problem.n=8 repeats=1 max_steps=2 agents.extra_weights.planned=1"
+    behaviour("planned")(lambda me: me.cell)
+    lab.runs(line)
+    assert lab.to_solve(line) == 0
+    behaviour("planned")(lambda me: me.row)
+    assert lab.to_solve(line) == 1
 
 
-def test_two_folders_may_each_have_a_module_of_one_name(tmp_path):
-    write(tmp_path / "a")
-    write(tmp_path / "moved")
-    write(tmp_path / "b", " 18\n", " 0\n")
-    a, moved, b = (keys(tmp_path / name)["solver"] for name in ("a", "moved", "b"))
-    assert a == moved != b
-    OwnCode().load()
-    assert "sidestep" not in behaviours_now()
-    with pytest.raises(InputError, match="there is no module lab"):
-        resolve("lab.anneal")
-
-
-def test_our_code_counts_where_the_users_calls_it(tmp_path):
-    write(tmp_path)
-    used = planned(keys(tmp_path)["solver"]).code.modules()
-    assert "alife_csp.queens.problem" in used and "alife_csp.engine.loop" not in used
-    write(tmp_path, "    import late\n", "    import late, alife_csp; alife_csp.solve(problem)\n")
-    assert "alife_csp.queens.board" in planned(keys(tmp_path)["solver"]).code.modules()
-
-
-def test_a_function_without_a_file_counts_by_its_instructions_and_globals():
-    main, found = vars(sys.modules["__main__"]), []
-    head = "def typed_in(problem, params, *, seed, max_steps, time_limit):"
-    for cell in (f"A = 1\n{head} return A", f"\n{head}\n 'Doc.'\n return A", "A = 2", f"{head} -A"):
-        exec(cell, main)
-        OwnCode().load()
-        found.append(solver_code("__main__.typed_in", "queens"))
-    del main["A"], main["typed_in"]
-    assert found[0] == found[1] and len(set(found)) == 3
-
-
-def test_a_users_file_hides_no_module_of_pythons(tmp_path, monkeypatch):
-    (tmp_path / "colorsys.py").write_text("raise SystemExit")
-    monkeypatch.delitem(sys.modules, "colorsys", raising=False)
-    OwnCode(("colorsys",), (str(tmp_path),)).load()
-    assert Path(sys.modules["colorsys"].__file__).parent != tmp_path
+def test_a_users_file_hides_no_module_of_pythons(lab):
+    lab.write({"my/own.yaml": STUDY, "my/colorsys.py": "raise SystemExit"})
+    lab.write({"my/lab.py": giving(1, "import colorsys")})
+    assert lab.to_solve("exp=my/own.yaml") == 1
 
 
 @pytest.mark.parametrize(
@@ -168,18 +236,11 @@ def test_a_users_file_hides_no_module_of_pythons(tmp_path, monkeypatch):
         ("\n\nimport not_there", r"lab.py, line 3: cannot import lab: .*not_there"),
         ("def aneal(): ...", "no function 'anneal'. Did you mean aneal"),
         ("def anneal(problem): ...", r"must take \(problem, params, \*, seed"),
+        (f"{HEAD}, rounds): ...", "solver lab.anneal needs solver.rounds"),
+        ("import os; os._exit(1)", "Python crashed while it imported lab.anneal"),
     ],
 )
-def test_a_broken_solver_gets_one_clear_message(tmp_path, text, complaint):
-    (tmp_path / "lab.py").write_text(text)
-    OwnCode((), (str(tmp_path),)).load()
-    with pytest.raises(InputError, match=complaint):
-        solvers.load("lab.anneal")
-
-
-def test_a_solvers_options_come_from_its_signature(tmp_path):
-    write(tmp_path, "heat=10", "rounds, heat=10, **more")
-    keys(tmp_path)
-    solver = solvers.load("lab.anneal")
-    assert (solver.defaults, solver.required) == ({"heat": 10}, ("rounds",))
-    assert solver.takes_any_option and not solvers.load("min_conflicts").takes_any_option
+def test_a_broken_solver_gets_one_clear_message(lab, text, complaint):
+    lab.write({"own.yaml": STUDY, "lab.py": text})
+    with pytest.raises(InputError, match=f"^own.yaml, line 1: .*{complaint}"):
+        lab.runs("own.yaml")

@@ -9,13 +9,7 @@ STUDY = Path(__file__).resolve().parents[2] / "examples" / "study"
 RUN = "run exp=my/study.yaml repeats=2 max_steps=20"
 
 
-def edit(before, after):
-    text = Path("my/lab.py").read_text("utf-8")
-    assert before in text
-    Path("my/lab.py").write_text(text.replace(before, after), "utf-8")
-
-
-def test_the_study_runs_replays_and_solves_again_only_what_an_edit_affects(lab):
+def test_the_study_runs_replays_and_is_solved_again_after_an_edit(lab):
     shutil.copytree(STUDY, "my")
     done = lab(RUN)
     assert done.status == 0, done.err
@@ -29,8 +23,21 @@ def test_the_study_runs_replays_and_solves_again_only_what_an_edit_affects(lab):
     (picture,) = Path("results").glob("*/histogram.png")
     assert [lab("replay", picture.parent, row).status for row in (5, 9)] == [0, 0]
 
-    edit("heat: float = 0.1", "heat: float = 0.3")
-    assert "12 runs at 6 points, 4 to solve" in lab(RUN.replace("run", "show")).err
+    assert lab.to_solve(RUN.removeprefix("run")) == 0
+    lab.edit("my/lab.py", "heat: float = 0.1", "heat: float = 0.3")
+    assert lab.to_solve(RUN.removeprefix("run")) == 12
+
+
+def test_each_job_is_drawn_by_its_own_output_as_it_is_now(lab):
+    output = "def note(runs, folder, console): (folder / 'note.txt').write_text({!r})"
+    for name in "ab":
+        lab.write({f"{name}/lab.py": output.format(name)})
+        lab.write({f"{name}/{name}.yaml": "problem: {n: 8}\nrepeats: 1\noutputs: [lab.note]"})
+    assert lab("run -m exp=a/a.yaml,b/b.yaml").status == 0
+    assert sorted(file.read_text() for file in Path("results").rglob("note.txt")) == ["a", "b"]
+    lab.edit("a/lab.py", "'a'", "'c'")
+    assert lab("report exp=a/a.yaml").status == 0
+    assert Path("results/a/note.txt").read_text() == "c"
 
 
 @pytest.mark.parametrize(

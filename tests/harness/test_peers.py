@@ -11,7 +11,7 @@ from alife_csp import CSP, ALifeSystem, InputError, Params, Queens
 from alife_csp.generators import GENERATORS, graph_coloring
 from benchmarks import dense
 from experiments import solvers
-from experiments.execution.memory import with_peak_bytes
+from experiments.solvers.memory import with_peak_bytes
 from experiments.solvers.peers.trial import Trial
 
 

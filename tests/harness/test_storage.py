@@ -4,7 +4,6 @@ import gzip
 import json
 import os
 import subprocess
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -12,62 +11,56 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
+import experiments
 from alife_csp import InputError
 from experiments import read_store
-from experiments.planning.plan import Point, Setup
-from experiments.planning.problems import Board, InFile
-from experiments.storage import provenance
-from experiments.storage.collect import Collected, Gap, missing
 from experiments.storage.folders import rewriting
-from experiments.storage.records import encode
 from experiments.storage.runs_file import read_rows, read_runs, with_plain_gaps, write_runs
-from experiments.storage.store import Store, Writer
 
-SETUP = Setup(Board(8), {}, False, "alife", {}, 100, None)
-POINT = Point("exp", "scene", "kind", SETUP, 3, 7, "p", "today", 0, None)
-STORED = {
-    "problem": {"kind": "queens", "n": 8},
-    "variables": 80,
-    "params": {"row_num": 2},
-    "tuned": False,
-    "solver": "alife",
-    "solver_options": {},
-    "max_steps": 100,
-    "time_limit": 2.5,
-}
-
-
-def record(repeat, steps, *, point="p", code="today", finished=1.0, setup=(), **columns):
-    rows = [{"solved": True, "seconds": 0.5, "steps": each, **columns} for each in steps]
-    key = {"point": point, "repeat": repeat, "code": code, "finished": finished}
-    seeds = {"seed": 100 + repeat, "problem_seed": 200 + repeat}
-    return key | seeds | {"setup": STORED | dict(setup), "rows": rows}
+STUDY = """
+problem: {n: 8}
+repeats: 3
+seed: 7
+max_steps: 100
+variants: {small: {problem: {n: 5}}, kind: {}, "1": {repeats: 1}}
+"""
 
 
 @pytest.fixture
-def stored(tmp_path):
-    def write(*records):
-        with Writer(Store(tmp_path), {}) as writer:
-            for each in records:
-                writer.append(encode(each))
-        return Store(tmp_path)
+def record(lab, undrawn):
+    """Adds a record to a store that starts empty, for the board of `n` in own.yaml."""
+    lab.write({"inner.yaml": STUDY, "own.yaml": "include: [inner]\nvariants: {scene: {}}"})
+    lab.runs("own.yaml out=real")
+    lines = next(Path("real/store").glob("*.jsonl")).read_text().splitlines()
+    real = {each["setup"]["problem"]["n"]: each for each in map(json.loads, lines)}
+    Path("results/store").mkdir(parents=True)
 
-    return write
+    def record(repeat, steps, *, n=8, fields=(), setup=(), **columns):
+        rows = [{"solved": True, "seconds": 0.5, "steps": each, **columns} for each in steps]
+        own = {
+            "repeat": repeat,
+            "finished": 1.0,
+            "seed": 100 + repeat,
+            "problem_seed": 200 + repeat,
+        }
+        own |= {"setup": real[n]["setup"] | dict(setup), "rows": rows}
+        with Path("results/store/by_hand.jsonl").open("a") as file:
+            file.write(json.dumps(real[n] | own | dict(fields)) + "\n")
+
+    return record
 
 
-def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(stored):
-    small = {"problem": {"kind": "queens", "n": 5}}
-    store = stored(
-        *(record(2, [21], reached=False), record(0, [1, 2]), record(3, [99])),
-        *(record(0, [31], point="q", setup=small), record(0, [99], point="unplanned")),
-    )
-    points = [
-        replace(POINT, id="q", variant="small"),
-        POINT,
-        replace(POINT, repeats=1, variant="1"),
-    ]
-    collected = Collected(points, store, None)
-    runs = collected.table(points)
+def drawn(*words):
+    return list(experiments.report("own.yaml", *words).query("variant == 'kind'")["steps"])
+
+
+def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(lab, record):
+    record(2, [21], reached=False)
+    record(0, [1, 2])
+    record(3, [99])
+    record(0, [31], n=5, setup={"variables": 80, "time_limit": 2.5, "params": {"row_num": 2}})
+    record(0, [99], fields={"point": "unplanned"})
+    runs = experiments.report("own.yaml")
     assert runs[["variant", "n", "repeat", "seed", "run_seq", "steps"]].to_numpy().tolist() == [
         ["small", 5, 0, 100, 1, 31],
         ["kind", 8, 0, 100, 1, 1],
@@ -77,71 +70,55 @@ def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(sto
         ["1", 8, 0, 100, 2, 2],
     ]
     assert list(runs["reached"]) == [True, True, True, False, True, True]
-    expected = {"experiment": "exp", "scenario": "scene", "base_seed": 7, "problem_seed": 200}
+    expected = {"experiment": "inner", "scenario": "scene", "base_seed": 7, "problem_seed": 200}
     expected |= {"variables": 80, "max_steps": 100, "time_limit": 2.5, "reached": True}
-    expected |= {"row_num": 2, "min_least_p": 1, "seconds": 0.5, "code": "today", "tuned": False}
+    expected |= {"row_num": 2, "min_least_p": 1, "seconds": 0.5, "tuned": False}
     assert runs.iloc[0][list(expected)].to_dict() == expected
-    assert collected.gaps(points) == [
-        Gap("scene/exp/small", 2, 3, [8]),
-        Gap("scene/exp/kind", 1, 3, [8]),
-    ]
-    assert collected.sources(points).total() == 3
+    said = lab.said()
+    assert "partial: 3 runs missing" in said
+    assert "scene/inner/small: 2 of 3 missing, at n = 5\n" in said
+    assert "scene/inner/kind: 1 of 3 missing, at n = 8\n" in said
+    counts = json.loads(Path("results/own/provenance.json").read_text())["runs"]
+    assert counts == {"planned": 6, "stored": 3}
 
 
-def test_of_a_run_solved_twice_the_newer_counts_once(stored, tmp_path):
-    stored(record(0, [2], finished=2.0), record(0, [1], finished=1.0), record(1, [3]))
-    store = stored(record(1, [4], finished=5.0), record(1, [9], code="old", finished=9.0))
-    assert list(Collected([POINT], store, None).table([POINT])["steps"]) == [2, 4]
-    assert sorted(read_store(tmp_path)["steps"]) == [2, 4, 9]
+def test_the_counts_of_missing_runs_add_up_over_points(lab, record):
+    for repeat, n in (0, 8), (1, 8), (0, 5):
+        record(repeat, [1], n=n)
+    lab.write({"sizes.yaml": "problem: {n: [5, 8]}\nrepeats: 4\nseed: 7\nmax_steps: 100"})
+    assert "sizes: 5 of 8 missing, at 2 sizes from n = 5 to 8" in lab("report exp=sizes.yaml").err
 
 
-def test_runs_of_two_codes_are_never_mixed(stored):
-    def drawn(codes):
-        return list(Collected([POINT], store, codes).table([POINT])["steps"])
+def test_of_a_run_solved_twice_the_newer_counts_once(record):
+    for repeat, steps, finished in (0, 2, 2.0), (0, 1, 1.0), (1, 3, 1.0), (1, 4, 5.0):
+        record(repeat, [steps], fields={"finished": finished})
+    record(1, [9], fields={"code": "old", "finished": 9.0})
+    assert drawn() == [2, 4] and sorted(read_store()["steps"]) == [2, 4, 9]
 
-    store = stored(record(0, [1], code="older"), record(1, [2], code="old", finished=2.0))
-    assert not Collected([POINT], store, None).chosen
-    assert (drawn([]), drawn(["older"])) == ([2], [1])
-    stored(record(2, [3], finished=0.5))
-    assert (drawn(None), drawn([]), drawn(["old"])) == ([3], [3], [2])
+
+def test_runs_of_two_codes_are_never_mixed(lab, record):
+    record(0, [1], fields={"code": "older"})
+    record(1, [2], fields={"code": "old", "finished": 2.0})
+    assert (drawn(), drawn("code=older"), lab.to_solve("exp=own.yaml")) == ([2], [1], 6)
+    record(2, [3], fields={"finished": 0.5})
+    assert (drawn(), drawn("code=old"), lab.to_solve("exp=own.yaml")) == ([3], [2], 5)
+    record(0, [4], fields={"code": "old"})
+    assert "Code old made 2 runs; `report code=old` draws those" in lab("report exp=own.yaml").err
     with pytest.raises(InputError, match="has code other"):
-        drawn(["other"])
+        drawn("code=other")
 
 
-def test_the_counts_of_stored_and_missing_runs_add_up_over_points(stored):
-    store = stored(record(0, [1]), record(1, [1]), record(0, [1], point="q"))
-    points = [POINT, replace(POINT, id="q", repeats=4, setup=replace(SETUP, problem=Board(5)))]
-    collected = Collected(points, store, None)
-    assert collected.gaps(points) == [Gap("scene/exp/kind", missing=4, planned=7, sizes=[5, 8])]
-    assert collected.versions == {"today": {"today": 3}}
-
-
-def test_a_renamed_files_runs_bear_its_new_name(stored):
-    old = InFile(8, "old.col", "then/old.col")
-    new = replace(POINT, setup=replace(SETUP, problem=InFile(8, "new.col", "now/new.col")))
-    store = stored(record(0, [1], setup={"problem": old.as_dict()}))
-    (row,) = Collected([new], store, None).table([new]).itertuples()
-    assert (row.instance, json.loads(row.problem_options)["path"]) == ("new.col", "now/new.col")
-
-
-def test_a_run_is_missing_unless_todays_code_stored_it_in_time(stored):
-    store = stored(record(0, [1], code="old"), record(1, [1]), record(2, [1], finished=5.0))
-    assert missing([replace(POINT, repeats=1), POINT], store) == [(POINT, [0])]
-    assert missing([POINT], store, since=2.0) == [(POINT, [0, 1])]
-
-
-def test_no_option_or_result_takes_anothers_column(stored, tmp_path):
+def test_no_option_or_result_takes_anothers_column(record):
     setup = {"solver_options": {"steps": 3, "heat": 4, "colors": 5}}
     setup["problem"] = {"kind": "lab.rings", "n": 8, "colors": 6, "seed": 200}
-    store = stored(
-        record(0, [1], setup=setup, heat=40, n=41, seed=42, variant=43),
-        record(0, [1], point="q", heat=7),
-    )
-    points = [POINT, replace(POINT, id="q")]
+    record(0, [1], n=5, setup=setup, heat=40, seed=42, variant=43, variables=41)
+    record(1, [1], heat=7)
     expected = {"steps": 1, "solver_steps": 3, "heat": 4, "solver_colors": 5, "colors": 6, "n": 8}
-    expected |= {"measured_heat": 40, "measured_n": 41, "measured_seed": 42, "measured_variant": 43}
-    for runs in (Collected(points, store, None).table(points), read_store(tmp_path)):
-        assert runs.iloc[0][list(expected)].to_dict() == expected
+    expected |= {"measured_heat": 40, "measured_variables": 41, "measured_seed": 42}
+    for runs in (experiments.report("own.yaml"), read_store()):
+        assert runs.iloc[0][[*expected, "measured_variant"]].to_dict() == expected | {
+            "measured_variant": 43
+        }
         assert list(runs["heat"]) == [4, 7]
 
 
@@ -239,12 +216,17 @@ def test_the_draft_of_a_killed_command_is_cleared_but_not_that_of_a_living_one(t
 
 
 @pytest.mark.parametrize(("status", "dirty"), [(b"", False), (b" M a.py", True), (None, None)])
-def test_the_provenance_calls_code_clean_only_if_git_says_so(monkeypatch, status, dirty):
+def test_the_provenance_calls_code_clean_only_if_git_says_so(
+    lab, undrawn, monkeypatch, status, dirty
+):
     def git(command, **_):
         if "status" in command and status is None:
             raise subprocess.TimeoutExpired(command, 10)
         return subprocess.CompletedProcess(command, 0, status if "status" in command else b"abc\n")
 
+    exists = Path.exists
     monkeypatch.setattr(subprocess, "run", git)
-    monkeypatch.setattr(Path, "exists", lambda _: True)
-    assert json.dumps(provenance._git()) == json.dumps({"commit": "abc", "dirty": dirty})
+    monkeypatch.setattr(Path, "exists", lambda path: path.name == ".git" or exists(path))
+    lab.runs("tiny.yaml")
+    record = json.loads(Path("results/tiny/provenance.json").read_text())
+    assert json.dumps(record["git"]) == json.dumps({"commit": "abc", "dirty": dirty})

@@ -25,12 +25,6 @@ def test_only_missing_runs_are_solved_and_earlier_ones_stay_the_same(lab):
     assert lab.rows(name="tiny").equals(plain)
 
 
-@pytest.mark.parametrize("change", ["seed=1", "max_steps=999", "agents.merge_threshold=5"])
-def test_another_setting_is_another_run(lab, change):
-    lab("run exp=tiny.yaml")
-    assert "6 to solve" in lab("show exp=tiny.yaml", change).err
-
-
 def test_experiments_share_their_runs(lab):
     lab("run exp=table1 repeats=1 problem.n=20")
     assert "3 runs at 3 points, 0 to solve" in lab("show exp=fig7 repeats=1 problem.n=20").err

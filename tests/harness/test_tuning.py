@@ -1,5 +1,6 @@
 """Optuna's sweeper, on a solver whose costs are known."""
 
+import random
 from pathlib import Path
 
 import pandas as pd
@@ -52,3 +53,84 @@ def test_a_search_that_cannot_work_is_refused(lab):
     assert "the objective is a cost" in lab(f"{TUNE} hydra.sweeper.direction=maximize").err
     done = lab("run -m exp=own.yaml hydra/sweeper=optuna agents.row_num=int(interval(200,300))")
     assert (done.status, "row_num must be at most 100" in done.err, lab.stored()) == (2, True, 0)
+
+
+OPTUNA = "run -m exp=own.yaml hydra/sweeper=optuna"
+GRID = "hydra/sweeper/sampler=grid"
+
+
+def tried(folder):
+    (file,) = Path("results").glob(f"{folder}/trials.csv")
+    return list(pd.read_csv(file)["solver.x"])
+
+
+@pytest.fixture
+def unplotted(monkeypatch):
+    for name in "write_outputs", "plot", "style.save":
+        monkeypatch.setattr(f"experiments.tuning.{name}", lambda *_: None)
+
+
+@pytest.mark.parametrize("key", ["seed", "problem.n", "problem.n.to", "problem"])
+def test_the_problem_and_the_seed_cannot_be_tuned(lab, key):
+    done = lab(f"{OPTUNA} {key}=10,30")
+    assert (done.status, f"{key} cannot be tuned" in done.err, lab.stored()) == (2, True, 0)
+
+
+def test_nor_can_they_by_way_of_another_key(lab):
+    done = lab(f"{OPTUNA} {GRID} solver.x=4,5 problem.n=${{solver.x}}")
+    assert (done.status, "changes the problems or the seeds" in done.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("sampler", "values", "expected"),
+    [
+        ("random", "range(3,5)", {3, 4}),
+        ("random", "range(5,1,-2)", {3, 5}),
+        ("grid", "range(2,5,2)", {2, 4}),
+        ("grid", "int(interval(3,5))", {3, 4, 5}),
+    ],
+)
+def test_a_range_leaves_out_its_end_and_an_interval_does_not(
+    lab, unplotted, sampler, values, expected
+):
+    done = lab(
+        f"{OPTUNA} hydra/sweeper/sampler={sampler} hydra.sweeper.n_trials=10 solver.x={values}"
+    )
+    assert (done.status, set(tried("*"))) == (0, expected), done.err
+
+
+def test_a_grid_repeats_and_each_sampler_has_its_own_folder(lab, unplotted):
+    Path("costs.py").write_text(LAB.replace("[x]", ".get(x, 9)"))
+    line, orders = f"{OPTUNA} solver.x=range(3,99) hydra.sweeper.n_trials=3", []
+    for state in 1, 2:
+        random.seed(state)
+        lab(line, GRID)
+        orders.append(tried("own--tuning--sampler=grid--*"))
+    lab(line)
+    assert orders[0] == orders[1] == tried("own--tuning--sampler=grid--*")
+    assert tried("own--tuning--solver*") != orders[0]
+
+
+@pytest.mark.parametrize(("words", "status"), [("", 1), ("hydra.sweeper.max_failure_rate=1", 0)])
+def test_the_search_goes_on_after_a_trial_that_fails(lab, unplotted, words, status):
+    done = lab(f"{OPTUNA} {GRID} solver.x=3,4,6,7,8,9 {words}")
+    assert (done.status, sorted(tried("*"))) == (status, [3, 4]), done.err
+    assert "Left out trial solver.x=6" in done.err and "Best settings: solver.x=3" in done.out
+
+
+@pytest.mark.parametrize(
+    ("steps", "repeats", "finding"),
+    [
+        ("100 + seed % 20 * (1 + x / 100)", 20, ": no clear difference."),
+        ("100 + seed % 20 - 10 * x", 20, ": worse."),
+        ("100 + x", 1, "single runs cannot tell whether that is chance."),
+    ],
+)
+def test_the_check_calls_a_difference_only_if_its_interval_shows_one(
+    lab, unplotted, steps, repeats, finding
+):
+    Path("costs.py").write_text(
+        "def known(problem, params, *, seed, max_steps, time_limit, x=5):\n"
+        f"    return [dict(solved=True, seconds=0, steps={steps})]"
+    )
+    assert lab(f"{OPTUNA} {GRID} solver.x=1,2 repeats={repeats}").out.rstrip().endswith(finding)

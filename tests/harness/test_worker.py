@@ -1,79 +1,130 @@
-"""Each planned run is solved once, with its own setup, and stored as it was solved."""
+"""Each planned run is solved once, with a setup of its own, and stored as it was solved."""
 
 import time
 from dataclasses import replace
 
 import pytest
 
-from alife_csp import InputError, Params, deadline, solve
+import experiments
+from alife_csp import Params, deadline, solve
 from alife_csp.generators import graph_coloring
 from experiments import solvers
-from experiments.execution import parcel
-from experiments.execution.schedule import Schedule
-from experiments.execution.shares import deal
-from experiments.execution.worker import Chunk, Outcome, run_once, solve_chunk
-from experiments.own_code import OwnCode, standing_in
-from experiments.planning.fingerprint import solver_code
-from experiments.planning.plan import Point, Setup
-from experiments.planning.problems import Board, Generated
-from experiments.storage.records import decode
+from experiments.execution.launchers import deal
+
+pytestmark = pytest.mark.usefixtures("undrawn")
 
 
-def point_of(setup, repeats=3):
-    OwnCode().load()
-    code = solver_code(setup.solver, setup.problem.kind)
-    return Point("exp", "", "", setup, repeats, 0, "p", code, 100, 200)
-
-
-def solved(point, repeat):
-    outcome = solve_chunk(Chunk(1, point, [repeat]), parcel.local(point))
-    assert outcome.failure is None
-    return decode(outcome.lines[0])
-
-
-def test_a_record_is_the_run_that_its_seeds_and_setup_give():
-    setup = Setup(Generated("graph_coloring", 30, {}), {"row_num": 2}, True, "alife", {}, 50, None)
-    record, graph = solved(point_of(setup), repeat=2), graph_coloring(30, seed=202)
+def test_a_row_is_the_run_that_its_seeds_and_setup_give(lab):
+    line = "exp1 problem=graph_coloring problem.n=30 agents.tuned=true repeats=3 max_steps=50"
+    row = lab.runs(line, "~agents", "agents.row_num=2").iloc[-1]
+    graph = graph_coloring(30, seed=int(row["problem_seed"]))
     params = replace(Params.tuned(graph), row_num=2)
-    result = solve(graph, params, seed=102, max_steps=50)
-    assert (record["repeat"], record["seed"], record["problem_seed"]) == (2, 102, 202)
-    assert record["setup"]["params"] == params.as_dict()
+    result = solve(graph, params, seed=int(row["seed"]), max_steps=50)
+    assert (row["repeat"], row["row_num"], row["memory"]) == (2, 2, params.memory)
     for name in ("solved", "steps", "actions", "moves", "deaths", "violations", "agents"):
-        assert record["rows"][0][name] == getattr(result, name)
+        assert row[name] == getattr(result, name)
 
 
-def test_the_run_seqs_after_an_unsolved_one_are_marked_as_never_begun():
-    rows = solved(point_of(Setup(Board(50), {}, False, "alife", {}, 1, None)), 0)["rows"]
-    found = [(row.get("reached", True), row["solved"], row["steps"]) for row in rows]
-    assert found == [(True, False, 1), (False, False, 0), (False, False, 0)]
+def test_the_run_seqs_after_an_unsolved_one_are_marked_as_never_begun(lab):
+    runs = lab.runs("exp3 problem.n=50 max_steps=1 repeats=1")[["reached", "solved", "steps"]]
+    assert runs.to_numpy().tolist() == [[True, False, 1], [False, False, 0], [False, False, 0]]
 
 
-def run_own(function):
-    setup = Setup(Board(8), {}, False, "lab.own", {"heat": 3}, 7, 2.5)
-    with standing_in({"lab.own": function}):
-        return run_once(setup, None, None, seed=5)
+def with_solver(lab, text, settings="problem: {n: 4}"):
+    lab.write({"lab.py": text, "own.yaml": f"solver: {{_target_: lab.own}}\n{settings}"})
 
 
-def test_a_solver_gets_its_seed_budget_and_options():
-    (row,) = run_own(lambda problem, params, **given: [{"solved": 1, "seconds": 0, **given}])
-    assert row == dict(solved=True, seconds=0, seed=5, max_steps=7, time_limit=2.5, heat=3)  # noqa: C408
-    assert row["solved"] is True
+def test_a_solver_gets_its_seed_budget_and_the_options_of_its_signature(lab):
+    text = """
+def own(problem, params, *, rounds, heat=10, **more):
+    return [{"solved": 1, "seconds": 0, "got": [rounds, heat, sorted(more.items())]}]
+"""
+    with_solver(lab, text)
+    (row,) = lab.runs(
+        "own.yaml repeats=1 max_steps=7 time_limit=2.5 solver.rounds=3 solver.x=4"
+    ).itertuples()
+    more = f'[["max_steps", 7], ["seed", {row.seed}], ["time_limit", 2.5], ["x", 4]]'
+    assert (row.solved, row.got) == (True, f"[3, 10, {more}]")
 
 
-@pytest.mark.parametrize(
-    "rows",
-    [
+SPOILER = """
+from alife_csp import CSP
+SHARED = CSP()
+SHARED.add_variables(["a", "b"], range(2))
+def pair(n):
+    return SHARED
+
+def own(problem, params, *, seed, max_steps, time_limit, plan=None):
+    found = {"constraints": len(problem.constraints), "left": len(plan)}
+    problem.not_equal("a", "b")
+    problem.all_different([problem.add_variable(f"x{seed}", [0]), problem.add_variable(seed, [0])])
+    plan.pop()
+    return [{"solved": False, "seconds": 0, **found}]
+"""
+
+
+def test_no_run_sees_what_another_did_to_its_problem_or_its_options(lab):
+    variants = "variants: {spoils: {solver: {plan: [[1, 2]]}}, agents: {solver: alife}}"
+    with_solver(lab, SPOILER, f"problem: {{_target_: lab.pair, n: 2}}\n{variants}")
+    runs = lab.runs("own.yaml repeats=3 agents.run_num=1").set_index("variant")
+    assert runs.loc["spoils", ["constraints", "left"]].to_numpy().tolist() == [[0, 2]] * 3
+    assert set(runs.loc["spoils", "plan"]) == {"[1, 2]"} and set(runs["variables"]) == {2}
+    assert runs.loc["agents", "solved"].all()
+
+
+ANSWERS = """
+import numpy as np
+GOOD, BAD = [1, 3, 0, 2], [0, 1, 2, 3]
+def own(problem, params, *, seed, max_steps, time_limit, case=0):
+    return [
         None,
         [],
         {"solved": True, "seconds": 1},
         [{"solved": True}],
         [{"solved": "no", "seconds": 1}],
         [{"solved": True, "seconds": float("nan")}],
-    ],
-)
-def test_a_solvers_malformed_answer_is_refused(rows):
-    with pytest.raises(InputError, match="must return a list with a dict for each RunSeq"):
-        run_own(lambda problem, params, **_: rows)
+        [{"solved": True, "seconds": 1, "assignment": [1, 3]}],
+        [{"solved": True, "seconds": 1, "assignment": np.array(GOOD)}],
+        [{"solved": True, "seconds": 1, "assignment": BAD, "violations": 0}],
+        [{"seconds": 1, "assignment": GOOD}],
+        [{"seconds": 1, "assignment": BAD}],
+        [{"solved": False, "seconds": 1, "assignment": None}],
+    ][case]
+"""
+
+
+def test_a_solvers_malformed_answer_is_refused(lab):
+    with_solver(lab, ANSWERS)
+    done = lab("run -m exp=own.yaml repeats=1 solver.case=range(7)")
+    assert (done.status, lab.stored()) == (1, 0)
+    assert done.err.count("must return a list with a dict for each RunSeq") == 6
+    assert "returned no proper assignment: an assignment for Queens(4) is 4 whole" in done.err
+
+
+def test_the_checker_judges_a_solvers_assignment(lab):
+    with_solver(lab, ANSWERS)
+    runs = lab.runs("own.yaml repeats=1 solver.case={from:7,to:11}")
+    assert list(runs["solved"]) == [True, False, True, False, False]
+    assert list(runs["violations"].fillna(-1)) == [0, 6, 0, 6, -1]
+    assert list(runs["false_claim"].notna()) == [False, True, False, False, False]
+    assert "The checker rejected 1 solution that a solver claimed" in lab.said()
+
+
+def test_the_checker_has_the_problem_as_it_was_before_the_solver_changed_it(lab):
+    text = """
+from alife_csp import CSP
+def pair(n):
+    problem = CSP()
+    problem.add_variables([(0, 0), (0, 1)], range(2))
+    problem.not_equal((0, 0), (0, 1))
+    return problem
+
+def own(problem, params, **_):
+    problem.violations = lambda assignment: 0
+    return [{"solved": True, "seconds": 0, "assignment": dict.fromkeys(problem.domains, 0)}]
+"""
+    with_solver(lab, text, "problem: {_target_: lab.pair, n: 2}")
+    assert not lab.runs("own.yaml repeats=2")["solved"].any()
 
 
 @pytest.mark.parametrize("name", ["alife", "alife_traced"])
@@ -90,22 +141,24 @@ def test_the_time_limit_holds_during_set_up(name, monkeypatch):
     assert (row["solved"], row["steps"]) == (False, 0)
 
 
-def test_a_worker_with_other_code_solves_nothing():
-    point = point_of(Setup(Board(8), {}, False, "alife", {}, 1, None))
-    outcome = solve_chunk(
-        Chunk(1, point, [0]), replace(parcel.packed([point])[point.code], key="c0")
-    )
-    assert not outcome.lines and "other solver code" in outcome.failure.message
+def test_a_worker_with_other_code_solves_nothing(lab, monkeypatch):
+    monkeypatch.setattr("experiments.own_code.code.digest_of", lambda *_: "as in this process")
+    with pytest.raises(experiments.JobsFailed, match="other solver code"):
+        lab.runs("tiny.yaml n_jobs=2")
+    assert lab.stored() == 0
 
 
-def test_the_schedule_hands_out_again_what_a_chunk_did_not_reach():
-    point = point_of(Setup(Board(8), {}, False, "alife", {}, 1, None), repeats=40)
-    schedule, done, longest = Schedule([(point, list(range(40)))]), [], 0
-    for chunk in schedule.chunks():
-        reached, longest = chunk.repeats[:3], max(longest, len(chunk.repeats))
-        done += reached
-        schedule.finish(Outcome(chunk.number, [b""] * len(reached), seconds=1e-6))
-    assert longest > 3 and sorted(done) == list(range(40))
+def test_runs_that_a_chunk_did_not_reach_are_handed_out_again(lab):
+    text = """
+import itertools, time
+CALLS = itertools.count()
+def own(problem, params, **_):
+    time.sleep(0.3 * (next(CALLS) == 4))  # in the middle of the second chunk
+    return [{"solved": True, "seconds": 0}]
+"""
+    with_solver(lab, text)
+    runs = lab.runs("own.yaml repeats=40")
+    assert list(runs["repeat"]) == list(range(40)) and lab.stored() == 40
 
 
 @pytest.mark.parametrize("shards", [1, 2, 3, 20])

@@ -16,7 +16,6 @@ from pathlib import Path
 from alife_csp import ALifeSystem, Params, Queens
 
 HERE = Path(__file__).resolve().parent
-MADE = HERE / sys.argv[1]
 COUNTS = ("solved", "violations", "steps", "actions", "moves", "deaths", "births", "restarts")
 CHANGES = [
     {},
@@ -44,7 +43,7 @@ COMMANDS = {
         "study": "run exp=own/study.yaml",
         "sweep": "run -m exp=exp9,inner --config-dir own seed=range(1,3) problem.n=9 repeats=1",
     },
-}[MADE.name]
+}
 
 
 def queens_runs():
@@ -59,9 +58,10 @@ def queens_runs():
 
 def planned_points():
     """For each built-in experiment, a digest of its points' ids and seeds."""
-    from experiments.config import files
     from experiments.planning.command_line import CommandLine
     from experiments.planning.request import plan_request
+
+    from experiments.config import files
 
     for name in sorted(files.experiments_in([files.BUILT_IN])):
         points = plan_request(CommandLine([f"exp={name}"])).points
@@ -69,7 +69,7 @@ def planned_points():
         yield name, [len(facts), hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]]
 
 
-def harness_output(name, command, folder):
+def harness_output(name, command, folder, made):
     words = [sys.executable, "-m", "experiments", *command.split(), "n_jobs=1", f"out={name}"]
     subprocess.run(words, cwd=folder, check=True)
     for file in (folder / name).rglob("*"):
@@ -79,7 +79,7 @@ def harness_output(name, command, folder):
             text = file.read_text().replace(f"{folder}/", "").replace(str(folder), ".")
             for before in (",{}\n", ",{},", '"{}"'):
                 text = text.replace(before.format(platform.node()), before.format("somewhere"))
-            copy = MADE / file.relative_to(folder)
+            copy = made / file.relative_to(folder)
             copy.parent.mkdir(parents=True, exist_ok=True)
             if kept:
                 copy.write_text(text)
@@ -88,17 +88,18 @@ def harness_output(name, command, folder):
 
 
 if __name__ == "__main__":
-    shutil.rmtree(MADE, ignore_errors=True)
-    MADE.mkdir()
-    if MADE.name == "e9556d9":
-        (MADE / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
+    made = HERE / sys.argv[1]
+    shutil.rmtree(made, ignore_errors=True)
+    made.mkdir()
+    if made.name == "e9556d9":
+        (made / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
     else:
         lines = (f"{name} {count} {digest}\n" for name, (count, digest) in planned_points())
-        (MADE / "points.txt").write_text("".join(lines))
-    (MADE / "commands.json").write_text(json.dumps(COMMANDS, indent=2) + "\n")
+        (made / "points.txt").write_text("".join(lines))
+    (made / "commands.json").write_text(json.dumps(COMMANDS[made.name], indent=2) + "\n")
     with tempfile.TemporaryDirectory() as scratch:
         for name in ("study.yaml", "square.col"):
             shutil.copy(HERE / name, scratch)
         shutil.copytree(HERE / "own", Path(scratch, "own"))
-        for name, command in COMMANDS.items():
-            harness_output(name, command, Path(scratch))
+        for name, command in COMMANDS[made.name].items():
+            harness_output(name, command, Path(scratch), made)

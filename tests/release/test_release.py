@@ -1,5 +1,6 @@
-"""The two promises, held against what version 0.1.0 wrote into made/."""
+"""The two promises, held against what each release wrote into the folder of its name."""
 
+import hashlib
 import json
 import shutil
 from pathlib import Path
@@ -9,13 +10,17 @@ import pytest
 
 from alife_csp import ALifeSystem, Params, Queens
 from experiments import read_store
-from experiments.commands.cli import main
+from experiments.api import Work
+from experiments.cli import main
+from experiments.config.command import Command
 from experiments.storage.runs_file import read_runs, write_runs
 
 HERE = Path(__file__).parent
 MADE = HERE / "e9556d9"
-COMMANDS = json.loads((MADE / "commands.json").read_text())
-OF_THE_MACHINE = ["seconds", "evolving_seconds", "host", "code"]
+RELEASES = [MADE, HERE / "cd34326"]
+COMMANDS = {each.name: json.loads((each / "commands.json").read_text()) for each in RELEASES}
+each_release = pytest.mark.parametrize("made", RELEASES, ids=COMMANDS)
+OF_THE_MACHINE = ["seconds", "evolving_seconds", "host", "code", "own_code"]
 
 
 @pytest.fixture(autouse=True)
@@ -23,6 +28,7 @@ def users_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("study.yaml", "square.col"):
         shutil.copy(HERE / name, tmp_path)
+    shutil.copytree(HERE / "own", tmp_path / "own")
 
 
 def table(file):
@@ -44,50 +50,67 @@ def test_the_same_params_and_seed_give_the_same_run_on_queens():
         assert result.assignment[:9].tolist() == run["first_queens"], run
 
 
-@pytest.mark.parametrize("name", COMMANDS)
-def test_a_command_gives_the_same_folder_seeds_and_rows(name, monkeypatch):
-    monkeypatch.setattr("experiments.reports.stored.write_outputs", lambda *_, **__: None)
-    assert main([*COMMANDS[name].split(), "n_jobs=1", "out=out"]) == 0
-    (file,) = (MADE / name).glob("*/runs.csv*")
+@pytest.mark.parametrize("line", (HERE / "cd34326/points.txt").read_text().splitlines())
+def test_every_point_of_a_built_in_experiment_keeps_its_id_and_seeds(line):
+    name, count, digest = line.split()
+    with Work(Command([f"exp={name}"]), []) as work:
+        points = work.plan()[0].points
+    facts = [(p.name, p.id, p.repeats, p.seed(0), p.problem_seed(0)) for p in points]
+    assert len(facts) == int(count)
+    assert hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16] == digest
+
+
+@pytest.mark.parametrize(
+    ("release", "name"), [(release, name) for release in COMMANDS for name in COMMANDS[release]]
+)
+def test_a_command_gives_the_same_folder_seeds_and_rows(release, name, monkeypatch):
+    monkeypatch.setattr("experiments.analysis.write_outputs", lambda *_: None)
+    assert main([*COMMANDS[release][name].split(), "n_jobs=1", "out=out"]) == 0
+    (file,) = (HERE / release / name).glob("*/runs.csv*")
     then = table(file).drop(columns=OF_THE_MACHINE, errors="ignore")
     now = table(Path("out", file.parent.name, "runs.csv"))[then.columns]
     planned = ["variant", "solver", "problem", "n", "repeat", "seed", "problem_seed", "run_seq"]
     pd.testing.assert_frame_equal(now[planned], then[planned])
-    on_queens = then["problem"] == "queens"  # the search on other problems may improve
-    pd.testing.assert_frame_equal(now[on_queens], then[on_queens], check_dtype=False, rtol=1e-9)
+    # The search on other problems may improve, and so may Params.tuned.
+    kept = ((then["problem"] == "queens") & ~then["tuned"]) | (then["solver"] == "lab.guess")
+    pd.testing.assert_frame_equal(now[kept], then[kept], check_dtype=False, rtol=1e-9)
 
 
-def test_report_draws_a_stored_run_as_it_was_and_leaves_the_store_alone(capsys):
-    shutil.copytree(MADE / "study", "out")
-    assert main(["report", "exp=study.yaml", "out=out"]) == 0
+@each_release
+def test_report_draws_a_stored_run_as_it_was_and_leaves_the_store_alone(made, capsys):
+    shutil.copytree(made / "study", "out")
+    assert main(["report", *COMMANDS[made.name]["study"].split()[1:], "out=out"]) == 0
     said = capsys.readouterr().err
     assert "older code" in said and "missing" not in said
-    then = table(MADE / "study/study/runs.csv")
+    then = table(made / "study/study/runs.csv")
     pd.testing.assert_frame_equal(table("out/study/runs.csv")[then.columns], then)
     before, after = (
         json.loads((folder / "study/provenance.json").read_text())
-        for folder in (MADE / "study", Path("out"))
+        for folder in (made / "study", Path("out"))
     )
     assert after.keys() >= before.keys()
     for key in ("format", "runs", "made_by"):
         assert after[key] == before[key]
-    for file in (MADE / "study/store").iterdir():
+    for file in (made / "study/store").iterdir():
         assert Path("out/store", file.name).read_bytes() == file.read_bytes()
 
 
-def test_read_store_gives_every_stored_row():
-    stored, drawn = read_store(MADE / "study"), table(MADE / "study/study/runs.csv")
+@each_release
+def test_read_store_gives_every_stored_row(made):
+    stored, drawn = read_store(made / "study"), table(made / "study/study/runs.csv")
     counts = ["seed", "run_seq", "n", "solver", "solved", "steps", "actions"]
-    assert sorted(stored[counts].itertuples(False)) == sorted(drawn[counts].itertuples(False))
+    found, expected = (sorted(each[counts].fillna(0).itertuples(False)) for each in (stored, drawn))
+    assert found == expected
     assert sorted(stored["seconds"]) == pytest.approx(sorted(drawn["seconds"]), rel=1e-9)
 
 
-def test_a_runs_file_is_read_whole_and_its_rows_replay():
-    file = MADE / "study/study/runs.csv"
+@each_release
+def test_a_runs_file_is_read_whole_and_its_rows_replay(made):
+    file = made / "study/study/runs.csv"
     runs = read_runs(file)
     write_runs(runs, Path("again.csv"))
     assert Path("again.csv").read_text() == file.read_text()
-    for row in runs[runs["problem"] == "queens"].groupby("variant").tail(1).index:
+    for row in runs[runs["problem"].isin(["queens", "lab.ring"])].groupby("variant").tail(1).index:
         assert main(["replay", str(file), str(row + 1)]) == 0
 
 

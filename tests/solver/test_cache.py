@@ -9,40 +9,44 @@ import sys
 import pytest
 from numba.core import caching
 
-from alife_csp.compiled.jit import entry
-
-DIGESTS = """
 from alife_csp.compiled.caching import source_digest
-from alife_csp.csp.space import network
-from alife_csp.engine import loop
-from alife_csp.queens import board
-from pathlib import Path
-import sys
+from alife_csp.compiled.jit import entry
+from alife_csp.sources import digest_of
 
-def digests():
-    source_digest.cache_clear()
-    return [source_digest(loop.__name__, space.__name__) for space in (board, network)]
-
-for name in sys.argv[1:]:
-    before = digests()
-    with Path("alife_csp", name).open("a") as file:
-        file.write("\\nEDITED = True\\n")
-    print(*(old != new for old, new in zip(before, digests())))
-"""
+PACKAGE = {
+    "__init__.py": "",
+    "rule.py": "from alife_csp.compiled.jit import kernel\n@kernel\ndef rule(): return 1\n",
+    "loop.py": "from alife_csp.compiled.jit import entry\nfrom .rule import rule\n"
+    "@entry\ndef loop(): return rule()\n",
+}
 
 
-def test_an_edit_in_any_folder_compiles_anew_just_the_loops_that_use_it(checkout):
-    expected = {
-        "engine/survival.py": "True True",
-        "compiled/rng.py": "True True",
-        "queens/sampling.py": "True False",
-        "csp/space/records.py": "False True",
-        "readers/dimacs.py": "False False",
-    }
-    env = {**os.environ, "PYTHONPATH": str(checkout)}
-    command = [sys.executable, "-c", DIGESTS, *expected]
-    done = subprocess.run(command, cwd=checkout, env=env, capture_output=True, text=True)
-    assert done.stdout.splitlines() == list(expected.values()), done.stderr
+def test_an_edit_to_a_module_that_is_imported_in_any_way_is_compiled(tmp_path):
+    def run(before=""):
+        script = (
+            f"from game.loop import loop\n{before}\nprint(loop(), loop.stats.cache_hits.total())"
+        )
+        done = subprocess.run([sys.executable, "-Bc", script], cwd=tmp_path, capture_output=True)
+        return done.stdout.decode().strip()
+
+    (tmp_path / "game").mkdir()
+    for name, text in PACKAGE.items():
+        (tmp_path / "game" / name).write_text(text)
+    # What is compiled after an edit in mid-process is not kept.
+    assert run("open('game/new.py', 'w')") == "1 0"
+    (tmp_path / "game/new.py").unlink()
+    assert [run(), run()] == ["1 0", "1 1"]
+    (tmp_path / "game/rule.py").write_text(PACKAGE["rule.py"].replace("1", "2"))
+    assert run() == "2 0"
+
+
+def test_an_edit_in_any_folder_of_the_solver_changes_the_digest_that_names_machine_code(checkout):
+    digests = [digest_of(checkout / "alife_csp")]
+    for name in "engine/survival.py", "compiled/rng.py", "csp/space/records.py", "engine/new.py":
+        with (checkout / "alife_csp" / name).open("a") as file:
+            file.write("EDITED = True\n")
+        digests.append(digest_of(checkout / "alife_csp"))
+    assert len(set(digests)) == 5 and digests[0] == source_digest("alife_csp.engine.loop")
 
 
 @pytest.fixture

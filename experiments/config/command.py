@@ -2,7 +2,9 @@
 
 import copy
 import itertools
+import json
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,31 +16,30 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
-from experiments.config import files, overrides, source
-from experiments.config.compose import Composer
-from experiments.config.schema import OPTION_KEYS, Options, check_keys
-from experiments.config.settings import Setting, Settings, layer, merge, nested, without
+from experiments.config import files, words
+from experiments.config.compose import Composer, Groups, empty_context
+from experiments.config.layers import Entry, Layer, layer, merge, nested, without
+from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys
 from experiments.messages import first_line, say
-from experiments.planning import hydra_settings
-from experiments.planning.groups import Groups
 
 _TYPED_KEYS = ("exp", "title", "outputs", "imports", *OPTION_KEYS)
+_NOT_TUNED = "all trials must meet the same problems and seeds, so give it one value"
 
 Values = dict[str, Any]  # one job: a value for each key of the command line
 
 
-class CommandLine:
+class Command:
     choices: dict[str, list[Any]]  # each key's values: several if it is swept
     searched: list[str]  # the keys whose values Optuna is to choose
     config: DictConfig  # what all jobs have in common, with Hydra's own node
 
     def __init__(
-        self, words: Sequence[str], multirun: bool = False, config_dir: Path | None = None
+        self, given: Sequence[str], multirun: bool = False, config_dir: Path | None = None
     ) -> None:
-        self.words = ["-m", *words] if multirun else [*words]
+        self.words = ["-m", *given] if multirun else [*given]
         self.words += ["--config-dir", str(config_dir)] if config_dir else []
-        texts, self.hydra_words = overrides.split(words)
-        hydra_settings.check_typed(self.hydra_words)
+        texts, self.hydra_words = words.split(given)
+        words.check_hydra_words(self.hydra_words)
 
         # The first job's files say whether this is a sweep, and of what.
         self.composer = Composer(config_dir)
@@ -47,16 +48,16 @@ class CommandLine:
         first = {key: self._values(key, texts[key])[0] for key in texts if self.groups.options(key)}
         self.overrides = self.groups.overrides(first, self.path) + self.hydra_words
         self.top = self.composer.compose(self.path, self.overrides)
-        hydra = self.top.config.hydra
+        hydra = self.top.hydra
         self.multirun = multirun or hydra.mode == RunMode.MULTIRUN
         self.is_tuned = self.multirun and hydra.runtime.choices["hydra/sweeper"] != "basic"
-        hydra_settings.check(self.hydra_words, self.top.own, hydra, self.multirun)
+        words.check_hydra_node(self.hydra_words, self.top.own, hydra, self.multirun)
 
         if self.multirun:
-            texts = hydra_settings.sweeper_params(hydra) | texts
-        elif hydra_settings.sweeper_params(hydra):
+            texts = words.sweeper_params(hydra) | texts
+        elif words.sweeper_params(hydra):
             say("This is one job. Add -m to sweep over hydra.sweeper.params.")
-        self.searched = [k for k in texts if self.is_tuned and overrides.is_sweep(k, texts[k])]
+        self.searched = [k for k in texts if self.is_tuned and words.is_sweep(k, texts[k])]
         self.choices = {
             key: [text] if key in self.searched else self._values(key, text, self.multirun)
             for key, text in texts.items()
@@ -81,8 +82,12 @@ class CommandLine:
     def folder(self) -> Path | None:
         """The output folder, if ``hydra.run.dir`` or ``hydra.sweep.dir`` names it."""
         key = "hydra.sweep.dir" if self.multirun else "hydra.run.dir"
+        return self._path(key) if self.sets(key) else None
+
+    def sets(self, key: str) -> bool:
+        """Whether the user has set this key of Hydra's."""
         is_typed = any(word.lstrip("+").startswith(key) for word in self.hydra_words)
-        return self._path(key) if is_typed or tuple(key.split(".")) in self.top.own else None
+        return is_typed or tuple(key.split(".")) in self.top.own
 
     def jobs(self) -> list[Values]:
         """Every combination of the values. Of a search, only the job that it starts from."""
@@ -91,10 +96,27 @@ class CommandLine:
         combinations = itertools.product(*self.choices.values())
         return [dict(zip(self.choices, values, strict=True)) for values in combinations]
 
+    def label(self, job: Values) -> str:
+        """What sets a job apart from the others."""
+        return " ".join(f"{key}={_as_text(job[key])}" for key in (*self.swept, *self.searched))
+
+    def described(self) -> list[str]:
+        """The typed settings that make the output another than the plain experiment's."""
+        found = [
+            f"no {key[1:]}" if key[0] == "~" else f"{key}={','.join(map(_as_text, values))}"
+            for key, values in sorted(self.choices.items())
+            if key != "exp" and (key not in OPTION_KEYS or key == "code" or len(values) > 1)
+        ]
+        if not self.is_tuned:
+            return found
+        typed = (word.lstrip("+") for word in self.hydra_words if word[0] != "~")
+        sampler = [of[1] for word in typed if (of := re.match("hydra.sweeper.(sampler.*)", word))]
+        return ["tuning", *sorted(set(sampler) - {"sampler=tpe"}), *found]
+
     def file_of(self, name: Any) -> Path | None:
         return files.find_experiment(str(name), self.composer.folders) if name else None
 
-    def typed(self, job: Values) -> Settings:
+    def typed(self, job: Values) -> Layer:
         """The top layer: a job's values, over the files that it adds."""
         keys = [key for key in job if key not in self.groups.chosen(job) and key[0] != "~"]
         values = merge(layer({key: job[key]}) for key in keys)
@@ -109,16 +131,35 @@ class CommandLine:
         return [tuple(key[1:].split(".")) for key in keys]
 
     def for_plugins(self, logs: Path) -> tuple[DictConfig, HydraContext]:
-        """What a launcher or sweeper needs. Its jobs compose none of our files: they get a plan."""
+        """What a launcher or sweeper needs."""
         config = copy.deepcopy(self.config)
         config.hydra.sweep.dir = folder = _literally(str(logs.absolute()))
         config.hydra.job.config_name = None
         config.hydra.overrides.hydra = [
-            f"hydra.sweep.dir={overrides.quoted(folder)}",
+            f"hydra.sweep.dir={words.quoted(folder)}",
             *("hydra.sweep.subdir=.", "hydra.output_subdir=null", "hydra.job.chdir=false"),
             *("hydra.job.name=alife-csp", "hydra/job_logging=none", "hydra/hydra_logging=none"),
         ]
-        return config, HydraContext(source.loader([]), source.Callbacks(config))
+        return config, empty_context(config)
+
+    def as_yaml(self, which: str, resolve: bool, package: str | None) -> str:
+        """What Hydra's ``--cfg`` prints."""
+        try:
+            with self.resolving():
+                values: Any = OmegaConf.to_container(self.config, resolve=resolve, enum_to_str=True)
+        except OmegaConfBaseException as error:
+            raise InputError(f"{error.full_key}: {first_line(error)}") from None
+        values = {
+            k: v for k, v in values.items() if which in ("all", "hydra" if k == "hydra" else "job")
+        }
+        if package in (None, "_global_"):
+            return OmegaConf.to_yaml(values)
+        for name in str(package).split("."):
+            if not isinstance(values, dict) or name not in values:
+                raise InputError(f"--package: the config has no key {package}")
+            values = values[name]
+        is_leaf = not isinstance(values, dict | list)
+        return f"{values}\n" if is_leaf else f"# @package {package}\n{OmegaConf.to_yaml(values)}"
 
     @contextmanager
     def resolving(self) -> Iterator[None]:
@@ -133,7 +174,7 @@ class CommandLine:
 
     def _first_file(self, text: str) -> Path | None:
         """The first experiment that can be read. The others of a sweep then fail by themselves."""
-        *names, last = overrides.values("exp", text, True, Groups(self.composer, None).options)
+        *names, last = words.values("exp", text, True, Groups(self.composer, None).options)
         for name in names:
             with suppress(InputError):
                 self.composer.compose(path := self.file_of(name))
@@ -141,7 +182,7 @@ class CommandLine:
         return self.file_of(last)
 
     def _values(self, key: str, text: str, multirun: bool = True) -> list[Any]:
-        return overrides.values(key, text, multirun, self.groups.options)
+        return words.values(key, text, multirun, self.groups.options)
 
     def _check_sweep(self, texts: dict[str, str]) -> None:
         for key in (*self.swept, *self.searched):
@@ -150,18 +191,19 @@ class CommandLine:
                 raise InputError(f"{key}={texts[key]} gives several values: {hint}")
             if key in OPTION_KEYS and (key != "n_jobs" or self.is_tuned):
                 raise InputError(f"{key} cannot be swept: it holds for the whole command")
-            if self.is_tuned and key in ("exp", "seed", "repeats"):
-                raise InputError(f"{key} cannot be tuned: give it one value")
-        if math.prod(map(len, self.choices.values())) > overrides.MAX_JOBS:
+            if self.is_tuned and key.partition(".")[0] in ("exp", "seed", "repeats", "problem"):
+                raise InputError(f"{key} cannot be tuned: {_NOT_TUNED}")
+        if math.prod(map(len, self.choices.values())) > words.MAX_JOBS:
             raise InputError(
-                f"a sweep is limited to {overrides.MAX_JOBS:,} jobs; give long axes as a grid, "
+                f"a sweep is limited to {words.MAX_JOBS:,} jobs; give long axes as a grid, "
                 "such as problem.n=[100,200] or 'problem.n={from:100,to:900,step:10}'"
             )
 
     def _config(self) -> DictConfig:
         ours = nested(without(self._settings, [("exp",), ("hydra",)]))
+        ours["agents"] = AGENT_DEFAULTS | ours.get("agents", {})
         try:
-            config = OmegaConf.create(ours | {"hydra": self.top.config.hydra})
+            config = OmegaConf.create(ours | {"hydra": self.top.hydra})
         except OmegaConfBaseException as error:
             raise InputError(f"{error.full_key}: {first_line(error)}") from None
         config.hydra.runtime.choices.exp = self.path and _literally(self.path.stem)
@@ -192,8 +234,14 @@ class CommandLine:
             with self.resolving():
                 return OmegaConf.select(self.config, key, throw_on_missing=True)
         except OmegaConfBaseException as error:
-            setting = self._settings.get(tuple(key.split(".")), Setting(None))
+            setting = self._settings.get(tuple(key.split(".")), Entry(None))
             raise setting.error(f"{key}: {first_line(error)}") from None
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    return json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace('"', "")
 
 
 def _literally(text: str) -> str:

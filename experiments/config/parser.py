@@ -1,22 +1,17 @@
-"""The command line. Each command imports what it needs, so `list` and `--help` answer at once."""
+"""The one parser of commands and flags, for a terminal and for `experiments.run` alike."""
 
 import argparse
-import atexit
-import gc
-import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from alife_csp.errors import InputError, suggest
-from experiments.messages import say
 
 PUBLISHED = Path("results/published")
 ANIMATION = Path("results/queens.gif")
-_SCRIPT = "alife-experiments"
+SCRIPT = "alife-experiments"
 _COMMANDS = {
     "list": "name the experiments",
     "run": "solve the runs that are not stored yet, then write tables and figures",
@@ -35,7 +30,6 @@ _OTHER_HYDRA_FLAGS = {
     "--hydra-help": "write --help, or --cfg hydra for Hydra's own settings",
     "--experimental-rerun": "the same command resumes, and `replay` solves one run again",
 }
-_MODULES = {"list": "listing"}
 _EXAMPLES = """examples:
   python -m experiments list
   python -m experiments run exp=table1
@@ -56,41 +50,14 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}; see `{self.prog} --help`")
 
 
-def main(words: Sequence[str] | None = None) -> int:
-    """Exit 0 on success, 1 if something failed, 2 on bad input and 130 after Ctrl-C."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a terminal may lack a character
-    if words is None:  # the process is ours, and collecting would take a fifth of a report's time
-        gc.set_threshold(100_000)
-        atexit.register(gc.freeze)
-    if _program() == _SCRIPT:
-        # Or a job started as `python -m` would import the user's own experiments/ folder.
-        os.environ.setdefault("PYTHONSAFEPATH", "1")
-    try:
-        return _dispatch(list(sys.argv[1:] if words is None else words))
-    except InputError as error:
-        say(f"error: {error}")
-        return 2
-    except BrokenPipeError:  # as in `list | head -1`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
-    except OSError as error:
-        say(f"error: {error}")
-        return 1
-    except KeyboardInterrupt:
-        say("\nInterrupted. Finished runs are stored, and the same command resumes from them.")
-        return 130
-
-
-def _dispatch(words: list[str]) -> int:
+def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
+    """The command and its arguments."""
     command = next((word for word in words if word in _COMMANDS), None)
     if command is None and any(word.startswith(("--cfg", "--info")) for word in words):
         command, words = "show", ["show", *words]
     if command is None:
         if not words or {"-h", "--help"} & set(words):
-            print(_overview())
-            return 0 if words else 2
+            return "help", {"was_asked": bool(words)}
         if "=" in words[0] or words[0].startswith("-"):
             raise InputError(f"a command must come first: {', '.join(_COMMANDS)}")
         raise InputError(f"unknown command {words[0]!r}. {suggest(words[0], _COMMANDS)}")
@@ -103,28 +70,22 @@ def _dispatch(words: list[str]) -> int:
     rest.remove(command)
     # Intermixed, so that a flag may stand between two overrides.
     arguments = vars(_parser(command).parse_intermixed_args(rest))
-    if "overrides" in arguments:
-        from experiments.planning.command_line import CommandLine
-
-        given = [arguments.pop(name) for name in ("overrides", "multirun", "config_dir")]
-        if arguments["cfg"] or arguments["info"]:
-            command = "composition"
-        elif any(arguments.values()):
+    if "cfg" in arguments and not (arguments["cfg"] or arguments["info"]):
+        unused = [arguments.pop(name) for name in ("cfg", "info", "resolve", "package")]
+        if any(unused):
             raise InputError("--resolve and --package go with --cfg")
-        else:
-            arguments.clear()
-        arguments["line"] = CommandLine(*given)
-    module = importlib.import_module(f"experiments.commands.{_MODULES.get(command, command)}")
-    return module.main(**arguments)
+    elif "cfg" in arguments:
+        command = "composition"
+    return command, arguments
 
 
-def _program() -> str:
-    return _SCRIPT if Path(sys.argv[0]).stem == _SCRIPT else "python -m experiments"
+def program() -> str:
+    return SCRIPT if Path(sys.argv[0]).stem == SCRIPT else "python -m experiments"
 
 
-def _overview() -> str:
+def overview() -> str:
     commands = "".join(f"  {name:9}{purpose}\n" for name, purpose in _COMMANDS.items())
-    usage = f"usage: {_program()} COMMAND [key=value ...]"
+    usage = f"usage: {program()} COMMAND [key=value ...]"
     return f"{usage}\n\ncommands (each has its own --help):\n{commands}\n{_EXAMPLES}"
 
 
@@ -134,7 +95,7 @@ def _path(text: str) -> Path:
 
 def _parser(command: str) -> argparse.ArgumentParser:
     parser = _Parser(
-        prog=f"{_program()} {command}",
+        prog=f"{program()} {command}",
         description=_COMMANDS[command].capitalize() + ".",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -142,7 +103,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add = parser.add_argument
     if command in ("run", "report", "show"):
         parser.epilog = _EXAMPLES
-        add("overrides", nargs="*", metavar="key=value", help="settings, in Hydra's syntax")
+        add("given", nargs="*", metavar="key=value", help="settings, in Hydra's syntax")
         add("-m", "--multirun", action="store_true", help="sweep over values given as a,b,c")
         add("-c", "--cfg", choices=("job", "hydra", "all"), help="print the config, and stop")
         add("--resolve", action="store_true", help="with --cfg: resolve ${...} first")

@@ -1,24 +1,23 @@
 """Results fit to commit: small, and naming neither this machine nor its folders."""
 
+from __future__ import annotations
+
 import json
 import re
 import shutil
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
-
-from pandas import DataFrame
+from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
-from experiments.planning.request import Job
-from experiments.reports.redrawn import Redrawn
-from experiments.reports.stored import Report, write_provenance
 from experiments.storage.folders import check_writable
-from experiments.storage.runs_file import write_runs
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 MAX_BYTES = 10_000_000
-_RUNS = "runs.csv.gz"
+RUNS = "runs.csv.gz"
 _ABOUT_THIS_MACHINE = ("out=", "scheduler=", "hydra")
 
 
@@ -28,7 +27,7 @@ class NotPublished(RuntimeError):
 
 def check_replaceable(to: Path, names: Sequence[str]) -> None:
     for folder in (to / name for name in names):
-        if folder.exists() and not (folder / _RUNS).is_file():
+        if folder.exists() and not (folder / RUNS).is_file():
             raise InputError(
                 f"{folder} holds something other than published results; move it first"
             )
@@ -58,31 +57,7 @@ def _bytes_in(path: Path) -> int:
     return sum(file.stat().st_size for file in (path, *path.rglob("*")) if file.is_file())
 
 
-class PublicReport(Report):
-    runs_file = _RUNS
-
-    def table(self, job: Job) -> DataFrame:
-        return _public_runs(super().table(job))
-
-    def provenance(self, jobs: Sequence[Job]) -> dict[str, Any]:
-        return _public_provenance(super().provenance(jobs))
-
-
-class PublicRedrawn(Redrawn):
-    def write(self, folder: Path) -> None:
-        if self.file.suffix == ".gz" and "host" not in self.all_runs:  # published before
-            runs = self.all_runs
-            shutil.copyfile(self.file, folder / _RUNS)
-        else:
-            runs = _public_runs(self.runs)
-            write_runs(runs, folder / _RUNS)
-            if "command" in self.provenance:
-                del self.provenance["command"]
-        write_provenance(_public_provenance(self.provenance), folder)
-        self.draw(runs, folder)
-
-
-def _public_runs(runs: DataFrame) -> DataFrame:
+def public_runs(runs: DataFrame) -> DataFrame:
     runs = runs.drop(columns="host", errors="ignore")
     for name in runs.columns.intersection(["problem_options", "solver_options", "own_code"]):
         texts = filter(None, runs[name].dropna().unique())
@@ -93,7 +68,7 @@ def _public_runs(runs: DataFrame) -> DataFrame:
     return runs
 
 
-def _public_provenance(record: dict[str, Any]) -> dict[str, Any]:
+def public_provenance(record: dict[str, Any]) -> dict[str, Any]:
     for source in record.get("made_by", ()):
         source.pop("command", None)  # any command may have made a run, with any address in it
     return _public(record)

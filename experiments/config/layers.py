@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from omegaconf import MISSING
+
 from alife_csp.errors import InputError
 from experiments.config.files import ConfigFile, Key
 
@@ -14,8 +16,8 @@ STRUCTURE = ("title", "outputs", "imports", "include", "variants")
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
-    """One value, from a file or (``file`` is None) from the command line."""
+class Entry:
+    """One setting's value, from a file or (``file`` is None) from the command line."""
 
     value: Any
     file: ConfigFile | None = None
@@ -32,21 +34,21 @@ class Setting:
 
 
 # Flat, and in order of precedence: a later entry came from a higher layer.
-Settings = dict[Key, Setting]
+Layer = dict[Key, Entry]
 
 
 def layer(
     values: Mapping[str, Any], file: ConfigFile | None = None, at: Key = (), package: Key = ()
-) -> Settings:
+) -> Layer:
     """Flatten the mapping at key ``at`` of a file, which Hydra puts in ``package``."""
-    flat: Settings = {}
+    flat: Layer = {}
     for name, value in values.items():
         if file and (name == "defaults" or (value is None and name in (*SECTIONS, *STRUCTURE))):
             continue  # Hydra's own, or a heading with nothing under it
         for key, leaf in _flatten((*package, *str(name).split(".")), value):
             if key[0] in SELECTORS and key[1:] in ((), ("_target_",)):
                 key = SELECTORS[key[0]]
-            flat[key] = Setting(canonical(leaf), file, (*at, *key[len(package) :]))
+            flat[key] = Entry(canonical(leaf), file, (*at, *key[len(package) :]))
     # A choice of solver or problem comes before its options, which then are its own.
     return dict(sorted(flat.items(), key=lambda item: item[0] not in SELECTORS.values()))
 
@@ -61,17 +63,19 @@ def _flatten(key: Key, value: Any) -> Iterator[tuple[Key, Any]]:
         yield key, value
 
 
-def merge(layers: Iterable[Settings]) -> Settings:
+def merge(layers: Iterable[Layer]) -> Layer:
     """Lay each layer over the ones before it. Unlike in OmegaConf, a list may replace a range."""
-    merged: Settings = {}
+    merged: Layer = {}
     for key, setting in (item for settings in layers for item in settings.items()):
+        if setting.value == MISSING and key in merged:
+            continue
         for old in [old for old in merged if old[: len(key)] == key[: len(old)]]:
             del merged[old]
         merged[key] = setting
     return merged
 
 
-def without(settings: Settings, keys: Sequence[Key]) -> Settings:
+def without(settings: Layer, keys: Sequence[Key]) -> Layer:
     """The settings but these keys, and all under them."""
     return {at: each for at, each in settings.items() if all(at[: len(k)] != k for k in keys)}
 
@@ -83,10 +87,17 @@ def nested(flat: Mapping[Key, Any]) -> dict[str, Any]:
         node = tree
         for part in key[:-1]:
             node = node.setdefault(part, {})
-        node[key[-1]] = value.value if isinstance(value, Setting) else value
+        node[key[-1]] = value.value if isinstance(value, Entry) else value
     return tree
 
 
 def canonical(value: Any) -> Any:
     """1, 1.0 and 1e0 are one setting, so they share their runs."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def names(setting: Entry) -> list[str]:
+    listed = [setting.value] if isinstance(setting.value, str) else setting.value
+    if not isinstance(listed, list) or not all(isinstance(name, str) for name in listed):
+        raise setting.error(f"{setting.key_in_file[0]} must be a list of names, such as [a, b]")
+    return listed

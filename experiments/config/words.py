@@ -1,0 +1,180 @@
+"""The ``key=value`` words of a command line: their values, and which of Hydra's own take effect."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, wraps
+from itertools import islice
+from typing import Any
+
+from hydra.core.override_parser.overrides_parser import OverridesParser, create_functions
+from hydra.core.override_parser.types import (
+    ChoiceSweep,
+    Glob,
+    Override,
+    Quote,
+    QuotedString,
+    RangeSweep,
+)
+from hydra.errors import HydraException
+from hydra.types import RunMode
+from omegaconf import DictConfig, OmegaConf
+
+from alife_csp.errors import InputError
+from experiments.config.files import expand_home
+from experiments.config.layers import Entry, Layer
+
+MAX_JOBS = 1000
+MAX_CHOICES = 100_000  # that a search may pick from
+_PARAMS = "hydra.sweeper.params"
+_PATHS = ("out", "runs", "scheduler", "hydra.run.dir", "hydra.sweep.dir")
+_TAKEN = r"hydra[./](mode|launcher|sweeper|run\.dir|sweep\.dir|job\.name)\b"
+# These ask for what the harness does anyway.
+_IDLE = r"hydra[./](job\.chdir|verbose|output_subdir|\w+_logging)=(false|null|none|disabled)"
+_INSTEAD = {
+    "sweeper.max_batch_size": "the runs of all jobs are pooled; n_jobs limits the workers",
+    "searchpath": "write --config-dir DIR",
+    "sweep.subdir": "a job's folder is named after its values; hydra.sweep.dir moves them all",
+    "output": "the settings go to config.yaml in the output folder, which hydra.run.dir moves",
+    "job.chdir": "the working folder never changes; hydra.run.dir names the output folder",
+    "job.env": "set the variable in your shell, or on Slurm in hydra.launcher.setup",
+    "callbacks": "name a function of yours under `outputs`",
+    "logging": "messages go to standard error; add 2>FILE to keep them",
+    "verbose": "--info and the command `show` say what is composed and planned",
+    "help": "write --help",
+}
+_OTHERWISE = "of Hydra's settings, use mode, launcher, sweeper, run.dir, sweep.dir and job.name"
+
+
+def split(words: Iterable[str]) -> tuple[dict[str, str], tuple[str, ...]]:
+    """The text of each of our keys, and Hydra's own settings. A key needs no ``+``."""
+    texts: dict[str, str] = {}
+    for_hydra = []
+    for word in words:
+        key, equals, text = word.lstrip("+").partition("=")
+        if key == _PARAMS and isinstance(params := parse(key, text).value(), dict):
+            texts |= {str(name).lstrip("+"): str(value) for name, value in params.items()}
+        elif key.startswith(f"{_PARAMS}."):  # the long ways to write a sweep
+            texts[key.removeprefix(f"{_PARAMS}.")] = text.strip("'\"")
+        elif key.lstrip("~").startswith(("hydra.", "hydra/")):
+            if is_sweep(key, text):
+                raise InputError(f"{key} cannot be swept: it holds for the whole command")
+            is_path = _as_paths(key, text, multirun=False)
+            for_hydra.append(f"{key}={quoted(text)}" if is_path else word)
+        elif key.startswith("~") and equals:
+            raise InputError(f"to remove a setting, write {key} without its value")
+        elif key.startswith("~") or (key and equals):
+            texts[key] = text
+        else:
+            raise InputError(f"expected key=value, such as exp=table1, not {word!r}")
+    return texts, tuple(for_hydra)
+
+
+def quoted(text: str) -> str:
+    return QuotedString(text, Quote.single).with_quotes()
+
+
+@cache
+def _parser() -> OverridesParser:
+    """Hydra's sorts a range by swapping its ends, and so changes its values. Ours lists them."""
+    functions = create_functions()
+    sort = functions.functions["sort"]
+
+    def listed(sweep: Any) -> Any:
+        if not isinstance(sweep, RangeSweep):
+            return sweep
+        return ChoiceSweep(list=list(islice(sweep.range(), MAX_CHOICES + 1)), tags=sweep.tags)
+
+    @wraps(sort)
+    def sort_values(*args: Any, **named: Any) -> Any:
+        return sort(*map(listed, args), **{name: listed(each) for name, each in named.items()})
+
+    functions.functions["sort"] = sort_values
+    return OverridesParser(functions)
+
+
+def parse(key: str, text: str) -> Override:
+    try:
+        return _parser().parse_override(f"key={text}")
+    except HydraException:
+        raise InputError(
+            f"cannot read the value in {key}={text}; text with special characters "
+            f"needs quotes that the shell keeps: \"{key}='...'\""
+        ) from None
+
+
+def _as_paths(key: str, text: str, multirun: bool) -> list[str] | None:
+    """Hydra's grammar rejects much that a path may hold: accents, brackets, ``=``, ``~``."""
+    if text.startswith(("'", '"')) or text == "null":
+        return None
+    is_pattern = key in ("exp", "problem.path") and not re.fullmatch(r"\[.*|\w+\(.*\)", text)
+    exists = key in ("exp", "problem.path", "problem.colors") and os.path.exists(expand_home(text))  # noqa: PTH110
+    if key in _PATHS or exists:
+        return [text]
+    return (text.split(",") if multirun or key == "exp" else [text]) if is_pattern else None
+
+
+def is_sweep(key: str, text: str) -> bool:
+    return not _as_paths(key, text, multirun=False) and parse(key, text).is_sweep_override()
+
+
+def values(key: str, text: str, multirun: bool, options: Callable[[str], list[str]]) -> list[Any]:
+    """One value, or all those of a sweep. ``options`` lists a group's configs, for a glob."""
+    if key[0] == "~":
+        return [None]
+    if paths := _as_paths(key, text, multirun):
+        return list(dict.fromkeys(paths))
+    override = parse(key, text)
+    if not override.is_sweep_override():
+        return [override.value()]
+    if override.is_interval_sweep():
+        raise InputError(f"{key}: an interval needs -m hydra/sweeper=optuna; or sweep a range(...)")
+    try:
+        if isinstance(glob := override.value(), Glob):
+            found = glob.filter(options(key))
+        else:
+            texts = dict.fromkeys(islice(override.sweep_string_iterator(), MAX_JOBS + 1))
+            found = [parse(key, each).value() for each in texts]
+    except (HydraException, ValueError):
+        raise InputError(f"{key}: the step of a range cannot be 0") from None
+    if not found:
+        raise InputError(f"{key}={text} gives no value")
+    return [value for index, value in enumerate(found) if value not in found[:index]]
+
+
+def check_hydra_words(words: Sequence[str]) -> None:
+    for word in words:
+        _require_effect(word.lstrip("+~"), Entry(None))
+
+
+def check_hydra_node(
+    typed: Sequence[str], in_files: Layer, hydra: DictConfig, multirun: bool
+) -> None:
+    """Refuse what would have no effect. A file may serve both modes; a command line has but one."""
+    for key, setting in in_files.items():
+        if key[0] == "hydra":
+            _require_effect(f"{'.'.join(key)}={setting.value}", setting)
+    for group, choice in hydra.runtime.choices.items():
+        if group.startswith("hydra/") and choice not in (None, "default"):
+            _require_effect(f"{group}={choice}", Entry(None))
+    for word in (word.lstrip("+~") for word in typed):
+        if word.startswith("hydra.run.dir") and multirun:
+            raise InputError("hydra.run.dir has no effect on a sweep: write hydra.sweep.dir")
+        if re.match(r"hydra[./]sweep(?!er=basic)", word) and not multirun:
+            raise InputError(f"{word.partition('=')[0]} is for a sweep: add -m")
+    if multirun and hydra.mode == RunMode.RUN:
+        raise InputError("hydra.mode=RUN forbids a sweep: leave out -m, or set hydra.mode=MULTIRUN")
+
+
+def _require_effect(word: str, setting: Entry) -> None:
+    key = word.partition("=")[0]
+    is_taken = re.match(_TAKEN, key) and not key.endswith("max_batch_size")
+    if not is_taken and not re.fullmatch(_IDLE, word.lower()):
+        hint = next((text for name, text in _INSTEAD.items() if name in key), _OTHERWISE)
+        raise setting.error(f"{key} would have no effect: {hint}")
+
+
+def sweeper_params(hydra: DictConfig) -> dict[str, str]:
+    """``hydra.sweeper.params``, as the text of each key on a command line."""
+    params: Any = OmegaConf.to_container(hydra.sweeper)
+    return {key.lstrip("+"): text for key, text in (params.get("params") or {}).items()}

@@ -1,0 +1,339 @@
+"""Tuning: a sweeper such as Optuna proposes settings, and each trial is an ordinary job."""
+
+import io
+import logging
+import math
+import random
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+import yaml
+from hydra.core.hydra_config import HydraConfig
+from hydra.core.override_parser.types import Transformer
+from hydra.core.plugins import Plugins
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from omegaconf import DictConfig, OmegaConf
+from rich.console import Console
+
+from alife_csp.errors import InputError
+from experiments.analysis import style, write_outputs
+from experiments.analysis.runs import endings, prepare, tally
+from experiments.analysis.settings import varied
+from experiments.analysis.stats.bootstrap import Bounds, per_solution, resampled_means
+from experiments.analysis.stats.estimate import number
+from experiments.analysis.tables import Table
+from experiments.analysis.text import escape_plot
+from experiments.config import words
+from experiments.config.command import Command, Values
+from experiments.messages import first_line, say
+from experiments.planning.experiment import Experiment
+
+# The first two are the same on any machine. A solver may count neither.
+_COSTS = ("effort", "steps", "seconds")
+_FIXED = {
+    "direction": ("minimize", "the objective is a cost"),
+    "storage": ("None", "the store keeps every run, and the same command resumes"),
+    "search_space": ("None", "write hydra.sweeper.params"),
+    "custom_search_space": ("None", "write hydra.sweeper.params"),
+}
+_NOTE = (
+    "Expected cost is all that a point's runs spent over the solutions they found, with a 95% "
+    "bootstrap interval; of several points, the geometric mean. ≥ marks a lower bound."
+)
+_PANELS_A_ROW = 3
+
+
+@dataclass(frozen=True)
+class Trial:
+    values: Values  # of the searched keys
+    job: Experiment
+    runs: pd.DataFrame
+    cost: Bounds
+
+    @property
+    def score(self) -> float:
+        """Infinite if a point has no solution, so that giving up early is never rewarded."""
+        return float(self.cost.most[0])
+
+
+class Search:
+    """``expand`` makes a job of some values, and ``runs_of`` gives its runs."""
+
+    def __init__(
+        self,
+        command: Command,
+        expand: Callable[[Values, str], Experiment],
+        runs_of: Callable[[Experiment], pd.DataFrame],
+    ) -> None:
+        if not command.searched:
+            raise InputError(
+                "there is nothing to tune: add a key such as "
+                "'agents.max_least_p=int(interval(20,900))'"
+            )
+        self.keys, self._command = command.searched, command
+        self._expand, self._runs_of = expand, runs_of
+        self.trials: list[Trial] = []
+        self.failed: list[str] = []
+        self.allows_failures = command.sets("hydra.sweeper.max_failure_rate")
+        self.cost = ""  # which one, once there are runs to tell
+        self._met: object = None  # the problems and seeds of the first trial
+        self._unfair = ""
+
+    def best_trial(self) -> Trial:
+        """Have the sweeper make its trials."""
+        with tempfile.TemporaryDirectory() as logs:
+            config, context = self._command.for_plugins(Path(logs))
+            seed = self._adapt(config)
+            is_grid = "GridSampler" in str(
+                OmegaConf.select(config, "hydra.sweeper.sampler._target_")
+            )
+            # The trials' configs are empty, so each key is added.
+            texts = {key: self._command.choices[key][0] for key in self.keys}
+            space = [f"+{key}={_for_optuna(key, texts[key], is_grid)}" for key in texts]
+            try:
+                sweeper = Plugins.instance().instantiate_sweeper(
+                    hydra_context=context, task_function=self._try, config=config
+                )
+                with _quiet_and_seeded(seed):
+                    sweeper.sweep(space)
+            except (InputError, OSError):
+                raise
+            except Exception as error:  # each sweeper and sampler has errors of its own
+                reason = first_line(error.__cause__ or error)
+                if self.trials and "Study.stop" not in reason:  # as a grid ends on a failed trial
+                    raise InputError(f"the sweeper stopped: {reason}") from error
+                self.failed = self.failed or [f"the sweeper stopped: {reason}"] * (not self.trials)
+        if self._unfair or not self.trials:
+            raise InputError(self._unfair or (self.failed or ["the sweeper made no trial"])[0])
+        best = min(self.trials, key=lambda trial: trial.score)
+        if math.isinf(best.score):
+            raise InputError(
+                "no trial found a solution at every point; raise the budget, or widen the search"
+            )
+        return best
+
+    def _adapt(self, config: DictConfig) -> int:
+        """Returns the sampler's seed."""
+        sweeper = config.hydra.sweeper
+        for key, (only, reason) in _FIXED.items():
+            if str(sweeper.get(key, only)).rpartition(".")[2] != only:
+                raise InputError(f"hydra.sweeper.{key} cannot be set: {reason}")
+        sweeper.params = None  # the command line has taken them over
+        # With it the same command proposes the same trials, and finds their runs in the store.
+        seed = int(config.seed) % 2**32
+        if OmegaConf.select(sweeper, "sampler.seed", default=0) is None:
+            sweeper.sampler.seed = seed
+        # A trial's runs go to the user's launcher. The trials themselves take turns, here.
+        config.hydra.launcher = self._command.composer.compose(None).hydra.launcher
+        return seed
+
+    def _try(self, _: DictConfig) -> float:
+        texts, _hydra_words = words.split(HydraConfig.get().overrides.task)
+        values = {key: words.values(key, texts[key], False, list)[0] for key in texts}
+        label = self._command.label(values)
+        try:
+            trial = self._evaluate(values, label)
+        except InputError as error:
+            self.failed.append(f"trial {label}: {error}")
+            if self._unfair or self.allows_failures:  # the sweeper decides whether to go on
+                raise InputError(self._unfair or self.failed[-1]) from None
+            return math.inf
+        self.trials.append(trial)
+        say(f"Trial {len(self.trials)}, {label}: expected {self.cost} {trial.cost.estimate()}")
+        return trial.score
+
+    def check(self, best: Trial) -> dict[str, Trial]:
+        """The best settings and those that we started from, on fresh seeds.
+
+        The best of many noisy trials looks better than it is, so only these numbers are fair.
+        """
+        self._met = None
+        fresh = {"seed": 1 + max(point.base_seed for point in best.job.points)}
+        checks = {"best": self._evaluate(best.values | fresh, "check of the best")}
+        with suppress(InputError):  # a searched key may have no default
+            checks["untuned"] = self._evaluate(fresh, "check of the untuned")
+        return checks
+
+    def _evaluate(self, values: Values, label: str) -> Trial:
+        job = self._expand(self._command.shared | values, label)
+        met = {(str(p.problem.identity()), p.base_seed, p.repeats) for p in job.points}
+        if met != (self._met or met):  # by way of a config group, or of a ${...}
+            self._unfair = f"{label} changes the problems or the seeds, so it cannot be tuned"
+            raise InputError(self._unfair)
+        self._met, runs = met, self._runs_of(job)
+        costs = prepare(runs)
+        self.cost = self.cost or next(cost for cost in _COSTS if costs[cost].notna().all())
+        if costs[self.cost].isna().any():
+            raise InputError(f"its solver counts no {self.cost}, so it cannot be compared")
+        return Trial(values, job, runs, objective(costs, self.cost))
+
+    def write(self, best: Trial, checks: dict[str, Trial], folder: Path) -> None:
+        console = Console()
+        numbered = {str(number): trial for number, trial in enumerate(self.trials, start=1)}
+        _table("Trials", "trial", numbered, self).write(folder, "trials")
+        _table("The check, on fresh seeds", "settings", checks, self).write(
+            folder, "check", console
+        )
+        style.save(plot(self, best, checks), folder, "trials")
+        runs = pd.concat([each.runs.assign(job=name) for name, each in checks.items()])
+        write_outputs([], runs.reset_index(drop=True), folder, Console(file=io.StringIO()))
+        results = {"name": "optuna", "best_params": best.values, "best_value": best.score}
+        results["checked_value"] = checks["best"].score
+        text = yaml.safe_dump(results, sort_keys=False, allow_unicode=True)
+        (folder / "optimization_results.yaml").write_text(text, encoding="utf-8")
+        console.out(f"Best settings: {best.job.label}", highlight=False)
+        if "untuned" in checks:
+            console.out(comparison(checks["best"], checks["untuned"], self.cost), highlight=False)
+
+
+def _for_optuna(key: str, text: str, is_grid: bool) -> str:
+    """Its sweeper takes a range to include its end, and its grid an interval to leave it out."""
+    override = words.parse(key, text)
+    sweep: Any = override.value()
+    if override.is_interval_sweep():
+        is_whole = isinstance(sweep.start, int) and isinstance(sweep.end, int)
+        if not (is_grid and is_whole and "log" not in sweep.tags):
+            return text
+        values: Any = range(sweep.start, sweep.end + 1)
+    elif override.is_range_sweep():
+        values = sweep.range()
+    elif override.is_choice_sweep():
+        values = override.sweep_iterator(Transformer.str)
+    else:
+        return text
+    if is_grid or not isinstance(values, range):
+        values = list(islice(values, words.MAX_CHOICES + 1))
+        if len(values) > words.MAX_CHOICES:
+            raise InputError(f"{key} has over {words.MAX_CHOICES:,} values; write an interval(...)")
+    if not values:
+        raise InputError(f"{key}={text} gives no value")
+    if override.is_range_sweep() and not is_grid and len(values) > 1:
+        low, high = sorted((values[0], values[-1]))
+        return f"range({low},{high},{abs(sweep.step)})"
+    return f"choice({','.join(map(str, values))})"
+
+
+@contextmanager
+def _quiet_and_seeded(seed: int) -> Iterator[None]:
+    """The sweeper logs each trial, which we report ourselves. Its grid draws from `random`."""
+    loggers = [logging.getLogger(name) for name in ("optuna", "hydra_plugins", "hydra")]
+    levels = [logger.level for logger in loggers]
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL)
+    before = random.getstate()
+    random.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(before)
+        for logger, level in zip(loggers, levels, strict=True):
+            logger.setLevel(level)
+
+
+def objective(runs: pd.DataFrame, cost: str) -> Bounds:
+    """At each point, all that was spent over the solutions found; then the geometric mean.
+
+    So a run that hit its budget adds its cost and no solution, and large problems weigh no more
+    than small ones. A point without any solution leaves only a lower bound.
+    """
+    settings = varied(runs).astype(str)
+    logs = []
+    for _, point in runs.groupby([settings[name] for name in settings], dropna=False, sort=False):
+        totals = point.groupby("seed")[[cost, "solved"]].sum()  # a run's RunSeqs stay together
+        spent, solved = resampled_means(totals.index, totals.to_numpy(float))
+        bounds = per_solution(spent, solved, len(totals))
+        with np.errstate(divide="ignore"):
+            logs.append(Bounds(np.log(bounds.least), np.log(bounds.most)))
+    with np.errstate(invalid="ignore"):
+        mean = Bounds.stack(logs).mean()
+    return Bounds(np.exp(mean.least), np.where(np.isnan(mean.most), np.inf, np.exp(mean.most)))
+
+
+def comparison(best: Trial, untuned: Trial, cost: str) -> str:
+    if np.isinf(best.score) or np.isinf(untuned.score):
+        which = "they" if np.isinf(best.score) else "the untuned settings"
+        return f"On fresh seeds {which} found no solution at some point, so there is no ratio."
+    ratio = best.cost / untuned.cost
+    low, high = ratio.interval()
+    if len(best.runs["seed"].unique()) == len(best.job.points):
+        verdict = "but single runs cannot tell whether that is chance"
+    else:
+        finding = "better" if high < 1 else "worse" if low > 1 else "no clear difference"
+        verdict = f"95% interval {number(low)} to {number(high)}: {finding}"
+    return f"On fresh seeds they take {number(ratio.least[0])} times the untuned {cost}, {verdict}."
+
+
+def _table(title: str, heading: str, trials: dict[str, Trial], search: Search) -> Table:
+    shown, data = [], []
+    for name, trial in trials.items():
+        labels = {heading: name} | {key: trial.values.get(key) for key in search.keys}
+        estimate, runs = trial.cost.estimate(), prepare(trial.runs)
+        shown.append(labels | {"solved": tally(runs), f"expected {search.cost}": estimate})
+        data.append(labels | endings(runs) | estimate.columns(f"expected_{search.cost}"))
+    return Table(title, pd.DataFrame(shown, dtype=object), _NOTE, pd.DataFrame(data, dtype=object))
+
+
+@style.themed
+def plot(search: Search, best: Trial, checks: dict[str, Trial]) -> Figure:
+    """The trials in their order, and against each searched key."""
+    keys, trials = search.keys, search.trials
+    rows, columns = -(-(1 + len(keys)) // _PANELS_A_ROW), min(1 + len(keys), _PANELS_A_ROW)
+    title = escape_plot(f"Tuning {best.job.name}")
+    figure, axes = style.panels(title, rows, columns, 0.9 + 2.5 * rows, sharey=True)
+    order = np.arange(1, len(trials) + 1)
+    so_far = np.minimum.accumulate([trial.score for trial in trials])
+    stairs = {"drawstyle": "steps-post", "color": style.OURS, "label": "lowest so far"}
+    sns.lineplot(x=order, y=so_far, lw=1, ax=axes[0], **stairs)
+    _draw_trials(axes[0], "Trial", list(order), trials, best)
+    for ax, key in zip(axes[1:], keys, strict=False):
+        _draw_trials(ax, key, [trial.values[key] for trial in trials], trials, best)
+    styles = {"best": (style.COLOURS[1], "-"), "untuned": (style.GUIDE, "--")}
+    for ax in axes[: 1 + len(keys)]:
+        for name, check in checks.items():
+            if np.isfinite(check.score):
+                colour, line = styles[name]
+                ax.axhline(check.score, c=colour, ls=line, lw=1, label=f"{name}, on fresh seeds")
+    for ax in axes[1 + len(keys) :]:
+        ax.set_axis_off()
+    for ax in axes[::columns]:
+        ax.set_ylabel(f"{style.LABELS[search.cost]} per solution")
+    style.log_scale(axes[0])
+    style.legend(figure)
+    return figure
+
+
+def _draw_trials(
+    ax: Axes, name: str, values: list[object], trials: list[Trial], best: Trial
+) -> None:
+    is_numeric = all(
+        isinstance(v, int | float | np.integer) and type(v) is not bool for v in values
+    )
+    x = np.array(values if is_numeric else [escape_plot(str(value)) for value in values])
+    y = np.array([trial.cost.least[0] for trial in trials])
+    known = np.isfinite([trial.score for trial in trials])
+    chosen = np.array([trial is best for trial in trials])
+    for which, label, look in [
+        (known, "a trial", {"color": style.OURS}),
+        (~known, "lower bound only", {"color": style.GUIDE, "marker": "^"}),
+        (
+            chosen,
+            "the best",
+            {"facecolor": "none", "edgecolor": style.COLOURS[1], "s": 60, "lw": 1},
+        ),
+    ]:
+        sns.scatterplot(x=x[which], y=y[which], label=label, ax=ax, **look)
+    ax.set_xlabel(escape_plot(name))
+    if not is_numeric:
+        ax.margins(x=0.25)
+    elif x.dtype.kind == "i":
+        ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True))

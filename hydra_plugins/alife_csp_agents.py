@@ -1,0 +1,8 @@
+"""Hydra imports this by itself, so a plain `hydra.compose` of conf/ has the agents' defaults."""
+
+from hydra.core.config_store import ConfigStore
+
+from alife_csp import Params
+
+_DEFAULTS = Params().as_dict() | {"tuned": False}
+ConfigStore.instance().store("defaults", _DEFAULTS, group="alife_csp/agents", package="agents")
