@@ -11,7 +11,7 @@ import io
 import os
 import shutil
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -23,11 +23,11 @@ from alife_csp.errors import InputError
 from experiments import analysis
 from experiments.config import files, parser
 from experiments.config.command import Command, Values
-from experiments.config.layers import names
+from experiments.config.files import names
 from experiments.config.schema import OPTION_KEYS
 from experiments.messages import count, refusal, say
-from experiments.own_code.code import Observer
 from experiments.own_code.importing import Importer, is_target
+from experiments.own_code.observer import Observer
 from experiments.planning.experiment import Experiment, expand, outline, refuse_past_limit
 from experiments.storage import provenance, published
 from experiments.storage.folders import folder_name, rewriting
@@ -68,13 +68,9 @@ def _command(given: Sequence[Folder], multirun: bool, config_dir: Folder | None)
     if name != "run":
         raise InputError("--cfg and --info print a config, and so belong on the command line")
     words = found["given"]
-    if words and (("=" not in words[0] and words[0][:1] != "~") or _is_file(words[0])):
+    if words and ("=" not in words[0] or files.file_at(Path(words[0]))):
         words[0] = f"exp={words[0]}"
     return Command(words, multirun or found["multirun"], found["config_dir"])
-
-
-def _is_file(word: str) -> bool:
-    return files.file_at(files.expand_home(word)) is not None
 
 
 class Work:
@@ -258,18 +254,22 @@ def publish(chosen: Sequence[str], words: Sequence[str], to: Path, config_dir: P
         if command.multirun:
             raise InputError("a sweep cannot be published: write its values as lists, for a grid")
     # The bare names, whatever the settings: those are in the provenance, and may hold paths.
-    by_name = {outline(command, command.shared).name: command for command in commands}
-    published.check_replaceable(to, list(by_name))
-    write = _publish_again if commands[0].options.runs else _solve_and_publish
-    writers: dict[str, Callable[[Path], None]]
-    writers = {name: partial(write, command, typed) for name, command in by_name.items()}
-    return published.replace_folders(to, writers)
+    writers: dict[str, Callable[[Path], None]] = {}
+    with ExitStack() as stack:
+        for command in commands:
+            if command.options.runs:
+                name = outline(command, command.shared).name
+                writers[name] = partial(_publish_again, command, typed)
+            else:
+                (job,) = (work := stack.enter_context(Work(command, typed))).plan()
+                writers[job.name] = partial(_solve_and_publish, work, job)
+        published.check_replaceable(to, list(writers))
+        return published.replace_folders(to, writers)
 
 
-def _solve_and_publish(command: Command, typed: Sequence[str], folder: Path) -> None:
-    with Work(command, typed) as work:
-        (job,) = work.plan()
-        say(f"{job.name}:")
+def _solve_and_publish(work: Work, job: Experiment, folder: Path) -> None:
+    say(f"{job.name}:")
+    with work:
         if failed := work.solve([job]):
             raise published.NotPublished(f"{job.name} failed: {failed['']}")
     runs = published.public_runs(table(job.points, stored := work.stored([job])))
@@ -320,7 +320,7 @@ def write_folder(
     """The runs and their provenance. A file of runs is copied, so that not a digit changes."""
     folder.mkdir(exist_ok=True)
     if isinstance(runs, Path):
-        opener: Any = gzip.open if runs.suffix == ".gz" != Path(name).suffix else open
+        opener: Any = open if runs.suffix != ".gz" or name.endswith(".gz") else gzip.open
         with opener(runs, "rb") as source, (folder / name).open("wb") as copy:
             shutil.copyfileobj(source, copy)
     else:
@@ -333,10 +333,10 @@ def draw_outputs(
 ) -> None:
     """The experiment's outputs, or else a summary."""
     console = Console() if is_seen else Console(file=io.StringIO())
-    with _importing_for(experiment) if experiment else nullcontext():
-        analysis.write_outputs(
-            names(experiment.outputs) if experiment else [], runs, folder, console
-        )
+    if experiment is None:
+        return analysis.write_outputs([], runs, folder, console)
+    with _importing_for(experiment):
+        return analysis.write_outputs(names(experiment.outputs), runs, folder, console)
 
 
 def _with_known_outputs(experiment: Experiment) -> Experiment:

@@ -145,10 +145,11 @@ def _composition(
 
 def _replay(file: Path, row: int) -> int:
     from experiments.execution import replay
+    from experiments.own_code.observer import Observer
     from experiments.storage.runs_file import runs_file_at
 
     stored = replay.row_of(runs_file_at(file), row)
-    with closing(replay.Observer(is_alone=True)) as observer:
+    with closing(Observer(is_alone=True)) as observer:
         if (then := stored.cells.get("code")) != (now := stored.code_today(observer).key):
             say(f"This row was made by code {then}. The solver's code is now {now}.")
         if stored.stopped_by_clock:
@@ -167,13 +168,14 @@ def _replay(file: Path, row: int) -> int:
 
 def _verify(folder: Path, runs: int, seed: int) -> int:
     from experiments.execution import replay
+    from experiments.own_code.observer import Observer
 
     whole_number("--runs", runs, 1, 10**9)
     strata = replay.repeatable_runs(folder)
     if not strata:
         raise InputError(f"there is nothing to verify: {folder} holds no run that can be repeated")
     sample = replay.sample(strata, runs, random.Random(seed))
-    with closing(replay.Observer(is_alone=True)) as observer:
+    with closing(Observer(is_alone=True)) as observer:
         different = [found for run in sample if (found := replay.first_difference(run, observer))]
     for difference in different[:_DIFFERENCES_SHOWN]:
         print(difference)

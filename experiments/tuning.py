@@ -66,6 +66,10 @@ class Trial:
         return float(self.cost.most[0])
 
 
+class _Stop(BaseException):
+    """Ends the search. The sweeper would take an Exception for one more failed trial."""
+
+
 class Search:
     """``expand`` makes a job of some values, and ``runs_of`` gives its runs."""
 
@@ -87,36 +91,33 @@ class Search:
         self.allows_failures = command.sets("hydra.sweeper.max_failure_rate")
         self.cost = ""  # which one, once there are runs to tell
         self._met: object = None  # the problems and seeds of the first trial
-        self._unfair = ""
 
     def best_trial(self) -> Trial:
         """Have the sweeper make its trials."""
         with tempfile.TemporaryDirectory() as logs:
             config, context = self._command.for_plugins(Path(logs))
             seed = self._adapt(config)
-            is_grid = "GridSampler" in str(
-                OmegaConf.select(config, "hydra.sweeper.sampler._target_")
-            )
-            # The trials' configs are empty, so each key is added.
+            sampler = OmegaConf.select(config, "hydra.sweeper.sampler._target_")
             texts = {key: self._command.choices[key][0] for key in self.keys}
-            space = [f"+{key}={_for_optuna(key, texts[key], is_grid)}" for key in texts]
+            # The trials' configs are empty, so each key is added.
+            space = [f"+{k}={_for_optuna(k, texts[k], 'Grid' in str(sampler))}" for k in texts]
             try:
                 sweeper = Plugins.instance().instantiate_sweeper(
                     hydra_context=context, task_function=self._try, config=config
                 )
                 with _quiet_and_seeded(seed):
                     sweeper.sweep(space)
-            except (InputError, OSError):
+            except _Stop as reason:
+                raise InputError(str(reason)) from None
+            except OSError:
                 raise
             except Exception as error:  # each sweeper and sampler has errors of its own
-                reason = first_line(error.__cause__ or error)
-                if self.trials and "Study.stop" not in reason:  # as a grid ends on a failed trial
-                    raise InputError(f"the sweeper stopped: {reason}") from error
-                self.failed = self.failed or [f"the sweeper stopped: {reason}"] * (not self.trials)
-        if self._unfair or not self.trials:
-            raise InputError(self._unfair or (self.failed or ["the sweeper made no trial"])[0])
-        best = min(self.trials, key=lambda trial: trial.score)
-        if math.isinf(best.score):
+                cause = first_line(error.__cause__ or error)
+                raise InputError(f"the sweeper stopped: {cause}") from error
+        if self.failed and not self.trials:
+            raise InputError(self.failed[0])
+        best = min(self.trials, key=lambda trial: trial.score, default=None)
+        if best is None or math.isinf(best.score):
             raise InputError(
                 "no trial found a solution at every point; raise the budget, or widen the search"
             )
@@ -145,8 +146,12 @@ class Search:
             trial = self._evaluate(values, label)
         except InputError as error:
             self.failed.append(f"trial {label}: {error}")
-            if self._unfair or self.allows_failures:  # the sweeper decides whether to go on
-                raise InputError(self._unfair or self.failed[-1]) from None
+            sweeper = self._command.config.hydra.sweeper
+            if (
+                self.allows_failures
+                and len(self.failed) > sweeper.max_failure_rate * sweeper.n_trials
+            ):
+                raise _Stop(self.failed[-1]) from None
             return math.inf
         self.trials.append(trial)
         say(f"Trial {len(self.trials)}, {label}: expected {self.cost} {trial.cost.estimate()}")
@@ -160,7 +165,7 @@ class Search:
         self._met = None
         fresh = {"seed": 1 + max(point.base_seed for point in best.job.points)}
         checks = {"best": self._evaluate(best.values | fresh, "check of the best")}
-        with suppress(InputError):  # a searched key may have no default
+        with suppress(InputError, _Stop):  # a searched key may have no default
             checks["untuned"] = self._evaluate(fresh, "check of the untuned")
         return checks
 
@@ -168,8 +173,7 @@ class Search:
         job = self._expand(self._command.shared | values, label)
         met = {(str(p.problem.identity()), p.base_seed, p.repeats) for p in job.points}
         if met != (self._met or met):  # by way of a config group, or of a ${...}
-            self._unfair = f"{label} changes the problems or the seeds, so it cannot be tuned"
-            raise InputError(self._unfair)
+            raise _Stop(f"{label} changes the problems or the seeds, so it cannot be tuned")
         self._met, runs = met, self._runs_of(job)
         costs = prepare(runs)
         self.cost = self.cost or next(cost for cost in _COSTS if costs[cost].notna().all())
@@ -181,9 +185,8 @@ class Search:
         console = Console()
         numbered = {str(number): trial for number, trial in enumerate(self.trials, start=1)}
         _table("Trials", "trial", numbered, self).write(folder, "trials")
-        _table("The check, on fresh seeds", "settings", checks, self).write(
-            folder, "check", console
-        )
+        checked = _table("The check, on fresh seeds", "settings", checks, self)
+        checked.write(folder, "check", console)
         style.save(plot(self, best, checks), folder, "trials")
         runs = pd.concat([each.runs.assign(job=name) for name, each in checks.items()])
         write_outputs([], runs.reset_index(drop=True), folder, Console(file=io.StringIO()))

@@ -18,7 +18,7 @@ from omegaconf.errors import OmegaConfBaseException
 from alife_csp.errors import InputError
 from experiments.config import files, words
 from experiments.config.compose import Composer, Groups, empty_context
-from experiments.config.layers import Entry, Layer, layer, merge, nested, without
+from experiments.config.files import Entry, Layer, layer, merge, nested, without
 from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys
 from experiments.messages import first_line, say
 

@@ -28,8 +28,7 @@ from omegaconf import DictConfig, OmegaConf
 
 from alife_csp.errors import InputError, suggest
 from experiments.config import files
-from experiments.config.files import ConfigFile
-from experiments.config.layers import SECTIONS, Entry, Layer, layer, merge, nested
+from experiments.config.files import SECTIONS, ConfigFile, Entry, Layer, layer, merge, nested
 from experiments.config.schema import FILE_KEYS, RUN_KEYS, check_keys, converted
 from experiments.locations import CONF
 from experiments.messages import first_line

@@ -10,7 +10,7 @@ from omegaconf import MISSING, OmegaConf, ValidationError
 
 from alife_csp import Params
 from alife_csp.errors import InputError, real_number, suggest, whole_number
-from experiments.config.layers import SELECTORS, STRUCTURE, Layer, canonical
+from experiments.config.files import SELECTORS, STRUCTURE, Layer, canonical
 
 
 @dataclass(frozen=True)

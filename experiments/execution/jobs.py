@@ -11,12 +11,12 @@ from experiments.config.command import Command
 from experiments.config.schema import Options
 from experiments.execution import pool, worker
 from experiments.execution.launchers import Launcher
-from experiments.execution.schedule import Failures
+from experiments.execution.pool import Failures
 from experiments.messages import count, refusal, say
 from experiments.own_code.importing import is_target
 from experiments.own_code.processes import ProcessDied, Processes
 from experiments.planning.experiment import Experiment
-from experiments.planning.point import Point, Todo, distinct, size
+from experiments.planning.point import Point, PointKey, Todo, distinct, size
 from experiments.storage.folders import check_writable
 from experiments.storage.store import Store, Writer
 
@@ -109,7 +109,7 @@ class Jobs:
         # Jobs with the same options share one fan-out, so that no worker idles between them.
         failures: Failures = {}
         for options in dict.fromkeys(options for options, _ in work):
-            pooled: dict[tuple[str, str], tuple[Point, list[int]]] = {}
+            pooled: dict[PointKey, tuple[Point, list[int]]] = {}
             for point, repeats in (entry for own, todo in work if own == options for entry in todo):
                 pooled.setdefault(point.key, (point, []))[1].extend(repeats)
             failures |= self._fan_out(list(pooled.values()), options, Writer(self._store, origin))

@@ -18,8 +18,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
 from experiments.config.command import Command
-from experiments.execution.pool import fan_out, local_workers
-from experiments.execution.schedule import Failures
+from experiments.execution.pool import Failures, fan_out, local_workers
 from experiments.execution.worker import solve_runs
 from experiments.messages import count, first_line, say
 from experiments.own_code.processes import Processes, end_with

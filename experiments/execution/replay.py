@@ -14,8 +14,9 @@ from alife_csp import InputError, Params
 from experiments import solvers
 from experiments.execution.pool import caller
 from experiments.messages import say
-from experiments.own_code.code import Code, Observer, package_version
+from experiments.own_code.code import Code, package_version
 from experiments.own_code.importing import is_target
+from experiments.own_code.observer import Observer
 from experiments.planning.point import Point
 from experiments.planning.problems import FILES, Recipe
 from experiments.storage.runs_file import read_rows

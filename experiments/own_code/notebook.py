@@ -4,20 +4,30 @@ import copy
 import functools
 import hashlib
 import io
+import pickle
+import reprlib
 import sys
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import dataclass, field
 from pathlib import Path
-from types import CodeType, ModuleType
-from typing import Any
+from types import CodeType
+from typing import Any, Self
 
 import cloudpickle
 
+from alife_csp.errors import InputError
 from alife_csp.sources import last_saved
-from experiments.own_code.importing import Importer
+from experiments.messages import first_line, say
+from experiments.own_code.importing import Importer, Text, behaviours
 
+Functions = dict[str, Callable[..., Any]]
 Globals = dict[tuple[str, str], Any]  # by module and name
 _CACHED = type(functools.cache(print))
+
+
+class NotCarried(InputError):
+    """A notebook's functions cannot go to another process."""
 
 
 def holds(module: str, importer: Importer) -> bool:
@@ -25,16 +35,51 @@ def holds(module: str, importer: Importer) -> bool:
     return module in sys.modules and not importer.locate(module.partition(".")[0])
 
 
-def packed(functions: object, modules: Collection[str]) -> tuple[bytes, str]:
-    """The functions with all that they read of these ``modules``, and a digest of that."""
-    carried, outline = io.BytesIO(), io.BytesIO()
-    with ExitStack() as stack:
-        for name in {*modules} - {"__main__", *cloudpickle.list_registry_pickle_by_value()}:
-            cloudpickle.register_pickle_by_value(module := sys.modules[name])
-            stack.callback(cloudpickle.unregister_pickle_by_value, module)
-        _Packer(carried).dump(functions)
-        _Outliner(outline).dump(functions)
-    return carried.getvalue(), hashlib.sha256(outline.getvalue()).hexdigest()
+@dataclass(frozen=True)
+class InMemory:
+    functions: Functions = field(default_factory=dict)
+    behaviours: Functions = field(default_factory=dict)
+    values: Globals = field(default_factory=dict)  # that the notebook has set on modules
+
+    @classmethod
+    def of(
+        cls, targets: Sequence[str], names: Sequence[str], imported: Collection[str], by: Importer
+    ) -> Self:
+        """Those of these functions and behaviours that are here, and not ``imported`` anew."""
+        held = (name for name in targets if holds(name.rpartition(".")[0], by))
+        found = {name: behaviours()[name] for name in names if name in behaviours()}
+        for name in found.keys() & imported:
+            if holds(found[name].__module__, by):
+                say(f"The behaviour {name} of this Python replaces the one in `imports`.")
+            else:
+                del found[name]
+        return cls({name: by.function(name) for name in held}, found)
+
+    def packed(self, by: Importer) -> tuple[bytes, str]:
+        """With all that the functions read, and a digest of that."""
+        if self == InMemory():
+            return b"", ""
+        homes = {name.rpartition(".")[0] for name in self.functions}
+        homes |= {each.__module__ for each in self.behaviours.values()}
+        carried, outline = io.BytesIO(), io.BytesIO()
+        with ExitStack() as stack:
+            for home in homes - {"__main__", *cloudpickle.list_registry_pickle_by_value()}:
+                if holds(home, by):
+                    cloudpickle.register_pickle_by_value(module := sys.modules[home])
+                    stack.callback(cloudpickle.unregister_pickle_by_value, module)
+            try:
+                _Packer(carried).dump(self)
+                _Outliner(outline).dump(self)
+            except Exception as error:  # each kind of object refuses in its own way
+                raise NotCarried(first_line(error)) from None
+        return carried.getvalue(), hashlib.sha256(outline.getvalue()).hexdigest()
+
+    @classmethod
+    def unpacked(cls, carried: bytes) -> Self:
+        try:
+            return pickle.loads(carried) if carried else cls()
+        except Exception as error:
+            raise NotCarried(first_line(error)) from None
 
 
 class _Packer(cloudpickle.Pickler):
@@ -60,12 +105,13 @@ class _Outliner(_Packer):
         return super().reducer_override(value)
 
 
-def plain_globals(modules: Mapping[str, ModuleType]) -> Globals:
-    """A copy of their numbers and texts, and of their lists, tuples and dicts of those."""
+def plain_globals(texts: Mapping[str, Text], imported: Mapping[str, str | None]) -> Globals:
+    """The numbers and texts, alone or in containers, of modules that the notebook has too."""
     return {
         (home, name): copy.deepcopy(value)
-        for home, module in modules.items()
-        for name, value in vars(module).items()
+        for home, (path, _) in texts.items()
+        if imported.get(home) == path and home in sys.modules
+        for name, value in vars(sys.modules[home]).items()
         if not name.startswith("__") and _is_plain(value)
     }
 
@@ -77,15 +123,22 @@ def _is_plain(value: Any, depth: int = 8) -> bool:
     return type(value) in (bool, int, float, str, type(None))
 
 
-def set_here(fresh: Globals) -> Globals:
-    """This process's values of those globals that a fresh import gives another value."""
-    here = {
-        (home, name): vars(sys.modules[home]).get(name, fresh[home, name]) for home, name in fresh
-    }
-    return {key: value for key, value in here.items() if repr(value) != repr(fresh[key])}
+def values_to_carry(fresh: Globals, files: Sequence[str]) -> Globals:
+    """The globals that the notebook has set, as in ``lab.HEAT = 5``.
 
-
-def imported_since(module: str, files: Iterable[str]) -> bool:
-    """Whether these files were all saved before the module was imported, by its .pyc's time."""
-    compiled = Path(vars(sys.modules[module]).get("__cached__") or "")
-    return compiled.is_file() and last_saved(*map(Path, files)) <= compiled.stat().st_mtime
+    One also differs from a fresh import's if a file was edited since the notebook imported it. The
+    time of the module's .pyc tells the two apart, and the user is told which it was.
+    """
+    carried = {}
+    for (home, name), there in fresh.items():
+        scope = vars(sys.modules[home])
+        if repr(here := scope.get(name, there)) == repr(there):
+            continue
+        ours, its = reprlib.repr(here), reprlib.repr(there)
+        compiled = Path(scope.get("__cached__") or "")
+        if compiled.is_file() and last_saved(*map(Path, files)) < compiled.stat().st_mtime:
+            carried[home, name] = here
+            say(f"The runs take {home}.{name} = {ours} from this Python; its file gives {its}.")
+        else:
+            say(f"The runs take {home}.{name} = {its} from its file; this Python has {ours}.")
+    return carried

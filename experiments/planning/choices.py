@@ -11,10 +11,19 @@ from typing import Any
 from alife_csp import Queens
 from alife_csp.errors import InputError, suggest, whole_number
 from experiments import solvers
-from experiments.config.files import Key, expand_home
-from experiments.config.layers import SELECTORS, Entry, Layer, canonical, merge, names
-from experiments.own_code.code import Folders, Observer
+from experiments.config.files import (
+    SELECTORS,
+    Entry,
+    Key,
+    Layer,
+    canonical,
+    expand_home,
+    merge,
+    names,
+)
+from experiments.own_code.code import Folders
 from experiments.own_code.importing import is_target
+from experiments.own_code.observer import Observer
 from experiments.planning.parts import Part
 from experiments.planning.problems import FILES, QUEENS, Recipe, generator, in_files
 
@@ -30,6 +39,9 @@ class Arguments:
 
     defaults: dict[str, Any]
     takes_any: bool = False
+
+    def has(self, name: str) -> bool:
+        return self.takes_any or name in self.defaults
 
     def shown(self) -> dict[str, Any]:
         """Those defaults that a column can show."""
@@ -92,10 +104,8 @@ class Choices:
         beside = {key: s for key, s in settings.items() if (s.file, s.key_in_file[:-2]) == place}
         if _KIND in beside:
             return settings
-        if is_target(str(kind.value)):
-            arguments = self._of_problem(kind.value)
-            if arguments.takes_any or "path" in arguments.defaults:
-                return settings
+        if is_target(str(kind.value)) and self._of_problem(kind.value).has("path"):
+            return settings
         options = {key: setting for key, setting in beside.items() if key[0] == "problem"}
         return merge([settings, {_KIND: replace(path, value=FILES)}, options])
 
@@ -113,7 +123,7 @@ class Choices:
             raise choice.error(str(error)) from None
         self.arguments[section] = found
         for key in keys:
-            if not found.takes_any and key != selector and key[1] not in found.defaults:
+            if key != selector and not found.has(key[1]):
                 del kept[key]
                 if keys.index(key) > keys.index(selector):
                     known = [f"{section}.{name}" for name in (selector[1], *found.defaults)]

@@ -10,12 +10,12 @@ from typing import Any
 
 from alife_csp import InputError, Params
 from experiments.config.command import Command, Values
-from experiments.config.layers import SELECTORS, Entry, Layer, canonical, names, nested
+from experiments.config.files import SELECTORS, Entry, Layer, canonical, names, nested
 from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, RUN_KEYS, Options, Runs, check_keys
-from experiments.own_code.code import Folders, Observer
+from experiments.own_code.code import Folders
+from experiments.own_code.observer import Observer
 from experiments.planning.choices import Choices, folders_of, imports_of
-from experiments.planning.grid import MAX_RUNS, Grid
-from experiments.planning.parts import Part, parts_of
+from experiments.planning.parts import MAX_RUNS, Grid, Part, parts_of
 from experiments.planning.point import Point
 
 
@@ -66,26 +66,30 @@ def expand(command: Command, job: Values, label: str, observer: Observer) -> Exp
         experiment = outline(command, job, label)
         others = list(map(Path, experiment.folders))
         chosen = [Choices(part, folders_of(part, others), observer) for part in experiment.parts]
-        _check_options(chosen, command.removed(job))
+        _check_options(chosen)
+        for key in command.removed(job):
+            _check_removed(key, chosen)
         points = _points(chosen, observer)
     return replace(experiment, parts=[each.part for each in chosen], points=points)
 
 
-def _check_options(chosen: list[Choices], removed: list[tuple[str, ...]]) -> None:
+def _check_options(chosen: list[Choices]) -> None:
     """An option need not fit every part that it reaches, but it must fit one."""
     used = {setting for each in chosen for setting in each.part.settings.values()}
     for setting, complaint in (item for each in chosen for item in each.complaints.items()):
         if setting not in used:
             raise setting.error(complaint)
-    for key in removed:
-        check_keys({} if key == ("agents",) else {key: Entry(None)}, FILE_KEYS)
-        if key[0] in SELECTORS and len(key) > 1 and key not in SELECTORS.values():
-            taken = [each.arguments[key[0]] for each in chosen]
-            was_set = (key[:2] == at[:2] for each in chosen for s in each.part.sources for at in s)
-            if not any(key[1] in each.defaults or each.takes_any for each in taken) and not any(
-                was_set
-            ):
-                raise InputError(f"cannot remove {'.'.join(key)}: its {key[0]} has no such key")
+
+
+def _check_removed(key: tuple[str, ...], chosen: list[Choices]) -> None:
+    """``~key`` need not be set, but it must be a key."""
+    if key != ("agents",):
+        check_keys({key: Entry(None)}, FILE_KEYS)
+    if key[0] not in SELECTORS or len(key) == 1 or key in SELECTORS.values():
+        return
+    said = {at[:2] for each in chosen for settings in each.part.sources for at in settings}
+    if key[:2] not in said and not any(each.arguments[key[0]].has(key[1]) for each in chosen):
+        raise InputError(f"cannot remove {'.'.join(key)}: its {key[0]} has no such key")
 
 
 def _points(chosen: list[Choices], observer: Observer) -> list[Point]:

@@ -21,6 +21,8 @@ from experiments.solvers.memory import with_peak_bytes
 SEED_RANGE = 2**36  # eleven digits, which a spreadsheet shows and saves in full
 _OURS = Code()
 
+PointKey = tuple[str, str, Folders]
+
 
 @dataclass(frozen=True)
 class Point:
@@ -57,9 +59,9 @@ class Point:
         return _digest(self._search, self.max_steps, self.time_limit, self.peak_memory)[:20]
 
     @property
-    def key(self) -> tuple[str, str]:
-        """Points with the same key have the same runs."""
-        return self.id, self.code.key
+    def key(self) -> PointKey:
+        """Points with the same key have the same runs. Other folders may hold other data."""
+        return self.id, self.code.key, self.code.folders
 
     def seed(self, repeat: int) -> int:
         return (int(self._search, 16) + repeat) % SEED_RANGE
@@ -77,9 +79,9 @@ class Point:
         return f"{self.name}, {self.problem}"
 
     def params(self, problem: Problem) -> Params:
-        return (
-            replace(Params.tuned(problem), **self.agents) if self.tuned else Params(**self.agents)
-        )
+        if self.tuned:
+            return replace(Params.tuned(problem), **self.agents)
+        return Params(**self.agents)
 
     def wanted_code(self, imports: tuple[str, ...], folders: Folders) -> Code:
         """Which of the user's code it needs, before anyone has looked what that is."""
@@ -97,16 +99,13 @@ class Point:
         problem = self.problem.build(problem_seed, self.code)  # for the checker
         params = self.params(problem)
         budget: dict[str, Any] = {"max_steps": self.max_steps, "time_limit": self.time_limit}
-        call = partial(
-            run, given, params, seed=seed, **budget, **copy.deepcopy(self.solver_options)
-        )
-        rows, peak = with_peak_bytes(call) if self.peak_memory else (call(), None)
-        measured = {"peak_bytes": peak} if self.peak_memory else {}
-        return (
-            problem,
-            params,
-            [extended(row, measured) for row in checked(rows, self.solver, problem)],
-        )
+        options = copy.deepcopy(self.solver_options)
+        call = partial(run, given, params, seed=seed, **budget, **options)
+        returned, peak = with_peak_bytes(call) if self.peak_memory else (call(), None)
+        rows = checked(returned, self.solver, problem)
+        if self.peak_memory:
+            rows = [extended(row, {"peak_bytes": peak}) for row in rows]
+        return problem, params, rows
 
     def rehearse(self, code: Code, with_our_solver: bool = False) -> None:
         """A brief call of ``code``, for what it reads, imports and compiles."""
@@ -127,7 +126,7 @@ def size(todo: Todo) -> int:
 
 def distinct(points: Iterable[Point]) -> list[Point]:
     """One of each set of equal points: that with the most repeats."""
-    found: dict[tuple[str, str], Point] = {}
+    found: dict[PointKey, Point] = {}
     for point in points:
         if point.key not in found or found[point.key].repeats < point.repeats:
             found[point.key] = point

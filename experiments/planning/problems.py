@@ -51,7 +51,7 @@ class Recipe:
             return _problems_in(*file)[self.options["index"]]
         make = code.function(self.kind) if is_target(self.kind) else generator(self.kind)
         options = self.options | {"n": self.n} | ({} if seed is None else {"seed": seed})
-        return _generate(self.kind, make, json.dumps(options))
+        return _generate(self.kind, make, json.dumps(options), code.token)
 
     def own_copy(self, seed: int | None, code: Code) -> Problem:
         """As `build`, but shared with no other run."""
@@ -83,7 +83,8 @@ def generator(kind: str) -> Callable[..., Problem]:
 
 
 @lru_cache(maxsize=1)
-def _generate(kind: str, make: Callable[..., Problem], options: str) -> Problem:
+def _generate(kind: str, make: Callable[..., Problem], options: str, token: str) -> Problem:
+    """The code's ``token`` keeps a later command from getting this problem again."""
     try:
         problem = make(**json.loads(options))
     except (InputError, MemoryError):

@@ -1,5 +1,7 @@
 """Where results came from: the command, the packages, the commit and the processor."""
 
+from __future__ import annotations
+
 import importlib.metadata
 import json
 import os
@@ -12,17 +14,19 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import yaml
 
 import alife_csp
 from alife_csp.errors import InputError
 from experiments.own_code.code import package_version
-from experiments.planning.experiment import Experiment
 from experiments.planning.point import distinct
 from experiments.storage.store import Store
 from experiments.storage.table import Runs, of_point
+
+if TYPE_CHECKING:  # a worker would wait for Hydra
+    from experiments.planning.experiment import Experiment
 
 FORMAT = 1
 _PACKAGES = (

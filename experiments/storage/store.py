@@ -115,10 +115,10 @@ class Store:
                     yield point, f"{code}-old" if is_stale else code, file, record
 
     def _has_other_data(self, record: Record, point: Point) -> bool:
-        if record["finished"] >= self._opened:  # this command made it
-            return False
-        has_moved = record["setup"]["own_code"]["folders"] != list(point.code.folders)
-        return has_moved or any(self._digest(at) != was for at, was in record["also_read"].items())
+        if record["setup"]["own_code"]["folders"] != list(point.code.folders):
+            return True
+        edited = (self._digest(path) != then for path, then in record["also_read"].items())
+        return record["finished"] < self._opened and any(edited)  # or this command made it
 
     def missing(self, points: Iterable[Point], since: float = 0.0) -> Todo:
         """The runs that today's code has not stored, or not after the time ``since``."""

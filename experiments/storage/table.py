@@ -13,14 +13,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from alife_csp import InputError, Params
 from experiments.messages import count, say
-from experiments.planning.experiment import Experiment
-from experiments.planning.point import Point
+from experiments.planning.point import Point, PointKey
 from experiments.planning.problems import PLACE
 from experiments.storage.runs_file import LABELS, with_plain_gaps
 from experiments.storage.store import Record, Store
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from experiments.planning.experiment import Experiment
 
 LEADING = (
     *("experiment", "scenario", "variant", "solver", "problem", "instance", "n", "repeat", "seed"),
@@ -41,7 +42,7 @@ class StoredRun(NamedTuple):
     source: tuple[Path, str, str]  # its file, code and processor
 
 
-Runs = dict[tuple[str, str], dict[int, StoredRun]]  # by a point's key, and by repeat
+Runs = dict[PointKey, dict[int, StoredRun]]  # the inner key is the repeat
 
 
 def stored_runs(points: Sequence[Point], store: Store, codes: Sequence[str] | None = None) -> Runs:
@@ -168,9 +169,10 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
     store = Store(Path(out).expanduser())
     if not store.folder.is_dir():
         raise InputError(f"there is no store at {store.folder}")
-    newest: dict[tuple[str, int, str], Record] = {}
+    newest: dict[tuple[object, ...], Record] = {}
     for _, record in store.scan():
-        key = record["point"], record["repeat"], record["code"]
+        place = "also_read" in record and str(record["setup"]["own_code"]["folders"])
+        key = record["point"], record["repeat"], record["code"], place
         if record["finished"] >= newest.get(key, record)["finished"]:
             newest[key] = record
     return pd.DataFrame(

@@ -1,13 +1,12 @@
 """A user's code: the runs are made by what it is now, and stored under the key of just that."""
 
 import hashlib
-import importlib
 import json
-import os
 import shutil
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -89,6 +88,17 @@ def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     assert list(lab.runs(line)["steps"]) == [1, 3]
 
 
+def test_two_studies_that_differ_only_in_such_a_file_each_get_their_own_runs(lab):
+    read = "int(Path(__file__).with_name(f'{problem.n}.txt').read_text())"
+    for folder, steps in ("a", "1"), ("b", "2"):
+        lab.write({f"{folder}/lab.py": giving(read, "from pathlib import Path")})
+        lab.write({f"{folder}/{folder}.yaml": STUDY, f"{folder}/9.txt": steps})
+    lab.write({"both.yaml": "include: [a/a, b/b]\nproblem: {n: 9}"})
+    assert (
+        list(lab.runs("both.yaml")["steps"]) == sorted(experiments.read_store()["steps"]) == [1, 2]
+    )
+
+
 def test_a_solvers_scratch_files_are_no_part_of_its_code(lab):
     scratch = """
 import os, pathlib, subprocess, sys
@@ -144,7 +154,7 @@ def test_one_run_cannot_use_two_modules_of_one_name(lab):
 def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, notebook, monkeypatch):
     lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
-    os.utime(importlib.import_module("lab").__cached__, (0, 0))  # time passes
+    notebook("import lab")
     lab.edit("lab.py", "HEAT = 1", "HEAT = 2")
     assert lab.runs("own.yaml")["steps"][0] == 2
     assert "take lab.HEAT = 2 from its file; this Python has 1" in lab.said()
@@ -156,6 +166,7 @@ def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, noteb
 def test_a_global_that_the_notebook_sets_on_a_module_goes_along(lab, notebook, monkeypatch):
     lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
+    time.sleep(0.05)  # so that the file is older than its import
     for heat in 5, 6:
         notebook(f"import lab; lab.HEAT = {heat}")
         assert lab.runs("own.yaml")["steps"][0] == heat
@@ -206,11 +217,11 @@ def test_numbas_own_cache_hides_no_edit(lab):
 
 def test_what_cannot_leave_the_notebook_is_solved_there_and_never_served_again(lab, notebook):
     vars(sys.modules["__main__"])["LOCK"] = threading.Lock()
-    notebook(giving("int(LOCK.locked())"))
-    line = "exp=exp1 solver=__main__.anneal problem.n=8 repeats=1"
-    assert lab.runs(line)["steps"][0] == 0
+    notebook("from alife_csp import Queens\ndef board(n): return Queens(n + LOCK.locked())")
+    line = "exp=exp1 problem=__main__.board problem.n=8 repeats=1"
+    assert lab.runs(line)["variables"][0] == 8
     notebook("LOCK.acquire()")
-    assert lab.runs(line)["steps"][0] == 1
+    assert lab.runs(line)["variables"][0] == 9
     assert "or use n_jobs=1" in lab(f"run {line} n_jobs=2").err
 
 

@@ -118,6 +118,11 @@ def test_the_search_goes_on_after_a_trial_that_fails(lab, unplotted, words, stat
     assert "Left out trial solver.x=6" in done.err and "Best settings: solver.x=3" in done.out
 
 
+def test_a_failure_rate_of_zero_ends_the_search_at_the_first(lab):
+    done = lab(f"{OPTUNA} {GRID} solver.x=3,6 hydra.sweeper.max_failure_rate=0")
+    assert (done.status, "error: trial solver.x=6" in done.err) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("steps", "repeats", "finding"),
     [
