@@ -51,7 +51,7 @@ def anneal(
             if cost and rng.random() < math.exp(-max(rise, 0) / heat):
                 values, cost = proposal, cost + rise
         steps, seconds = steps + 1, time.process_time() - started
-    return [{"solved": problem.violations(values) == 0, "steps": steps, "seconds": seconds}]
+    return [{"assignment": values, "steps": steps, "seconds": seconds}]
 
 
 def histogram(runs: DataFrame, folder: Path, console: Console) -> None:
