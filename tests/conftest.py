@@ -1,9 +1,12 @@
+import gc
 import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+
+gc.set_threshold(100_000)  # as the commands do: numba and matplotlib make many objects
 
 # Seeded, and patient with the first example, which may have to wait for the compiler.
 settings.register_profile(

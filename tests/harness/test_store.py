@@ -10,6 +10,7 @@ import pytest
 
 from experiments import read_store
 
+pytestmark = pytest.mark.usefixtures("undrawn")
 posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals and limits")
 
 

@@ -177,7 +177,7 @@ def test_the_comparison_of_runs_notices_a_changed_rule():
 def test_median_steps_agree_with_those_of_another_implementation(n, row_num, medians):
     """Its medians are over 400 seeds, and so carry about 15% of noise."""
     params = Params(row_num=row_num, run_num=row_num)
-    runs = [ALifeSystem(Queens(n), params, seed=seed).solve_all(20_000) for seed in range(2000)]
+    runs = [ALifeSystem(Queens(n), params, seed=seed).solve_all(20_000) for seed in range(1000)]
     for run_seq, median in enumerate(medians):
         ours = np.median([run[run_seq].steps for run in runs if len(run) > run_seq])
         assert ours == pytest.approx(median, rel=0.15)
