@@ -221,7 +221,9 @@ def _for_optuna(key: str, text: str, is_grid: bool) -> str:
     if not values:
         raise InputError(f"{key}={text} gives no value")
     if override.is_range_sweep() and not is_grid and len(values) > 1:
-        low, high = sorted((values[0], values[-1]))
+        ends = sorted((values[0], values[-1]))
+        # Rounded, or the sweeper would find no room for the last step in 0.8999999999999999.
+        low, high = (end if isinstance(end, int) else float(f"{end:.14g}") for end in ends)
         return f"range({low},{high},{abs(sweep.step)})"
     return f"choice({','.join(map(str, values))})"
 

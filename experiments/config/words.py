@@ -82,6 +82,7 @@ def _parser() -> OverridesParser:
     def listed(sweep: Any) -> Any:
         if not isinstance(sweep, RangeSweep):
             return sweep
+        _leave_out_the_end(sweep)
         return ChoiceSweep(list=list(islice(sweep.range(), MAX_CHOICES + 1)), tags=sweep.tags)
 
     @wraps(sort)
@@ -92,14 +93,23 @@ def _parser() -> OverridesParser:
     return OverridesParser(functions)
 
 
+def _leave_out_the_end(sweep: Any) -> None:
+    """Hydra adds up rounded steps, so that its range(0.1,0.4,0.1) would reach 0.4."""
+    if not isinstance(sweep.range(), range):
+        sweep.stop -= sweep.step * 1e-9
+
+
 def parse(key: str, text: str) -> Override:
     try:
-        return _parser().parse_override(f"key={text}")
+        override = _parser().parse_override(f"key={text}")
     except HydraException:
         raise InputError(
             f"cannot read the value in {key}={text}; text with special characters "
             f"needs quotes that the shell keeps: \"{key}='...'\""
         ) from None
+    if override.is_range_sweep():
+        _leave_out_the_end(override.value())
+    return override
 
 
 def _as_paths(key: str, text: str, multirun: bool) -> list[str] | None:

@@ -81,6 +81,8 @@ def test_lists_ranges_and_variants_replace_those_of_a_default(lab):
         ("-m exp=missing,exp9,exp10", ["exp=exp9", "exp=exp10"]),
         ("-m exp=exp9 seed=sort(range(10,25,10),reverse=true)", ["seed=20", "seed=10"]),
         ("-m exp=exp9 seed=sort(sweep=range(25,10,-10))", ["seed=15", "seed=25"]),
+        ("-m exp=exp9 time_limit=range(0.3,0.9,0.3)", ["time_limit=0.3", "time_limit=0.6"]),
+        ("-m exp=exp9 time_limit=sort(range(0.3,0.9,0.3))", ["time_limit=0.3", "time_limit=0.6"]),
         ("exp=exp9 hydra.mode=MULTIRUN seed=range(1,6,2)", ["seed=1", "seed=3", "seed=5"]),
         ("-m exp=exp9 +hydra.sweeper.params={seed:'1,2'}", ["seed=1", "seed=2"]),
         ("-m exp=exp9 +hydra.sweeper.params.seed='1,2,1'", ["seed=1", "seed=2"]),

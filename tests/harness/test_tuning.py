@@ -99,6 +99,14 @@ def test_a_range_leaves_out_its_end_and_an_interval_does_not(
     assert (done.status, set(tried("*"))) == (0, expected), done.err
 
 
+@pytest.mark.parametrize(("ends", "last"), [("0.1,0.4,0.1", 0.3), ("0.3,1,0.3", 0.9)])
+def test_rounding_neither_adds_the_end_of_a_range_nor_loses_a_step(lab, unplotted, ends, last):
+    values = f"agents.coop_density=range({ends})"
+    lab(f"{OPTUNA} hydra/sweeper/sampler=random hydra.sweeper.n_trials=10 {values}")
+    (trials,) = Path("results").glob("*/trials.csv")
+    assert pd.read_csv(trials)["agents.coop_density"].max() == pytest.approx(last)
+
+
 def test_a_grid_repeats_and_each_sampler_has_its_own_folder(lab, unplotted):
     Path("costs.py").write_text(LAB.replace("[x]", ".get(x, 9)"))
     line, orders = f"{OPTUNA} solver.x=range(3,99) hydra.sweeper.n_trials=3", []
