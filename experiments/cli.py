@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 
 from alife_csp.errors import InputError, whole_number
 from experiments.config import parser
-from experiments.locations import PUBLISHED
+from experiments.locations import PUBLISHED, expand_home
 from experiments.messages import count, say
 
 if TYPE_CHECKING:
@@ -198,7 +198,7 @@ def _publish(words: list[str], to: Path, config_dir: Path | None) -> int:
     usual = [name for name in _PUBLISHED_BY_DEFAULT if name in known]
     for word in settings:
         if word.startswith("runs="):  # an earlier version published fewer
-            folder = files.expand_home(Path(word.removeprefix("runs=")))
+            folder = expand_home(Path(word.removeprefix("runs=")))
             usual = [name for name in usual if (folder / name).is_dir()] or usual
     names = names or usual
     before, size = _quoted_tables(), 0

@@ -20,6 +20,7 @@ from experiments.config import files, words
 from experiments.config.compose import Composer, Groups, empty_context
 from experiments.config.files import Entry, Layer, layer, merge, nested, without
 from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys
+from experiments.locations import expand_home
 from experiments.messages import first_line, say
 
 _TYPED_KEYS = ("exp", "title", "outputs", "imports", *OPTION_KEYS)
@@ -227,7 +228,7 @@ class Command:
         value = self._resolved(key)
         if not isinstance(value, str | int) or value == "" or "\0" in str(value):
             raise InputError(f"{key} must be a path, not {value!r}")
-        return files.expand_home(str(value))
+        return expand_home(str(value))
 
     def _resolved(self, key: str) -> Any:
         try:

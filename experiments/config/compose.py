@@ -30,7 +30,7 @@ from alife_csp.errors import InputError, suggest
 from experiments.config import files
 from experiments.config.files import SECTIONS, ConfigFile, Entry, Layer, layer, merge, nested
 from experiments.config.schema import FILE_KEYS, RUN_KEYS, check_keys, converted
-from experiments.locations import CONF
+from experiments.locations import CONF, expand_home
 from experiments.messages import first_line
 
 _EXTRAS = {"joblib": "joblib-launcher", "submitit": "slurm", "optuna": "optuna"}
@@ -267,6 +267,6 @@ def _config(entry: str, folder: Path) -> str:
     if not files.file_at(folder / name):  # then an @ is Hydra's, and no part of a file's name
         name = name.partition("@")[0]
     package = entry.removeprefix("/exp/").removeprefix(name)
-    if beside := files.file_at(folder / files.expand_home(name)):
+    if beside := files.file_at(folder / expand_home(name)):
         name = _encoded(beside)
     return f"/{name.lstrip('/')}{package}" if "/" in name else f"/exp/{name}{package}"

@@ -14,7 +14,7 @@ from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError, suggest
-from experiments.locations import CONF
+from experiments.locations import CONF, expand_home
 from experiments.messages import first_line
 
 BUILT_IN = CONF / "exp"
@@ -114,10 +114,6 @@ def find_experiment(name: str, folders: Sequence[Path], beside: Path = Path()) -
     if name not in (known := experiments_in(folders)):
         raise InputError(f"unknown experiment {name!r}. {suggest(name, known)}")
     return known[name]
-
-
-def expand_home(path: str | Path) -> Path:
-    return Path(os.path.expanduser(path))  # noqa: PTH111 (Path's own raises on an unknown user)
 
 
 @dataclass(frozen=True, eq=False)

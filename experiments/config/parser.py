@@ -1,13 +1,13 @@
 """The one parser of commands and flags, for a terminal and for `experiments.run` alike."""
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
 from alife_csp.errors import InputError, suggest
+from experiments.locations import expand_home
 
 PUBLISHED = Path("results/published")
 ANIMATION = Path("results/queens.gif")
@@ -89,10 +89,6 @@ def overview() -> str:
     return f"{usage}\n\ncommands (each has its own --help):\n{commands}\n{_EXAMPLES}"
 
 
-def _path(text: str) -> Path:
-    return Path(os.path.expanduser(text))  # noqa: PTH111 (Path's own raises on an unknown user)
-
-
 def _parser(command: str) -> argparse.ArgumentParser:
     parser = _Parser(
         prog=f"{program()} {command}",
@@ -110,13 +106,21 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add("-p", "--package", metavar="KEY", help="with --cfg: print only this key")
         add("-i", "--info", nargs="?", const="all", choices=_INFO, help="print how Hydra composes")
     if command in ("run", "report", "show", "list", "publish"):
-        add("-cd", "--config-dir", type=_path, metavar="DIR", help="a folder of your experiments")
+        add(
+            "-cd",
+            "--config-dir",
+            type=expand_home,
+            metavar="DIR",
+            help="a folder of your experiments",
+        )
     if command == "replay":
-        add("file", type=_path, help="a runs.csv or runs.csv.gz, or its folder")
+        add("file", type=expand_home, help="a runs.csv or runs.csv.gz, or its folder")
         add("row", type=int, help="the row, counting from 1 under the header")
     if command == "animate":
         add("n", metavar="N", type=int, nargs="?", default=8, help="4 to 16 queens (default: 8)")
-        add("--to", type=_path, default=ANIMATION, metavar="FILE", help="default: %(default)s")
+        add(
+            "--to", type=expand_home, default=ANIMATION, metavar="FILE", help="default: %(default)s"
+        )
         add("--seed", type=int, default=0, help="default: %(default)s")
         add("--speed", type=float, default=3.0, help="moves a second (default: %(default)s)")
         add(
@@ -129,9 +133,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
         )
     if command == "publish":
         add("words", nargs="*", metavar="NAME|key=value", help="experiments, and settings for all")
-        add("--to", type=_path, default=PUBLISHED, metavar="DIR", help="default: %(default)s")
+        add("--to", type=expand_home, default=PUBLISHED, metavar="DIR", help="default: %(default)s")
     if command == "verify":
-        add("folder", type=_path, nargs="?", default=PUBLISHED, help=f"default: {PUBLISHED}")
+        add("folder", type=expand_home, nargs="?", default=PUBLISHED, help=f"default: {PUBLISHED}")
         add("--runs", type=int, default=200, help="the size of the sample (default: %(default)s)")
         add("--seed", type=int, default=0, help="draws the sample (default: %(default)s)")
     return parser

@@ -21,7 +21,8 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 
 from alife_csp.errors import InputError
-from experiments.config.files import Entry, Layer, expand_home
+from experiments.config.files import Entry, Layer
+from experiments.locations import expand_home
 
 MAX_JOBS = 1000
 MAX_CHOICES = 100_000  # that a search may pick from

@@ -12,6 +12,7 @@ from typing import Any, Self
 import alife_csp
 from alife_csp import InputError, Params
 from experiments import solvers
+from experiments.config.files import canonical
 from experiments.execution.pool import caller
 from experiments.messages import say
 from experiments.own_code.code import Code, package_version
@@ -115,10 +116,9 @@ def _value(text: str) -> Any:
     if text.lower() in ("", "true", "false"):  # a spreadsheet saves TRUE and FALSE
         return {"": None, "true": True, "false": False}[text.lower()]
     try:
-        value = json.loads(text)
+        return canonical(json.loads(text))
     except ValueError:
         return text
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def row_of(file: Path, number: int) -> RunRow:

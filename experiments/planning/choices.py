@@ -17,10 +17,10 @@ from experiments.config.files import (
     Key,
     Layer,
     canonical,
-    expand_home,
     merge,
     names,
 )
+from experiments.locations import expand_home
 from experiments.own_code.code import Folders
 from experiments.own_code.importing import is_target
 from experiments.own_code.observer import Observer

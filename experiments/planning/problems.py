@@ -16,7 +16,8 @@ from typing import Any
 import alife_csp
 from alife_csp.errors import InputError, suggest
 from alife_csp.problem import Problem
-from experiments.config.files import expand_home, read_text
+from experiments.config.files import read_text
+from experiments.locations import expand_home
 from experiments.messages import first_line
 from experiments.own_code.code import Code
 from experiments.own_code.importing import file_digest, is_target

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from alife_csp import InputError, Params
+from experiments.locations import expand_home
 from experiments.messages import count, say
 from experiments.planning.point import Point, PointKey
 from experiments.planning.problems import PLACE
@@ -166,7 +167,7 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
     """
     import pandas as pd
 
-    store = Store(Path(out).expanduser())
+    store = Store(expand_home(out))
     if not store.folder.is_dir():
         raise InputError(f"there is no store at {store.folder}")
     newest: dict[tuple[object, ...], Record] = {}
