@@ -1,14 +1,35 @@
-"""The one error that bad input raises, and the checks that several modules share."""
+"""The one error that bad input raises, warnings, and the checks that several modules share."""
 
 import difflib
 import math
+import sys
+import warnings
 from collections.abc import Iterable
 from numbers import Integral, Real
+from types import FrameType
 from typing import Any
+
+_LIBRARIES = ("alife_csp", "numpy", "pandas")
 
 
 class InputError(ValueError):
     """Something that the user gave us cannot be used. The message names the cause."""
+
+
+def users_frame(frame: FrameType | None = None) -> FrameType:
+    """The nearest caller that is neither ours nor numpy's nor pandas's."""
+    frame = frame or sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
+        frame = frame.f_back
+    return frame
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, however deep the call."""
+    user, frame, level = users_frame(), sys._getframe(), 1
+    while frame is not user and frame.f_back:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:

@@ -14,7 +14,7 @@ from itertools import combinations
 import numpy as np
 
 from alife_csp.csp import limits
-from alife_csp.csp.bulk import ClauseBlock, Constraints, EdgeBlock
+from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError, real_number, whole_number
 

@@ -1,10 +1,16 @@
 import gc
+import math
 import shutil
+from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+
+from alife_csp import Params
+from alife_csp.problem import Unsatisfiable
 
 gc.set_threshold(100_000)  # as the commands do: numba and matplotlib make many objects
 
@@ -29,3 +35,28 @@ def checkout(tmp_path):
     for name in ("alife_csp", "experiments", "conf"):
         shutil.copytree(Path(__file__).parents[1] / name, tmp_path / "checkout" / name)
     return tmp_path / "checkout"
+
+
+def _solutions_of_space(problem):
+    """The answers that some values of the helpers complete; None if there are too many to try."""
+    try:
+        space, legend = problem.build_space(Params(row_num=1, memory=5))
+    except Unsatisfiable:
+        return set()
+    widths = [space.width(row) for row in range(len(space.cells))]
+    if math.prod(widths) > 1500:
+        return None
+    space.clear()
+    found = set()
+    for cells in product(*map(range, widths)):
+        for row, cell in enumerate(cells):
+            if space.cells[row] != cell:
+                space.place(row, cell)
+        if space.solved():
+            found.add(tuple(legend.assignment(np.array(cells)).values()))
+    return found
+
+
+@pytest.fixture(scope="session")
+def solutions_of_space():
+    return _solutions_of_space

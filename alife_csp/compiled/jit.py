@@ -8,6 +8,7 @@ Kernels cannot allocate or return arrays. In exchange they skip reference counti
 otherwise cost more than the search itself. Nor do a tuple's arrays take negative indices.
 """
 
+import inspect
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, wraps
@@ -28,6 +29,11 @@ Class = TypeVar("Class", bound=type)
 
 COMPILING = not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
 
+# These settings change the machine code, and numba's cache takes no account of them.
+_SWITCHES = "".join(
+    f"_{int(getattr(numba.config, name) or 0)}"
+    for name in ("BOUNDSCHECK", "DEBUGINFO_DEFAULT", "OPT")
+)
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 INLINED: Any = _OPTIONS | kernel_options("alwaysinline")
 _OUTLINED = _OPTIONS | kernel_options("noinline")
@@ -65,13 +71,13 @@ def only_with(method: str, *, otherwise: int) -> Callable[[Callable[..., int]], 
 
 
 def compiled_methods(cls: Class) -> Class:
-    """Let compiled code call the methods of a NamedTuple class.
+    """Let compiled code call the public methods of a NamedTuple class, inherited ones too.
 
     Methods of different classes that share a name must take the same number of arguments.
     """
     pass_by_reference(cls)
-    for name, method in vars(cls).items():
-        if isinstance(method, FunctionType) and method.__module__ == cls.__module__:
+    for name, method in inspect.getmembers(cls, inspect.isfunction):
+        if not name.startswith("_"):
             if name not in _methods:
                 _declare_method(method)
             _methods[name][cls] = method
@@ -129,7 +135,7 @@ def entry(function: Function, *, using: type | None = None) -> Function:
     # function, so a name that carries every source's digest makes an edit anywhere count.
     modules = source.__module__, (using or source).__module__
     named = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
-    named.__qualname__ = f"{source.__name__}_{source_digest(*modules)}"
+    named.__qualname__ = f"{source.__name__}_{source_digest(*modules)}{_SWITCHES}"
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(named)
     keep_on_disk(dispatcher, modules)
     return dispatcher

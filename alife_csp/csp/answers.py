@@ -1,24 +1,28 @@
-"""What the rows and cells of a CSP's space stand for."""
+"""What the rows and cells of a CSP's space stand for, and the variables that have no cells."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
+import yaml
 
+from alife_csp.csp import constraints as stated
 from alife_csp.csp.checker import evaluate
-from alife_csp.csp.expressions import Term, Var
+from alife_csp.csp.expressions import Expr, Term, Var, name_of, names_in
 from alife_csp.problem import Legend
 
 
 class Assignment(dict[Any, Any]):
-    """A dict from names to values, in which a `Var` finds its name."""
+    """A dict from names to values, in which a `Var` finds its name, and an array its values."""
 
-    def __missing__(self, key: Hashable) -> Any:
-        if isinstance(key, Var):
-            return self[key.name]
-        raise KeyError(key)
+    def __getitem__(self, key: Any) -> Any:
+        if not isinstance(key, np.ndarray):
+            return super().__getitem__(name_of(key))
+        values = np.frompyfunc(self.__getitem__, 1, 1)(np.asarray(key))
+        is_numeric = all(isinstance(value, int | float) for value in values.flat)
+        return np.array(values.tolist()).reshape(key.shape) if is_numeric else values
 
     def __contains__(self, key: object) -> bool:
         return super().__contains__(name_of(key))
@@ -31,6 +35,10 @@ class Assignment(dict[Any, Any]):
 
     def copy(self) -> "Assignment":
         return Assignment(self)
+
+
+for _dumper in yaml.SafeDumper, yaml.Dumper:  # they know a dict by its exact class
+    _dumper.yaml_representers[Assignment] = _dumper.yaml_representers[dict]
 
 
 @dataclass(frozen=True)
@@ -58,5 +66,56 @@ class Answers:
         return Assignment(islice(values.items(), self.named))
 
 
-def name_of(key: Any) -> Any:
-    return key.name if isinstance(key, Var) else key
+class Definitions:
+    """`terms` has an expression in other variables for as many of the `wide` ones as possible."""
+
+    def __init__(self, wide: Mapping[Hashable, range], constraints: Iterable[stated.Constraint]):
+        self.terms: dict[Hashable, Term] = {}
+        self._limits: dict[int, tuple[Hashable, range]] = {}  # by the id of the defining equation
+        parts = list(_parts(constraints))
+        self._candidates = set(wide).difference(*map(_needed_as_rows, parts))
+        for part in parts:
+            match part:
+                case stated.Requirement(Expr("eq", (a, b))):
+                    for side, other in (a, b), (b, a):
+                        if isinstance(side, Var) and self._can_define(side.name, other):
+                            self.terms[side.name] = other
+                            self._limits[id(part)] = side.name, wide[side.name]
+                            break
+
+    def _can_define(self, name: Hashable, term: Term) -> bool:
+        is_open = name in self._candidates and name not in self.terms
+        return is_open and name not in names_in(self.resolved(term))
+
+    def resolved(self, term: Term) -> Term:
+        """The term without any computed variable."""
+        if isinstance(term, Expr):
+            return Expr(term.op, map(self.resolved, term.args))
+        if isinstance(term, Var) and term.name in self.terms:
+            return self.resolved(self.terms[term.name])
+        return term
+
+    def rewritten(self, constraint: Any) -> Any:
+        """What is left of a defining equation is that the variable stays in its domain."""
+        match constraint:
+            case stated.Decomposed(kind, parts):
+                return stated.Decomposed(kind, tuple(map(self.rewritten, parts)))
+            case stated.Requirement() if id(constraint) in self._limits:
+                name, domain = self._limits[id(constraint)]
+                return stated.Requirement(stated.Bound("in", domain).on(self.resolved(Var(name))))
+            case stated.Requirement(expression):
+                return stated.Requirement(self.resolved(expression))
+            case stated.AllDifferent(terms):
+                return replace(constraint, terms=tuple(map(self.resolved, terms)))
+        return constraint
+
+
+def _parts(constraints: Iterable[stated.Constraint]) -> Iterator[stated.Basic]:
+    for constraint in constraints:
+        yield from constraint.parts if isinstance(constraint, stated.Decomposed) else [constraint]
+
+
+def _needed_as_rows(part: stated.Basic) -> Iterable[Hashable]:
+    if isinstance(part, stated.NotEqual):
+        return part.a, part.b
+    return part.names if isinstance(part, stated.Table) else ()

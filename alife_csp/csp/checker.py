@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from alife_csp.containers import is_whole
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.expressions import Expr, Term, Value, Var
 
@@ -72,8 +73,8 @@ _UNDEFINED: Any = object()
 def evaluate(term: Term, values: Assignment) -> Any:
     if isinstance(term, Var):
         value = values[term.name]
-        # A numpy integer would wrap round where Python's does not.
-        return operator.index(value) if hasattr(value, "__index__") else value
+        # A numpy integer would wrap round, and a float would lose digits.
+        return value if type(value) is int or not is_whole(value) else int(value)
     if not isinstance(term, Expr):
         return term.value if isinstance(term, Value) else term
     args = [evaluate(arg, values) for arg in term.args]

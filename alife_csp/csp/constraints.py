@@ -1,6 +1,7 @@
 """The constraints as they were stated: plain records, made by the methods of `CSP`.
 
 The `Basic` ones are lowered as they are. Every other constraint is a `Kind`, which decomposes.
+Edges and clauses by the million are held as a *block* of arrays, on a problem's first variables.
 """
 
 from __future__ import annotations
@@ -8,16 +9,19 @@ from __future__ import annotations
 import operator
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import MISSING, dataclass, fields, is_dataclass
 from enum import Enum
-from typing import Any, TypeAlias
+from itertools import chain, pairwise
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from alife_csp.csp.expressions import Expr, Term, Value, Var
+from alife_csp.csp.expressions import Expr, Term, Value, Var, as_term, may_be_undefined
 from alife_csp.csp.scope import Scope
 from alife_csp.csp.wording import SIGNS, written
+from alife_csp.deadline import checkpoint
+from alife_csp.errors import InputError
 
 
 class _Wildcard(Enum):
@@ -164,6 +168,12 @@ class Bound:
         return f"{SIGNS.get(self.op, self.op)} {written(self.limit)}"
 
 
+def same_length(what: str, *lists: Sized) -> None:
+    lengths = list(dict.fromkeys(map(len, lists)))
+    if len(lengths) > 1:
+        raise InputError(f"{what} must be of one length, not {lengths[0]} and {lengths[1]}")
+
+
 def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
     """The terms, other than integers, anywhere in the fields of a kind."""
     if isinstance(holder, Expr | Var | Value):
@@ -178,3 +188,158 @@ def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
 
 def _variables(names: tuple[Hashable, ...]) -> str:
     return written([Var(name) for name in names])
+
+
+def decomposed(kind: Kind, scope: Scope) -> Decomposed:
+    helpers = len(scope.helpers)
+    try:
+        return Decomposed(kind, tuple(_parts(kind, scope)))
+    except BaseException:
+        scope.drop_helpers(helpers)  # a refused constraint leaves nothing behind
+        raise
+
+
+def _parts(kind: Kind, scope: Scope) -> Iterator[Basic]:
+    if not is_dataclass(kind):
+        raise InputError(f"{type(kind).__name__} must be a dataclass, with its terms as fields")
+    for term in terms_in(kind):
+        if not isinstance(term, Value):
+            scope.check(term, numeric=False)
+        if kind.needs_every_term and may_be_undefined(term):
+            yield Requirement(Expr("eq", (term, term)))
+    for part in kind.decompose(scope):
+        checkpoint("reading")
+        if isinstance(part, Kind):
+            yield from _parts(part, scope)
+        elif isinstance(part, Basic):
+            yield part
+        else:
+            yield Requirement(scope.check_condition(as_term(part)))
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeBlock:
+    """The two variables of each edge differ."""
+
+    kind: ClassVar[type] = NotEqual
+    names: Sequence[Hashable]
+    ends: np.ndarray  # two places in `names` for each edge
+    lines: np.ndarray | None = None  # where a file has each edge
+
+    def __len__(self) -> int:
+        return len(self.ends)
+
+    def __getitem__(self, index: int) -> NotEqual:
+        a, b = self.ends[index].tolist()
+        return NotEqual(self.names[a], self.names[b])
+
+    def __iter__(self) -> Iterator[NotEqual]:
+        return (NotEqual(self.names[a], self.names[b]) for a, b in self.ends.tolist())
+
+    def violated(self, assignment: Mapping[Any, Any]) -> np.ndarray:
+        numbers: dict[Hashable, int] = {}
+        taken = [numbers.setdefault(assignment[name], len(numbers)) for name in self.names]
+        values = np.array(taken, np.int32)
+        return np.flatnonzero(values[self.ends[:, 0]] == values[self.ends[:, 1]])
+
+    def describe(self, index: int) -> str:
+        edge = self[index]
+        return f"{_where(self.lines, index)}{edge.a} != {edge.b}"
+
+
+@dataclass(frozen=True, eq=False)
+class ClauseBlock:
+    """Each clause has a true literal."""
+
+    kind: ClassVar[type] = Clause
+    names: Sequence[Hashable]
+    literals: np.ndarray  # as in DIMACS: 3 is the third of `names`, and -3 its negation
+    bounds: np.ndarray  # clause i is literals[bounds[i] : bounds[i + 1]]
+    lines: np.ndarray | None = None  # where a file begins each clause
+
+    def __len__(self) -> int:
+        return len(self.bounds) - 1
+
+    def __getitem__(self, index: int) -> Clause:
+        return self._record(self._literals_of(index))
+
+    def __iter__(self) -> Iterator[Clause]:
+        literals = self.literals.tolist()
+        return (self._record(literals[a:b]) for a, b in pairwise(self.bounds.tolist()))
+
+    def violated(self, assignment: Mapping[Any, Any]) -> np.ndarray:
+        values = np.array([assignment[name] for name in self.names], bool)
+        truth = np.concatenate([[False], values, ~values[::-1]])  # a literal is its own index
+        true_so_far = np.zeros(len(self.literals) + 1, np.int32)
+        np.cumsum(truth[self.literals], dtype=np.int32, out=true_so_far[1:])
+        return np.flatnonzero(np.diff(true_so_far[self.bounds]) == 0)
+
+    def describe(self, index: int) -> str:
+        literals = " ".join(map(str, self._literals_of(index)))
+        return _where(self.lines, index) + (f"clause {literals}" if literals else "empty clause")
+
+    def _literals_of(self, index: int) -> list[int]:
+        return self.literals[self.bounds[index] : self.bounds[index + 1]].tolist()
+
+    def _record(self, literals: list[int]) -> Clause:
+        return Clause(
+            tuple(self.names[literal - 1] for literal in literals if literal > 0),
+            tuple(self.names[-literal - 1] for literal in literals if literal < 0),
+        )
+
+
+Block: TypeAlias = EdgeBlock | ClauseBlock
+
+
+class Constraints(Sequence[Constraint]):
+    """A problem's constraints: those of its block, and then those that were stated one by one.
+
+    It reads as a list of records. Those of the block are made when they are asked for.
+    """
+
+    def __init__(self, block: Block | None = None) -> None:
+        self.block = block
+        self.singles: list[Constraint] = []
+
+    @property
+    def first_single(self) -> int:
+        return len(self.block or ())
+
+    def __len__(self) -> int:
+        return self.first_single + len(self.singles)
+
+    def __getitem__(self, index: Any) -> Any:
+        place = range(len(self))[index]
+        if isinstance(place, range):
+            return [self[each] for each in place]
+        if self.block and place < len(self.block):
+            return self.block[place]
+        return self.singles[place - self.first_single]
+
+    def __iter__(self) -> Iterator[Constraint]:
+        return chain(self.block or (), self.singles)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Constraints | list) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} constraints>"
+
+    def copy(self) -> Constraints:
+        twin = Constraints(self.block)
+        twin.singles = list(self.singles)
+        return twin
+
+    def append(self, constraint: Constraint) -> None:
+        self.singles.append(constraint)
+
+    def kinds(self) -> set[type]:
+        return set(map(type, self.singles)) | ({self.block.kind} if self.block else set())
+
+    def violated_in_block(self, assignment: Mapping[Any, Any]) -> np.ndarray:
+        """The indices of the block's constraints that the assignment breaks."""
+        return self.block.violated(assignment) if self.block else np.zeros(0, np.int64)
+
+
+def _where(lines: np.ndarray | None, index: int) -> str:
+    return "" if lines is None else f"line {lines[index]}: "

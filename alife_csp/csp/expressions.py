@@ -5,12 +5,12 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from alife_csp.csp import truth
+from alife_csp.containers import is_whole, listed, plain, several
+from alife_csp.csp import equality
 from alife_csp.csp.limits import MAX_DEPTH, MAX_NODES, refuse_past
 from alife_csp.errors import InputError
 
@@ -35,6 +35,7 @@ ASSOCIATIVE = ("add", "mul", "min", "max", "and", "or", "xor", "first")
 CONNECTIVES = ("not", "and", "or", "xor", "iff", "imp")
 ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")
 DIVISIONS = ("div", "mod", "floordiv", "floormod")
+NO_INDEX = "a variable has no value yet: for items[x], use element(items, x, value)"
 
 
 def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
@@ -58,8 +59,10 @@ def _equality(op: str) -> Callable[[Any, Any], Any]:
             return _binary(op)(self, other)
         if not is_hashable(other):
             return NotImplemented
-        comparison = _Equality(op, (self, other))
-        comparison.made_at = truth.place_of(sys._getframe(1))
+        comparison, frame = _Equality(op, (self, other)), sys._getframe(1)
+        if equality.continues_connective(frame):
+            return is_same(*comparison.args) == (op == "eq")
+        comparison.made_at = equality.place_of(frame)
         return comparison
 
     return build
@@ -99,15 +102,15 @@ class _Operand:
     __rtruediv__ = __truediv__
 
     def __index__(self) -> NoReturn:
-        raise InputError("a variable has no value yet: for items[x], use element(items, x, value)")
+        raise InputError(NO_INDEX)
 
     def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
         """The condition that Python's `in` cannot build."""
-        return Expr("in", (self, Expr("set", several(values, "values"))))
+        return among(self, values)
 
     def __bool__(self) -> bool:
         # Otherwise `a < b < c` and `p and q` would silently drop half of what was written.
-        raise InputError(truth.NO_TRUTH_VALUE)
+        raise InputError(equality.why_no_truth(sys._getframe(1)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -117,6 +120,7 @@ class Var(_Operand):
     name: Hashable
 
     def __hash__(self) -> int:
+        equality.note_hash(self, sys._getframe(1))
         return hash(("Var", self.name))
 
     def __str__(self) -> str:
@@ -147,6 +151,8 @@ class Expr(_Operand):
     __match_args__ = ("op", "args")
 
     def __init__(self, op: str, args: Iterable[Any]) -> None:
+        if not isinstance(args, tuple | list | Iterator) and op != "set":
+            args = _operands_in(args, op)
         new = list(map(as_value if op in ON_SYMBOLS else as_term, args))
         _check_operands(op, new)
         self.op: str = op
@@ -181,6 +187,7 @@ class Expr(_Operand):
         return self._args
 
     def __hash__(self) -> int:
+        equality.note_hash(self, sys._getframe(1))
         return hash((self.op, self.args))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -194,10 +201,10 @@ class Expr(_Operand):
 
 
 class _Equality(Expr):
-    """What == and != give: a condition, but one that Python may ask about. See truth.py."""
+    """What == and != give: a condition, but one that Python may ask about. See equality.py."""
 
     __slots__ = ("made_at",)
-    made_at: truth.Place
+    made_at: equality.Place
 
     def __bool__(self) -> bool:
         left, right = self.args
@@ -205,30 +212,35 @@ class _Equality(Expr):
         if not alike:
             of_a_value = isinstance(right, int | Value) and not isinstance(left, Value)
             written = f"{left} {'==' if self.op == 'eq' else '!='} {right}"
-            truth.object_to_test(written, self.made_at, sys._getframe(1), of_a_value)
+            equality.note_answer(written, of_a_value, self.made_at, sys._getframe(1))
         return alike == (self.op == "eq")
 
 
 Term: TypeAlias = Expr | Var | Value | int
+Terms: TypeAlias = tuple[Term, ...]
 
 
 def as_term(value: Any) -> Term:
     if isinstance(value, Expr | Var):
         return value
-    if isinstance(value, int | Integral | np.bool_):
+    if isinstance(value, bool | np.bool_):
+        equality.note_constant(value)
+    if is_whole(value):
         return int(value)
     if isinstance(value, Value):
         return as_value(value.value)
+    if isinstance(value, float | np.floating):
+        raise InputError(f"{value} is not an integer; scale the constraint to whole numbers")
     raise InputError(f"expected an integer, a Var or an Expr, not {value!r}")
 
 
 def as_value(value: Any) -> Term:
     """A term where any constant may stand, such as "night"."""
-    if isinstance(value, _Operand | int | Integral | np.bool_):
+    if is_term(value) or is_whole(value):
         return as_term(value)
     if not is_hashable(value):
         raise InputError(f"values must be hashable, and {value!r} is not")
-    return int(value) if isinstance(value, float) and value.is_integer() else Value(value)
+    return Value(plain(value))
 
 
 def total(terms: Iterable[Any]) -> Expr:
@@ -241,6 +253,19 @@ def all_of(conditions: Iterable[Any]) -> Expr:
 
 def any_of(conditions: Iterable[Any]) -> Expr:
     return Expr("or", list(conditions) or [0])
+
+
+def among(term: Term, values: Iterable[Hashable]) -> Expr:
+    return Expr("in", (term, Expr("set", several(values, "values"))))
+
+
+def is_term(thing: object) -> bool:
+    """Whether it is a `Var`, an `Expr` or a `Value`."""
+    return isinstance(thing, _Operand)
+
+
+def name_of(key: Any) -> Any:
+    return key.name if isinstance(key, Var) else key
 
 
 def op_of(term: object) -> str:
@@ -284,11 +309,12 @@ def is_hashable(value: object) -> bool:
     return True
 
 
-def several(items: Any, what: str) -> Iterable[Any]:
-    # A lone name would otherwise be read letter by letter.
-    if isinstance(items, str) or not hasattr(items, "__iter__"):
-        raise InputError(f"{what} must be a list or the like, not {items!r}")
-    return items
+def _operands_in(given: Any, op: str) -> list[Any]:
+    found = listed(given, f"the operands of {op}")
+    if found.origin == "dict" and any(map(is_term, given)):
+        return list(given)
+    is_symmetric = op in (*ASSOCIATIVE, "eq", "ne", "iff", "dist") and op != "first"
+    return found.items if is_symmetric else found.in_order()
 
 
 def _length(term: object, op: str) -> int:

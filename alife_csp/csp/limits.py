@@ -3,6 +3,7 @@
 from alife_csp.errors import InputError
 
 MAX_VARIABLES = 4_000_000
+MAX_DIMENSIONS = 20  # of an array
 MAX_DOMAIN = 1_000_000  # values of one variable
 MAX_CELLS = 20_000_000  # values of all variables together
 MAX_PREDICATE = 1_000_000  # combinations of values on which a Python predicate is called
@@ -12,6 +13,11 @@ MAX_TERMS = 5_000_000  # in the decomposition of one constraint
 MAX_EXPRESSION_PAIRS = 200_000  # in an all-different whose terms have several variables
 MAX_ENTRIES = 100_000_000  # numbers in the compiled form of all constraints
 MAX_INTEGER = 2**60  # any value that an expression or a part of it can take
+
+
+def afford(terms: int) -> None:
+    """Refuse a decomposition of about so many terms before any is built."""
+    refuse_past(MAX_TERMS, terms, "terms in the decomposition of one constraint")
 
 
 def refuse_past(limit: int, size: int, what: str) -> None:

@@ -6,36 +6,40 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, compress, islice, product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 
-from alife_csp.csp import bulk, checker, limits
+from alife_csp.containers import is_frame, is_pandas, plain, several
+from alife_csp.csp import checker, equality, limits
 from alife_csp.csp import constraints as stated
-from alife_csp.csp.answers import Answers, Assignment, name_of
+from alife_csp.csp.answers import Answers, Assignment, Definitions
+from alife_csp.csp.arguments import Arguments, check_symmetric
+from alife_csp.csp.arrays import TermArray
 from alife_csp.csp.catalogue import Catalogue, Items
-from alife_csp.csp.computed import Definitions
-from alife_csp.csp.constraints import Rows
-from alife_csp.csp.decomposition import decomposed
-from alife_csp.csp.expressions import Expr, Value, Var, as_term, is_hashable, names_in, several
+from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock, decomposed
+from alife_csp.csp.expressions import Expr, Var, is_hashable, is_term, name_of, names_in
 from alife_csp.csp.kinds import DifferentExpressions
-from alife_csp.csp.operands import Operands
-from alife_csp.csp.scope import Domain, Scope, as_domain, refuse_terms
-from alife_csp.csp.tuning import tuned_for
+from alife_csp.csp.scope import Domain, Scope, as_domain
 from alife_csp.csp.wording import shortened
-from alife_csp.errors import InputError
-from alife_csp.params import Params
+from alife_csp.errors import InputError, whole_number
+from alife_csp.params import Params, greedy_least_moves
 from alife_csp.problem import Legend, Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
+
+MOST_PAIRED_TERMS = math.isqrt(2 * limits.MAX_EXPRESSION_PAIRS)
+LARGE_FORMULA = 600  # variables. In a smaller random formula, memory does more good than harm
+# The best warmth for random formulas lies in a narrow window, lower for longer clauses.
+WARMTH_OF_3_SAT, WARMTH_PER_LITERAL, LEAST_WARMTH = 0.2, 0.85, 0.01
 
 
 class _Stated(NamedTuple):
     """What lowering is told of a problem. The domains include those of the helpers."""
 
     domains: Mapping[Any, Domain]
-    constraints: bulk.Constraints
+    constraints: Constraints
     describe: Callable[[int], str]
 
 
@@ -55,16 +59,24 @@ class CSP(Catalogue, Problem):
     def __init__(self, name: str = "") -> None:
         self.name = name
         self.scope = Scope()
-        self.constraints = bulk.Constraints()
+        self.constraints = Constraints()
         self.place = ""  # a reader's file and line, for the constraints that it states next
-        self._read = Operands(self.scope)
+        self._read = Arguments(self.scope)
         self._names: dict[int, str] = {}
         self._places: dict[int, str] = {}
-        self._last_tuples: tuple[int, object] = (0, None)
-        self._predicate_tables: dict[Rows, Rows] = {}
 
     def __repr__(self) -> str:
         return f"<CSP {self.name!r}: {self.n} variables, {len(self.constraints)} constraints>"
+
+    def copy(self) -> Self:
+        """The same problem, to which variables and constraints can be added apart from this one."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), scope=self.scope.copy(), constraints=self.constraints.copy())
+        twin._read = self._read.copy(twin.scope)
+        twin._names, twin._places = dict(self._names), dict(self._places)
+        return twin
+
+    __copy__ = copy
 
     @property
     def domains(self) -> dict[Any, Domain]:
@@ -84,39 +96,59 @@ class CSP(Catalogue, Problem):
         """Declare variables that share a domain."""
         return list(map(Var, self.declare(names, domain)))
 
+    def add_array(
+        self, name: str, shape: int | Iterable[int], domain: Iterable[Hashable]
+    ) -> TermArray:
+        """Declare a numpy array of variables, named "x[0][0]" and so on.
+
+        Its comparisons work element by element, and an assignment takes it as a key.
+
+        >>> problem = CSP()
+        >>> x = problem.add_array("x", (2, 3), range(2))
+        >>> problem.require(x.sum(axis=0) <= 1)
+        >>> problem.violated(dict.fromkeys(x.flat, 1), limit=1)
+        ['x[0][0] + x[1][0] <= 1']
+        """
+        if not isinstance(name, str):
+            raise InputError(f"the name of an array must be a string, not {name!r}")
+        sizes: Any = shape if np.iterable(shape) and not isinstance(shape, str) else [shape]
+        sizes = [whole_number("a size in shape", size, 0, limits.MAX_VARIABLES) for size in sizes]
+        if not 0 < len(sizes) <= limits.MAX_DIMENSIONS:
+            raise InputError(
+                f"shape must have 1 to {limits.MAX_DIMENSIONS} sizes, not {len(sizes)}"
+            )
+        limits.refuse_past(limits.MAX_VARIABLES, math.prod(sizes), "variables")
+        places = product(*([f"[{i}]" for i in range(size)] for size in sizes))
+        variables = self.add_variables([name + "".join(place) for place in places], domain)
+        return np.fromiter(variables, object, len(variables)).reshape(sizes).view(TermArray)
+
     def declare(self, names: Iterable[Hashable], domain: Iterable[Hashable]) -> list[Hashable]:
         """For readers: `add_variables`, without the cost of a `Var` for each name."""
+        equality.forget_doubts()
         values = as_domain(domain)
         new = list(islice(several(names, "names"), limits.MAX_VARIABLES + 1))
-        if not set(map(type, new)) <= {str, int}:
-            for name in new:
-                if isinstance(name, Var | Expr | Value) or not is_hashable(name):
-                    raise InputError(
-                        f"{name!r} cannot name a variable: use a string, number or tuple"
-                    )
+        kinds = set(map(type, new))
+        if not kinds <= {str, int}:
+            new = list(map(plain, new))
+            for name in (name for name in new if is_term(name) or not is_hashable(name)):
+                raise InputError(f"{name!r} cannot name a variable: use a string, number or tuple")
         if len(set(new)) < len(new) or not self.domains.keys().isdisjoint(new):
             ((twice, _),) = Counter(chain(self.domains, new)).most_common(1)
             raise InputError(f"variable {twice!r} is declared twice")
         self._read.admit(new)
-        self.scope.declare(new, values, self.domains)
+        # A set of strings has another order in each process, and a seed must repeat its run.
+        is_unordered = isinstance(names, set | frozenset) and kinds != {int}
+        self.scope.declare(sorted(new, key=repr) if is_unordered else new, values, self.domains)
         return new
 
     def require(self, expression: Any, *, name: str = "") -> None:
-        """The condition is true, or each in a list of them is."""
-        if isinstance(expression, bool | np.bool_):
-            raise InputError(
-                f"require() got Python's {expression}, and no condition on a variable: "
-                "write &, |, ~ for and, or, not, and x.is_in(values) for x in values"
-            )
-        if isinstance(expression, Iterable) and not isinstance(expression, str | Mapping):
-            for each in expression:
-                self.require(each, name=name)
-        else:
-            self._state(stated.Requirement(self.scope.check_condition(as_term(expression))), name)
+        """The condition is true, or each in a list, dict or array of them is."""
+        for condition in self._read.conditions(expression):
+            self.state(stated.Requirement(condition), name)
 
     def not_equal(self, a: Hashable, b: Hashable, *, name: str = "") -> None:
         """The two variables take different values."""
-        self._state(stated.NotEqual(self.scope.name(a), self.scope.name(b)), name)
+        self.state(stated.NotEqual(self.scope.name(a), self.scope.name(b)), name)
 
     def all_different(
         self, terms: Items, except_values: Iterable[Hashable] = (), *, name: str = ""
@@ -124,50 +156,55 @@ class CSP(Catalogue, Problem):
         """No two of the variables or expressions share a value, `except_values` aside."""
         checked = self._labels(terms)
         excepted = frozenset(as_domain(several(except_values, "except_values")))
-        if len(checked) > 2 and any(len(set(names_in(term))) > 1 for term in checked):
-            self.add(DifferentExpressions(checked, excepted), name=name)
-        else:
-            self._state(stated.AllDifferent(checked, excepted), name)
+        if excepted and not any(self.scope.is_numeric(term) for term in checked):
+            self.scope.check_slips((term, set(excepted)) for term in checked[:1])
+        self.state(stated.AllDifferent(checked, excepted), name)
 
     def allowed(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
         """The variables take one of these tuples of values. `ANY` matches every value."""
-        scope = self._read.names(names)
-        self._state(stated.Table(scope, self._rows(tuples, len(scope)), allowed=True), name)
+        self._table(names, tuples, True, name)
 
     def forbidden(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
         """The variables take none of these tuples of values. `ANY` matches every value."""
-        scope = self._read.names(names)
-        self._state(stated.Table(scope, self._rows(tuples, len(scope)), allowed=False), name)
+        self._table(names, tuples, False, name)
 
     def clause(self, positive: Items = (), negative: Items = (), *, name: str = "") -> None:
         """One of `positive` is 1 (or True), or one of `negative` is 0 (or False)."""
-        clause = stated.Clause(self._read.names(positive), self._read.names(negative))
+        sides = self._read.names(positive, "positive"), self._read.names(negative, "negative")
+        clause = stated.Clause(*(tuple(side.items) for side in sides))
         for each in clause.positive + clause.negative:
             if not self.scope.is_bit(each):
                 raise InputError(f"a clause needs variables of 0 and 1, and {each!r} is not one")
-        self._state(clause, name)
+        self.state(clause, name)
 
     def predicate(self, names: Items, function: Callable[..., object], *, name: str = "") -> None:
         """`function(*values)` is true. It is called now, on each combination, and never again."""
-        arguments = self._read.names(names)
+        given = self._read.names(names)
+        arguments = given.items
         if not callable(function):
             raise InputError(f"a predicate must be a function, not {function!r}")
         scope = tuple(dict.fromkeys(arguments))
         domains, order = [self.domains[each] for each in scope], list(map(scope.index, arguments))
         what = "combinations of values to tabulate a predicate (require() has no such limit)"
         limits.refuse_past(limits.MAX_PREDICATE, math.prod(map(len, domains)), what)
+        if not given.has_order:
+            every = as_domain(chain.from_iterable(domains))
+            limits.refuse_past(limits.MAX_PREDICATE, len(every) ** len(scope), what)
+            true = {taken for taken in product(every, repeat=len(scope)) if function(*taken)}
+            check_symmetric(true, given)
         holds = [bool(function(*[taken[i] for i in order])) for taken in product(*domains)]
         allowed = 2 * sum(holds) <= len(holds)  # list whichever are fewer
         rows = tuple(compress(product(*domains), (truth == allowed for truth in holds)))
-        rows = self._predicate_tables.setdefault(rows, rows)
+        rows = self._read.shared(rows)
         called = getattr(function, "__name__", "a function")
-        self._state(stated.Predicate(scope, rows, allowed, called), name)
+        self.state(stated.Predicate(scope, rows, allowed, called), name)
 
     def add(self, kind: stated.Kind, *, name: str = "") -> None:
         """State a constraint of any `Kind`, such as one of your own."""
         if not isinstance(kind, stated.Kind):
             raise InputError(f"add() takes a Kind, not {kind!r}; for a condition, use require()")
-        self._state(decomposed(kind, self.scope), name)
+        equality.check_statement()  # before any helper is added
+        self.state(decomposed(kind, self.scope), name)
 
     def violations(self, assignment: Mapping[Any, Any]) -> int:
         """How many constraints the assignment breaks, judged without any of the search's code."""
@@ -205,18 +242,32 @@ class CSP(Catalogue, Problem):
 
     def build_space(self, params: Params) -> tuple[Space, Legend]:
         # Imported here, as it loads numba.
-        from alife_csp.csp.lowering.build import build_space
+        from alife_csp.csp.lowering import build_space
 
-        domains, constraints, computed = self.domains, self.constraints, {}
-        if wide := self.scope.wide:
-            definitions = self.definitions()
+        problem = self._with_helpers(params)
+        domains, constraints, computed = problem.domains, problem.constraints, {}
+        if wide := problem.scope.wide:
+            definitions = problem.definitions()
             computed = {n: (definitions.resolved(Var(n)), wide[n]) for n in definitions.terms}
-            constraints = bulk.Constraints(constraints.block)
-            constraints.singles = list(map(definitions.rewritten, self.constraints.singles))
-        if computed or self.scope.helpers:
-            domains = domains | dict.fromkeys(computed, ("computed",)) | self.scope.helpers
+            constraints = Constraints(constraints.block)
+            constraints.singles = list(map(definitions.rewritten, problem.constraints.singles))
+        if computed or problem.scope.helpers:
+            domains = domains | dict.fromkeys(computed, ("computed",)) | problem.scope.helpers
         space, legend = build_space(_Stated(domains, constraints, self.describe), params)
         return space, Answers(legend, self.n, computed)
+
+    def _with_helpers(self, params: Params) -> CSP:
+        """With teamwork, a helper follows each term of several variables in an all-different.
+
+        Without, nobody would move it in step, so the terms are compared in pairs unless many.
+        """
+        problem, fewest = self, 3 if params.teamwork else MOST_PAIRED_TERMS + 1
+        for place, each in enumerate(self.constraints.singles):
+            if isinstance(each, stated.AllDifferent) and len(each.terms) >= fewest and _mixes(each):
+                problem = self.copy() if problem is self else problem
+                kind = DifferentExpressions(each.terms, each.except_values)
+                problem.constraints.singles[place] = decomposed(kind, problem.scope)
+        return problem
 
     def definitions(self) -> Definitions:
         """How to compute a reader's wide variables. Refuses others that are too wide to search."""
@@ -227,7 +278,9 @@ class CSP(Catalogue, Problem):
     def tuned_params(self) -> Params:
         return tuned_for(self.constraints)
 
-    def _state(self, constraint: stated.Constraint, name: str) -> None:
+    def state(self, constraint: stated.Constraint, name: str = "") -> None:
+        """For readers: add a record as it is."""
+        equality.check_statement()
         if name:
             self._names[len(self.constraints)] = str(name)
         if self.place:
@@ -235,7 +288,7 @@ class CSP(Catalogue, Problem):
         self.constraints.append(constraint)
 
     def _checked(self, assignment: Mapping[Any, Any]) -> dict[Any, Any]:
-        if not isinstance(assignment, Mapping):
+        if not (isinstance(assignment, Mapping) or is_pandas(assignment)) or is_frame(assignment):
             raise InputError(
                 f"an assignment is a dict from variables to values, not {assignment!r}"
             )
@@ -254,15 +307,64 @@ class CSP(Catalogue, Problem):
             if not checker.holds(constraint, values):
                 yield index
 
-    def _rows(self, tuples: Any, arity: int) -> Rows:
-        # Files apply one long table to many scopes; it is then checked and stored once.
-        if self._last_tuples[0] != arity or self._last_tuples[1] is not tuples:
-            rows = tuple(tuple(several(row, "a tuple")) for row in several(tuples, "tuples"))
-            for row in rows:
-                if len(row) != arity or not is_hashable(row):
-                    raise InputError(f"{row!r} is not a tuple of {arity} hashable value(s)")
-            refuse_terms(chain.from_iterable(rows))
-            if not (isinstance(tuples, tuple) and rows == tuples):
-                tuples = rows
-            self._last_tuples = (arity, tuples)
-        return tuples
+    def _table(self, names: Items, tuples: Any, allowed: bool, name: str) -> None:
+        variables = self._read.names(names)
+        rows = self._read.rows(tuples, variables)
+        self.state(stated.Table(tuple(variables.items), rows, allowed), name)
+
+
+def tuned_for(constraints: Constraints) -> Params:
+    kinds = constraints.kinds()
+    if kinds == {stated.Clause}:
+        lengths, uses = _shape(constraints)
+        is_uniform = len(uses) >= LARGE_FORMULA and 3 <= lengths.min() == lengths.max()
+        if is_uniform and 0.75 < _unevenness(uses) < 1.3:
+            warmth = WARMTH_OF_3_SAT * WARMTH_PER_LITERAL ** (int(lengths[0]) - 3)
+            return greedy_least_moves(warmth=max(round(warmth, 3), LEAST_WARMTH))
+    # Where no part of a graph is harder than another, there is little worth remembering.
+    # Degrees that are all equal are no chance either: they betray a Latin square or the like.
+    if kinds == {stated.NotEqual} and 0 < _unevenness(_shape(constraints)[1]) < 1.3:
+        return greedy_least_moves(warmth=0.02, memory=10, random_rate=0.003)
+    if kinds <= {stated.NotEqual, stated.Clause}:
+        return greedy_least_moves(warmth=0.02, memory=40, random_rate=0.01)
+    # A random move undoes more where it breaks sums, tables and permutations.
+    has_helpers = any(map(_mixes, constraints.singles))
+    if has_helpers or kinds & {stated.Requirement, stated.Decomposed}:
+        # A table is slow to rehearse, and an exchange seldom suits it.
+        tables = sum(isinstance(each, stated.Table) for each in constraints.singles)
+        teamwork = has_helpers or 2 * tables <= len(constraints)
+        return greedy_least_moves(
+            warmth=0.01, sight=16, teamwork=teamwork, memory=40, random_rate=0.003
+        )
+    return greedy_least_moves(memory=40, random_rate=0.003)
+
+
+def _shape(constraints: Constraints) -> tuple[np.ndarray, np.ndarray]:
+    """Of edges or clauses: their lengths, and how many there are on each variable.
+
+    A block speaks for the whole, as a few further constraints change little.
+    """
+    match constraints.block:
+        case ClauseBlock() as block:
+            return np.diff(block.bounds), np.bincount(abs(block.literals))[1:]
+        case EdgeBlock() as block if len(block):
+            return np.array([2]), np.bincount(block.ends.ravel())
+    singles: list[Any] = constraints.singles
+    scopes = [
+        (each.a, each.b) if isinstance(each, stated.NotEqual) else each.positive + each.negative
+        for each in singles
+    ]
+    uses = Counter(name for scope in scopes for name in scope)
+    return np.array([len(scope) for scope in scopes]), np.array([*uses.values()])
+
+
+def _unevenness(uses: np.ndarray) -> float:
+    """About 1 if constraints fall on variables by chance, and less if they are dense."""
+    return float(uses.var() / uses.mean())
+
+
+def _mixes(constraint: stated.Constraint) -> bool:
+    """Whether it is an all-different with a term of several variables."""
+    return isinstance(constraint, stated.AllDifferent) and any(
+        isinstance(term, Expr) and len(set(names_in(term))) > 1 for term in constraint.terms
+    )

@@ -1,12 +1,14 @@
 """A problem's variables, and what their domains tell about a term."""
 
+import copy
+import difflib
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import islice
-from numbers import Integral
 from typing import Any
 
+from alife_csp.containers import is_whole, plain, several
 from alife_csp.csp import limits
 from alife_csp.csp.expressions import (
     CONNECTIVES,
@@ -20,12 +22,13 @@ from alife_csp.csp.expressions import (
     op_of,
 )
 from alife_csp.csp.wording import written
-from alife_csp.errors import InputError, suggest
+from alife_csp.errors import InputError, suggest, warn
 
 Domain = tuple[Hashable, ...] | range
 Bounds = tuple[int, int]
 
 _CELLS = "values in all domains together"
+_MOST_COMPARED = 1_000  # values of a domain, in the search for a slip
 _CHOICES = ("if", "element")  # their value is one of their later operands
 _CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
 
@@ -47,9 +50,14 @@ class Scope:
         self.domains: dict[Any, Domain] = {}
         self.helpers: dict[Any, Domain] = {}
         self.symbols: set[Hashable] = set()  # the values that are not integers
-        self.wide: dict[Hashable, range] = {}  # variables that may be computed: see computed.py
+        self.wide: dict[Hashable, range] = {}  # variables that may be computed: see answers.py
         self._cells = 0
         self._bounds: dict[Hashable, Bounds | None] = {}  # None for a variable with symbols
+
+    def copy(self) -> "Scope":
+        twin = Scope()
+        vars(twin).update({name: copy.copy(value) for name, value in vars(self).items()})
+        return twin
 
     def bounds(self, term: Term) -> Bounds:
         """No value of the term is below the first of these, or above the second."""
@@ -77,6 +85,15 @@ class Scope:
         low, high = self.bounds(term)
         return as_domain(range(low, high + 1))
 
+    def takers(self, terms: Sequence[Term]) -> dict[Hashable, list[int]]:
+        """For each value, the positions of the terms that may take it."""
+        limits.afford(sum(len(self.values(term)) for term in terms))
+        found: dict[Hashable, list[int]] = {}
+        for position, term in enumerate(terms):
+            for value in self.values(term):
+                found.setdefault(value, []).append(position)
+        return found
+
     def helper(self, values: Iterable[Hashable]) -> Var:
         """A new variable, which the agents search like any other and no answer shows."""
         name = Helper(len(self.helpers))
@@ -91,8 +108,7 @@ class Scope:
         ends: Any = values
         if isinstance(values, range) and values:
             ends = values[0], values[-1]
-        others = {kind for kind in set(map(type, ends)) if not issubclass(kind, Integral)}
-        symbols = [value for value in ends if type(value) in others] if others else []
+        symbols = [] if set(map(type, ends)) <= {int} else [v for v in ends if not is_whole(v)]
         self.symbols.update(symbols)
         bounds = None if symbols else (int(min(ends, default=0)), int(max(ends, default=0)))
         among.update(dict.fromkeys(names, values))
@@ -147,6 +163,29 @@ class Scope:
         self._check_is_condition(self.check(term))
         return term
 
+    def check_slips(
+        self, columns: Iterable[tuple[Term, set[Any]]], *, quietly: bool = False
+    ) -> None:
+        """Of values that are compared with a term, and that no variable has.
+
+        A table may well be wider than the domains. So they are refused only if each looks like a
+        slip for one of the term's values, and otherwise get a warning.
+        """
+        strangers = [
+            (term, column, value)
+            for term, column in columns
+            for value in column - self.symbols
+            if not (is_whole(value) and self.is_numeric(term)) and value not in self.values(term)
+        ]
+        if not strangers:
+            return
+        term, column, value = min(strangers, key=lambda stranger: repr(stranger[2]))
+        if all(_meant(value, self.values(term), column) for term, column, value in strangers):
+            meant = _meant(value, self.values(term), column)[0]
+            raise InputError(f"{written(term)} has no value {value!r}. Did you mean {meant!r}?")
+        if not quietly:
+            warn(f"{written(term)} has no value {value!r}, so that entry has no effect")
+
     def _check(self, term: Term, numeric: bool) -> None:
         if isinstance(term, Expr):
             for position, arg in enumerate(term.args):
@@ -174,6 +213,16 @@ class Scope:
             return f"For the variable, write Var({value!r})."
         words = [symbol for symbol in self.symbols if isinstance(symbol, str)]
         return suggest(value, words) if isinstance(value, str) and 0 < len(words) < 100 else ""
+
+
+def _meant(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) -> list[Hashable]:
+    """The value that this is a slip for, if any: in its case, its type or a letter."""
+    by_text = {str(each).casefold(): each for each in known[:_MOST_COMPARED]}
+    text = str(value).casefold().strip()
+    if text in by_text or any(map(str.isdigit, text)):  # room3 is no slip for room1
+        return [by_text[text]] if text in by_text else []
+    near = map(by_text.__getitem__, difflib.get_close_matches(text, by_text, 1, cutoff=0.75))
+    return [each for each in near if each not in listed]
 
 
 def _bounds_of(op: str, operands: list[Bounds]) -> Bounds:
@@ -234,7 +283,10 @@ def as_domain(values: Iterable[Hashable]) -> Domain:
         return values
     if not isinstance(values, Iterable):
         raise InputError(f"expected a list or range of values, not {values!r}")
-    listed = tuple(islice(values, limits.MAX_DOMAIN + 1))
+    unbounded = values if isinstance(values, str) else several(values, "the values")
+    listed = tuple(islice(unbounded, limits.MAX_DOMAIN + 1))
+    if not set(map(type, listed)) <= {int, str}:
+        listed = tuple(map(plain, listed))
     limits.refuse_past(limits.MAX_DOMAIN, len(listed), "values in a domain")
     if not is_hashable(listed):
         raise InputError("values must be hashable: use tuples, not lists")

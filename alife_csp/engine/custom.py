@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 import numba
 from numba.experimental import jitclass
 
-from alife_csp.compiled.foreign import Frozen, gist
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import COMPILING, kernel
 from alife_csp.compiled.pointers import call_compiled, compiled_address
+from alife_csp.compiled.user_functions import Frozen, gist
 from alife_csp.engine.space import Space, row_of
 from alife_csp.engine.world import World
 from alife_csp.errors import InputError

@@ -15,7 +15,7 @@ from alife_csp.compiled.rng import Rng
 from alife_csp.compiled.vectors import LANES
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
-from alife_csp.queens.lean import settle_rows, sweep_for_attackers
+from alife_csp.queens.greedy_start import settle_rows, sweep_for_attackers
 from alife_csp.queens.sampling import least_by_masks, least_by_rejection
 
 AXES = 3  # a cell lies on a column and two diagonals
@@ -23,7 +23,7 @@ GREEDY_TRIES = 1_024
 LARGE = 2_000  # rows from which drawing cells beats scanning them
 LOOK_AHEAD = 4  # agents
 
-# Pairs that attack each other, free columns, the last agent's attackers, and lean.py's walk.
+# Pairs that attack each other, free columns, the last agent's attackers, a lean board's walk.
 _TALLY = ("work", "pairs", "free", "attackers", "walk", "one", "other")
 
 
@@ -34,7 +34,7 @@ class Board(NamedTuple):
     seats: int
     widest: int  # N
     large: bool  # too large to scan, or to stay in the cache
-    lean: bool  # no linked lists: see lean.py
+    lean: bool  # no linked lists: see greedy_start.py
     lists_columns: bool  # `free_columns` is kept up, as a large board and a greedy start need
     by_cell: bool  # agents that share a cell count as one
     cells: np.ndarray
@@ -246,8 +246,10 @@ class Board(NamedTuple):
 
 
 def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool) -> Board:
-    """About 34 bytes a row and 16 an agent; `table` and `found` are barely touched."""
+    """About 48 bytes a row and 16 an agent; `table` and `found` are barely touched."""
     agents = n * seats
+    # Narrow counts scan faster, but all agents may stand on one cell's lines.
+    count = np.int16 if agents + AXES * seats <= np.iinfo(np.int16).max else np.int32
     return Board(
         seats=seats,
         widest=n,
@@ -257,10 +259,10 @@ def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool) -> 
         by_cell=by_cell,
         cells=np.empty(agents, np.int32),
         awake=empty_bitset(agents),
-        table=np.empty(n, np.int16),
+        table=np.empty(n, count),
         found=np.empty(agents + 1, np.int32),
         tally=record(**dict.fromkeys(_TALLY, np.int64)),
-        counts=np.empty(5 * n + LANES, np.int16),
+        counts=np.empty(5 * n + LANES, count),
         heads=np.empty(0 if lean else 5 * n, np.int32),
         links=np.empty(0 if lean else AXES * agents, np.int32),
         free_columns=np.empty(n, np.int32),

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from alife_csp.engine.space import Space
     from alife_csp.problem import Legend
 
-MAX_QUEENS = 50_000_000  # about 5 GB with one agent a row
+MAX_QUEENS = 50_000_000  # about 6 GB with one agent a row
 TRAP_FREE_SIZE = 2_000  # from here up, least-moves alone do not get stuck
 
 

@@ -92,4 +92,7 @@ def _detect(source: Source, colors: int | None) -> str:
     if named := [_EXTENSIONS[suffix] for suffix in suffixes if suffix in _EXTENSIONS]:
         return named[0]
     is_graph = edge_list.resembles(source, loosely=colors is not None)
-    return "edges" if is_graph and not sudoku.resembles(source) else "sudoku"
+    has_tuples = re.match(
+        r"\s*\(\w+, \w+\)[ ,;|\t]\(", source.text
+    )  # as networkx names a grid's nodes
+    return "edges" if is_graph and (has_tuples or not sudoku.resembles(source)) else "sudoku"

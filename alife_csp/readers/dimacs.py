@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from alife_csp.csp import limits
-from alife_csp.csp.bulk import ClauseBlock, Constraints
+from alife_csp.csp.constraints import ClauseBlock, Constraints
 from alife_csp.csp.model import CSP
 from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError

@@ -2,27 +2,32 @@
 
 import csv
 import re
+import unicodedata
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count, islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from alife_csp.csp import limits
 from alife_csp.csp.model import CSP
+from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError
 from alife_csp.readers.graphs import MAX_CONSTRAINTS, coloring, distinct_edges
-from alife_csp.readers.source import Source, quoted
+from alife_csp.readers.source import SPREADSHEET_ERROR, Source, quoted
 
 _COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
-_SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
+_TAG = re.compile(r"[#%]\w[\w-]*")  # as a line's first field: a vertex, or the start of a comment
 _HEAD, _SAMPLE = 2**17, 50  # the characters, and the rows in them, that tell the file's style
 _VERTEX = r"(?:node|vertex)(?:_?id)?"
 _FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
 _SECOND_COLUMN = re.compile(
     rf"(?:target|dst|dest|destination|to|end|v)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[2b]|id_?2"
 )
+_TWINS = re.compile(r"([^\W\d_]\D+?)(?:[ _]?1,\1[ _]?2|[ _]?A,\1[ _]?B|[ _]a,\1[ _]b|,\1)")
 # What follows an edge and can be no vertex: a weight with a point, or networkx's attributes.
 _ATTRIBUTES = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?|\{.*")
 # A Sudoku's cells, and no name.
@@ -30,119 +35,218 @@ _CELLS = re.compile(r"[0-9.]{16}|.{81,}|.*\.\..*|\.[0-9]?|[0-9]\.|(?:\S ){3}.*")
 _FEWEST_EDGES_AFTER_COUNTS = 10
 
 
+class _Record(NamedTuple):
+    line: int  # on which it starts
+    fields: list[str]
+    is_tagged: bool
+
+
+class _Heading(NamedTuple):
+    line: int = 0
+    fields: list[str] = []  # noqa: RUF012 (never changed)
+    columns: tuple[int, int] | None = None  # those that hold the ends
+
+
 def resembles(source: Source, *, loosely: bool = False) -> bool:
     """Whether the file starts as an edge list does: with its heading, or two names a line.
 
     Loosely, three will do, though they will be refused.
     """
-    rows = [fields for _, fields in _first_rows(source)]
+    rows = [record.fields for record in _first_records(source)]
     if any(len(field) == 81 and not field.strip(".0123456789") for row in rows for field in row):
         return False
     named = [row for row in rows if not any(map(_CELLS.fullmatch, row[:2]))]
     pairs = [row for row in named if _is_pair(row) or (loosely and len(row) == 3)]
     has_heading = any(
-        _columns(row) and len(row) == len(below) < 16 for row, below in pairwise(named)
+        len(row) == len(below) < (16 if _columns(row) else 4 if _are_twins(row) else 0)
+        for row, below in pairwise(named)
     )
     return has_heading or 2 * len(pairs) > len(rows)
 
 
 def read_edges(source: Source, colors: int | None) -> CSP:
     """Vertices keep their names, in the order of their first mention."""
-    delimiter = _delimiter(source)
-    heading_line, columns = _heading(source)
-    name, between = r"[^\s,;|\"#%/=]++", re.escape(delimiter or " ")
+    heading = _heading(source)
+    names, ends, lines, tagged = _edges(source, heading, with_tags=False)
+    if _are_edges(source, tagged, heading, names):
+        names, ends, lines, _ = _edges(source, heading, with_tags=True)
+    source.line = 0
+    if not len(lines):
+        raise InputError("found no edges")
+    limits.refuse_past(MAX_CONSTRAINTS, len(lines), "constraints")
+    _warn_of_doubtful(source, names)
+    source.line = heading.line or lines[0]
+    if heading.columns:
+        if clashes := {heading.fields[column] for column in heading.columns}.intersection(names):
+            source.warn(f"taking this line as a heading, though {quoted(min(clashes))} is a vertex")
+    elif _starts_with_counts(names, ends):
+        source.warn("taking this line as the numbers of vertices and edges, and not as an edge")
+        used, renumbered = np.unique(ends[1:], return_inverse=True)
+        names, ends = [names[place] for place in used], renumbered.reshape(-1, 2).astype(np.int32)
+        lines = lines[1:]
+    elif _columns(names[:2]) or (len(ends) > 1 and ends[1:].min() > 1 and names[0][0].isalpha()):
+        source.warn("taking this line as an edge; if it is a heading, make it 'source,target'")
+    return coloring(source, names, *distinct_edges(source, ends, lines), colors, {})
+
+
+def _edges(
+    source: Source, heading: _Heading, *, with_tags: bool
+) -> tuple[list[str], np.ndarray, np.ndarray, list[_Record]]:
+    """The names, each edge's ends and line, and the tagged lines that have an edge's shape."""
+    delimiter, columns = _delimiter(source), heading.columns
+    name, between = r"[^\s,;|\"#%/=(]++", re.escape(delimiter or " ")
     nothing_but_pairs = re.compile(rf"(?:{name}{between}{name}\n)++")
     places: dict[str, int] = defaultdict(count().__next__)
-    listed, lines = array("i"), array("i")
-    has_more = False
-    for first_line, piece in source.pieces():
-        is_below_heading = first_line > heading_line and columns in (None, (0, 1))
-        if is_below_heading and nothing_but_pairs.fullmatch(piece):
+    listed, lines, tagged = array("i"), array("i"), []
+    has_more, repeated_heading = False, (delimiter or " ").join(heading.fields) or "\0"
+    source.line = 0
+    # A quoted field may span lines, so such a file cannot be cut into pieces.
+    for first_line, piece in [(1, source.text)] if '"' in source.text else source.pieces():
+        is_plain = columns in (None, (0, 1)) and repeated_heading not in piece
+        if first_line > heading.line and is_plain and nothing_but_pairs.fullmatch(piece):
             words = piece.replace(delimiter or " ", " ").split()
             listed.extend(map(places.__getitem__, words))
             lines.extend(range(first_line, first_line + len(words) // 2))
             continue
-        for number, fields in _rows(first_line, piece, delimiter):
-            source.line = number
-            if number > heading_line:
-                listed.extend(map(places.__getitem__, _ends(fields, columns)))
-                lines.append(number)
-                has_more |= len(fields) > 2
+        for record in _records(source, first_line, piece, delimiter):
+            if record.line <= heading.line:
+                continue
+            if record.fields == heading.fields:  # as when files are joined
+                source.warn("taking this line as the heading again, and not as an edge")
+                continue
+            if record.is_tagged:
+                fits = len(record.fields) == len(heading.fields) or _is_pair(record.fields)
+                if not fits or _columns([record.fields[0][1:], *record.fields[1:]]):
+                    continue
+                if not with_tags:
+                    tagged.append(record)
+                    continue
+            listed.extend(map(places.__getitem__, _ends(record.fields, columns)))
+            lines.append(record.line)
+            has_more |= len(record.fields) > 2
     source.line = 0
-    if not lines:
-        raise InputError("found no edges")
-    limits.refuse_past(MAX_CONSTRAINTS, len(lines), "constraints")
-    if has_more and columns is None:
+    if has_more and columns is None and not with_tags:
         source.warn("weights and attributes are ignored: the two ends of an edge only differ")
-    names, ends = list(places), np.array(listed, np.int32).reshape(-1, 2)
-    _warn_of_doubtful(source, names)
-    if _starts_with_counts(names, ends):
-        source.line = lines[0]
-        source.warn("taking this line as the numbers of vertices and edges, and not as an edge")
-        used, renumbered = np.unique(ends[1:], return_inverse=True)
-        names, ends = [names[place] for place in used], renumbered.reshape(-1, 2).astype(np.int32)
-        del lines[0]
-    return coloring(source, names, *distinct_edges(source, ends, np.array(lines)), colors, {})
+    return list(places), np.array(listed, np.int32).reshape(-1, 2), np.array(lines), tagged
 
 
-def _rows(first_line: int, text: str, delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
-    """The number and the fields of each line that is not empty or a comment."""
-    is_plain = '"' not in text and "#" not in text
-    for number, line in enumerate(text.split("\n"), first_line):
-        if _is_comment(line):
+def _are_edges(source: Source, tagged: list[_Record], heading: _Heading, names: list[str]) -> bool:
+    """Whether lines such as "#numpy,python" are edges: they are if other vertices are tags too."""
+    has_two_tags = heading.line and any(_TAG.fullmatch(record.fields[1]) for record in tagged)
+    if tagged and (not names or has_two_tags or any(map(_TAG.fullmatch, names))):
+        return True
+    known = set(names) if tagged else set()
+    for source.line, fields, _ in tagged:
+        if not known.isdisjoint(fields) or _TAG.fullmatch(fields[1]):
+            source.warn("taking this line as a comment; if it is an edge, quote its first vertex")
+            break
+    return False
+
+
+def _records(
+    source: Source, first_line: int, text: str, delimiter: str | None
+) -> Iterator[_Record]:
+    """Each line that is not empty or surely a comment, with any that its quotes run on to."""
+    lines = enumerate(text.split("\n"), first_line)
+    is_plain = not any(mark in text for mark in '"#(')
+    for source.line, line in lines:
+        number, is_marked = source.line, _is_comment(line)
+        if number % 10_000 == 0:
+            checkpoint("reading")
+        if is_marked and not _TAG.fullmatch(line.split(delimiter)[0].strip()):
             continue
-        fields = line.split(delimiter) if is_plain else _split(line, delimiter)
+        fields = line.split(delimiter) if is_plain else _split(line, lines, delimiter)
         if delimiter:
             fields = [field.strip() for field in fields if field or delimiter != "\t"]
             while fields and not fields[-1]:
                 fields.pop()
         if fields:
-            yield number, fields
+            yield _Record(number, fields, is_marked)
 
 
-def _first_rows(source: Source) -> list[tuple[int, list[str]]]:
-    return list(islice(_rows(1, source.text[:_HEAD], _delimiter(source)), _SAMPLE))
+def _split(line: str, later: Iterator[tuple[int, str]], delimiter: str | None) -> list[str]:
+    """For a line that may have quotes, a comment at its end, or names such as (0, 1)."""
+    line = line if '"' in line else re.sub(r"\s#\s.*", "", line)
+    if "(" in line:
+        edge = f"[{delimiter}]" if delimiter else r"\s"
+        quoted_or_tuple = rf'"[^"]*"?|(?:^|(?<={edge})) *(\([^()"]*\))(?= *(?:{edge}|$))'
+        line = re.sub(quoted_or_tuple, lambda it: f'"{it[1]}"' if it[1] else it[0], line)
+    taken = [line if delimiter else " ".join(line.split())]
+
+    def feed() -> Iterator[str]:
+        yield taken[0] + "\n" * bool(delimiter)
+        for _, following in later if delimiter else ():
+            taken.append(following)
+            yield following + "\n"
+
+    try:
+        fields = next(csv.reader(feed(), delimiter=delimiter or " ", skipinitialspace=True))
+        if delimiter and any("\n" in field for field in fields):  # a stray quote would hide edges
+            record = [each + "\n" for each in taken]
+            next(csv.reader(record, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise InputError(f"a quote in {quoted(line)} is not properly closed: {error}") from None
+    return fields
+
+
+def _first_records(source: Source) -> list[_Record]:
+    """A sample of the file. It has tagged lines only if nothing else follows the first."""
+    head, found = Source(source.name, source.text[:_HEAD]), []
+    with suppress(InputError):  # the sample may end within quotes
+        for record in islice(_records(head, 1, head.text, _delimiter(source)), 20 * _SAMPLE):
+            found.append(record)
+    untagged = [record for record in found if not record.is_tagged]
+    is_all_tags = len(untagged) < 2 and all(len(record.fields) > 1 for record in found)
+    return (found if is_all_tags else untagged)[:_SAMPLE]
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(_COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(line)
-
-
-def _split(line: str, delimiter: str | None) -> list[str]:
-    """For lines that may have quotes, or a comment at their end."""
-    line = line if '"' in line else re.sub(r"\s#\s.*", "", line)
-    if delimiter is None:
-        line = " ".join(line.split())
-    try:
-        return next(csv.reader([line], delimiter=delimiter or " ", skipinitialspace=True))
-    except csv.Error as error:
-        raise InputError(f"cannot split {quoted(line)} into fields: {error}") from None
+    return line.lstrip().startswith(_COMMENT_MARKS) and not SPREADSHEET_ERROR.match(line)
 
 
 def _delimiter(source: Source) -> str | None:
     """The one that most lines have, or None for spaces."""
-    lines = islice(Source(source.name, source.text[:_HEAD]).lines(), 20 * _SAMPLE)
-    sample = [re.sub(r'"[^"]*"|\{.*', "x", line.strip()) for line in lines if not _is_comment(line)]
-    sample = [re.sub(r"\s*([;,|])\s*", r"\1", line) for line in sample]  # a tab may only pad them
-    counts = Counter(mark for mark in "\t;,|" for line in sample if mark in line)
+    lines = list(islice(Source(source.name, source.text[:_HEAD]).lines(), 20 * _SAMPLE))
+    text = "\n".join([line.strip() for line in lines if not _is_comment(line)] or lines)
+    text = re.sub(r"\{.*", "x", re.sub(r'(?<![^\s,;|])(?:"[^"]*"|\([^()\n]*\))', "x", text))
+    sample = re.sub(r"[ \t]*([;,|])[ \t]*", r"\1", text).split("\n")  # a tab may only pad them
+    counts = Counter(mark for mark in "\t;|," for line in sample if mark in line)
     mark, lines_with_it = max(counts.items(), key=lambda pair: pair[1], default=(None, 0))
     return mark if 2 * lines_with_it > len(sample) else None
 
 
-def _heading(source: Source) -> tuple[int, tuple[int, int] | None]:
-    """The line that names the columns, and which two hold the ends. Titles may stand above it."""
-    rows = _first_rows(source)
-    for place, (number, fields) in enumerate(rows):
-        later = {field for _, row in rows[place + 1 :] for field in row}
-        columns = _columns(fields)
-        if columns and later.isdisjoint(fields[column] for column in columns):
-            return number, columns
-        if len(fields) == 2 and later and all(map(str.isdigit, later)):
-            is_words = not any(field[:1].isdigit() for field in fields)
-            return (number, (0, 1)) if is_words else (0, None)
-        if len(fields) == len(rows[-1][1]):
-            break
-    return 0, None
+def _heading(source: Source) -> _Heading:
+    """The line that names the columns. Titles may stand above it."""
+    records = _first_records(source)
+    edge_above = 0  # the line of a title that may as well be an edge
+    for place, (number, fields, is_tagged) in enumerate(records):
+        later = {
+            field for each in records[place + 1 :] if each.fields != fields for field in each.fields
+        }
+        columns, is_new = _columns(fields), later.isdisjoint(fields[:2])
+        # node1 and node2 are vertices if node3 is one.
+        stem = fields[0][:-1] if _are_twins(fields) else ""
+        has_kin = any(re.fullmatch(rf"{re.escape(stem)}(\d+|[A-Z])", field) for field in later)
+        if columns and later.isdisjoint(fields[each] for each in columns):
+            is_sure = not edge_above or (later and len(fields[columns[0]]) > 1)
+            if is_sure and not (stem and has_kin):
+                if edge_above:
+                    source.line = edge_above
+                    source.warn("taking this line as a title, since a heading follows")
+                return _Heading(number, fields, columns)
+        elif is_new and later and not (edge_above or is_tagged):
+            if len(fields) == 2 and all(map(str.isdigit, later)):
+                is_words = not any(field[:1].isdigit() for field in fields)
+                return _Heading(number, fields, (0, 1)) if is_words else _Heading()
+            if stem and not has_kin:
+                source.line = number
+                source.warn("taking this line as a heading, and not as an edge")
+                return _Heading(number, fields, (0, 1))
+        if len(fields) == len(records[-1].fields) and all(fields[:2]):
+            if not is_new:
+                break
+            edge_above = edge_above or number
+    return _Heading()
 
 
 def _columns(fields: list[str]) -> tuple[int, int] | None:
@@ -150,6 +254,11 @@ def _columns(fields: list[str]) -> tuple[int, int] | None:
     firsts = [place for place, word in enumerate(words) if _FIRST_COLUMN.fullmatch(word)]
     seconds = [place for place, word in enumerate(words) if _SECOND_COLUMN.fullmatch(word)]
     return (firsts[0], seconds[0]) if firsts and seconds else None
+
+
+def _are_twins(fields: list[str]) -> bool:
+    """Whether the first two are named as two columns of one kind are: exam1 and exam2."""
+    return bool(_TWINS.fullmatch(",".join(sorted(fields[:2]))))
 
 
 def _is_pair(fields: list[str]) -> bool:
@@ -174,11 +283,14 @@ def _warn_of_doubtful(source: Source, names: list[str]) -> None:
     """Of names that may not mean what they say."""
     if source.is_latin_1 and not all(map(str.isascii, names)):
         source.warn("the file is not in UTF-8; reading its names as Latin-1")
-    if marked := [name for name in names if name[0] in "#%"]:
-        source.warn(f"{quoted(marked[0])} is a vertex, but lines that start so may be comments")
+    if failed := next(filter(SPREADSHEET_ERROR.fullmatch, names), None):
+        source.warn(f"{quoted(failed)} is a vertex, but looks like a spreadsheet's error")
+    if broken := next((name for name in names if "\n" in name), None):
+        source.warn(f"the vertex {quoted(broken)} has a line break in its name")
     first_spelling: dict[str, str] = {}
     for name in names:
-        other = first_spelling.setdefault(name.casefold().removesuffix(".0").lstrip("0"), name)
+        spelling = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0")
+        other = first_spelling.setdefault(spelling.lstrip("0").rstrip("."), name)
         if other != name:
             source.warn(f"taking {quoted(other)} and {quoted(name)} to be two different vertices")
             return

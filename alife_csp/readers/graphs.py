@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from alife_csp.csp.bulk import Constraints, EdgeBlock
+from alife_csp.csp.constraints import Constraints, EdgeBlock
 from alife_csp.csp.model import CSP
 from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError

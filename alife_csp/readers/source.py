@@ -41,6 +41,8 @@ _PIECE = 2**18  # characters
 # The length of a preamble of text, which starts with a comment or the header.
 _BINARY_GRAPH = re.compile(rb" *([0-9]{1,9}) *\n(?=c\s|p\s+(?:edge|col))")
 _COLOURS_AND_FENCES = re.compile(r"\x1b\[[0-9;]*m|^```\w*$", re.MULTILINE)
+# What a spreadsheet shows where a formula failed, in any language. It starts like a comment.
+SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[A-Z][A-Z/0]+[!?]|#N/[A-Z]")
 _LINE = re.compile(r"\S.*")
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 

@@ -103,7 +103,7 @@ def warm_up_key(point: Point) -> Hashable:
 
 def check_runs(todo: Todo, workers_here: int) -> None:
     """Refuse a point that could only fail. ``workers_here`` is 0 if other machines do the work."""
-    from alife_csp.start import check_start
+    from alife_csp.system.start import check_start
 
     # The largest first, and equal problems together, so that each is built once.
     for point, repeats in sorted(

@@ -17,7 +17,7 @@ from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
 from experiments.analysis.style import COLOURS
 from experiments.watch.board import AGENT, CHOSEN, Colour, cell_points, draw_state, figure_size
-from experiments.watch.state import Board, State
+from experiments.watch.state import DrawnBoard, State
 
 MAX_QUEENS = 16
 MAX_SIDE = 30  # of a CSP's board
@@ -69,7 +69,7 @@ def animate(
     """
     what = "the number of queens to animate"
     problem = n if isinstance(n, Problem) else Queens(whole_number(what, n, 4, MAX_QUEENS))
-    board = Board(problem, MAX_SIDE)
+    board = DrawnBoard(problem, MAX_SIDE)
     pause = 1000 / real_number("moves_per_second", moves_per_second, 0.1, 50)
     target = Path(path).expanduser()
     if target.suffix.lower() != ".gif":
@@ -97,7 +97,7 @@ def animate(
     return result
 
 
-def _record(system: ALifeSystem, board: Board) -> tuple[list[_Frame], Result | None]:
+def _record(system: ALifeSystem, board: DrawnBoard) -> tuple[list[_Frame], Result | None]:
     frames: list[_Frame] = []
 
     def note(system: ALifeSystem) -> None:
@@ -113,7 +113,7 @@ def _record(system: ALifeSystem, board: Board) -> tuple[list[_Frame], Result | N
 
 
 def _draw(
-    board: Board, before: _Frame | None, frame: _Frame, darkest: float, ending: str = ""
+    board: DrawnBoard, before: _Frame | None, frame: _Frame, darkest: float, ending: str = ""
 ) -> tuple[Image.Image, bool]:
     """The picture, and whether it shows more than a move."""
     width, height = (4.2, 4.2) if board.is_queens else figure_size(board)

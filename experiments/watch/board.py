@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from alife_csp import ALifeSystem
 from alife_csp.errors import whole_number
 from experiments.analysis.style import COLOURS
-from experiments.watch.state import Board, State
+from experiments.watch.state import DrawnBoard, State
 
 MAX_SIDE = 500
 READABLE_CELL = 9  # points; a smaller cell gets no number
@@ -30,7 +30,7 @@ def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None
 
     `agent`, an index into `system.group`, is drawn in black, with its CoopVector.
     """
-    board = Board(system.problem, MAX_SIDE)
+    board = DrawnBoard(system.problem, MAX_SIDE)
     state = board.state(system)
     if agent is not None:
         agent = whole_number("agent", agent, 0, max(state.places))
@@ -50,7 +50,7 @@ def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None
     return ax
 
 
-def figure_size(board: Board) -> tuple[float, float]:
+def figure_size(board: DrawnBoard) -> tuple[float, float]:
     """Inches. A CSP's board may be long and narrow, and needs room for its labels."""
     if board.is_queens:
         return 4.5, 4.2
@@ -61,7 +61,7 @@ def figure_size(board: Board) -> tuple[float, float]:
 
 def draw_state(
     ax: Axes,
-    board: Board,
+    board: DrawnBoard,
     state: State,
     colours: Mapping[int, Colour],
     darkest: float | None = None,

@@ -20,7 +20,7 @@ class State:
     places: dict[int, tuple[int, int]]  # the column and row of an agent, by its index in the group
 
 
-class Board:
+class DrawnBoard:
     """A row for each variable and a column for each value, so that equal values line up."""
 
     def __init__(self, problem: Problem, largest_side: int) -> None:
@@ -81,7 +81,8 @@ def _unweighted(system: ALifeSystem, group: Group, held: list[Hashable]) -> list
         raise InputError(f"there is nothing to draw: {proof}") from None
     space.clear()
     for seat, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
-        if value in legend.values(row):
+        # Some helpers exist only with teamwork. They are the last rows.
+        if seat < len(space.cells) and value in legend.values(row):
             space.place(seat, legend.values(row).index(value))
     return [
         {value: space.collisions(row, cell) for cell, value in enumerate(legend.values(row))}

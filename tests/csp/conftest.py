@@ -8,7 +8,7 @@ import pytest
 from alife_csp import ANY, CSP, Expr, Var
 from alife_csp.csp.constraints import Bound
 from alife_csp.csp.expressions import CONNECTIVES, OPERATORS
-from alife_csp.csp.lowering import relations
+from alife_csp.csp.lowering import forms
 
 COMPARISONS = ["lt", "le", "ge", "gt", "eq", "ne"]
 
@@ -107,13 +107,10 @@ def chance():
 
 @pytest.fixture(scope="session")
 def random_problem():
-    def make(seed, *, helpers=False):
-        """Without `helpers`, its space has a row for each variable and no other."""
+    def make(seed):
         chance = Chance(seed)
         for _ in range(chance.randint(1, 4)):
             chance.add_constraint()
-        if chance.problem.scope.helpers and not helpers:
-            return make(chance.getrandbits(64))
         return chance.problem
 
     return make
@@ -129,11 +126,16 @@ def solutions():
     return by_brute_force
 
 
+@pytest.fixture(scope="session")
+def allowed_by(solutions):
+    return lambda problem: {tuple(each.values()) for each in solutions(problem)}
+
+
 @pytest.fixture(scope="class", params=["tabulated", "evaluated"])
 def either_size(request):
     """Runs a test again as though its constraints were too large to tabulate."""
     with pytest.MonkeyPatch.context() as patch:
         if request.param == "evaluated":
-            patch.setattr(relations, "MAX_GRID", 0)
-            patch.setattr(relations, "MAX_PAIRS", 0)
+            patch.setattr(forms, "MAX_GRID", 0)
+            patch.setattr(forms, "MAX_PAIRS", 0)
         yield

@@ -4,14 +4,12 @@ import math
 from dataclasses import dataclass
 from itertools import product
 
-import numpy as np
 import pytest
 
-from alife_csp import CSP, InputError, Params, solve
+from alife_csp import CSP, InputError, solve
 from alife_csp.csp import Kind, kinds
 from alife_csp.csp.constraints import Bound
-from alife_csp.csp.kinds import connection, counting, packing, paths
-from alife_csp.problem import Unsatisfiable
+from alife_csp.csp.kinds import comparing, packing, pointing
 
 ORDERS = ["lt", "le", "ge", "gt"]
 
@@ -65,31 +63,11 @@ DRAWS = {
     kinds.Cumulative: lambda c, n: (c.terms(n), c.terms(n), c.terms(n), c.bound()),
     kinds.BinPacking: lambda c, n: (
         *(c.terms(n), c.numbers(n)),
-        *(c.choice([c.bound(), (c.bound(), c.bound())]), c.randint(0, 1)),
+        *(c.choice([c.bound(), (c.bound(), c.bound())]), c.numbers(2)),
     ),
     kinds.Regular: lambda c, n: (variables(c, n), *automaton(c)),
     kinds.Circuit: lambda c, n: (plain(c, n + 1), c.choice([None, c.term()]), c.choice([0, 0, -1])),
 }
-
-
-def solutions_of_space(problem):
-    """The answers that some values of the helpers complete; None if there are too many to try."""
-    try:
-        space, legend = problem.build_space(Params(row_num=1, memory=5))
-    except Unsatisfiable:
-        return set()
-    widths = [space.width(row) for row in range(len(space.cells))]
-    if math.prod(widths) > 1500:
-        return None
-    space.clear()
-    found = set()
-    for cells in product(*map(range, widths)):
-        for row, cell in enumerate(cells):
-            if space.cells[row] != cell:
-                space.place(row, cell)
-        if space.solved():
-            found.add(tuple(legend.assignment(np.array(cells)).values()))
-    return found
 
 
 def test_every_kind_is_drawn():
@@ -102,15 +80,15 @@ class TestEveryKind:
     seeds = range(24)
 
     def test_the_space_has_the_solutions_of_the_definition(
-        self, chance, solutions, monkeypatch, kind
+        self, chance, solutions, solutions_of_space, monkeypatch, kind
     ):
         telling = 0
         for seed in self.seeds:
             # Every other instance decomposes as a large one would.
-            monkeypatch.setattr(connection, "MAX_LINKED_PAIRS", 100 * (seed % 2))
+            monkeypatch.setattr(pointing, "MAX_LINKED_PAIRS", 100 * (seed % 2))
             monkeypatch.setattr(packing, "MOMENTS_PER_TASK", 100 * (seed % 2))
-            monkeypatch.setattr(paths, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
-            monkeypatch.setattr(counting, "MAX_SHARERS", 100 * (seed % 2))
+            monkeypatch.setattr(pointing, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
+            monkeypatch.setattr(comparing, "MAX_SHARERS", 100 * (seed % 2))
             c = chance(seed, size=4)
             c.problem.add(stated := kind(*DRAWS[kind](c, c.choice([0, 1, 2, 2, 3, 3, 3]))))
             expected = {tuple(each.values()) for each in solutions(c.problem)}
@@ -120,7 +98,7 @@ class TestEveryKind:
         assert telling >= 2
 
 
-def test_a_variable_may_come_several_times_in_one_constraint(chance, solutions):
+def test_a_variable_may_come_several_times_in_one_constraint(chance, solutions, solutions_of_space):
     """As in Langford's problem. The fixed variables among them set pruning off."""
     for seed in range(100):
         c = chance(seed, size=3)
@@ -140,7 +118,7 @@ def test_helpers_never_show_in_an_answer():
     assert solve(problem).assignment.keys() == problem.domains.keys() == set(range(6))
 
 
-def test_a_kind_of_ones_own_is_judged_by_its_definition():
+def test_a_kind_of_ones_own_is_judged_by_its_definition(solutions_of_space):
     @dataclass(frozen=True)
     class Odd(Kind):
         terms: tuple

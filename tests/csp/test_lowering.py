@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from alife_csp import CSP, Params, solve
-from alife_csp.csp.bulk import ClauseBlock, Constraints, EdgeBlock
-from alife_csp.csp.lowering import lists
+from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock
+from alife_csp.csp.lowering import layout
 from alife_csp.generators import graph_coloring, random_ksat
 
 
@@ -86,7 +86,7 @@ def test_a_block_of_clauses_is_checked_pruned_and_searched_as_its_clauses_say(rn
 
 @pytest.mark.parametrize("generator", [graph_coloring, random_ksat])
 def test_a_block_gives_the_run_of_its_constraints_stated_one_by_one(generator, monkeypatch):
-    monkeypatch.setattr(lists, "_BATCH", 7)
+    monkeypatch.setattr(layout, "_BATCH", 7)
     block, singly = generator(40, seed=1), CSP()
     for name, domain in block.domains.items():
         singly.add_variable(name, domain)

@@ -15,7 +15,7 @@ from alife_csp.generators import GENERATORS, graph_coloring, latin_square
 def test_tuned_parameters_find_a_solution_exactly_when_there_is_one(
     random_problem, solutions, seed
 ):
-    problem = random_problem(seed, helpers=True)
+    problem = random_problem(seed)
     result, every = solve(problem, seed=seed, max_steps=20_000), solutions(problem)
     assert result.solved == bool(every)
     assert result.assignment in every if every else result.violations != 0

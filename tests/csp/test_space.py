@@ -12,10 +12,10 @@ from scipy.stats import ks_2samp
 from alife_csp import CSP, ALifeSystem, Params, Queens, solve
 from alife_csp.csp import checker
 from alife_csp.csp.constraints import AllDifferent
-from alife_csp.csp.space.gauges import price
+from alife_csp.csp.space import CLAUSE
+from alife_csp.csp.space.distances import price
 from alife_csp.csp.space.network import Network
 from alife_csp.csp.space.plain import Plain
-from alife_csp.csp.space.records import CLAUSE
 from alife_csp.problem import Unsatisfiable
 from experiments.solvers.peers.boolean import queens_as_csp
 
@@ -83,7 +83,7 @@ class TestEveryKindOfConstraint:
         params = Params(
             row_num=1, memory=3, max_random_p=200, use_energy=False, max_least_p=9, **TEAM
         )
-        system = ALifeSystem(random_problem(seed, helpers=True), params, seed=seed)
+        system = ALifeSystem(random_problem(seed), params, seed=seed)
         if system.solve(max_steps=9).status == "unsatisfiable":
             return
         space, rng = system._space, random.Random(seed)

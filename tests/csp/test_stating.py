@@ -5,12 +5,14 @@ import warnings
 from itertools import combinations, product
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from alife_csp import CSP, Expr, InputError, Var, solve
 from alife_csp.csp import Value
 
 SHIFTS = ["day", "night", "off"]
+LOW = {0, 1}
 
 
 def with_xyz(domain=range(-2, 3)):
@@ -122,6 +124,9 @@ def test_terms_still_work_as_keys_and_in_lists():
     assert y in [x, y]
     assert z not in (x, y, z + 1)
     assert len({x, Var("x"), "x", y}) == 3
+    chosen, pairs = {x, y}, {(x, y)}
+    assert [(v in chosen) * v for v in (x, z)][1].args[0] == 0
+    assert (y, x) not in pairs
 
 
 @pytest.mark.parametrize(
@@ -139,6 +144,12 @@ def test_terms_still_work_as_keys_and_in_lists():
         (lambda x, y, z: x, "x is not a condition"),
         (lambda x, y, z: {x > 0: 0}, "expected an integer"),
         (lambda x, y, z: x is y, "got Python's False"),
+        (lambda x, y, z: x != y and y < z, "no truth value"),
+        (lambda x, y, z: [(z > 0).implies(a == 1 or a == 2) for a in (x, y)], "no truth value"),
+        (lambda x, y, z: x not in {1, 2}, "got Python's True"),
+        (lambda x, y, z: sum(v in {1, 2} for v in (x, y)) <= 1, "got Python's True"),
+        (lambda x, y, z: all(a != b for a, b in [(x, y)]), "got Python's True"),
+        (lambda x, y, z: [x, y] != [y, z], "compare them one by one"),
         (lambda x, y, z: x / 2 == 1, "use //"),
         (lambda x, y, z: [1, 2][x] == 1, "use element"),
         (lambda x, y, z: x == "y", r"write Var\('y'\)"),
@@ -148,7 +159,7 @@ def test_terms_still_work_as_keys_and_in_lists():
 def test_what_is_not_the_condition_meant_is_refused(write, message):
     problem, *variables = with_xyz()
     problem.add_variable("shift", SHIFTS)
-    with pytest.raises(InputError, match=message):
+    with warnings.catch_warnings(action="ignore"), pytest.raises(InputError, match=message):
         problem.require(write(*variables))
 
 
@@ -158,7 +169,14 @@ def test_what_is_not_the_condition_meant_is_refused(write, message):
         (lambda v: len([(a, b) for a in v for b in v if a != b]), 6),
         (lambda v: 1 if v[0] == 1 else 2, 2),
         (lambda v: v[0] in (1, 2), False),
+        (lambda v: v[0] not in {1, 2}, True),
+        (lambda v: 1 if v[0] + 1 in LOW else 2, 2),
+        (lambda v: (v[0], v[1]) in {(1, 2), (2, 1)}, False),
         (lambda v: v.count(1), 0),
+        (lambda v: repr(v[0] != v[1] and (v[1] != v[2])), "True"),
+        (lambda v: repr(v[0] == v[1] or v[1] == v[2]), "False"),
+        (lambda v: v[0] != v[1] and "apart", "apart"),
+        (lambda v: repr(v[0] != v[1] != v[2]), "True"),
         (lambda v: any(a == b for a, b in combinations(v, 2)), False),
         (lambda v: (np.array(v[:2]) != np.array(v[1:])).sum(), 2),
     ],
@@ -170,6 +188,52 @@ def test_asking_python_about_equality_compares_the_terms_and_warns(ask, answer):
     assert {(each.filename, "same term" in str(each.message)) for each in caught} == {
         (__file__, True)
     }
+
+
+@pytest.mark.parametrize("sets", [{"low": LOW}, {"low": pd.Series([0, 1])}])
+def test_a_set_that_cannot_be_seen_gets_its_warning_where_the_answer_is_used(sets):
+    problem, x, y, _ = with_xyz()
+    with pytest.warns(UserWarning, match="Python's True stands where"):
+        problem.require((x == 1).implies(y not in sets["low"]))
+
+
+@pytest.mark.filterwarnings("ignore:Python asked")
+def test_an_answer_of_pythons_may_choose_what_is_stated(solutions):
+    problem, x, y, z = with_xyz(range(2))
+    apart = x != y and y != z
+    problem.require(x < y if apart else x > y)
+    problem.require(apart and y == z)
+    problem.require(a <= y for a in (x, y, z) if (lambda b: b != x and b != y)(a))
+    assert as_tuples(solutions(problem)) == {(0, 1, 1)}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_sum_of_nothing_is_zero():
+    problem, x, y, _ = with_xyz()
+    groups, load, most = [[], [x, y]], sum([]), 1
+    problem.require(sum([]) <= 1)
+    problem.require([sum(group) != 1 for group in groups])
+    problem.require(np.sum(groups[0]) == 0)
+    problem.require(load <= most)
+    problem.require((x == 1).implies(load <= most))
+    assert (len(problem.constraints), solve(problem).solved) == (2, True)
+    problem.require(sum([]) == 1, name="somebody on duty")
+    assert "somebody on duty" in solve(problem).proof
+
+
+@pytest.mark.parametrize(
+    "state",
+    [
+        lambda p, a, b: p.require(a != b),
+        lambda p, a, b: p.require(a < b),
+        lambda p, a, b: p.require("x" <= "y"),
+        lambda p, a, b: p.require([one != other for one, other in [(a, b)]]),
+        lambda p, a, b: p.require(Var(a) is not Var(b)),
+    ],
+)
+def test_a_comparison_of_names_is_no_sum_of_nothing(state):
+    with pytest.raises(InputError, match="got Python's True"):
+        state(with_xyz()[0], "x", "y")
 
 
 def test_predicates_made_in_a_loop_each_keep_their_own_value():

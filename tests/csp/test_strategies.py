@@ -69,6 +69,17 @@ def test_two_agents_exchange_values_and_those_that_they_define_follow():
     assert moves == {"x0": 4, "x4": 0, "y0": 3, "y3": 3}
 
 
+def test_the_terms_of_an_all_different_get_helpers_only_where_teamwork_moves_them(monkeypatch):
+    def rows(params):
+        return len(problem.build_space(params)[0].cells)
+
+    problem = kinds.all_interval(6)
+    alone = greedy_least_moves(memory=40)
+    assert (rows(alone), rows(Params.tuned(problem)), problem.scope.helpers) == (6, 11, {})
+    monkeypatch.setattr("alife_csp.csp.model.MOST_PAIRED_TERMS", 4)
+    assert rows(alone) == 11
+
+
 def test_a_sum_defines_only_a_variable_that_stands_alone_on_its_side():
     problem = CSP()
     a, b, total, c = problem.add_variables(["a", "b", "total", "c"], range(2000))

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 from string import ascii_uppercase, digits
 
 import numpy as np
@@ -228,6 +229,7 @@ def test_counts_and_solutions_are_not_taken_for_puzzles(saved, text, count):
         (LINE[:-1], "line 1: found 80 cell"),
         (f"name,puzzle\neasy,{LINE}\nhard,{LINE[:25]}\n", "line 3: .*cut short"),
         (f"name,puzzle\neasy,{LINE}\nhard,\nlast,{LINE}\n", "line 3: .*cut short"),
+        (f"easy {LINE}\nhard {LINE[:25]}\nlast {LINE}\n", "line 2: .*cut short"),
         (f"{FULL},{LINE[:40]}\n", "line 1: found 40 cell"),
         (f"{LINE} {LINE[:50]}\n", "line 1: found 50 cell"),
         (f"3\n{LINE}\n{LINE}\n", "line 1: 3 is not the number of puzzles, which is 2"),
@@ -243,6 +245,48 @@ def test_counts_and_solutions_are_not_taken_for_puzzles(saved, text, count):
 def test_what_looks_like_data_and_is_none_is_refused_with_its_line(saved, text, message):
     with pytest.raises(InputError, match=message):
         read_all(saved(text))
+
+
+@pytest.mark.parametrize("between", ",;\t")
+@pytest.mark.parametrize(
+    ("row", "column", "error"),
+    [(0, 0, "#DIV/0!"), (4, 4, "#N/A"), (8, 8, "#WERT!"), (3, 0, "#NAME?")],
+)
+def test_a_spreadsheets_error_in_a_cell_is_no_comment(saved, between, row, column, error):
+    grid = puzzle(9, 0)
+    grid[row][column] = error
+    with pytest.raises(InputError, match=f"line {row + 1}: a cell holds '{re.escape(error)}'"):
+        read(saved(numbered(grid, between, "")))
+
+
+@pytest.mark.parametrize(("row", "word"), [(0, "inf"), (4, "n/a"), (8, "see note")])
+def test_a_word_in_a_cell_is_refused_with_its_own_line(saved, row, word):
+    grid = puzzle(9, 0)
+    grid[row][2] = word
+    with pytest.raises(InputError, match=f"line {row + 1}: a cell holds '{word}'"):
+        read(saved(numbered(grid, ",", "")))
+
+
+def test_a_spreadsheets_error_beside_a_puzzle_does_no_harm(saved):
+    for text in numbered(puzzle(9, 0), ",", 0).replace("\n", ",#REF!\n"), f"{LINE},a,b,#N/A\n":
+        assert givens(read(saved(text))) == puzzle(9, 0)
+
+
+@pytest.mark.parametrize("printer", ["line", "boxed", "csv", "record"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Levels 1 2 3 4",
+        "Puzzle 100000001",
+        "Easy ... to ... hard",
+        "Grid 2, hard",
+        "Seed " + "7" * 20,
+    ],
+)
+def test_a_title_is_skipped_though_it_goes_on_like_cells(saved, printer, title):
+    grids = [puzzle(9, seed) for seed in range(2)]
+    text = "".join(f"{title}\n{PRINTERS[printer](grid)}" for grid in grids)
+    assert list(map(givens, read_all(saved(text)))) == grids
 
 
 @pytest.mark.parametrize(

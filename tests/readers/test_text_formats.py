@@ -1,6 +1,8 @@
 """DIMACS graphs and formulas, and lists of edges."""
 
+import csv
 import gzip
+import io
 from itertools import combinations
 from unittest import mock
 
@@ -30,6 +32,12 @@ def test_the_ways_of_writing_a_graph_mean_the_same(solutions_of, text):
 
 def test_f_lines_restrict_a_vertex_and_isolated_vertices_count(solutions_of):
     assert solutions_of("p edge 3 1\ne 1 2\nf 1 2\n", colors=2) == {(2, 1, 1), (2, 1, 2)}
+
+
+@pytest.mark.parametrize(("colors", "second"), [(None, [2, 4, 7]), (5, [2, 4])])
+def test_a_palette_keeps_its_gaps(saved, colors, second):
+    problem = read(saved("p edge 2 1\ne 1 2\nf 1 3 1\nf 2 7 2 4\n"), colors)
+    assert problem.domains == {"1": (1, 3), "2": tuple(second)}
 
 
 @pytest.mark.parametrize(
@@ -139,9 +147,67 @@ def test_an_edge_is_told_from_what_looks_like_one(saved, text, edges):
     assert edges_of(read(saved(text), colors=3)) == {frozenset(e.split("|")) for e in edges}
 
 
+READINGS = {
+    "note-over-lines": ('from,to,why\nA,B,"one:\n#x\n\nC,D"\nB,C,two\n', "A|B B|C", ""),
+    "quotes-in-a-note": ('from;to;why\nA;B;"a ""b""\nc;d"\nB;C;5" wide\n', "A|B B|C", ""),
+    "twins": ("team2,team1\nA,B\nB,C\n", "A|B B|C", "line 1: taking this line as a heading"),
+    "lettered-twins": ("Gene A;Gene B;n\nA;B;3\nB;C;4\n", "A|B B|C", "as a heading"),
+    "no-twins": ("bus1,bus2\nbus3,bus4\n", "bus1|bus2 bus3|bus4", "line 1: taking this line as an"),
+    "no-nodes": ("node1,node2\nnode3,node4\n", "node1|node2 node3|node4", "as an edge"),
+    "either": ("who,whom\nA,B\nB,C\n", "who|whom A|B B|C", "line 1: taking this line as an edge"),
+    "heading-again": (
+        "from,to\nA,B\nfrom,to\nB,C\n",
+        "A|B B|C",
+        "line 3: taking this line as the h",
+    ),
+    "heading-recurs": ("from,to\n" + "A,B\n" * 60 + "B,to\n", "A|B B|to", "'to' is a vertex"),
+    "tags": ("cat,#pet\n#pet,dog\n# a remark\n#so,it,goes\n", "cat|#pet #pet|dog", ""),
+    "only-tags": ("#a #b\n#b #c\n", "#a|#b #b|#c", ""),
+    "two-tags": ("from,to\nA,B\n#x,#y\n", "A|B #x|#y", ""),
+    "switched-off": ("A,B\n#A,C\nB,C\n", "A|B B|C", "line 2: taking this line as a comment"),
+    "remarked-heading": ("#from,to\nA,B\nB,C\n", "A|B B|C", ""),
+    "wide-title": ("Roads,,km\nfrom,to,km\nA,B,4\nB,C,5\n", "A|B B|C", ""),
+    "edge-like-title": (
+        "Road map\nfrom to\nA B\nB C\n",
+        "A|B B|C",
+        "line 1: taking this line as a t",
+    ),
+    "no-title": ("s t\nu v\nw s\n", "s|t u|v w|s", ""),
+    "tuples": ("(0,0) (0,1) {}\n(0,1) (1,1) {}\n", "(0,0)|(0,1) (0,1)|(1,1)", "are ignored"),
+    "tuples-and-bars": ("(0,0)|(0,1)\n(0,1)|(1,1)\n", "(0,0)|(0,1) (0,1)|(1,1)", ""),
+    "tuples-and-commas": ("(0,0),(0,1)\n(0,1),(1,1)\n", "(0,0)|(0,1) (0,1)|(1,1)", ""),
+    "brackets-in-names": ("a(x),b\nb,(c)d\n", "a(x)|b b|(c)d", ""),
+    "commas-in-names": ("a,x|b,y\nb,y|c,z\n", "a,x|b,y b,y|c,z", ""),
+}
+
+
+@pytest.mark.parametrize(("text", "edges", "warning"), READINGS.values(), ids=READINGS)
+def test_an_edge_list_is_read_as_meant_and_a_guess_is_told(saved, caplog, text, edges, warning):
+    found = edges_of(read(saved(text), colors=3))
+    assert found == {frozenset(edge.split("|")) for edge in edges.split()}
+    assert warning in caplog.text if warning else not caplog.text
+
+
+@given(rng=st.randoms(use_true_random=True), delimiter=st.sampled_from(",;\t|"))
+def test_whatever_csv_writes_is_read_back_with_its_lines(saved, rng, delimiter):
+    names = ["A", "New York", "Paris, TX", 'the "hub"', "#tag", "(0, 1)", "a;b", "Ñ|x", "Nice (FR)"]
+    notes = ["plain", "two\nlines", 'a "b",\nc;d\n\n# e', "(open"]
+    edges, stream, lines = rng.sample(list(combinations(names, 2)), 12), io.StringIO(), []
+    writer = csv.writer(stream, delimiter=delimiter)
+    writer.writerow(["source", "target", "note"])
+    for edge in [("A", "#tag"), *(edge for edge in edges if edge != ("A", "#tag"))]:
+        lines.append(stream.getvalue().count("\n") + 1)
+        writer.writerow([*edge, rng.choice(notes)])
+    problem = read(saved(stream.getvalue()), colors=3)
+    assert edges_of(problem) == set(map(frozenset, [("A", "#tag"), *edges]))
+    assert problem.constraints.block.lines.tolist() == lines
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ('from,to,why\na,b,"open\nb,c,x\n', "line 2: a quote .* is not properly closed"),
+        ('from,to,why\na,b,"open\nb,c,"x"\n', "line 2: a quote .* is not properly closed"),
         ("", "is empty"),
         ("p band 3 1\ne 1 2 4\n", "line 1: 'p band' .* not supported"),
         ("p edge 3 1\nn 1 2\ne 1 2\n", "line 2: 'n' lines .* not supported"),
@@ -173,7 +239,9 @@ def test_a_faulty_file_is_refused_with_its_name_and_line(saved, text, message):
         read(saved(text, "faulty"), colors=3)
 
 
-@pytest.mark.parametrize("text", ["p edge 2 1\ne 1 2\n", "1 2\n2 3\n", "from,to\na,b\n"])
+@pytest.mark.parametrize(
+    "text", ["p edge 2 1\ne 1 2\n", "1 2\n2 3\n", "from,to\na,b\n", "(0, 0)|(0, 1)\n"]
+)
 def test_a_graph_needs_its_number_of_colours(saved, text):
     with pytest.raises(InputError, match="--colors"):
         read(saved(text))
@@ -183,6 +251,7 @@ def test_a_graph_needs_its_number_of_colours(saved, text):
     ("text", "warning"),
     [
         ("Rome,Bern\nBern,rome\n", "'Rome' and 'rome' to be two different vertices"),
+        ("Rome,Bern\nBern,Ｒome.\n", "to be two different vertices"),
         ("1,2.0\n2,3.0\n", "'2.0' and '2' to be two different vertices"),
         ("Rome,Bern\n#N/A,Bern\n", "'#N/A' is a vertex"),
         ("Rome,Zürich\n".encode("latin-1"), "not in UTF-8"),

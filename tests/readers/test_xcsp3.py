@@ -188,15 +188,69 @@ FORMS = {
     "<profits> 1 2 </profits><condition> (gt,x[1][0]) </condition></knapsack>": (
         lambda a, b, c, d: 2 * a + 3 * b <= 5 and a + 2 * b > c
     ),
+    tag("knapsack", list="x[0][]", weights="2 1", limit="3", profits="1 2", condition="(ge,3)"): (
+        lambda a, b, c, d: 2 * a + b <= 3 and a + 2 * b >= 3
+    ),
+    # Each attribute, where it changes the solutions.
+    '<element><matrix startRowIndex="1"> (0,1,2)(2,0,0) </matrix><index> x[0][] </index>'
+    "<value> x[1][0] </value></element>": (
+        lambda a, b, c, d: a > 0 and ((0, 1, 2), (2, 0, 0))[a - 1][b] == c
+    ),
+    '<element><matrix startColIndex="1"> (0,1)(2,0)(1,1) </matrix><index> x[0][] </index>'
+    "<value> x[1][0] </value></element>": (
+        lambda a, b, c, d: b > 0 and ((0, 1), (2, 0), (1, 1))[a][b - 1] == c
+    ),
+    '<element><matrix> (0,1)(1,0) </matrix><index rank="last"> x[0][] </index>'
+    "<value> x[1][0] </value></element>": lambda a, b, c, d: (a, b, c) in [(1, 0, 1), (1, 1, 0)],
+    '<minimum><list startIndex="1"> x[0][] </list><index rank="first"> x[1][0] </index>'
+    "<condition> (gt,0) </condition></minimum>": (
+        lambda a, b, c, d: min(a, b) > 0 and c == (1 if a <= b else 2)
+    ),
+    '<maximumArg rank="last"><list startIndex="1"> x[0][] </list>'
+    "<condition> (eq,x[1][0]) </condition></maximumArg>": lambda a, b, c, d: c == 1 + (b >= a),
+    tag("maximumArg", list="x[0][]", condition="(eq,0)"): lambda a, b, c, d: a >= b,
+    '<channel><list startIndex="1"> x[0][] </list></channel>': (
+        lambda a, b, c, d: (a, b) in [(1, 2), (2, 1)]
+    ),
+    '<channel><list startIndex="1"> x[0][] </list><list> x[1][] </list></channel>': (
+        lambda *v: v in [(0, 1, 1, 2), (1, 0, 2, 1)]
+    ),
+    '<binPacking><list> x[0][] </list><sizes> 1 2 </sizes><conditions startIndex="1"> (le,1)(ge,2)'
+    "</conditions></binPacking>": lambda a, b, c, d: b == 2,
+    '<slide><list collect="2"> x[0][] x[1][0] </list><list offset="2"> x[][] </list>'
+    "<intension> gt(add(%0,%1),%2) </intension></slide>": lambda a, b, c, d: b > 0,
+    '<slide><list collect="3"> x[][] </list><allDifferent> %... </allDifferent></slide>': (
+        lambda a, b, c, d: different(a, b, c) and a == d
+    ),
+    '<cardinality><list> x[0][] </list><values closed="false"> 2 </values><occurs> 1 </occurs>'
+    "</cardinality>": lambda a, b, c, d: (a == 2) != (b == 2),
+    '<precedence><list> x[0][] </list><values covered="false"> 2 0 </values></precedence>': (
+        lambda a, b, c, d: a == 2 or 0 not in (a, b)
+    ),
+    # Where the task of negative height ends, the load rises. The second horizon is a long one.
+    tag("cumulative", origins="x[0][]", lengths="2 2", heights="2 -1", condition="(le,1)"): (
+        lambda a, b, c, d: a == b
+    ),
+    tag("cumulative", origins="x[0][]", lengths="99 99", heights="2 -1", condition="(le,1)"): (
+        lambda a, b, c, d: a == b
+    ),
 }
 
 
 @pytest.mark.parametrize(("form", "meaning"), FORMS.items(), ids=range(len(FORMS)))
-def test_a_form_has_the_solutions_of_its_meaning(solutions_of, saved, form, meaning):
+def test_a_form_has_the_solutions_of_its_meaning(
+    solutions_of, solutions_of_space, saved, form, meaning
+):
     expected = {values for values in product(range(3), repeat=4) if meaning(*values)}
     assert solutions_of(instance(form)) == expected
-    found = solve(read(saved(instance(form))), max_steps=100_000).assignment
-    assert tuple(found.values()) in expected
+    problem = read(saved(instance(form)))
+    assert tuple(solve(problem, max_steps=100_000).assignment.values()) in expected
+    assert solutions_of_space(problem) in (expected, None)
+
+
+def test_an_array_may_count_from_its_start_index(solutions_of):
+    variables = '<array id="y" size="[2]" startIndex="1"> 0 1 </array>'
+    assert solutions_of(instance("<intension> lt(y[2],y[1]) </intension>", variables)) == {(1, 0)}
 
 
 def test_domains_may_be_copied_mixed_and_symbolic(saved):

@@ -5,6 +5,7 @@ It is the yardstick for the compiled solver, and shares no code with it.
 
 import random
 from dataclasses import dataclass
+from functools import cache
 
 
 @dataclass(eq=False)
@@ -20,6 +21,12 @@ def attacks(agent, row, cell):
     return agent.row != row and abs(agent.cell - cell) in (0, abs(agent.row - row))
 
 
+@cache
+def attacked_from(row, cell, n):
+    lines = ((other, cell + slope * (other - row)) for other in range(n) for slope in (-1, 0, 1))
+    return [(other, there) for other, there in lines if other != row and 0 <= there < n]
+
+
 class Lattice:
     def __init__(self, n, params, seed=0):
         self.n, self.params, self.rng = n, params, random.Random(seed)
@@ -28,11 +35,8 @@ class Lattice:
         self.steps = self.actions = self.moves = self.deaths = self.restarts = 0
 
     def _radiate(self, agent, change):
-        for row in range(self.n):
-            gap = abs(row - agent.row)
-            for cell in (agent.cell - gap, agent.cell, agent.cell + gap):
-                if gap and 0 <= cell < self.n:
-                    self.numbers[row][cell] += change
+        for row, cell in attacked_from(agent.row, agent.cell, self.n):
+            self.numbers[row][cell] += change
 
     def put(self, agent, cell):
         if agent.cell is not None:
@@ -63,7 +67,13 @@ class Lattice:
             return [agent.cell]
         if behaviour == "coop":
             friends = [other for other in self.agents if other.row in agent.spared_rows]
-            cells = [c for c in cells if not any(attacks(f, agent.row, c) for f in friends)]
+            attacked = {
+                friend.cell + slope * (friend.row - agent.row)
+                for friend in friends
+                for slope in (-1, 0, 1)
+                if friend.row != agent.row
+            }
+            cells = [cell for cell in cells if cell not in attacked]
             if not cells:
                 return [agent.cell]
         fewest = min(numbers[cell] for cell in cells)

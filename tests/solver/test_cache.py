@@ -40,9 +40,23 @@ def test_an_edit_to_a_module_that_is_imported_in_any_way_is_compiled(tmp_path):
     assert run() == "2 0"
 
 
+def test_bounds_are_checked_on_request_though_the_cache_is_warm(tmp_path):
+    (tmp_path / "peek.py").write_text(
+        "import numpy as np\nfrom alife_csp.compiled.jit import entry\n"
+        "print(entry(lambda numbers: numbers[2])(np.arange(5)[:2]))\n"
+    )
+    unchecked, checked = (
+        subprocess.run(
+            [sys.executable, "-B", "peek.py"], cwd=tmp_path, env=env, capture_output=True, text=True
+        )
+        for env in (os.environ | {"NUMBA_BOUNDSCHECK": switch} for switch in "01")
+    )
+    assert unchecked.stdout == "2\n" and "IndexError" in checked.stderr
+
+
 def test_an_edit_in_any_folder_of_the_solver_changes_the_digest_that_names_machine_code(checkout):
     digests = [digest_of(checkout / "alife_csp")]
-    for name in "engine/survival.py", "compiled/rng.py", "csp/space/records.py", "engine/new.py":
+    for name in "engine/survival.py", "compiled/rng.py", "csp/space/network.py", "engine/new.py":
         with (checkout / "alife_csp" / name).open("a") as file:
             file.write("EDITED = True\n")
         digests.append(digest_of(checkout / "alife_csp"))

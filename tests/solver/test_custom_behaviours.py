@@ -1,8 +1,10 @@
 """Behaviours that users write, over `me`."""
 
 import pickle
+import random
 from dataclasses import replace
 
+import numba
 import numpy as np
 import pytest
 
@@ -30,6 +32,22 @@ def further(cell):
     return cell + STRIDE
 
 
+compiled_further = numba.njit(lambda cell: cell + 3)
+compiled_draw = numba.njit(lambda width: np.random.randint(width))
+through_two = numba.njit(lambda width: compiled_draw(width))
+vectorised_draw = numba.vectorize(lambda width: random.randrange(width))
+DRAWS = (compiled_draw,)
+
+
+@numba.experimental.jitclass([])
+class Die:
+    def __init__(self):
+        pass
+
+    def throw(self, width):
+        return np.random.randint(width)
+
+
 def test_a_behaviour_runs_on_queens_and_on_a_csp_though_the_loop_was_compiled_without_it():
     solve(Queens(8))
     behaviour("own")(sidestep)
@@ -43,6 +61,8 @@ def test_a_change_to_a_function_or_value_that_it_uses_takes_effect(monkeypatch):
     assert shifts() == {0, 1}
     monkeypatch.setitem(globals(), "STRIDE", 7)
     assert shifts() == {0, 7}
+    behaviour("own")(lambda me: compiled_further(me.cell) % me.width)
+    assert shifts() == {0, 3}
 
 
 def test_me_shows_the_agent_as_it_stands():
@@ -80,6 +100,12 @@ def test_a_pickled_system_carries_its_behaviour():
         (lambda me: 1 // (me.cell - me.cell), "division by zero"),
         (lambda me: me.colour, r"cannot compile it: .*behaviours.py, line \d+: .*'colour'"),
         (lambda me: np.random.randint(me.width), "a seed would not repeat its run"),
+        (lambda me: compiled_draw(me.width), "a seed would not repeat its run"),
+        (lambda me: through_two(me.width), "a seed would not repeat its run"),
+        (lambda me: vectorised_draw(me.width), "a seed would not repeat its run"),
+        (lambda me: DRAWS[0](me.width), "a seed would not repeat its run"),
+        (lambda me: Die().throw(me.width), "a seed would not repeat its run"),
+        (lambda me, draw=compiled_draw: draw(me.width), "a seed would not repeat its run"),
     ],
 )
 def test_a_faulty_behaviour_gets_a_short_error_with_its_name(function, message):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import joblib
 import numpy as np
+import pandas as pd
 import pytest
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params, Queens, solve
@@ -66,6 +67,37 @@ def test_agents_start_from_the_initial_values_whatever_pruning_has_removed(param
 def test_initial_values_that_do_not_fit_are_refused(initial, message):
     with pytest.raises(InputError, match=message):
         solve(ladder()[0], initial=initial)
+
+
+def test_a_bad_start_is_refused_though_no_search_begins():
+    proved, _ = ladder(("a", 10))
+    crowded = ALifeSystem(Queens(8), Params())
+    crowded.solve(max_steps=0)
+    for problem, options in (proved, {}), (ladder()[0], {"time_limit": 0}):
+        with pytest.raises(InputError, match="initial: unknown variable 'z'"):
+            solve(problem, initial={"z": 1}, **options)
+    with pytest.raises(InputError, match="3 agents in one row"):
+        ALifeSystem(proved, group=crowded.group)
+
+
+def test_initial_values_come_in_any_container_that_has_labels_or_an_order():
+    problem, _ = ladder()
+    for initial in pd.Series({"c": 9, "a": 7, "b": 2}), pd.Series([7, 2, 9]), np.array([7.0, 2, 9]):
+        assert solve(problem, initial=initial).assignment == {"a": 7, "b": 2, "c": 9}
+    backwards = pd.Series([2.0, 0, 3, 1])[::-1]
+    assert solve(Queens(4), initial=backwards).assignment.tolist() == [2, 0, 3, 1]
+    with pytest.raises(InputError, match="a set has none"):
+        solve(problem, initial={7, 2, 9})
+
+
+@pytest.mark.parametrize(("n", "seats"), [(33_000, 1), (330, 100), (324, 100)])
+def test_all_agents_may_stand_on_one_column(n, seats):
+    space, _ = Queens(n).build_space(Params(row_num=seats))
+    space.clear()
+    space.cells[:] = 0
+    for row in range(n):  # as `place` does, which in Python would take minutes to list attackers
+        space.counts[list(space.lines(row, 0))] += seats
+    assert space.collisions(1, 0) == space.table[space.scan(1)] == (n - 1) * seats
 
 
 def test_kept_positions_are_values_and_go_by_name_also_through_a_file(tmp_path):

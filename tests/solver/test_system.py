@@ -10,7 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from alife_csp import ALifeSystem, InputError, Params, Queens, solve, supervisor
+from alife_csp import ALifeSystem, InputError, Params, Queens, solve
+from alife_csp.system import supervisor
 
 COUNTS = ("solved", "steps", "actions", "moves", "deaths", "births", "restarts")
 

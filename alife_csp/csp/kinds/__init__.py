@@ -1,17 +1,27 @@
 """The kinds of constraint that decompose into simpler ones. docs/kinds.md shows how to add one."""
 
-from alife_csp.csp.kinds.comparison import (
+from alife_csp.csp.kinds.comparing import (
     AllEqual,
+    Cardinality,
+    Count,
     DifferentExpressions,
     DifferentLists,
     Lex,
+    Linear,
+    NValues,
     Ordered,
     Precedence,
 )
-from alife_csp.csp.kinds.connection import Channel, Element, Indicator, Maximum, Minimum
-from alife_csp.csp.kinds.counting import Cardinality, Count, Linear, NValues
 from alife_csp.csp.kinds.packing import BinPacking, Cumulative, NoOverlap
-from alife_csp.csp.kinds.paths import Circuit, Regular
+from alife_csp.csp.kinds.pointing import (
+    Channel,
+    Circuit,
+    Element,
+    Indicator,
+    Maximum,
+    Minimum,
+    Regular,
+)
 
 __all__ = [
     "AllEqual",

@@ -1,14 +1,14 @@
 """Things that take up room or time."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from alife_csp.csp.constraints import Bound, Kind, Part, ValueOf
-from alife_csp.csp.expressions import Expr, Term, any_of, is_same, total
-from alife_csp.csp.kinds.shared import Terms, afford, same_length, takers
+from alife_csp.csp.constraints import Bound, Kind, Part, ValueOf, same_length
+from alife_csp.csp.expressions import Expr, Term, Terms, any_of, is_same, total
+from alife_csp.csp.limits import afford
 from alife_csp.csp.scope import Scope
 from alife_csp.errors import InputError
 
@@ -109,13 +109,13 @@ class Cumulative(Kind):
 class BinPacking(Kind):
     """Item i goes into `bins[i]`, and the sizes in a bin add up to a load that meets its bound.
 
-    One bound holds for each bin that is used. Several are those of the bins from `start` on.
+    One bound holds for each bin that is used. Several are those of the bins in `places`.
     """
 
     bins: Terms
     sizes: tuple[int, ...]
     bounds: Bound | tuple[Bound, ...]
-    start: int = 0
+    places: Sequence[Hashable] = ()
 
     def __post_init__(self) -> None:
         same_length("the items and their sizes", self.bins, self.sizes)
@@ -123,22 +123,23 @@ class BinPacking(Kind):
             raise InputError("the sizes of the items must be integers")
 
     def holds(self, value: ValueOf) -> bool:
-        loads: Counter[int] = Counter()
+        loads: Counter[Hashable] = Counter()
         for place, size in zip(value(self.bins), self.sizes, strict=True):
             loads[place] += size
         if isinstance(self.bounds, Bound):
             return all(self.bounds.met_by(load, value) for load in loads.values())
-        return all(bound.met_by(loads[b], value) for b, bound in enumerate(self.bounds, self.start))
+        pairs = zip(self.places, self.bounds, strict=True)
+        return all(bound.met_by(loads[place], value) for place, bound in pairs)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        items = takers(self.bins, scope)
+        items = scope.takers(self.bins)
 
         def load(place: object) -> Expr:
             inside = items.get(place, ())
             return total(self.sizes[i] * Expr("eq", (self.bins[i], place)) for i in inside)
 
         if not isinstance(self.bounds, Bound):
-            yield from (bound.on(load(b)) for b, bound in enumerate(self.bounds, self.start))
+            yield from map(Bound.on, self.bounds, map(load, self.places))
             return
         may_be_empty = self.bounds.op in ("le", "lt") and scope.bounds(self.bounds.limit)[0] > 0
         for place, inside in items.items():

@@ -13,22 +13,29 @@ from alife_csp.compiled.bitset import BitSet
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space.clauses import change_truth, press_all
-from alife_csp.csp.space.gauges import MAX_COST, add_gauge_costs, gauge_cost, move_lead, reset_gauge
-from alife_csp.csp.space.greedy import least_cell
-from alife_csp.csp.space.ledger import set_amount
-from alife_csp.csp.space.memory import forget, remember, reweigh
-from alife_csp.csp.space.opponents import list_opponents
-from alife_csp.csp.space.pairs import change_load
-from alife_csp.csp.space.records import CLAUSE
-from alife_csp.csp.space.rehearsal import leader_of, rehearse
-from alife_csp.engine.coop import CoopVector
+from alife_csp.csp.space import CLAUSE, Weighted, forget, least_cell
+from alife_csp.csp.space.collisions import (
+    change_load,
+    change_truth,
+    link_forbids,
+    press_all,
+    reweigh,
+    set_amount,
+)
+from alife_csp.csp.space.distances import (
+    MAX_COST,
+    add_gauge_costs,
+    distance_at,
+    gauge_cost,
+    move_lead,
+    reset_gauge,
+)
+from alife_csp.csp.space.joint_moves import leader_of, rehearse
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 
-@compiled_methods
-class Network(NamedTuple):
-    """See `engine.space` for what every space has, and records.py for the records."""
+class _Arrays(NamedTuple):
+    """See `engine.space` for what every space has, and `csp.space` for the records."""
 
     seats: int
     widest: int
@@ -39,7 +46,7 @@ class Network(NamedTuple):
     table: np.ndarray
     found: np.ndarray
     tally: Any  # also the number of `violated` units, of `violations`, and of `arrivals`
-    memory: Any  # a record: see memory.py
+    memory: Any  # a record: see `new_memory`
 
     rows: np.ndarray
     spots: np.ndarray
@@ -51,6 +58,7 @@ class Network(NamedTuple):
     numbers: np.ndarray  # int64: the values, grids and programs that they point to
 
     violated: np.ndarray  # the units that are, in no order
+    places: np.ndarray  # where each of them is in that list
     raised: np.ndarray  # the units that have gained weight
     broken: np.ndarray  # for each stated constraint, its violated units
     arrived: np.ndarray  # for each agent, when it came to its cell
@@ -58,6 +66,11 @@ class Network(NamedTuple):
     distances: np.ndarray  # scratch, for each cell of a row
     plan: np.ndarray
     unsettled: BitSet  # scratch: the followers that a rehearsal has yet to move
+
+
+@compiled_methods
+class Network(_Arrays, Weighted):
+    __slots__ = ()
 
     def width(self, row: int) -> int:
         return as_int(self.rows[row + 1].first - self.rows[row].first)
@@ -91,14 +104,8 @@ class Network(NamedTuple):
     def remove(self, agent: int) -> None:
         _relocate(self, as_int(agent), as_int(NOWHERE))
 
-    def attackers(self, agent: int) -> int:
-        return list_opponents(self, agent // self.seats, as_int(self.cells[agent]))
-
-    def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
-        for index in range(list_opponents(self, row, cell)):
-            if vector.includes(int(self.found[index]) // self.seats):
-                return False
-        return True
+    def list_opponents(self, row: int, cell: int) -> int:
+        return _list_opponents(self, row, cell)
 
     def leader_of(self, agent: int, rng: Rng) -> int:
         return leader_of(self, agent, rng)
@@ -106,20 +113,8 @@ class Network(NamedTuple):
     def rehearse(self, row: int, cell: int) -> int:
         return rehearse(self, row, cell)
 
-    def one_collision(self) -> int:
-        return self.memory.lightest
-
     def reweigh(self, index: int, weight: int) -> None:
         reweigh(self, index, weight)
-
-    def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
-        return NOWHERE
-
-    def look_ahead(self, agent: int, rng: Rng) -> None:
-        pass
-
-    def settle(self, first: int, last: int, rng: Rng) -> None:
-        pass
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
         _scan_kept(self, row)
@@ -129,10 +124,6 @@ class Network(NamedTuple):
         if self.has_gauges(row) and not may_exchange:
             add_gauge_costs(self, row)
         return least_cell(self.table, 0, self.width(row), rng)
-
-    def end_step(self, rng: Rng) -> None:
-        if self.memory.span:
-            remember(self, rng)
 
     def solved(self) -> bool:
         return self.tally.violated == 0 and (self.seats == 1 or _followers_are_free(self))
@@ -190,7 +181,7 @@ def _relocate(space: Network, agent: int, cell: int) -> None:
 
 @compact_kernel
 def _followers_are_free(space: Network) -> bool:
-    """The ledger knows nothing of what clauses and gauges cost the agents that do not lead."""
+    """The violated list omits what clauses and gauges cost the agents that do not lead."""
     for agent in range(len(space.cells)):
         space.tally.work += 1
         cell = as_int(space.cells[agent])
@@ -221,3 +212,48 @@ def _clear(space: Network) -> None:
             set_amount(space, index, 1)
         elif unit.kind > CLAUSE:
             reset_gauge(space, index)
+
+
+@compact_kernel
+def _list_opponents(space: Network, row: int, cell: int) -> int:
+    """List in `found` each agent that an agent on this cell would collide with; count them."""
+    seats, here = space.seats, space.rows[row]
+    count, spot = 0, here.first + cell
+    space.tally.work += space.rows[row + 1].links - here.links + space.width(row)
+    for half in range(as_int(here.links), space.rows[row + 1].links):
+        other = space.links[half].row
+        for agent in range(other * seats, (other + 1) * seats):
+            if space.cells[agent] != NOWHERE and link_forbids(
+                space, half, cell, as_int(space.cells[agent])
+            ):
+                count = space.note(agent, count)
+    for member in range(space.spots[spot].units, space.spots[spot].clauses):
+        unit = space.units[space.indices[member]]
+        for rival in space.indices[unit.start : unit.stop]:
+            other = space.spots[rival].row
+            if other != row and space.spots[rival].load:
+                for agent in range(other * seats, (other + 1) * seats):
+                    if space.cells[agent] == rival - space.rows[other].first:
+                        count = space.note(agent, count)
+    for wanted in range(here.first, space.rows[row + 1].first):
+        own_truth = int(wanted == here.first + here.lead_cell)
+        for member in range(space.spots[wanted].clauses, space.spots[wanted + 1].units):
+            if wanted != spot and space.units[space.indices[member]].true == own_truth:
+                count = _note_leads(space, space.indices[member], row, count)
+    for part in range(as_int(here.slots), space.rows[row + 1].slots):
+        if distance_at(space, part, row, cell):
+            count = _note_leads(space, space.slots[part].unit, row, count)
+    for index in range(count):
+        space.noted[space.found[index]] = False
+    return count
+
+
+@kernel
+def _note_leads(space: Network, index: int, row: int, count: int) -> int:
+    unit = space.units[index]
+    space.tally.work += unit.stop - unit.start
+    for member in range(unit.start, unit.stop):
+        other = space.spots[space.indices[member]].row
+        if other != row and space.rows[other].lead != NOBODY:
+            count = space.note(space.rows[other].lead, count)
+    return count

@@ -12,15 +12,11 @@ from alife_csp.compiled.bitset import BitSet
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel, outlined_kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space.greedy import least_cell
-from alife_csp.csp.space.memory import forget, remember
-from alife_csp.csp.space.opponents import note
-from alife_csp.engine.coop import CoopVector
+from alife_csp.csp.space import Weighted, forget, least_cell
 from alife_csp.engine.space import NOWHERE
 
 
-@compiled_methods
-class Plain(NamedTuple):
+class _Arrays(NamedTuple):
     """See `engine.space` for what every space has. Edge i has the ends 2i and 2i + 1."""
 
     seats: int
@@ -47,6 +43,11 @@ class Plain(NamedTuple):
     uses: np.ndarray  # each literal's clauses
     use_bounds: np.ndarray  # of each literal in `uses`; empty without clauses
 
+
+@compiled_methods
+class Plain(_Arrays, Weighted):
+    __slots__ = ()
+
     def width(self, row: int) -> int:
         return self.widest
 
@@ -62,36 +63,14 @@ class Plain(NamedTuple):
     def remove(self, agent: int) -> None:
         _relocate(self, as_int(agent), as_int(NOWHERE))
 
-    def attackers(self, agent: int) -> int:
-        return _list_opponents(self, agent, as_int(self.cells[agent]))
-
-    def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
-        for index in range(_list_opponents(self, row, cell)):
-            if vector.includes(as_int(self.found[index])):
-                return False
-        return True
-
-    def one_collision(self) -> int:
-        return self.memory.lightest
+    def list_opponents(self, row: int, cell: int) -> int:
+        return _list_opponents(self, row, cell)
 
     def reweigh(self, index: int, weight: int) -> None:
         _reweigh(self, index, weight)
 
-    def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
-        return NOWHERE
-
-    def look_ahead(self, agent: int, rng: Rng) -> None:
-        pass
-
-    def settle(self, first: int, last: int, rng: Rng) -> None:
-        pass
-
     def greedy_cell(self, row: int, rng: Rng) -> int:
         return least_cell(self.table, self.scan(row), self.widest, rng)
-
-    def end_step(self, rng: Rng) -> None:
-        if self.memory.span:
-            remember(self, rng)
 
     def solved(self) -> bool:
         return self.tally.violated == 0
@@ -131,11 +110,11 @@ def _recolour(space: Plain, row: int, old: int, new: int) -> None:
         if old != NOWHERE:
             space.table[its_first + old] -= weight
             if its_cell == old:
-                _unlist(space, space.end_of_half[half] >> 1)
+                space.unlist_violated(space.end_of_half[half] >> 1)
         if new != NOWHERE:
             space.table[its_first + new] += weight
             if its_cell == new:
-                _list(space, space.end_of_half[half] >> 1)
+                space.list_violated(space.end_of_half[half] >> 1)
                 space.awake.add(other)
 
 
@@ -151,15 +130,15 @@ def _change_truth(space: Plain, literal: int, change: int) -> None:
         other = unit.witness ^ literal if change < 0 else unit.witness
         unit.true += change
         unit.witness ^= literal
-        alone = int(others == 1)  # too hard to predict for a branch
+        alone = int(others == 1)  # a branch, as in collisions.py, costs a formula 8%
         space.table[(other ^ 1) * alone] -= weight * alone
         if others == 0:
             space.table[literal ^ 1] += weight
             _press_all(space, index, -weight)
             if change < 0:
-                _list(space, index)
+                space.list_violated(index)
             else:
-                _unlist(space, index)
+                space.unlist_violated(index)
 
 
 @kernel
@@ -168,20 +147,6 @@ def _press_all(space: Plain, index: int, cost: int) -> None:
         space.table[space.literals[place] ^ 1] += cost
         if cost > 0:
             space.awake.add(space.literals[place] >> 1)
-
-
-@kernel
-def _list(space: Plain, index: int) -> None:
-    space.places[index] = space.tally.violated
-    space.violated[space.tally.violated] = index
-    space.tally.violated += 1
-
-
-@kernel
-def _unlist(space: Plain, index: int) -> None:
-    space.tally.violated -= 1
-    last = space.violated[space.tally.violated]
-    space.violated[space.places[index]], space.places[last] = last, space.places[index]
 
 
 @kernel
@@ -206,14 +171,14 @@ def _list_opponents(space: Plain, row: int, cell: int) -> int:
     count, wanted = 0, 2 * row + 1 - cell
     for index in range(space.half_bounds[row], space.half_bounds[row + 1]):
         if space.cells[space.halves[index].row] == cell:
-            count = note(space, as_int(space.halves[index].row), count)
+            count = space.note(as_int(space.halves[index].row), count)
     if len(space.use_bounds):
         for index in space.uses[space.use_bounds[wanted] : space.use_bounds[wanted + 1]]:
             if space.units[index].true == int(space.cells[row] == 1 - cell):
                 for place in range(space.literal_bounds[index], space.literal_bounds[index + 1]):
                     other = space.literals[place] >> 1
                     if other != row and space.cells[other] != NOWHERE:
-                        count = note(space, other, count)
+                        count = space.note(other, count)
     for index in range(count):
         space.noted[space.found[index]] = False
     space.tally.work += space.half_bounds[row + 1] - space.half_bounds[row] + count
@@ -234,4 +199,4 @@ def _clear(space: Plain) -> None:
         unit.weight, unit.true, unit.witness = lightest, 0, 0
         if 2 * index >= len(space.half_of_end):
             _press_all(space, index, lightest)
-            _list(space, index)
+            space.list_violated(index)

@@ -5,25 +5,30 @@ lines.py tells what a line holds, and grids.py finds the grids in lines that fol
 
 import math
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator
 from contextlib import suppress
+from itertools import groupby, starmap
 from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from alife_csp.csp.model import CSP
 from alife_csp.deadline import checkpoint
 from alife_csp.errors import InputError
-from alife_csp.readers.source import Source, quoted
-from alife_csp.readers.sudoku.grids import Grid, Row, grids_in
-from alife_csp.readers.sudoku.lines import BLANKS, Line, is_small_puzzle
+from alife_csp.readers.source import SPREADSHEET_ERROR, Source, quoted
+from alife_csp.readers.sudoku.grids import Grid, GridRow, grids_in
+from alife_csp.readers.sudoku.lines import BLANKS, SIDES, TextLine, is_small_puzzle
 
-_COMMON_LINE = re.compile(r"[0-9.]{81}(?:(,)[1-9]{81})?")  # collections have millions of these
+_COMMON_LINE = re.compile(r"[0-9.]{81}(?:,[1-9]{81})?")  # collections have millions of these
 _HEAD = 2**16  # characters from which the format is told
 _NUMBER = re.compile(r"([0-9]{1,8})[.):]?\s{0,4}")
 _INNERMOST_LIST = re.compile(r"\[[^\[\]\"'\n]*+\n[^\[\]\"']*+\]")
+_WORD_FIRST = re.compile(r"(?!\s*[#%/])\W*(?![xX]{2})[^\W\d_]{2}")
+_SOME_CELLS, _WHOLE_OR_NEARLY = re.compile(r"[0-9.]{9}"), re.compile(r"[0-9.]{30}|([0-9.]{9}.){8}")
 _NINE = {value: str(value) for value in range(1, 10)}
 _AS_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _BLANK = 255
+_LONGEST_ODD_CELL = 16  # more characters may be a puzzle that was cut short
 
 
 class Sudoku(CSP):
@@ -55,7 +60,16 @@ class _Puzzle(NamedTuple):
 
 def read_puzzles(source: Source) -> Iterator[CSP]:
     """Checks the whole file at once, then builds one problem at a time: collections are long."""
-    puzzles = _Scanner(source).scan()
+    try:
+        puzzles = _Scanner(source).scan()
+    except InputError as refusal:
+        line, titles, puzzles = source.line, _possible_titles(source), []
+        with suppress(InputError):
+            puzzles = _Scanner(source, titles).scan() if titles else []
+        source.line = titles[0] if puzzles else line
+        if not puzzles:
+            raise _odd_cell(source) or refusal from None
+        source.warn("taking this line as a title, though it has what might be cells")
     return (
         Sudoku(f"{source.name}#{number}" if len(puzzles) > 1 else source.name, *puzzle)
         for number, puzzle in enumerate(puzzles, 1)
@@ -65,7 +79,7 @@ def read_puzzles(source: Source) -> Iterator[CSP]:
 def resembles(source: Source) -> bool:
     """Whether some line near the start is a puzzle or a row."""
     for number, text in enumerate(source.text[:_HEAD].split("\n")[:100]):
-        line = Line(number, text)
+        line = TextLine(number, text)
         cells = max(line.cells, *map(line.fields, ",;\t|"), key=len)
         is_row = len(cells) >= 9 or is_small_puzzle(4 * cells)
         if is_row and not line.is_title:
@@ -73,30 +87,65 @@ def resembles(source: Source) -> bool:
     return False
 
 
+def _odd_cell(source: Source) -> InputError | None:
+    """A word in a spreadsheet's cell makes its row look like a title, and the grid look short."""
+    first, last = max(source.line - SIDES[-1], 0), source.line + SIDES[-1]
+    lines = source.text.split("\n", last)[first:last]
+    rows = [re.split("[,;\t]", line) for line in lines]
+    widths = Counter(map(len, rows))
+    for number, fields in enumerate(rows, first + 1):
+        odd = [field for field in fields if not TextLine(number, f",{field}").fields(",")]
+        is_row = len(fields) in SIDES and widths[len(fields)] > 1 and any(map(str.isdigit, fields))
+        if is_row and len(odd) == 1 and len(odd[0]) < _LONGEST_ODD_CELL:
+            source.line = number
+            return InputError(f"a cell holds {quoted(odd[0])}, which is no symbol and no blank")
+    return None
+
+
+def _possible_titles(source: Source) -> list[int]:
+    """The lines that start with a word and go on like cells, as "Level 1 2 3 4" does.
+
+    Labelled rows come four or more together, and a puzzle cut short has named ones beside it.
+    """
+    lines = (each for each in enumerate(source.text.split("\n"), 1) if each[1].strip())
+    found = []
+    for is_worded, stretch in groupby(lines, lambda each: bool(_WORD_FIRST.match(each[1]))):
+        odd = [
+            line for line in starmap(TextLine, stretch if is_worded else ()) if not line.is_title
+        ]
+        long = [line for line in odd if _WHOLE_OR_NEARLY.search(line.text)]
+        if len(odd) - len(long) < SIDES[0]:
+            found += [line.number for line in odd if not (long and _SOME_CELLS.search(line.text))]
+    return found
+
+
 class _Scanner:
     """Sorts the lines into titles, whole puzzles, and blocks of rows."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, titles: Collection[int] = ()) -> None:
         self.source = source
+        self.titles = set(titles)  # lines that are titles, whatever they look like
         self.puzzles: list[_Puzzle] = []
-        self.block: list[Line] = []
+        self.block: list[TextLine] = []
         self.block_has_gap = False
         self.numbers: list[tuple[int, int, int]] = []  # line, number, puzzles before it
         self.heading = ""  # the first title
         self.last_title = 0  # its line, until a puzzle follows
-        self.record_delimiter: str | None = None  # while lines are records such as "name,puzzle"
+        self.last_record = ""  # the line of the last puzzle, if that had one line
 
     def scan(self) -> list[_Puzzle]:
         # JSON and numpy break a long row over several lines.
         text = _INNERMOST_LIST.sub(_on_one_line, self.source.text)
         for number, line in enumerate(text.split("\n"), 1):
             checkpoint("reading")
-            if common := _COMMON_LINE.fullmatch(line):
-                self._add([_Puzzle(line[:81].encode().translate(_AS_VALUES), _NINE)], common[1])
+            if _COMMON_LINE.fullmatch(line):
+                self._add([_Puzzle(line[:81].encode().translate(_AS_VALUES), _NINE)], line)
             elif not line:
                 self._end_paragraph()
-            elif not line.lstrip().startswith(("#", "//", "%")):
-                self._take(Line(number, line))
+            else:
+                self._refuse_failed_cell(number, line)
+                if not line.lstrip().startswith(("#", "//", "%")):
+                    self._take(TextLine(number, line))
         self._end_block()
         self.source.line = 0
         if not self.puzzles:
@@ -109,15 +158,26 @@ class _Scanner:
             self.source.warn("this line has no puzzle, and none follows it")
         return self.puzzles
 
-    def _take(self, line: Line) -> None:
+    def _refuse_failed_cell(self, number: int, text: str) -> None:
+        """A spreadsheet's error would pass for a comment. Just after a row, it does no harm."""
+        fields = [field.strip(' "') for field in re.split(r"[,;\t|]", text)] if "#" in text else []
+        for place, field in enumerate(fields if len(fields) >= SIDES[0] else ()):
+            is_in_row = all(len(other) <= 4 for other in fields[1:place]) and len(fields[0]) < 30
+            is_after_row = place == len(fields) - 1 and place in SIDES
+            if SPREADSHEET_ERROR.fullmatch(field) and is_in_row and not is_after_row:
+                self.source.line = number
+                raise InputError(f"a cell holds {quoted(field)}, which is a spreadsheet's error")
+            if field.startswith("#"):
+                return
+
+    def _take(self, line: TextLine) -> None:
         self.source.line = line.number
-        if whole := line.puzzles():
-            puzzles = [_puzzle([Row(line.number, cells)], self.source) for cells in whole]
-            self._add(puzzles, next((d for d in ",;\t" if d in line.text.strip(", \t")), None))
-        elif line.is_title:
+        if line.number not in self.titles and (whole := line.puzzles()):
+            puzzles = [_puzzle([GridRow(line.number, cells)], self.source) for cells in whole]
+            self._add(puzzles, line.text)
+        elif line.is_title or line.number in self.titles:
             self._end_block()
-            is_record = self.record_delimiter and self.record_delimiter in line.text.strip()
-            if is_record and line.text != self.heading:
+            if self._is_cut_record(line.text):
                 self.source.line = line.number
                 raise InputError("the line is cut short: those before it hold a whole puzzle")
             self.heading, self.last_title = self.heading or line.text, line.number
@@ -127,10 +187,19 @@ class _Scanner:
         else:
             self.block.append(line)
 
-    def _add(self, puzzles: list[_Puzzle], delimiter: str | None) -> None:
+    def _add(self, puzzles: list[_Puzzle], text: str) -> None:
         self._end_block()
         self.puzzles += puzzles
-        self.last_title, self.record_delimiter = 0, delimiter
+        self.last_title, self.last_record = 0, text
+
+    def _is_cut_record(self, text: str) -> bool:
+        """Whether it follows a line such as "name,puzzle", with no word in the puzzle's place."""
+        delimiter = next((d for d in ",;\t" if d in self.last_record.strip(", \t")), None)
+        if not delimiter or delimiter not in text.strip() or text == self.heading:
+            return False
+        lengths = list(map(len, self.last_record.split(delimiter)))
+        in_place = text.split(delimiter)[lengths.index(max(lengths)) :][:1]
+        return max(lengths) < 16 or not _WORD_FIRST.match("".join(in_place))
 
     def _end_paragraph(self) -> None:
         """An empty line may part grids of two sizes or styles, or just two rows of one."""

@@ -14,21 +14,21 @@ from typing import NamedTuple
 
 from alife_csp.errors import InputError
 from alife_csp.readers.source import Source
-from alife_csp.readers.sudoku.lines import BLANKS, SIDES, Cells, Line, is_small_puzzle
+from alife_csp.readers.sudoku.lines import BLANKS, SIDES, Cells, TextLine, is_small_puzzle
 
 _STEPS, _GAPS = range(1, 5), range(5)  # from cell to cell; extra between boxes, and between grids
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     line: int
     cells: Cells
     may_be_rule: bool = False
 
 
-Grid = list[Row]
+Grid = list[GridRow]
 
 
-def grids_in(block: Sequence[Line], source: Source) -> list[Grid]:
+def grids_in(block: Sequence[TextLine], source: Source) -> list[Grid]:
     """A blank is an empty field of a table, or a mark, or else a space."""
     written = [line for line in block if not line.is_ruled]
     if not written:
@@ -37,7 +37,7 @@ def grids_in(block: Sequence[Line], source: Source) -> list[Grid]:
     if table := _as_table(block, written, marks):
         return _grids(table, source)
     if all(is_small_puzzle(line.cells) for line in written):
-        return [[Row(line.number, line.cells)] for line in written]
+        return [[GridRow(line.number, line.cells)] for line in written]
     try:
         return _grids(_as_marks(block, written, marks, source), source)
     except InputError:
@@ -49,7 +49,9 @@ def grids_in(block: Sequence[Line], source: Source) -> list[Grid]:
         raise
 
 
-def _as_table(block: Sequence[Line], written: list[Line], marks: frozenset[str]) -> list[Row]:
+def _as_table(
+    block: Sequence[TextLine], written: list[TextLine], marks: frozenset[str]
+) -> list[GridRow]:
     if any("[" in line.text or "{" in line.text for line in written):
         return []  # a program's lists, in which nothing is left unwritten
     for delimiter in "\t;,|&":
@@ -62,7 +64,7 @@ def _as_table(block: Sequence[Line], written: list[Line], marks: frozenset[str])
             # Editors trim the tabs at the end of a line, as nobody sees them.
             shortest = width if delimiter == "\t" and not marks else 0
             return [
-                Row(line.number, _padded(cells, shortest), line.is_ruled)
+                GridRow(line.number, _padded(cells, shortest), line.is_ruled)
                 for line, cells in fields.items()
                 if not line.is_ruled or (len(cells) >= 4 and set(cells) <= {"", *marks})
             ]
@@ -70,8 +72,8 @@ def _as_table(block: Sequence[Line], written: list[Line], marks: frozenset[str])
 
 
 def _as_marks(
-    block: Sequence[Line], written: list[Line], marks: frozenset[str], source: Source
-) -> list[Row]:
+    block: Sequence[TextLine], written: list[TextLine], marks: frozenset[str], source: Source
+) -> list[GridRow]:
     ((width, _),) = Counter(len(line.cells) for line in reversed(written)).most_common(1)
     side = min(SIDES, key=lambda side: abs(side - width))
     for line in written:
@@ -82,22 +84,22 @@ def _as_marks(
             raise _wrong_length(line.number, size, side, source)
     frame = _frame(written[0])  # a row of dashes is drawn as the other rows are, unlike a rule
     return [
-        Row(line.number, line.cells, line.is_ruled)
+        GridRow(line.number, line.cells, line.is_ruled)
         for line in block
         if not line.is_ruled
         or (len(line.cells) == width and marks.issuperset(line.cells) and _frame(line) == frame)
     ]
 
 
-def _frame(line: Line) -> list[str]:
+def _frame(line: TextLine) -> list[str]:
     return [character for character in line.text if character in "|+"]
 
 
-def _as_picture(block: Sequence[Line]) -> list[Row]:
+def _as_picture(block: Sequence[TextLine]) -> list[GridRow]:
     """A cell for each character, whether or not anything is written there."""
     width = max(len(line.text) for line in block)
     return [
-        Row(line.number, _padded([c if c.isalnum() else "" for c in line.text], width))
+        GridRow(line.number, _padded([c if c.isalnum() else "" for c in line.text], width))
         for line in block
         if not line.is_ruled or (len(line.text) >= 4 and not line.text.strip(" |"))
     ]
@@ -107,7 +109,7 @@ def _padded(cells: Cells, width: int) -> Cells:
     return cells + [""] * (width - len(cells))
 
 
-def _grids(rows: list[Row], source: Source) -> list[Grid]:
+def _grids(rows: list[GridRow], source: Source) -> list[Grid]:
     needed = [not (row.may_be_rule or _is_empty_or_labels(row.cells)) for row in rows]
     width = max(len(row.cells) for row in rows)
     largest, *smaller = [side for side in SIDES[::-1] if side <= width] or [SIDES[0]]
@@ -117,7 +119,9 @@ def _grids(rows: list[Row], source: Source) -> list[Grid]:
     return _grids_of_side(rows, needed, largest, source)
 
 
-def _grids_of_side(rows: list[Row], needed: list[bool], side: int, source: Source) -> list[Grid]:
+def _grids_of_side(
+    rows: list[GridRow], needed: list[bool], side: int, source: Source
+) -> list[Grid]:
     ways = _spacings(needed, side)
     if not ways:
         source.line = rows[-1].line
@@ -149,7 +153,7 @@ def _trimmed(grid: Grid, source: Source) -> Grid:
     if len(ways) > 1:
         source.line = grid[0].line
         source.warn("an empty column could belong to the grid or not; taking the leftmost")
-    return [Row(row.line, [row.cells[place] for place in ways[0]]) for row in grid]
+    return [GridRow(row.line, [row.cells[place] for place in ways[0]]) for row in grid]
 
 
 def _spacings(needed: list[bool], side: int) -> list[list[int]]:

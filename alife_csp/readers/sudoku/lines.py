@@ -28,7 +28,7 @@ _ORNAMENT = re.compile(r"[0-9]{1,4}([-.])[0-9]{1,2}\1[0-9]{1,4}|[-_*~.–—]{2,
 _LONG = 30  # so many cells are meant as a puzzle, whatever stands beside them
 
 
-class Line:
+class TextLine:
     def __init__(self, number: int, text: str) -> None:
         self.number = number
         text = unicodedata.normalize("NFKC", text)  # full-width digits become plain ones

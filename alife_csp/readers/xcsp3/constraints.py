@@ -4,9 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from alife_csp.csp import kinds
-from alife_csp.csp.constraints import Bound
+from alife_csp.csp.constraints import Bound, Table, same_length
 from alife_csp.csp.expressions import Expr, Term, all_of, any_of, op_of, total
-from alife_csp.csp.kinds.shared import same_length
 from alife_csp.csp.model import CSP
 from alife_csp.errors import InputError
 from alife_csp.readers.xcsp3.parts import Parts
@@ -41,14 +40,14 @@ def _intension(parts: Parts, problem: CSP) -> None:
 @_reads("extension", "list supports conflicts")
 def _extension(parts: Parts, problem: CSP) -> None:
     scope, table = as_variables(parts.terms()), parts.one("supports", "conflicts")
-    post = problem.allowed if table.tag == "supports" else problem.forbidden
     if not scope:
         raise InputError("<extension> needs at least one variable")
     if len(scope) == 1 and "(" not in table.text:
-        post(scope, read_unary(parts.reader, table, scope[0].name))
-        return
-    shape = len(scope), not all(map(problem.scope.is_numeric, scope))
-    post(scope, parts.once((table.text, shape), lambda: read_tuples(parts.reader, table, *shape)))
+        rows = tuple(read_unary(parts.reader, table, scope[0].name))
+    else:
+        shape = len(scope), not all(map(problem.scope.is_numeric, scope))
+        rows = parts.once((table.text, shape), lambda: read_tuples(parts.reader, table, *shape))
+    problem.state(Table(tuple(each.name for each in scope), rows, table.tag == "supports"))
 
 
 @_reads("instantiation", "list values")
@@ -298,4 +297,5 @@ def _bin_packing(parts: Parts, problem: CSP) -> None:
         op = "le" if node.tag == "limits" else "eq"
         bounds = tuple(Bound(op, term) for term in parts.terms(node.tag))
     sizes = tuple(as_integers(parts.terms("sizes")))
-    problem.add(kinds.BinPacking(parts.terms(), sizes, bounds, node.number("startIndex")))
+    first, count = node.number("startIndex"), 0 if isinstance(bounds, Bound) else len(bounds)
+    problem.add(kinds.BinPacking(parts.terms(), sizes, bounds, range(first, first + count)))

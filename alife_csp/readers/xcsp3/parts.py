@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from alife_csp.csp.constraints import Bound
-from alife_csp.csp.expressions import Term
-from alife_csp.csp.kinds.shared import Terms
+from alife_csp.csp.expressions import Term, Terms
 from alife_csp.errors import InputError
 from alife_csp.readers.xcsp3.terms import Item, TermReader, as_terms
 from alife_csp.readers.xcsp3.tree import Node

@@ -11,7 +11,6 @@ from alife_csp.errors import InputError
 from alife_csp.readers.source import Source, integer, quoted
 from alife_csp.readers.xcsp3.tree import Node, enter
 
-MAX_DIMENSIONS = 20
 WIDE = 5_000  # values, from which a variable is computed if an equation defines it
 
 _IDENTIFIER = re.compile(r"[^\W\d]\w*")
@@ -99,7 +98,7 @@ class Variables:
         lengths = [integer(n) for n in size[1:-1].split("][")] if _SIZE.fullmatch(size) else [0]
         if 0 in lengths:
             raise InputError(f"array {name} needs a size such as [3][4], not {quoted(size)}")
-        limits.refuse_past(MAX_DIMENSIONS, len(lengths), "dimensions in an array")
+        limits.refuse_past(limits.MAX_DIMENSIONS, len(lengths), "dimensions in an array")
         self._slots += math.prod(lengths)
         limits.refuse_past(limits.MAX_VARIABLES, self._slots, "variables")
         start = node.number("startIndex")

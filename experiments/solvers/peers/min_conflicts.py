@@ -12,7 +12,7 @@ from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compiled_methods, entry, kernel, record
 from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.problem import Problem
-from alife_csp.queens.lean import list_attackers
+from alife_csp.queens.greedy_start import list_attackers
 from experiments.solvers.contract import Row, SolverOptions, require_queens
 from experiments.solvers.peers import scan
 from experiments.solvers.peers.trial import Trial

@@ -1,7 +1,7 @@
 """Joint moves, tried out without being made. They serve `engine.warm`.
 
 A rehearsal shifts the leads and the units' own counts, and then shifts them back. It touches
-neither the cells' collision numbers nor the ledger, which is what makes a real move dear. With one
+neither the cells' collision numbers nor the violated list, which make a real move dear. With one
 seat a row it is exact; with more, it overlooks the links of agents that do not lead.
 """
 
@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space.gauges import distance_at, price, shift_gauge
-from alife_csp.csp.space.pairs import NOT_FOUND, find_between, link_forbids
-from alife_csp.csp.space.records import NO_FOLLOWER
+from alife_csp.csp.space import NO_FOLLOWER
+from alife_csp.csp.space.collisions import NOT_FOUND, find_between, link_forbids
+from alife_csp.csp.space.distances import distance_at, price, shift_gauge
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 if TYPE_CHECKING:

@@ -33,13 +33,16 @@ class Frozen:
         home = value.__name__ if inspect.ismodule(value) else getattr(owner, "__module__", "") or ""
         if home in _UNSEEDED or (value is np and "random" in names):
             raise InputError("a seed would not repeat its run; use me.below(n) or me.uniform()")
-        if home.partition(".")[0] in _LEFT_TO_NUMBA:
+        if home.partition(".")[0] in _LEFT_TO_NUMBA and not _functions_in(value):
             return value
         if isinstance(value, FunctionType | ModuleType):
             key = value, frozenset(names if inspect.ismodule(value) else ())
             if key not in self._copies:
                 self._copy(value, names, key)
             return self._copies[key]
+        # What the user has compiled is called as it is, but it must keep the same rules.
+        for inner in _functions_in(value):
+            self._freeze(inner, names)
         self._seen.append(value.tobytes() if isinstance(value, np.ndarray) else repr(value))
         return value
 
@@ -57,7 +60,19 @@ class Frozen:
             self._copies[key] = numba.njit(boundscheck=True)(copy)
             for cell, original in zip(cells, value.__closure__ or (), strict=True):
                 cell.cell_contents = self._freeze(original.cell_contents, names)
+            self._freeze(value.__defaults__, names)
         copied |= {name: self._freeze(source[name], names) for name in sorted(names & set(source))}
+
+
+def _functions_in(value: Any) -> list[Any]:
+    """The Python behind `njit`, `vectorize`, `cfunc` or `jitclass`, or a tuple's members."""
+    if isinstance(value, tuple):
+        return [each for each in value if callable(each) or isinstance(each, tuple)]
+    if not type(value).__module__.startswith("numba."):
+        return []
+    if isinstance(value, type):
+        return [each for _, each in inspect.getmembers(value.__base__, inspect.isfunction)]
+    return [value.__wrapped__] if hasattr(value, "__wrapped__") else []
 
 
 def _names_in(code: CodeType) -> Iterator[str]:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from alife_csp import deadline, positions
+from alife_csp import deadline
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.engine import custom
 from alife_csp.engine.watch import NO_BEST
@@ -18,9 +18,17 @@ from alife_csp.group import Group
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 from alife_csp.problem import Legend, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
-from alife_csp.start import check_group, check_start, custom_behaviours
-from alife_csp.supervisor import OCCASIONS, Supervisor
-from alife_csp.transfer import seat_group, take_group
+from alife_csp.system.start import (
+    cells_of_group,
+    cells_of_initial,
+    check_group,
+    check_start,
+    checked_initial,
+    custom_behaviours,
+    seat_group,
+    take_group,
+)
+from alife_csp.system.supervisor import OCCASIONS, Supervisor
 
 MAX_SEED = 2**64 - 1
 MAX_REPEATS = 1_000  # known solutions in a row, after which `solutions` expects no other
@@ -58,7 +66,8 @@ class ALifeSystem:
         self.problem = problem
         self.params = Params.tuned(problem) if params is None else params
         check_start(problem, self.params)
-        check_group(group, keep_positions, initial)
+        check_group(group, self.params, keep_positions, initial)
+        initial = {} if initial is None else checked_initial(initial, problem)
         seed = secrets.randbits(32) if seed is None else seed
         self.seed = whole_number("seed", seed, 0, MAX_SEED)
         self._revision, self._run_seq = problem.revision, 0
@@ -80,9 +89,9 @@ class ALifeSystem:
         if group is not None:
             seat_group(group, self._world, space, self._behaviours)
             if keep_positions:
-                self._start_on(positions.cells_of_group(group, space, legend))
-        if initial is not None and (values := positions.checked_initial(initial, self.problem)):
-            self._start_on(positions.cells_of_initial(values, space, legend))
+                self._start_on(cells_of_group(group, space, legend))
+        if initial:
+            self._start_on(cells_of_initial(initial, space, legend))
 
     def _start_on(self, cells: np.ndarray) -> None:
         self._world = self._world._replace(start_cells=cells)

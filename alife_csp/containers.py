@@ -1,0 +1,202 @@
+"""Lists, dicts, sets, arrays, Series and DataFrames: what each holds, and which items go together.
+
+pandas is known by its ways, and never imported.
+"""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import repeat
+from numbers import Integral
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from alife_csp.errors import InputError, warn
+
+
+class Listed(NamedTuple):
+    """The items of the argument called `what`, with their labels if they have any."""
+
+    what: str
+    items: list[Any]
+    shape: tuple[int, ...]
+    origin: Literal["list", "set", "dict", "pandas"] = "list"
+    labels: list[Hashable] | None = None
+
+    @property
+    def has_order(self) -> bool:
+        """A set has none, and a dict such as {1: b, 0: a} has two."""
+        if self.origin != "dict":
+            return self.origin != "set" or len(self.items) < 2
+        places = _places(self.shape, 0)
+        return self.labels == places or not _are_shuffled(places, self.labels or ())
+
+    def in_order(self) -> list[Any]:
+        if not self.has_order:
+            why = "a set has none" if self.origin == "set" else "its keys give another"
+            raise InputError(f"the order of {self.what} matters, and {why}: give a list")
+        return self.items
+
+    def holding(self, items: Iterable[Any]) -> "Listed":
+        return Listed(self.what, list(items), self.shape, self.origin, self.labels)
+
+    def by(self, labels: Sequence[Hashable]) -> "Listed":
+        item_of = dict(zip(self.labels or (), self.items, strict=True))
+        return self._replace(items=[item_of[label] for label in labels], labels=list(labels))
+
+
+_ROWS = (list, np.ndarray, Listed)  # a tuple may be a name or a value
+
+
+def several(given: Any, what: str) -> Iterable[Any]:
+    """What Python's `for` gives, where that is what is meant: of a dict, the keys."""
+    if isinstance(given, str) or not np.iterable(given):  # a name is not its letters
+        raise InputError(f"{what} must be a list or the like, not {given!r}")
+    if is_frame(given):
+        raise InputError(f"{what} cannot be a whole DataFrame: give one column, or its .columns")
+    return given
+
+
+def outermost(given: Any, what: str) -> Listed:
+    """A dict's values, or a table's rows. Each row of a DataFrame is itself `Listed`."""
+    items: list[Any]
+    if type(given) in (list, tuple):  # the usual case, and a model may state a million
+        return Listed(what, list(given), (len(given),))
+    if isinstance(given, Listed):
+        return given._replace(what=what)
+    if isinstance(given, Mapping):
+        return Listed(what, list(given.values()), (len(given),), "dict", list(given))
+    if isinstance(given, set | frozenset):
+        # A set of strings has another order in each process, and a seed must repeat its run.
+        return Listed(what, sorted(given, key=repr), (len(given),), "set")
+    if is_pandas(given):
+        items = given.to_numpy(object).tolist()
+        if given.ndim > 1:
+            columns = list(given.columns)
+            items = [Listed(what, row, (len(row),), "pandas", columns) for row in items]
+        return Listed(what, items, (len(items),), "pandas", list(given.index))
+    if len(getattr(given, "shape", ())) > 1:
+        given = np.asarray(given)
+    items = list(several(given, what))
+    return Listed(what, items, (len(items),))
+
+
+def listed(given: Any, what: str) -> Listed:
+    """All the items of a container. A table goes row by row, and labels a cell by (row, column)."""
+    outer = outermost(given, what)
+    if not outer.items or not all(map(isinstance, outer.items, repeat(_ROWS))):
+        return outer
+    rows = [listed(row, what) for row in outer.items]
+    if len({row.shape for row in rows}) > 1:
+        raise InputError(f"the rows of {what} must be of one length")
+    items = [item for row in rows for item in row.items]
+    if is_frame(given) and 1 in given.shape:  # as good as a Series
+        return (outer if given.shape[1] == 1 else rows[0])._replace(items=items)
+    labels: list[Hashable] | None = None
+    if outer.labels is not None:
+        columns = rows[0].labels or range(len(rows[0].items))
+        labels = [(row, column) for row in outer.labels for column in columns]
+    return Listed(what, items, (len(rows), *rows[0].shape), outer.origin, labels)
+
+
+def entries(given: Any, what: str) -> Listed:
+    """As `listed`, but a dict's values stay whole."""
+    return (outermost if isinstance(given, Mapping) else listed)(given, what)
+
+
+def paired(lead: Listed, other: Listed, names: Sequence[Hashable] = (), start: int = 0) -> Listed:
+    """`other` in the order of `lead`: by the lead's labels or `names`, or else by position."""
+    theirs, places = other.labels, _places(lead.shape, start)
+    if theirs is not None:
+        # A Series is seldom labelled 0, 1, 2 on purpose, so such labels are no names.
+        names_count = other.origin == "pandas" and _are_shuffled(places, names)
+        for ours in (lead.labels or (), () if names_count else names):
+            if list(ours) == theirs:
+                return other
+            if _are_shuffled(ours, theirs):
+                return other.by(ours)
+        if other.origin == "dict":
+            if lead.origin != "list" or not _are_shuffled(places, theirs):
+                raise _mismatch(lead, other, lead.labels or names or places)
+            other = other.by(places)
+        elif any(isinstance(label, str) for label in _misplaced(names, theirs)):
+            raise _mismatch(lead, other, names)
+        elif lead.labels in (None, places):
+            if _are_shuffled(places, theirs) and theirs != list(names if names_count else places):
+                warn_of_positions(other.what)
+        elif theirs != _places(other.shape, 0) and not set(theirs).isdisjoint(lead.labels or ()):
+            raise _mismatch(lead, other, lead.labels or ())
+    if len(lead.shape) > 1 and len(other.shape) > 1 and lead.shape != other.shape:
+        raise InputError(
+            f"{lead.what} has the shape {lead.shape}, and {other.what} has {other.shape}"
+        )
+    if not lead.has_order and len(set(map(repr, other.items))) > 1:
+        lead.in_order()
+    other.in_order()
+    return other
+
+
+def warn_of_positions(what: str) -> None:
+    warn(
+        f"the labels of {what} may be positions, but its items are taken in the order in which "
+        "they stand. Say which is meant, with .to_numpy() or .to_dict()"
+    )
+
+
+def _places(shape: tuple[int, ...], start: int) -> list[Any]:
+    return list(np.ndindex(shape) if len(shape) > 1 else range(start, start + shape[0]))
+
+
+def _are_shuffled(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> bool:
+    return len(ours) == len(theirs) == len(set(theirs)) and set(ours) == set(theirs)
+
+
+def _misplaced(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> set[Hashable]:
+    return {their for our, their in zip(ours, theirs, strict=False) if our != their} & set(ours)
+
+
+def _mismatch(lead: Listed, other: Listed, ours: Sequence[Hashable]) -> InputError:
+    theirs = other.labels or []
+    faults = [
+        *(f"has no label {label!r}" for label in _without(ours, theirs)[:1]),
+        *(f"has the label {label!r}, which fits none" for label in _without(theirs, ours)[:1]),
+    ]
+    return InputError(
+        f"cannot pair {other.what} with {lead.what}: it {' and '.join(faults) or 'repeats a label'}"
+        ". Give both the same labels, or give lists in one order"
+    )
+
+
+def _without(labels: Sequence[Hashable], others: Sequence[Hashable]) -> list[Hashable]:
+    excluded = set(others)
+    return [label for label in labels if label not in excluded]
+
+
+def is_pandas(given: object) -> bool:
+    """Whether it is a Series or a DataFrame."""
+    return hasattr(given, "axes") and hasattr(given, "to_numpy")
+
+
+def is_frame(given: Any) -> bool:
+    return is_pandas(given) and given.ndim > 1
+
+
+def is_mask(given: Any) -> bool:
+    """Whether it is an array, Series or DataFrame of nothing but truth values."""
+    is_array = isinstance(given, np.ndarray) or is_pandas(given)
+    return is_array and np.size(given) > 0 and np.asarray(given).dtype == bool
+
+
+def is_whole(value: object) -> bool:
+    """Whether it is an integer, a truth value, or a float such as 3.0."""
+    if isinstance(value, (int, str)):
+        return isinstance(value, int)
+    if isinstance(value, float | np.floating):
+        return float(value).is_integer()
+    return isinstance(value, Integral | np.bool_)
+
+
+def plain(value: Any) -> Any:
+    """Python's own number or string for numpy's, so that an answer can go into JSON or YAML."""
+    if type(value) is tuple:
+        return tuple(map(plain, value))
+    return value.item() if isinstance(value, np.generic) and value.dtype.kind in "biufU" else value

@@ -1,0 +1,299 @@
+"""The one door through which the arguments of a `CSP`'s methods become terms.
+
+It tells names from constants and a dict's keys from its values, and pairs what goes together.
+"""
+
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from alife_csp.containers import (
+    Listed,
+    is_frame,
+    is_mask,
+    is_whole,
+    listed,
+    outermost,
+    paired,
+    plain,
+    several,
+)
+from alife_csp.csp import equality
+from alife_csp.csp.constraints import ANY, Bound, Rows, same_length
+from alife_csp.csp.expressions import (
+    Expr,
+    Term,
+    Terms,
+    Value,
+    Var,
+    as_term,
+    as_value,
+    is_hashable,
+    is_term,
+    name_of,
+    names_in,
+)
+from alife_csp.csp.scope import Scope, as_domain, refuse_terms
+from alife_csp.csp.wording import SIGNS
+from alife_csp.errors import InputError, warn
+
+_BY_SIGN = {sign: op for op, sign in SIGNS.items()}
+
+
+class _Table(NamedTuple):
+    given: object
+    rows: Rows
+    columns: list[set[Hashable]]
+
+
+class Arguments:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self._name_types: set[type] = set()
+        self._constants: set[Hashable] = set()  # that stood bare where a name could have
+        self._tables: dict[Rows, Rows] = {}
+        self._last_table = _Table((), (), [])
+
+    def copy(self, scope: Scope) -> "Arguments":
+        twin = Arguments(scope)
+        twin._name_types, twin._constants = set(self._name_types), set(self._constants)
+        return twin
+
+    def admit(self, names: Collection[Hashable]) -> None:
+        """Refuse new names that an earlier constraint may have meant."""
+        for name in self._constants.intersection(names) if self._constants else ():
+            raise InputError(
+                f"an earlier constraint took {name!r} for a constant, and now it names a variable: "
+                f"declare the variable first, or write the constant as Value({name!r})"
+            )
+        self._name_types.update(map(type, names))
+
+    def is_name(self, thing: object) -> bool:
+        return not is_term(thing) and is_hashable(thing) and thing in self.scope.domains
+
+    def is_several(self, thing: object) -> bool:
+        """Whether it is a container, and not one name or one value such as ("room", 1)."""
+        if isinstance(thing, str) or not np.iterable(thing):
+            return False
+        return not (self.is_name(thing) or (is_hashable(thing) and thing in self.scope.symbols))
+
+    # Where variables are expected.
+
+    def names(self, given: Any, what: str = "names") -> Listed:
+        found = self._holders(given, what)
+        return found.holding(map(self.scope.name, found.items))
+
+    def terms(self, given: Any, what: str = "terms", *, numeric: bool = True) -> Listed:
+        """Here a whole number may be a name."""
+        _refuse_mask(given, what)
+        found = self._holders(given, what)
+        items = list(found.items)
+        has_integer_names = any(issubclass(kind, Integral) for kind in self._name_types)
+        are_names = has_integer_names and not any(map(is_term, items))
+        for position, term in enumerate(items):
+            if not isinstance(term, int | np.integer):
+                continue
+            if are_names:
+                items[position] = Var(plain(term))
+            elif term in self.scope.domains:
+                raise InputError(
+                    f"{term} may be a constant or the variable of that name: "
+                    f"write Value({term}) or Var({term})"
+                )
+            else:
+                self._constants.add(term)
+        return found.holding([self.number(term, numeric=numeric) for term in items])
+
+    def by_position(self, given: Any, what: str, start: int) -> Terms:
+        """Terms that are numbered from `start`, by their order or by a dict's keys."""
+        found = self.terms(given, what)
+        places = Listed(f"the positions from {start}", found.items, (len(found.items),))
+        return tuple(paired(places, found, start=start).items)
+
+    def _holders(self, given: Any, what: str) -> Listed:
+        """A dict or a DataFrame holds its variables, unless they are its keys or its columns."""
+        if isinstance(given, list) or not (isinstance(given, Mapping) or is_frame(given)):
+            return listed(given, what)
+        keys, found = list(given), _by_name(listed(given, what))
+        are_variables = [is_term(each) or self.is_name(each) for each in found.items]
+        has_names = any(map(self.is_name, keys)) and not any(map(is_term, found.items))
+        if has_names or any(map(is_term, keys)):
+            if all(are_variables) and list(map(name_of, found.items)) != found.labels:
+                warn(f"both the keys and the values of {what} may be variables; taking the keys")
+            return listed(keys, what)
+        if found.items and not any(are_variables):
+            raise InputError(f"{what} has no variable among its labels or its values")
+        return found
+
+    # Where numbers and values are expected.
+
+    def beside(self, lead: Listed, **others: Any) -> list[Terms]:
+        """The lead's terms, and from each of the others the number that goes with each."""
+        columns = [self.pair(lead, self.numbers(given, what)) for what, given in others.items()]
+        if all(each.origin == "pandas" for each in columns) and len(columns) == 2:
+            one, other = (each.labels or [] for each in columns)
+            if one != other and set(one) == set(other):
+                raise InputError(
+                    f"{' and '.join(others)} have their labels in different orders, "
+                    f"and {lead.what} does not tell which is meant"
+                )
+        return [tuple(each.items) for each in (lead, *columns)]
+
+    def pair(self, lead: Listed, other: Listed) -> Listed:
+        """A term of one variable, such as x == 1, goes by that variable's name."""
+        each_has = [set(names_in(term)) for term in lead.items] if other.labels else []
+        are_named = all(len(names) == 1 for names in each_has)
+        return paired(lead, other, list(chain.from_iterable(each_has)) if are_named else ())
+
+    def numbers(self, given: Any, what: str) -> Listed:
+        found = _by_name(listed(given, what))
+        return found.holding(map(self.number, found.items))
+
+    def number(self, term: Any, *, numeric: bool = True) -> Term:
+        """Here a whole number is a constant."""
+        scope = self.scope
+        is_float_name = isinstance(term, float) and float in self._name_types and self.is_name(term)
+        if is_term(term) or (is_whole(term) and not is_float_name):
+            return scope.check(as_term(term), numeric=numeric)
+        if not is_hashable(term):
+            raise InputError(f"expected one number or variable, not a {type(term).__name__}")
+        if term not in scope.domains:
+            if term in scope.symbols and not numeric:
+                self._constants.add(term)
+                return Value(plain(term))
+            if isinstance(term, float | np.floating):
+                return as_term(term)  # which refuses it
+        return scope.check(Var(plain(term)), numeric=numeric)
+
+    def values(self, values: Iterable[Any]) -> Terms:
+        """Here all that is not a `Var` or an `Expr` is a constant."""
+        if isinstance(values, set | frozenset):
+            values = sorted(values, key=repr)
+        terms = map(as_value, several(values, "values"))
+        return tuple(self.scope.check(term, numeric=False) for term in terms)
+
+    def constants(self, values: Iterable[Hashable]) -> Terms:
+        return self.values(as_domain(several(values, "values")))
+
+    def rows(self, given: Any, variables: Listed) -> Rows:
+        """A table with a column for each of the variables. Rows with labels are paired by them."""
+        known = self._last_table  # one long table may be applied to many scopes
+        is_known = known.given is given and len(known.columns) == len(variables.items)
+        if not is_known or not variables.has_order:
+            rows = self.shared(self._rows(given, variables))
+            known = _Table(given, rows, [set(column) - {ANY} for column in zip(*rows, strict=True)])
+            if type(given) is tuple and all(type(row) is tuple for row in given):
+                self._last_table = known
+        self.scope.check_slips(zip(map(Var, variables.items), known.columns, strict=False))
+        return known.rows
+
+    def shared(self, rows: Rows) -> Rows:
+        """Equal tables are lowered once if they are one object."""
+        return self._tables.setdefault(rows, rows)
+
+    def _rows(self, given: Any, variables: Listed) -> Rows:
+        names, are_named, rows = variables.items, True, []
+        in_order = variables._replace(origin="list")
+        for row in _tuples_in(given, in_order):
+            if type(row) in (tuple, list):
+                are_named = False
+            else:
+                cells = paired(in_order, _by_name(outermost(row, "a tuple")), names)
+                row, are_named = cells.items, are_named and cells.labels == names
+            rows.append(tuple(row))
+            if len(row) != len(names) or not is_hashable(rows[-1]):
+                raise InputError(f"{rows[-1]!r} is not a tuple of {len(names)} hashable value(s)")
+        refuse_terms(chain.from_iterable(rows))
+        if not (variables.has_order or are_named):
+            check_symmetric(set(rows), variables)
+        return tuple(rows)
+
+    def bound(self, op: str, limit: Any) -> Bound:
+        op = _BY_SIGN.get(op, op)
+        if op in SIGNS:
+            return Bound(op, self.number(limit))
+        if op not in ("in", "notin"):
+            raise InputError(f"unknown comparison {op!r}; use {', '.join(_BY_SIGN)}, in, notin")
+        if isinstance(limit, range) and limit.step == 1:
+            return Bound(op, limit)
+        members: Sequence[Any] = as_domain(limit)
+        if not all(map(is_whole, members)):
+            raise InputError(f"the bound of {op!r} must hold only integers")
+        return Bound(op, frozenset(map(int, members)))
+
+    def amount(self, allowed: Any) -> Bound:
+        """A number or a term that must be met exactly, or else a range or a set of numbers."""
+        if isinstance(allowed, range | set | frozenset):
+            return self.bound("in", allowed)
+        if self.is_several(allowed):
+            raise InputError(f"{allowed!r} may be a range or a set: give a range() or a set")
+        return self.bound("eq", allowed)
+
+    def conditions(self, given: Any) -> list[Term]:
+        """All in any nest of containers. Python's own True, as from an empty sum, asks nothing."""
+        found = list(_leaves(given))
+        for truth in {bool(each) for each in found if isinstance(each, bool | np.bool_)}:
+            equality.check_constant(truth, lambda it: isinstance(it, str) and self.is_name(it))
+        equality.check_statement()
+        asked = [each for each in found if each is not True and each is not np.True_]
+        return [self.scope.check_condition(as_term(each)) for each in asked]
+
+
+def _tuples_in(given: Any, variables: Listed) -> Iterable[Any]:
+    """A dict holds a column for each variable, or has the tuples as its keys."""
+    if not isinstance(given, Mapping):
+        return outermost(given, "tuples").items
+    keys = list(map(name_of, given))
+    if keys and set(keys) in (set(variables.items), set(variables.labels or ())):
+        columns = [outermost(column, "a column").in_order() for column in given.values()]
+        same_length("the columns", *columns)
+        return (dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True))
+    if not all(isinstance(key, tuple) for key in keys):
+        raise InputError("this dict may mean several tables: give its .values() or .items()")
+    if any(value is False for value in given.values()):
+        warn("all keys of the dict are taken as tuples, also those whose value is False")
+    return keys
+
+
+def check_symmetric(rows: set[Any], variables: Listed) -> None:
+    """The variables may come as a set if every order of a row's values is a row too."""
+    # A turn and an exchange, repeated, reach every order.
+    if any({(*row[1:], *row[:1]), (*row[1::-1], *row[2:])} - rows for row in rows):
+        variables.in_order()
+
+
+def order(op: str) -> str:
+    if _BY_SIGN.get(op, op) not in ("lt", "le", "ge", "gt"):
+        raise InputError(f"unknown order {op!r}; use <, <=, >= or >")
+    return _BY_SIGN.get(op, op)
+
+
+def offset(start: Any) -> int:
+    if not is_whole(start):
+        raise InputError(f"start must be an integer, not {start!r}")
+    return int(start)
+
+
+def _by_name(found: Listed) -> Listed:
+    return found._replace(labels=list(map(name_of, found.labels))) if found.labels else found
+
+
+def _leaves(given: Any) -> Iterator[Any]:
+    """Every condition in containers within containers."""
+    if is_term(given) or isinstance(given, str) or not np.iterable(given):
+        yield given
+        return
+    _refuse_mask(given, "require()")
+    if isinstance(given, Mapping) and any(isinstance(key, Expr) for key in given):
+        raise InputError("expected an integer, a Var or an Expr, not a dict with them as its keys")
+    for each in outermost(given, "the conditions").items:
+        yield from _leaves(each)
+
+
+def _refuse_mask(given: Any, what: str) -> None:
+    if is_mask(given):
+        equality.forget_doubts()
+        raise InputError(f"{what} got no variable: {equality.PLAIN_ARRAY}")

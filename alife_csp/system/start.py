@@ -1,0 +1,189 @@
+"""Where a run starts: what is checked first, and the values or the group that it starts from.
+
+Values are carried over, never cell numbers, since a value's cell depends on what pruning has left.
+"""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import numpy as np
+
+from alife_csp.containers import entries, is_whole
+from alife_csp.engine import custom
+from alife_csp.engine.space import NOWHERE, Space
+from alife_csp.engine.world import World
+from alife_csp.errors import InputError
+from alife_csp.group import Group
+from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
+from alife_csp.problem import Legend, Problem
+
+MAX_AGENTS = 100_000_000
+_FORMS_OF_INITIAL = "initial must map names to values, or list {:,} values"
+
+
+def check_start(problem: object, params: object) -> None:
+    """Refuse a system that could not run, without building it."""
+    if not isinstance(problem, Problem):
+        raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
+    if not isinstance(params, Params):
+        raise InputError(f"params must be a Params, not {type(params).__name__}")
+    if problem.n * params.row_num > MAX_AGENTS:
+        raise InputError(
+            f"{problem.n:,} rows of {params.row_num} agents are more than the limit of "
+            f"{MAX_AGENTS:,} agents"
+        )
+    custom_behaviours(params, None)
+    problem.check_params(params)
+
+
+def custom_behaviours(params: Params, group: Group | None) -> dict[str, custom.Behaviour]:
+    """The users' behaviours that the parameters or the group give a weight to."""
+    names = list(params.extra_weights)
+    if group is not None:
+        columns = zip(group.behaviours, group.weights.T, strict=True)
+        used = [name for name, weights in columns if weights.any()]
+        names += [name for name in used if name not in BUILT_IN_BEHAVIOURS]
+    for name in names:
+        if name not in custom.REGISTERED:
+            known = ", ".join([*BUILT_IN_BEHAVIOURS, *custom.REGISTERED])
+            raise InputError(
+                f"no behaviour is called {name!r}; there are {known}. "
+                "Import the module that defines it first"
+            )
+    return {name: custom.REGISTERED[name] for name in names}
+
+
+def check_group(group: object, params: Params, keep_positions: bool, initial: object) -> None:
+    if keep_positions and initial is not None:
+        raise InputError("initial and keep_positions both say where to start; choose one")
+    if group is None and keep_positions:
+        raise InputError("keep_positions needs a group")
+    if group is None:
+        return
+    if not isinstance(group, Group):
+        raise InputError(f"group must be a Group, not {type(group).__name__}; see Group.load")
+    if (most := np.bincount(group.rows).max()) > params.row_num:
+        raise InputError(f"the group has {most} agents in one row, but row_num is {params.row_num}")
+    for name in ("coop_density", "drawn_density"):
+        if (theirs := getattr(group, name)) != (ours := getattr(params, name)):
+            raise InputError(f"the group's CoopVectors need {name}={theirs}, not {ours}")
+
+
+def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
+    """A value for some of the variables, by name. A list gives one for each, in order."""
+    whole = problem.any_assignment()
+    names = whole.keys() if isinstance(whole, Mapping) else range(problem.n)
+    if isinstance(initial, str) or not np.iterable(initial):
+        raise InputError(_FORMS_OF_INITIAL.format(problem.n))
+    found = entries(initial, "initial")
+    labels = found.labels
+    if found.origin == "pandas" and labels == list(range(problem.n)):  # as pandas labels a list
+        labels = labels if all(label in names for label in labels) else None
+    if labels is None and len(found.in_order()) != problem.n:
+        raise InputError(_FORMS_OF_INITIAL.format(problem.n))
+    # A range finds a numpy integer only by going through all its members.
+    values = [int(value) if is_whole(value) else value for value in found.items]
+    initial = dict(zip(names if labels is None else labels, values, strict=True))
+    if len(initial) < len(values):
+        raise InputError("initial repeats a label")
+    try:
+        given = problem.keyed(initial)
+        trial = {name: given.get(name, whole[name]) for name in names}
+        # The checker knows which values are allowed.
+        problem.violations(trial if isinstance(whole, Mapping) else list(trial.values()))
+    except InputError as error:
+        raise InputError(f"initial: {error}") from None
+    return given
+
+
+def cells_of_initial(initial: Mapping[Hashable, Any], space: Space, legend: Legend) -> np.ndarray:
+    """For each seat, its cell. NOWHERE if it has no value, or one that pruning has ruled out."""
+    cells = np.full(len(space.cells), NOWHERE, np.int32)
+    for row, name in enumerate(legend.names):
+        if name in initial and initial[name] in (values := legend.values(row)):
+            cells[row * space.seats : (row + 1) * space.seats] = values.index(initial[name])
+    return cells
+
+
+def cells_of_group(group: Group, space: Space, legend: Legend) -> np.ndarray:
+    """For each seat, the cell with the value that the group has there, or NOWHERE."""
+    cells = np.full(len(space.cells), NOWHERE, np.int32)
+    firsts = np.searchsorted(group.rows, np.arange(group.n + 1)).tolist()
+    has_labels = group.variables is not None and len(group.variables) > 0
+    held = np.asarray(group.values if has_labels else group.cells.astype(str)).tolist()
+    cell_of: dict[Hashable, dict[str, int]] = {}  # rows often share their values
+    for row, theirs in _rows_in_group(group, legend).items():
+        values = legend.values(row) if group.variables is not None else range(space.width(row))
+        key = values if isinstance(values, range) else tuple(values)
+        if key not in cell_of:
+            cell_of[key] = {_text(value): cell for cell, value in enumerate(values)}
+        members = held[firsts[theirs] : firsts[theirs + 1]]
+        for seat in range(space.seats):
+            value = members[seat % len(members)]
+            cells[row * space.seats + seat] = cell_of[key].get(value, NOWHERE)
+    return cells
+
+
+def _rows_in_group(group: Group, legend: Legend) -> dict[int, int]:
+    """For our rows, the group's: by name, or in order if the two have no name in common."""
+    names = [] if group.variables is None else group.variables.tolist()
+    theirs = {name: row for row, name in enumerate(names[: group.n])}
+    ours = enumerate(map(_text, legend.names)) if theirs else ()
+    by_name = {row: theirs[name] for row, name in ours if name in theirs}
+    return by_name or {row: row for row in range(min(group.n, len(legend.names)))}
+
+
+def labels_of(rows: np.ndarray, cells: np.ndarray, legend: Legend) -> tuple[np.ndarray, np.ndarray]:
+    """`Group.variables` and `Group.values`."""
+    if isinstance(legend.names, range):  # a board
+        return np.array([], str), np.array([], str)
+    named, places = len(legend.names), zip(rows.tolist(), cells.tolist(), strict=True)
+    values = [_text(legend.values(row)[cell]) if row < named else "" for row, cell in places]
+    return np.array([_text(name) for name in legend.names], str), np.array(values, str)
+
+
+def _text(value: Any) -> str:
+    """Text can be saved, whatever the value. Equal numbers get equal text."""
+    value = value.item() if isinstance(value, np.generic) else value
+    return str(int(value)) if is_whole(value) else repr(value)
+
+
+def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]) -> Group:
+    ids = np.flatnonzero(world.alive)
+    rows, cells = ids // space.seats, space.cells[ids].astype(np.int64)
+    variables, values = labels_of(rows, cells, legend)
+    return Group(
+        ids=ids,
+        rows=rows,
+        cells=cells,
+        energy=world.energy[ids],
+        weights=world.weights[ids],
+        coop_keys=world.coop_keys[ids],
+        behaviours=tuple(behaviours),
+        coop_density=float(world.rules.coop_density),
+        drawn_density=bool(world.rules.drawn_density),
+        warmth=world.warmth[ids] if world.rules.warmth else None,
+        variables=variables,
+        values=values,
+    )
+
+
+def seat_group(group: Group, world: World, space: Space, behaviours: list[str]) -> None:
+    """Give each row the agents of the group's same row. Further rows get copies, in turn."""
+    rows = len(world.best)
+    sizes = np.bincount(group.rows)
+    row, seat = np.divmod(np.arange(rows * space.seats), space.seats)
+    source_row = row % group.n
+    world.alive[:] = seat < sizes[source_row]
+    agents = np.flatnonzero(world.alive)
+    members = ((sizes.cumsum() - sizes)[source_row] + seat)[agents]
+
+    world.energy[agents] = group.energy[members]
+    world.coop_keys[agents] = group.coop_keys[members]
+    if world.rules.warmth and group.warmth is not None:
+        world.warmth[agents] = group.warmth[members]
+    world.weights[agents] = 0
+    for name, column in zip(group.behaviours, group.weights.T, strict=True):
+        if name in behaviours:
+            world.weights[agents, behaviours.index(name)] = column[members]
+    world.state.created = True
