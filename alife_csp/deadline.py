@@ -9,6 +9,7 @@ from alife_csp.errors import real_number, whole_number
 
 DEFAULT_TIME_LIMIT = 60.0
 MAX_STEPS = 2**60
+MAX_WORKERS = 1_024
 
 _is_over: ContextVar[Callable[[], bool]] = ContextVar("is_over", default=lambda: False)
 _listener: ContextVar[Callable[[str], object]] = ContextVar("listener", default=lambda stage: None)

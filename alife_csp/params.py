@@ -170,6 +170,12 @@ def greedy_least_moves(**extensions: Any) -> Params:
     )
 
 
+def makes_clones(params: Params) -> bool:
+    """Whether all agents are born alike and stay so, with the least-move as their one behaviour."""
+    has_others = sum(params.max_weights().values()) > params.max_least_p
+    return params.fixed_weights and not (has_others or params.use_energy or params.warmth)
+
+
 def parameter_change(setting: str) -> tuple[str, Any]:
     """A command line's NAME=VALUE, as the name of a field and its value."""
     name, equals, text = (part.strip() for part in setting.partition("="))

@@ -48,6 +48,11 @@ class Problem(ABC):
         """Changes whenever the problem does."""
         return None
 
+    @property
+    def closing_seconds(self) -> float:
+        """About how long an answer takes to list and check. A time limit leaves room for it."""
+        return 0.0
+
     def check_params(self, params: Params) -> None:  # noqa: B027 (most problems take any)
         """Refuse, without building anything, parameters that cannot take effect here."""
 
@@ -60,8 +65,11 @@ class Problem(ABC):
         """Some value for each variable, at once: the answer if time runs out during set-up."""
 
     @abstractmethod
-    def build_space(self, params: Params) -> tuple[Space, Legend]:
-        """An empty space with `params.row_num` seats a row. Raises `Unsatisfiable` on a proof."""
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
+        """An empty space with `params.row_num` seats a row. Raises `Unsatisfiable` on a proof.
+
+        `afresh` promises that the agents will be new, and told no cells to start on.
+        """
 
     @abstractmethod
     def tuned_params(self) -> Params:

@@ -1,4 +1,4 @@
-"""The tuned agents on hard problems, beside compiled probSAT and TabuCol in the same run.
+"""The tuned agents on hard problems, beside compiled probSAT, TabuCol and CP-SAT in the same run.
 
 Limits are in CPU time, so that a busy machine changes little. It takes a few minutes.
 """
@@ -11,7 +11,7 @@ from statistics import geometric_mean
 from typing import NoReturn
 
 from alife_csp import CSP, Params
-from benchmarks import kinds
+from benchmarks import kinds, textbook
 from experiments import solvers
 
 Cases = Iterator[tuple[str, CSP]]
@@ -70,6 +70,7 @@ SUITES: dict[str, tuple[Callable[[], Cases], list[str], int, float]] = {
     "formulas": (formulas, ["alife", "probsat"], 2, 15),
     "graphs": (graphs, ["alife", "compiled_tabucol"], 2, 5),
     "puzzles": (puzzles, ["alife"], 5, 10),
+    "textbook": (textbook.models, ["alife", "cp_sat"], 5, 5),
 }
 
 
@@ -79,6 +80,10 @@ def _give_up(*_: object) -> NoReturn:
 
 def seconds(solver: str, problem: CSP, seed: int, limit: float) -> float | None:
     """The CPU time to a checked solution, set-up included, or None if it is over the limit."""
+    if solver == "cp_sat":  # the harness's CP-SAT takes every CSP as clauses, which is unfair here
+        from benchmarks import cp_sat
+
+        return cp_sat.seconds(problem, seed, limit)
     run, params = solvers.load(solver).run, Params.tuned(problem)
     run(problem, params, seed=seed, max_steps=1, time_limit=None)  # compiles
     signal.signal(signal.SIGPROF, _give_up)

@@ -17,7 +17,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from alife_csp import CSP, read, solve
+from alife_csp import CSP, ALifeSystem, read, solve
 
 CLAUSES_PER_VARIABLE, EDGES_PER_VERTEX, COLORS = 4, 5, 6
 T = TypeVar("T")
@@ -55,11 +55,23 @@ def queens(n: int) -> CSP:
 
 def first_step(small: Path | int, large: Path | int) -> tuple[float, float]:
     """CPU seconds for the large problem, and the process's peak in MB. A number is of queens."""
-    for case in small, large:
+    for case in small, small, large:  # the first may do without the compiler
         began = time.process_time()
         solve(queens(case) if isinstance(case, int) else read(case, COLORS), max_steps=1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return time.process_time() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def latest(small: Path, large: Path) -> float:
+    """The most wall-clock seconds by which `solve` passes a limit, in set-up or in the search."""
+    ALifeSystem(read(small, COLORS)).solve(max_steps=1)
+    problem, overruns = read(large, 3), []  # too few colours to end early
+    for limit in 3, 4, 5, 6, 8, 10:
+        began = time.perf_counter()
+        result = solve(problem, time_limit=limit)
+        overruns.append(time.perf_counter() - began - limit)
+        del result  # freeing it is not the run's work
+    return max(overruns)
 
 
 def alone(function: Callable[..., T], *arguments: object) -> T:
@@ -69,7 +81,7 @@ def alone(function: Callable[..., T], *arguments: object) -> T:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="*", default=[10**5, 10**6])
+    parser.add_argument("--sizes", type=int, nargs="*", default=[10**5, 10**6, 10**7])
     parser.add_argument("--queens", type=int, nargs="*", default=[3000])
     options = parser.parse_args()
     print("| problem | seconds | times numpy's parse | peak MB |\n|---|---|---|---|")
@@ -82,6 +94,7 @@ def main() -> None:
                 seconds, peak = alone(first_step, small, large)
                 ratio = seconds / alone(numpy_seconds, large)
                 print(f"| {size:,} {what} | {seconds:.2f} | {ratio:.1f} | {peak:.0f} |", flush=True)
+            print(f"| at most {alone(latest, small, large):.1f} s past a time limit | | | |")
     for n in options.queens:
         seconds, peak = alone(first_step, 30, n)
         print(f"| {n:,} queens as a CSP | {seconds:.2f} | | {peak:.0f} |")

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 from statistics import median
+from typing import Any
 
 from alife_csp import ALifeSystem, InputError, Params, Queens, Result, solve
 from benchmarks import dense
@@ -20,6 +21,13 @@ from experiments.storage.provenance import cpu_name
 EXPERIMENTS = {1: Params(row_num=1, run_num=1), 3: Params(), 4: Params(max_random_p=2)}
 NO_RANDOM = Params(row_num=1, max_random_p=0)
 FIGURE_6 = Params(row_num=1, fixed_weights=True, max_least_p=200, max_coop_p=150)
+FIRST_COMMANDS = {
+    "1,500 queens": ("queens 1500", ""),
+    "a triangle": ("solve - --colors 3", "a b\nb c\nc a\n"),
+    "a Sudoku": ("solve -", "123456789456789123789123456".ljust(81, ".")),
+    "100,000 queens": ("queens 100000", ""),
+    "a Sudoku, with two workers": ("solve - --workers 2", "123456789".ljust(81, ".")),
+}
 
 
 def solved_in(result: Result) -> float:
@@ -47,16 +55,20 @@ def against_dense() -> None:
 
 def against_sosic_gu() -> None:
     peer_run("sosic_gu", 8, 0)
-    for n, seeds in (10**6, 21), (10**7, 7):
+    for n, seeds in (10**6, 21), (10**7, 7), (10**8, 1):
         pairs = [
             (solved_in(solve(Queens(n), seed=seed)), peer_run("sosic_gu", n, seed)["seconds"])
             for seed in range(seeds)
         ]
         ours, theirs = map(median, zip(*pairs, strict=True))
         print(f"Tuned, N={n:,}: {ours:.3f} s, Sosič–Gu {theirs:.3f} s: {ours / theirs:.2f}× that")
+        runs = partial(solve, Queens(n)), partial(peer_run, "sosic_gu", n, 0)
+        ours, theirs = ((with_peak_bytes(run)[1] or 0) / n for run in runs)
+        print(f"  with the check, {ours:.0f} B a queen, Sosič–Gu {theirs:.0f}")
 
 
 def growth() -> None:
+    ALifeSystem(Queens(40_000), NO_RANDOM).solve()
     seconds: dict[int, list[float]] = {10**6: [], 10**7: []}
     peaks = {}
     for seed in range(3):
@@ -92,19 +104,16 @@ def against_general_solvers() -> None:
 
 
 def whole_process() -> None:
-    with tempfile.TemporaryDirectory() as cache:
+    def seconds(words: str, given: str = "", **env: str) -> float:
+        began, command = time.perf_counter(), [sys.executable, "-m", "alife_csp", *words.split()]
+        options: Any = {"env": os.environ | env, "capture_output": True, "check": True}
+        subprocess.run(command, input=given.encode(), **options)
+        return time.perf_counter() - began
 
-        def seconds(*words: str, given: str = "") -> float:
-            began, env = time.perf_counter(), {**os.environ, "NUMBA_CACHE_DIR": cache}
-            command = [sys.executable, "-m", "alife_csp", *words]
-            subprocess.run(command, env=env, input=given.encode(), capture_output=True, check=True)
-            return time.perf_counter() - began
-
-        print(f"First run, queens: {seconds('queens', '8'):.0f} s")
-        print(
-            "First run, a CSP: {:.0f} s".format(seconds("solve", "-", given="p cnf 2 1\n1 2 0\n"))
-        )
-        print(f"alife-csp queens 1000: {median(seconds('queens', '1000') for _ in range(5)):.2f} s")
+    for name, (words, given) in FIRST_COMMANDS.items():
+        with tempfile.TemporaryDirectory() as empty:
+            print(f"First run, {name}: {seconds(words, given, NUMBA_CACHE_DIR=empty):.1f} s")
+    print(f"alife-csp queens 1000: {median(seconds('queens 1000') for _ in range(5)):.2f} s")
 
 
 def ctrl_c() -> None:
@@ -130,7 +139,8 @@ PARTS: list[Callable[[], None]] = [
 
 if __name__ == "__main__":
     print(cpu_name())
-    solve(Queens(8))
+    for n in 8, 40_000:  # each is compiled apart
+        ALifeSystem(Queens(n)).solve()
     for part in PARTS:
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from alife_csp import Queens
+from alife_csp import CSP, Queens, solve
 from alife_csp.cli import commands, main, progress
 
 TRIANGLE = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
@@ -32,6 +32,20 @@ def test_queens_prints_a_solution(run):
     status, out, _ = run("queens 150 --paper --set row_num=2")
     assert status == 0
     assert Queens(150).violations([int(word) for word in out.splitlines()[1].split()]) == 0
+
+
+def test_workers_race_as_they_do_in_python(run):
+    runs = [run(f"queens 30 --json --seed {seed} --workers 4") for seed in range(5)]
+    raced = [solve(Queens(30), seed=seed, workers=4).steps for seed in range(5)]
+    assert [json.loads(out)["steps"] for _, out, _ in runs] == raced
+    assert raced != [solve(Queens(30), seed=seed).steps for seed in range(5)]
+    assert "--workers must be at least 1" in run("queens 30 --workers 0")[2]
+
+
+def test_a_problem_is_not_answered_if_listing_it_would_pass_the_limit(run, monkeypatch):
+    monkeypatch.setattr(CSP, "closing_seconds", 30)
+    assert "s UNKNOWN" in run("solve f --time-limit 20", f="p cnf 1 1\n1 0\n")[1]
+    assert "s SATISFIABLE" in run("solve f --time-limit 40")[1]
 
 
 def test_json_has_the_fields_of_a_result(run):
@@ -162,8 +176,8 @@ def test_out_of_time_in_set_up_there_is_still_an_assignment(run):
 
 
 def test_reading_counts_towards_the_limit(run, monkeypatch):
-    monkeypatch.setattr(commands, "READING_GRACE_SECONDS", -100)
-    status, out, _ = run("solve f", f="p cnf 1 1\n1 0\n")
+    monkeypatch.setattr(commands, "READING_SECONDS", -100)
+    status, out, _ = run("solve f --time-limit 0", f="p cnf 1 1\n1 0\n")
     assert (status, out.splitlines()) == (
         1,
         ["c f: no solution found: the time ran out while the file was read", "s UNKNOWN"],

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from alife_csp import __version__
-from alife_csp.deadline import MAX_STEPS, checked_budget
+from alife_csp.deadline import MAX_STEPS, MAX_WORKERS, checked_budget
 from alife_csp.errors import InputError, real_number, whole_number
 from alife_csp.params import Params, parameter_change
 
@@ -34,6 +34,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         if options.colors is not None:
             whole_number("--colors", options.colors, 1, 10**9)
     whole_number("--seed", options.seed, 0, 2**64 - 1)
+    whole_number("--workers", options.workers, 1, MAX_WORKERS)
     if options.max_steps is not None:
         whole_number("--max-steps", options.max_steps, 0, MAX_STEPS)
     if options.time_limit is not None:
@@ -86,6 +87,7 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
         help="for each problem, set-up included (default: 60, or none if --max-steps is given)",
     )
     add("--max-steps", metavar="STEPS", type=int, help="for each problem")
+    add("--workers", metavar="K", type=int, default=1, help="kingdoms that race (default: 1)")
     add("--paper", action="store_true", help="use the paper's rules, not the tuned parameters")
     add(
         "--set",

@@ -17,8 +17,8 @@ from alife_csp.readers.source import name_of
 from alife_csp.result import Result
 
 SOLVED, NOT_SOLVED, BAD_INPUT = 0, 1, 2
-# Reading may overrun the limit by this much, since a file that is read gets an assignment.
-READING_GRACE_SECONDS = 1.0
+# Reading may take this long whatever the limit, so that a small file always gets an assignment.
+READING_SECONDS = 1.0
 
 
 def run(options: Namespace) -> int:
@@ -40,6 +40,8 @@ def _solve_file(path: str, options: Namespace) -> int:
         for problem in problems:
             if kind == "sudoku":  # each puzzle has the whole limit
                 progress = ProgressLine(problem.name, quiet=options.quiet)
+            elif problem.closing_seconds > max(options.seconds - progress.elapsed, READING_SECONDS):
+                raise deadline.OutOfTime  # even listing an answer would take too long
             status = max(status, _answer(kind, problem, progress, options))
         return status
     except deadline.OutOfTime:
@@ -54,7 +56,7 @@ def _read(
     path: str, progress: ProgressLine, options: Namespace
 ) -> tuple[str, Iterator[alife_csp.CSP]]:
     """Reading counts towards the time limit, but not for a collection of Sudokus."""
-    limit = options.seconds + READING_GRACE_SECONDS
+    limit = max(options.seconds, READING_SECONDS)
     with deadline.within(math.inf if path == "-" else limit):
         source, kind = readers.open_file(path, options.colors, options.format)
     if path == "-":
@@ -74,6 +76,7 @@ def _answer(kind: str, problem: Problem, progress: ProgressLine, options: Namesp
             time_limit=max(options.seconds - progress.elapsed, 0),
             observer=None if options.quiet else progress.observe,
             observe="slice",
+            workers=options.workers,
         )
     return _print(progress.name, kind, problem, result, options)
 

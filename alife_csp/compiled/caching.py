@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numba
 from numba.core.caching import FunctionCache
 from numba.core.dispatcher import Dispatcher
 
@@ -19,6 +20,16 @@ def keep_on_disk(dispatcher: Any, modules: tuple[str, ...]) -> None:
     with suppress(RuntimeError, OSError):  # no writable folder: each process compiles
         dispatcher._cache = _ForgivingCache(dispatcher.py_func)
         dispatcher._cache.places = _places(modules)
+
+
+def is_at_hand(dispatcher: Any, *arguments: Any) -> bool:
+    """Whether a call would find its machine code in memory or on disk."""
+    signature = tuple(map(numba.typeof, arguments))
+    with suppress(Exception):  # no cache, or a damaged one
+        disk, codegen = dispatcher._cache, dispatcher.targetctx.codegen()
+        if disk._index_key(signature, codegen) in disk._cache_file._load_index():
+            return True
+    return signature in dispatcher.overloads
 
 
 def never_keep(is_meant: Callable[[str], bool]) -> None:

@@ -91,13 +91,19 @@ def _pickled(instance: tuple[Any, ...]) -> tuple[Any, ...]:
 
 def _unpickled(cls: type, *fields: Any) -> Any:
     """A record is unpickled as a value that ignores writes, and joblib maps arrays read-only."""
+    return cls(*map(copied, fields))
 
-    def writable(field: Any) -> Any:
-        if isinstance(field, np.void):
-            return np.array([field], (np.record, field.dtype))[0]
-        return np.array(field) if isinstance(field, np.ndarray) else field
 
-    return cls(*map(writable, fields))
+def copied(thing: Any) -> Any:
+    """A copy of a record, an array or a NamedTuple of them, but for a tuple's `constant` fields."""
+    if isinstance(thing, tuple):
+        fields: Any = thing
+        shared = getattr(thing, "constant", ())
+        own = (name for name in fields._fields if name not in shared)
+        return fields._replace(**{name: copied(getattr(thing, name)) for name in own})
+    if isinstance(thing, np.void):
+        return np.array([thing], (np.record, thing.dtype))[0]
+    return np.array(thing) if isinstance(thing, np.ndarray) else thing
 
 
 def _declare_method(first: Callable[..., Any]) -> None:
@@ -123,13 +129,18 @@ def _record_type(fields: tuple[tuple[str, Any], ...]) -> np.dtype:
     return np.dtype((np.record, np.dtype(list(fields), align=True)))
 
 
+def uncompiled(function: Function) -> Function:
+    """An entry as plain Python."""
+    return np.errstate(over="ignore")(function)  # the random generator wraps on purpose
+
+
 def entry(function: Function, *, using: type | None = None) -> Function:
     """Compile `function` when it is first called, and keep the machine code on disk.
 
     `using` is a class whose methods it calls, if its module does not import that class.
     """
     if not COMPILING:
-        return np.errstate(over="ignore")(function)  # the random generator wraps on purpose
+        return uncompiled(function)
     source: Any = function
     # numba notices edits to the entry's own file only. It names its cache files after the
     # function, so a name that carries every source's digest makes an edit anywhere count.

@@ -44,6 +44,9 @@ class Rng(NamedTuple):
         """A whole number from 0 to bound - 1."""
         return scale(self.bits(), bound)
 
+    def skip(self, draws: int) -> None:
+        self.state.counter += np.uint64(draws) * GOLDEN_GAMMA
+
     def peek_below(self, bound: int, skipped: int) -> int:
         """What `below` would give after so many other draws. It changes nothing."""
         return scale(scramble(self.state.counter + np.uint64(skipped + 1) * GOLDEN_GAMMA), bound)

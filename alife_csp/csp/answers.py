@@ -1,8 +1,7 @@
 """What the rows and cells of a CSP's space stand for, and the variables that have no cells."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import yaml
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.checker import evaluate
 from alife_csp.csp.expressions import Expr, Term, Var, name_of, names_in
+from alife_csp.csp.symmetry import Order, sort
 from alife_csp.problem import Legend
 
 
@@ -48,6 +48,7 @@ class Answers:
     whole: Legend
     named: int
     computed: Mapping[Hashable, tuple[Term, range]]  # their rows have one cell, of no meaning
+    orders: Sequence[Order] = ()  # that the search has left out
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -63,7 +64,10 @@ class Answers:
             value = evaluate(term, values)
             # Outside the domain its equation is violated, but an assignment stays within it.
             values[name] = int(value) if isinstance(value, int) and value in domain else domain[0]
-        return Assignment(islice(values.items(), self.named))
+        sort(values, self.orders)
+        while len(values) > self.named:
+            values.popitem()  # a helper
+        return values
 
 
 class Definitions:
@@ -72,7 +76,7 @@ class Definitions:
     def __init__(self, wide: Mapping[Hashable, range], constraints: Iterable[stated.Constraint]):
         self.terms: dict[Hashable, Term] = {}
         self._limits: dict[int, tuple[Hashable, range]] = {}  # by the id of the defining equation
-        parts = list(_parts(constraints))
+        parts = list(stated.basic_parts(constraints))
         self._candidates = set(wide).difference(*map(_needed_as_rows, parts))
         for part in parts:
             match part:
@@ -108,11 +112,6 @@ class Definitions:
             case stated.AllDifferent(terms):
                 return replace(constraint, terms=tuple(map(self.resolved, terms)))
         return constraint
-
-
-def _parts(constraints: Iterable[stated.Constraint]) -> Iterator[stated.Basic]:
-    for constraint in constraints:
-        yield from constraint.parts if isinstance(constraint, stated.Decomposed) else [constraint]
 
 
 def _needed_as_rows(part: stated.Basic) -> Iterable[Hashable]:

@@ -186,6 +186,11 @@ def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
         yield from terms_in([getattr(holder, each.name) for each in fields(holder)])
 
 
+def basic_parts(constraints: Iterable[Constraint]) -> Iterator[Basic]:
+    for constraint in constraints:
+        yield from constraint.parts if isinstance(constraint, Decomposed) else [constraint]
+
+
 def _variables(names: tuple[Hashable, ...]) -> str:
     return written([Var(name) for name in names])
 
@@ -236,11 +241,11 @@ class EdgeBlock:
     def __iter__(self) -> Iterator[NotEqual]:
         return (NotEqual(self.names[a], self.names[b]) for a, b in self.ends.tolist())
 
-    def violated(self, assignment: Mapping[Any, Any]) -> np.ndarray:
+    def violated(self, values: Iterable[Any]) -> np.ndarray:
         numbers: dict[Hashable, int] = {}
-        taken = [numbers.setdefault(assignment[name], len(numbers)) for name in self.names]
-        values = np.array(taken, np.int32)
-        return np.flatnonzero(values[self.ends[:, 0]] == values[self.ends[:, 1]])
+        taken = [numbers.setdefault(value, len(numbers)) for value in values]
+        codes = np.array(taken, np.int32)
+        return np.flatnonzero(codes[self.ends[:, 0]] == codes[self.ends[:, 1]])
 
     def describe(self, index: int) -> str:
         edge = self[index]
@@ -267,9 +272,9 @@ class ClauseBlock:
         literals = self.literals.tolist()
         return (self._record(literals[a:b]) for a, b in pairwise(self.bounds.tolist()))
 
-    def violated(self, assignment: Mapping[Any, Any]) -> np.ndarray:
-        values = np.array([assignment[name] for name in self.names], bool)
-        truth = np.concatenate([[False], values, ~values[::-1]])  # a literal is its own index
+    def violated(self, values: Iterable[Any]) -> np.ndarray:
+        true = np.fromiter(values, bool, len(self.names))
+        truth = np.concatenate([[False], true, ~true[::-1]])  # a literal is its own index
         true_so_far = np.zeros(len(self.literals) + 1, np.int32)
         np.cumsum(truth[self.literals], dtype=np.int32, out=true_so_far[1:])
         return np.flatnonzero(np.diff(true_so_far[self.bounds]) == 0)
@@ -337,8 +342,8 @@ class Constraints(Sequence[Constraint]):
         return set(map(type, self.singles)) | ({self.block.kind} if self.block else set())
 
     def violated_in_block(self, assignment: Mapping[Any, Any]) -> np.ndarray:
-        """The indices of the block's constraints that the assignment breaks."""
-        return self.block.violated(assignment) if self.block else np.zeros(0, np.int64)
+        """The indices of the block's constraints that an assignment, in declared order, breaks."""
+        return self.block.violated(assignment.values()) if self.block else np.zeros(0, np.int64)
 
 
 def _where(lines: np.ndarray | None, index: int) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, compress, islice, product
@@ -17,22 +18,21 @@ from alife_csp.csp.answers import Answers, Assignment, Definitions
 from alife_csp.csp.arguments import Arguments, check_symmetric
 from alife_csp.csp.arrays import TermArray
 from alife_csp.csp.catalogue import Catalogue, Items
-from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock, decomposed
-from alife_csp.csp.expressions import Expr, Var, is_hashable, is_term, name_of, names_in
+from alife_csp.csp.constraints import Constraints, decomposed
+from alife_csp.csp.expressions import Var, is_hashable, is_term, name_of
 from alife_csp.csp.kinds import DifferentExpressions
 from alife_csp.csp.scope import Domain, Scope, as_domain
+from alife_csp.csp.symmetry import Order, without_orders
+from alife_csp.csp.tuning import mixes, tuned_for
 from alife_csp.csp.wording import shortened
 from alife_csp.errors import InputError, whole_number
-from alife_csp.params import Params, greedy_least_moves
+from alife_csp.params import Params
 from alife_csp.problem import Legend, Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
 
 MOST_PAIRED_TERMS = math.isqrt(2 * limits.MAX_EXPRESSION_PAIRS)
-LARGE_FORMULA = 600  # variables. In a smaller random formula, memory does more good than harm
-# The best warmth for random formulas lies in a narrow window, lower for longer clauses.
-WARMTH_OF_3_SAT, WARMTH_PER_LITERAL, LEAST_WARMTH = 0.2, 0.85, 0.01
 
 
 class _Stated(NamedTuple):
@@ -237,14 +237,23 @@ class CSP(Catalogue, Problem):
     def revision(self) -> Hashable:
         return len(self.domains), len(self.constraints)
 
-    def any_assignment(self) -> dict[Any, Hashable]:
-        return Assignment((name, domain[0]) for name, domain in self.domains.items())
+    @property
+    def closing_seconds(self) -> float:
+        return 7e-7 * self.n + 5e-8 * len(self.constraints) + 1e-6 * len(self.constraints.singles)
 
-    def build_space(self, params: Params) -> tuple[Space, Legend]:
+    def any_assignment(self) -> dict[Any, Hashable]:
+        firsts = map(operator.itemgetter(0), self.domains.values())
+        return Assignment(zip(self.domains, firsts, strict=True))
+
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
         # Imported here, as it loads numba.
         from alife_csp.csp.lowering import build_space
 
-        problem = self._with_helpers(params)
+        problem, orders = self, list[Order]()
+        if params.teamwork and (found := without_orders(self.constraints, self.scope)):
+            problem = self.copy()
+            problem.constraints.singles, orders = found
+        problem = problem._with_helpers(params)
         domains, constraints, computed = problem.domains, problem.constraints, {}
         if wide := problem.scope.wide:
             definitions = problem.definitions()
@@ -254,7 +263,7 @@ class CSP(Catalogue, Problem):
         if computed or problem.scope.helpers:
             domains = domains | dict.fromkeys(computed, ("computed",)) | problem.scope.helpers
         space, legend = build_space(_Stated(domains, constraints, self.describe), params)
-        return space, Answers(legend, self.n, computed)
+        return space, Answers(legend, self.n, computed, orders)
 
     def _with_helpers(self, params: Params) -> CSP:
         """With teamwork, a helper follows each term of several variables in an all-different.
@@ -263,7 +272,7 @@ class CSP(Catalogue, Problem):
         """
         problem, fewest = self, 3 if params.teamwork else MOST_PAIRED_TERMS + 1
         for place, each in enumerate(self.constraints.singles):
-            if isinstance(each, stated.AllDifferent) and len(each.terms) >= fewest and _mixes(each):
+            if isinstance(each, stated.AllDifferent) and len(each.terms) >= fewest and mixes(each):
                 problem = self.copy() if problem is self else problem
                 kind = DifferentExpressions(each.terms, each.except_values)
                 problem.constraints.singles[place] = decomposed(kind, problem.scope)
@@ -276,7 +285,7 @@ class CSP(Catalogue, Problem):
         return definitions
 
     def tuned_params(self) -> Params:
-        return tuned_for(self.constraints)
+        return tuned_for(self.constraints, self.domains)
 
     def state(self, constraint: stated.Constraint, name: str = "") -> None:
         """For readers: add a record as it is."""
@@ -288,6 +297,7 @@ class CSP(Catalogue, Problem):
         self.constraints.append(constraint)
 
     def _checked(self, assignment: Mapping[Any, Any]) -> dict[Any, Any]:
+        """A value for each variable, in their order."""
         if not (isinstance(assignment, Mapping) or is_pandas(assignment)) or is_frame(assignment):
             raise InputError(
                 f"an assignment is a dict from variables to values, not {assignment!r}"
@@ -295,11 +305,13 @@ class CSP(Catalogue, Problem):
         values = dict(assignment)
         if Var in set(map(type, values)):
             values = {name_of(key): value for key, value in values.items()}
-        for name, domain in self.domains.items():
-            if name not in values:
+        if list(values) != list(self.domains):  # else spare millions of look-ups
+            for name in (name for name in self.domains if name not in values):
                 raise InputError(f"the assignment has no value for {name!r}")
-            if values[name] not in domain:
-                raise InputError(f"{values[name]!r} is not in the domain of {name!r}")
+            values = {name: values[name] for name in self.domains}
+        is_inside = map(operator.contains, self.domains.values(), values.values())
+        for name in compress(values, map(operator.not_, is_inside)):
+            raise InputError(f"{values[name]!r} is not in the domain of {name!r}")
         return values
 
     def _broken(self, values: dict[Any, Any]) -> Iterator[int]:
@@ -311,60 +323,3 @@ class CSP(Catalogue, Problem):
         variables = self._read.names(names)
         rows = self._read.rows(tuples, variables)
         self.state(stated.Table(tuple(variables.items), rows, allowed), name)
-
-
-def tuned_for(constraints: Constraints) -> Params:
-    kinds = constraints.kinds()
-    if kinds == {stated.Clause}:
-        lengths, uses = _shape(constraints)
-        is_uniform = len(uses) >= LARGE_FORMULA and 3 <= lengths.min() == lengths.max()
-        if is_uniform and 0.75 < _unevenness(uses) < 1.3:
-            warmth = WARMTH_OF_3_SAT * WARMTH_PER_LITERAL ** (int(lengths[0]) - 3)
-            return greedy_least_moves(warmth=max(round(warmth, 3), LEAST_WARMTH))
-    # Where no part of a graph is harder than another, there is little worth remembering.
-    # Degrees that are all equal are no chance either: they betray a Latin square or the like.
-    if kinds == {stated.NotEqual} and 0 < _unevenness(_shape(constraints)[1]) < 1.3:
-        return greedy_least_moves(warmth=0.02, memory=10, random_rate=0.003)
-    if kinds <= {stated.NotEqual, stated.Clause}:
-        return greedy_least_moves(warmth=0.02, memory=40, random_rate=0.01)
-    # A random move undoes more where it breaks sums, tables and permutations.
-    has_helpers = any(map(_mixes, constraints.singles))
-    if has_helpers or kinds & {stated.Requirement, stated.Decomposed}:
-        # A table is slow to rehearse, and an exchange seldom suits it.
-        tables = sum(isinstance(each, stated.Table) for each in constraints.singles)
-        teamwork = has_helpers or 2 * tables <= len(constraints)
-        return greedy_least_moves(
-            warmth=0.01, sight=16, teamwork=teamwork, memory=40, random_rate=0.003
-        )
-    return greedy_least_moves(memory=40, random_rate=0.003)
-
-
-def _shape(constraints: Constraints) -> tuple[np.ndarray, np.ndarray]:
-    """Of edges or clauses: their lengths, and how many there are on each variable.
-
-    A block speaks for the whole, as a few further constraints change little.
-    """
-    match constraints.block:
-        case ClauseBlock() as block:
-            return np.diff(block.bounds), np.bincount(abs(block.literals))[1:]
-        case EdgeBlock() as block if len(block):
-            return np.array([2]), np.bincount(block.ends.ravel())
-    singles: list[Any] = constraints.singles
-    scopes = [
-        (each.a, each.b) if isinstance(each, stated.NotEqual) else each.positive + each.negative
-        for each in singles
-    ]
-    uses = Counter(name for scope in scopes for name in scope)
-    return np.array([len(scope) for scope in scopes]), np.array([*uses.values()])
-
-
-def _unevenness(uses: np.ndarray) -> float:
-    """About 1 if constraints fall on variables by chance, and less if they are dense."""
-    return float(uses.var() / uses.mean())
-
-
-def _mixes(constraint: stated.Constraint) -> bool:
-    """Whether it is an all-different with a term of several variables."""
-    return isinstance(constraint, stated.AllDifferent) and any(
-        isinstance(term, Expr) and len(set(names_in(term))) > 1 for term in constraint.terms
-    )

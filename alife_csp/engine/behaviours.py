@@ -44,7 +44,7 @@ def _draw_behaviour(world: World, agent: int) -> int:
         return RANDOM
     draw = world.rng.uniform() * world.deliberate_weight(agent)
     for behaviour in range(LEAST, len(world.max_weights)):
-        weight = float(world.weights[agent, behaviour])
+        weight = world.weight_of(agent, behaviour)
         if draw < weight:
             return behaviour
         draw -= weight

@@ -13,9 +13,12 @@ SETTLED_AT_ONCE = 2**16  # rows
 def create_agents(world: World, space: Space) -> None:
     state = world.state
     state.created = state.placed = state.extinct = False
-    for agent in range(len(world.alive)):
+    state.rng_at_birth = world.rng.state.counter
+    for agent in range(len(world.energy)):
         spend(world, space)
         _create(world, agent)
+    world.rng.skip(len(world.alive) - len(world.energy))  # a clone draws only its key
+    world.alive.fill(True)
     state.created = True
 
 
@@ -35,7 +38,6 @@ def _create(world: World, agent: int) -> None:
     if rules.warmth > 0:
         world.warmth[agent] = rules.warmth * (1.0 if rules.fixed_weights else rng.uniform())
     world.energy[agent] = rules.initial_energy
-    world.alive[agent] = True
 
 
 @outlined_kernel
@@ -47,10 +49,11 @@ def place_agents(world: World, space: Space) -> None:
     world.calendar.clear()
     if world.rules.greedy_start and space.seats == 1 and len(world.start_cells) == 0:
         _settle(world, space)
+    living = 0
     for agent in range(len(world.alive)):
-        spend(world, space)
-        if world.alive[agent]:
-            state.living += 1
+        living += int(world.alive[agent])
+        if world.alive[agent] and (space.cells[agent] == NOWHERE or world.has_random_moves()):
+            spend(world, space)
             if space.cells[agent] == NOWHERE:
                 space.look_ahead(agent, world.rng)
                 space.place(agent, _starting_cell(world, space, agent))
@@ -58,7 +61,7 @@ def place_agents(world: World, space: Space) -> None:
                 world.book_random_move(agent)
                 if state.restarts == 0:
                     state.first_random_load += world.random_probability(agent)
-    state.placed = True
+    state.placed, state.living = True, living
     keep_if_best(world, space)
     show(world, STEPS | MOVES)
 

@@ -93,7 +93,7 @@ def address_of(name: str, function: Behaviour, world: World, space: Space) -> in
     """Where `custom_move` finds the function as it stands now, compiled for this kind of space."""
     try:
         frozen = Frozen(function)
-        key = frozen.key, type(space)
+        key = frozen.key, type(space), space.table.dtype
         if key not in _addresses:
             _addresses[key] = _compile(frozen.function, world, space)
     except InputError as error:

@@ -22,6 +22,7 @@ def spend(world: World, space: Space) -> None:
     """Count the work of one agent's turn. A slice ends when enough has been done."""
     space.tally.work += ACTION_WORK
     if space.tally.work >= world.state.slice_work:
+        world.state.work += space.tally.work
         space.tally.work = 0
         _call_supervisor(world, SLICES)
 

@@ -9,7 +9,7 @@ from alife_csp.compiled.rng import Rng, seeded
 from alife_csp.engine.calendar import Calendar, empty_calendar
 from alife_csp.engine.coop import CoopVector, drawn_density
 from alife_csp.engine.space import Space
-from alife_csp.params import Params
+from alife_csp.params import Params, makes_clones
 
 RANDOM, LEAST, COOP, BETTER = range(4)  # places among an agent's weights; users' own follow
 NO_RATE = -1.0
@@ -37,9 +37,10 @@ _STATE_TYPES = {
     **dict.fromkeys((*COUNTS, "living", "turn", "max_steps"), np.int64),
     **dict.fromkeys(("created", "placed", "extinct"), np.bool_),
     "first_random_load": np.float64,
+    "rng_at_birth": np.uint64,  # from which the keys of clones follow
     "asking": np.int64,  # see custom.py
     # See watch.py.
-    **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work"), np.int64),
+    **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work", "work"), np.int64),
     "go_on": np.bool_,
     "fewest_violations": np.int64,
 }
@@ -58,7 +59,7 @@ class World(NamedTuple):
     choices: np.ndarray  # how often it was asked for a cell
     addresses: np.ndarray  # of its machine code, if it is a user's
 
-    # For each agent: 33 bytes with four behaviours.
+    # For each agent: 33 bytes with four behaviours. Clones share one energy, weights and key.
     alive: np.ndarray
     energy: np.ndarray
     weights: np.ndarray
@@ -73,17 +74,23 @@ class World(NamedTuple):
         key, density = self.coop_keys[agent], self.rules.coop_density
         return CoopVector(key, drawn_density(key, density) if self.rules.drawn_density else density)
 
+    def has_clones(self) -> bool:
+        return len(self.energy) < len(self.alive)
+
+    def weight_of(self, agent: int, behaviour: int) -> float:
+        return float(self.weights[0 if self.has_clones() else agent, behaviour])
+
     def deliberate_weight(self, agent: int) -> float:
         """The sum of the agent's weights, less Random-p."""
         total = 0.0
         for behaviour in range(LEAST, len(self.max_weights)):
-            total += float(self.weights[agent, behaviour])
+            total += self.weight_of(agent, behaviour)
         return total
 
     def random_probability(self, agent: int) -> float:
         if self.rules.random_probability != NO_RATE:
             return self.rules.random_probability
-        weight = float(self.weights[agent, RANDOM])
+        weight = self.weight_of(agent, RANDOM)
         return weight / (weight + self.deliberate_weight(agent)) if weight else 0.0
 
     def has_random_moves(self) -> bool:
@@ -103,7 +110,7 @@ def census(world: World, weight_sums: np.ndarray) -> tuple[int, float]:
             living += 1
             random_load += world.random_probability(agent)
             for behaviour in range(len(weight_sums)):
-                weight_sums[behaviour] += world.weights[agent, behaviour]
+                weight_sums[behaviour] += world.weight_of(agent, behaviour)
     return living, random_load
 
 
@@ -113,6 +120,7 @@ def new_world(
     """A world whose agents are yet to be born."""
     agents = len(space.cells)
     minima, maxima = params.min_weights(), params.max_weights()
+    distinct = min(agents, 1) if makes_clones(params) and not has_group else agents
     moves_at_random = params.max_random_p or params.random_rate or has_group
     return World(
         rules=_rules(params, agents),
@@ -124,9 +132,9 @@ def new_world(
         choices=np.zeros(len(behaviours), np.int64),
         addresses=np.zeros(len(behaviours), np.int64),
         alive=np.zeros(agents, np.bool_),
-        energy=np.empty(agents, np.int64),
-        weights=np.empty((agents, len(behaviours)), np.float32),
-        coop_keys=np.empty(agents, np.uint64),
+        energy=np.empty(distinct, np.int64),
+        weights=np.empty((distinct, len(behaviours)), np.float32),
+        coop_keys=np.empty(distinct, np.uint64),
         warmth=np.full(agents if params.warmth else 0, params.warmth, np.float32),
         start_cells=np.empty(0, np.int32),
         best=np.empty(agents // space.seats, np.int32),

@@ -16,7 +16,12 @@ from alife_csp.compiled.vectors import LANES
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 from alife_csp.queens.greedy_start import settle_rows, sweep_for_attackers
-from alife_csp.queens.sampling import least_by_masks, least_by_rejection
+from alife_csp.queens.sampling import (
+    diagonals_are_empty,
+    draw_free_column,
+    least_by_masks,
+    least_by_rejection,
+)
 
 AXES = 3  # a cell lies on a column and two diagonals
 GREEDY_TRIES = 1_024
@@ -35,6 +40,7 @@ class Board(NamedTuple):
     widest: int  # N
     large: bool  # too large to scan, or to stay in the cache
     lean: bool  # no linked lists: see greedy_start.py
+    sparse: bool  # lean, always settled, and only least-moves follow: few agents share a line
     lists_columns: bool  # `free_columns` is kept up, as a large board and a greedy start need
     by_cell: bool  # agents that share a cell count as one
     cells: np.ndarray
@@ -208,8 +214,8 @@ class Board(NamedTuple):
             return rng.below(self.widest)
         cell = NOWHERE
         for _ in range(min(GREEDY_TRIES, 4 * self.tally.free)):
-            cell = as_int(self.free_columns[rng.below(self.tally.free)])
-            if self.line_sum(row, cell) == 0:
+            cell = draw_free_column(self, row, rng)
+            if diagonals_are_empty(self, row, cell):
                 break
         return cell
 
@@ -239,22 +245,24 @@ class Board(NamedTuple):
         self.cells.fill(NOWHERE)
         self.counts.fill(0)
         self.heads.fill(NOBODY)
-        for column in range(self.widest):
+        for column in range(0 if self.sparse else self.widest):  # `settle` lists the few left
             self.free_columns[column] = self.free_index[column] = column
         self.tally.free = self.widest
         self.tally.pairs = 0
 
 
-def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool) -> Board:
-    """About 48 bytes a row and 16 an agent; `table` and `found` are barely touched."""
+def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool, sparse: bool) -> Board:
+    """About 48 bytes a row and 16 an agent, or 14 in all if sparse. Much is barely touched."""
     agents = n * seats
-    # Narrow counts scan faster, but all agents may stand on one cell's lines.
-    count = np.int16 if agents + AXES * seats <= np.iinfo(np.int16).max else np.int32
+    # Narrow counts scan faster, but unless sparse, all agents may stand on one cell's lines.
+    is_small = agents + AXES * seats <= np.iinfo(np.int16).max
+    count = np.int16 if is_small else np.int8 if sparse else np.int32
     return Board(
         seats=seats,
         widest=n,
         large=n >= LARGE,
         lean=lean,
+        sparse=sparse,
         lists_columns=greedy or n >= LARGE,
         by_cell=by_cell,
         cells=np.empty(agents, np.int32),

@@ -7,11 +7,11 @@ with a bit for each line, which fits in the cache when the counts do not.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from alife_csp.compiled.intrinsics import as_int, bit_count, nth_bit
+from alife_csp.compiled.intrinsics import as_int, bit_count, lowest_bit, nth_bit
 from alife_csp.compiled.jit import kernel, outlined_kernel
 from alife_csp.compiled.rng import Rng
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 LONGEST_WALK = 64
 TAIL = 128  # one row in so many is left for the list of free columns, as few blocks have one
-SWEEP_ROWS = 512
+SWEEP_ROWS = 1_024
 
 
 @outlined_kernel
@@ -32,10 +32,11 @@ def settle_rows(board: Board, first: int, last: int, rng: Rng) -> None:
     for row in range(first, min(last, n - n // TAIL)):
         block, free = _roomy_block(board, row, rng)
         if free:
-            cell = 64 * block + nth_bit(free, rng.below(bit_count(free)))
-            board.cells[row] = cell
-            for line in board.lines(row, cell):
-                taken[line >> 6] |= np.uint64(1) << np.uint64(line & 63)
+            lane = nth_bit(free, rng.below(bit_count(free)))
+            board.cells[row] = 64 * block + lane
+            # By the block, so that the next row need not wait to learn which words change.
+            for line in board.lines(row, 64 * block):
+                _add_bits_at(taken, line, np.uint64(1) << np.uint64(lane))
     if last == n:
         _count_lines(board)
 
@@ -63,16 +64,27 @@ def _roomy_block(board: Board, row: int, rng: Rng) -> tuple[int, np.uint64]:
 
 @kernel
 def _free_cells(board: Board, row: int, block: int) -> np.uint64:
-    column, rising, falling = board.lines(row, 64 * block)
+    _, rising, falling = board.lines(row, 64 * block)
     attacked = board.taken[block] | _bits_at(board.taken, rising) | _bits_at(board.taken, falling)
-    on_board = ~np.uint64(0) >> np.uint64(max(column + 64 - board.widest, 0))
-    return on_board & ~attacked
+    return _on_board(board, block) & ~attacked
+
+
+@kernel
+def _on_board(board: Board, block: int) -> np.uint64:
+    return ~np.uint64(0) >> np.uint64(max(64 * block + 64 - board.widest, 0))
 
 
 @kernel
 def _bits_at(words: np.ndarray, index: int) -> np.uint64:
     word, shift = index >> 6, np.uint64(index & 63)
     return words[word] >> shift | words[word + 1] << np.uint64(1) << (np.uint64(63) - shift)
+
+
+@kernel
+def _add_bits_at(words: np.ndarray, index: int, bits: np.uint64) -> None:
+    word, shift = index >> 6, np.uint64(index & 63)
+    words[word] |= bits << shift
+    words[word + 1] |= bits >> np.uint64(1) >> (np.uint64(63) - shift)
 
 
 @kernel
@@ -83,9 +95,11 @@ def _count_lines(board: Board) -> None:
         for bit in range(64):
             board.counts[64 * word + bit] = bits >> np.uint64(bit) & np.uint64(1)
     board.tally.free = 0
-    for column in range(board.widest):
-        if board.counts[column] == 0:
-            board.free_column(column)
+    for block in range((board.widest + 63) // 64):
+        free = ~board.taken[block] & _on_board(board, block)
+        while free:
+            board.free_column(64 * block + lowest_bit(free))
+            free &= free - np.uint64(1)
 
 
 @outlined_kernel
@@ -100,22 +114,22 @@ def list_attackers(cells: np.ndarray, row: int, cell: int, wanted: int, found: n
     """Go through the rows, of one queen each, until `wanted` attackers of a cell are in `found`."""
     count = 0
     for first in range(0, len(cells), SWEEP_ROWS):
-        last = min(first + SWEEP_ROWS, len(cells))
-        hit, down = False, np.int32(first - row)
-        for other in range(first, last):  # 32 bits and no branches, so that it is vector code
-            hit |= in_line(down, cells[other] - np.int32(cell))
+        stretch, nearest = cells[first : first + SWEEP_ROWS], np.uint32(1)
+        down = np.int32(first - row)
+        for index in range(len(stretch)):  # 32 bits and no branches, so that it is vector code
+            nearest = min(nearest, _off_line(down, np.int32(stretch[index] - cell)))
             down = np.int32(down + 1)
-        if hit:
-            for other in range(first, last):
-                there = as_int(cells[other])
-                if other != row and there >= 0 and in_line(other - row, there - cell):
-                    found[count] = other
-                    count += 1
-            if count == wanted:
-                break
+        for other in range(first, first + len(stretch) if nearest == 0 else 0):
+            there = as_int(cells[other])
+            if other != row and there >= 0 and abs(there - cell) in (0, abs(other - row)):
+                found[count] = other
+                count += 1
+        if count == wanted:
+            break
     return count
 
 
 @kernel
-def in_line(down: Any, across: Any) -> bool:
-    return (np.int32(across) == 0) | (np.int32(across - down) == 0) | (np.int32(across + down) == 0)
+def _off_line(down: np.int32, across: np.int32) -> np.uint32:
+    """0 just where two cells so far apart are on one column or diagonal."""
+    return min(np.uint32(across), np.uint32(across - down), np.uint32(across + down))

@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from alife_csp.errors import InputError, whole_number
-from alife_csp.params import Params, greedy_least_moves
+from alife_csp.params import Params, greedy_least_moves, makes_clones
 from alife_csp.problem import Problem, Unsatisfiable
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
     from alife_csp.problem import Legend
 
-MAX_QUEENS = 50_000_000  # about 6 GB with one agent a row
+MAX_QUEENS = (
+    100_000_000  # about 3 GB when tuned, and 12 GB under the paper's rules with one agent a row
+)
 TRAP_FREE_SIZE = 2_000  # from here up, least-moves alone do not get stuck
 
 
@@ -76,6 +78,10 @@ class Queens(Problem):
         queens_on_line = np.bincount(lines)
         return int(queens_on_line @ queens_on_line - self.n) // 2
 
+    @property
+    def closing_seconds(self) -> float:
+        return 2.5e-8 * self.n
+
     def check_params(self, params: Params) -> None:
         if params.memory:
             raise InputError("memory needs a CSP, as the queens board keeps no weights")
@@ -88,16 +94,16 @@ class Queens(Problem):
     def any_assignment(self) -> np.ndarray:
         return np.arange(self.n, dtype=np.int32)
 
-    def build_space(self, params: Params) -> tuple[Space, Legend]:
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
         from alife_csp.queens.board import empty_board
 
         if self.n in (2, 3):
             raise Unsatisfiable(f"no solution exists for {self.n} queens")
         moves_at_random = params.max_random_p or params.random_rate
         lean = params.greedy_start and params.row_num == 1 and not moves_at_random
-        return empty_board(
-            self.n, params.row_num, params.count == "cells", params.greedy_start, lean
-        ), _Columns(range(self.n))
+        by_cell, sparse = params.count == "cells", lean and afresh and makes_clones(params)
+        board = empty_board(self.n, params.row_num, by_cell, params.greedy_start, lean, sparse)
+        return board, _Columns(range(self.n))
 
     def tuned_params(self) -> Params:
         return greedy_least_moves(random_rate=0.1 if self.n < TRAP_FREE_SIZE else None)

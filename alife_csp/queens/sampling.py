@@ -74,22 +74,29 @@ def _unattacked_cell(board: Board, row: int, rng: Rng) -> int:
     free, columns = int(board.tally.free), board.free_columns
     for _ in range(free // 4):
         board.tally.work += 1
-        prefetch(columns, rng.peek_below(free, 2 * DRAWS_AHEAD))
-        _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))
-        prefetch(board.counts, rising)
-        prefetch(board.counts, falling)
-        cell = as_int(columns[rng.below(free)])
-        if _diagonals_are_empty(board, row, cell):
+        cell = draw_free_column(board, row, rng)
+        if diagonals_are_empty(board, row, cell):
             return cell
     count = 0
     for index in range(free):
         board.found[count] = columns[index]
-        count += int(_diagonals_are_empty(board, row, as_int(columns[index])))
+        count += int(diagonals_are_empty(board, row, as_int(columns[index])))
     board.tally.work += free
     return as_int(board.found[rng.below(count)]) if count else NOWHERE
 
 
 @kernel
-def _diagonals_are_empty(board: Board, row: int, cell: int) -> bool:
+def draw_free_column(board: Board, row: int, rng: Rng) -> int:
+    """It also warms the cache for the row's next draws."""
+    free, columns = int(board.tally.free), board.free_columns
+    prefetch(columns, rng.peek_below(free, 2 * DRAWS_AHEAD))
+    _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))
+    prefetch(board.counts, rising)
+    prefetch(board.counts, falling)
+    return as_int(columns[rng.below(free)])
+
+
+@kernel
+def diagonals_are_empty(board: Board, row: int, cell: int) -> bool:
     _, rising, falling = board.lines(row, cell)
     return board.counts[rising] + board.counts[falling] == 0

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from alife_csp.compiled.rng import GOLDEN_GAMMA, scramble
 from alife_csp.containers import entries, is_whole
 from alife_csp.engine import custom
 from alife_csp.engine.space import NOWHERE, Space
@@ -21,15 +22,15 @@ MAX_AGENTS = 100_000_000
 _FORMS_OF_INITIAL = "initial must map names to values, or list {:,} values"
 
 
-def check_start(problem: object, params: object) -> None:
+def check_start(problem: object, params: object, workers: int = 1) -> None:
     """Refuse a system that could not run, without building it."""
     if not isinstance(problem, Problem):
         raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
     if not isinstance(params, Params):
         raise InputError(f"params must be a Params, not {type(params).__name__}")
-    if problem.n * params.row_num > MAX_AGENTS:
+    if workers * problem.n * params.row_num > MAX_AGENTS:
         raise InputError(
-            f"{problem.n:,} rows of {params.row_num} agents are more than the limit of "
+            f"{workers * problem.n:,} rows of {params.row_num} agents are more than the limit of "
             f"{MAX_AGENTS:,} agents"
         )
     custom_behaviours(params, None)
@@ -152,13 +153,18 @@ def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]
     ids = np.flatnonzero(world.alive)
     rows, cells = ids // space.seats, space.cells[ids].astype(np.int64)
     variables, values = labels_of(rows, cells, legend)
+    own, keys = ids, world.coop_keys
+    if world.has_clones():
+        own = np.zeros_like(ids)
+        draws = np.arange(1, len(world.alive) + 1, dtype=np.uint64)
+        keys = np.asarray(scramble(world.state.rng_at_birth + draws * GOLDEN_GAMMA))
     return Group(
         ids=ids,
         rows=rows,
         cells=cells,
-        energy=world.energy[ids],
-        weights=world.weights[ids],
-        coop_keys=world.coop_keys[ids],
+        energy=world.energy[own],
+        weights=world.weights[own],
+        coop_keys=keys[ids],
         behaviours=tuple(behaviours),
         coop_density=float(world.rules.coop_density),
         drawn_density=bool(world.rules.drawn_density),

@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from typing import Any
 
+import numba
+
+from alife_csp.compiled.caching import is_at_hand
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
-from alife_csp.compiled.jit import entry
+from alife_csp.compiled.jit import COMPILING, entry, uncompiled
 from alife_csp.compiled.pointers import Callback, callback_address
 from alife_csp.engine.loop import run_seq
 from alife_csp.engine.space import Space
@@ -13,7 +17,7 @@ from alife_csp.engine.world import World
 
 OCCASIONS = {"step": STEPS, "move": MOVES, "slice": SLICES}
 SLICE_SECONDS = 0.05
-FIRST_SLICE_WORK, MAX_SLICE_WORK = 2**19, 2**23
+PLAIN_SLICE_WORK, FIRST_SLICE_WORK, MAX_SLICE_WORK = 2**10, 2**19, 2**23
 
 
 @cache
@@ -21,38 +25,68 @@ def _compiled_run_seq(kind: type) -> Callable[[World, Space], None]:
     return entry(run_seq, using=kind)
 
 
+_waited_for: set[Any] = set()
+
+
+def is_first_wait(world: World, space: Space) -> bool:
+    """Whether the loop has yet to be compiled for this space. It says so once in a process."""
+    kind = type(space), space.table.dtype
+    if not COMPILING or kind in _waited_for:
+        return False
+    _waited_for.add(kind)
+    return not is_at_hand(_compiled_run_seq(type(space)), world, space)
+
+
 class Supervisor:
-    """Watches one RunSeq. `observe` is called on the occasions named in `watched`."""
+    """Watches one RunSeq of at most `limit` seconds. `observe` is called on `watched` occasions."""
 
     def __init__(
-        self, world: World, deadline: float, observe: Callable[[], object], watched: int
+        self, world: World, space: Space, limit: float, observe: Callable[[], object], watched: int
     ) -> None:
-        self._world, self._state = world, world.state
-        self._deadline, self._observe = deadline, observe
+        self._world, self._space, self._state = world, space, world.state
+        self._limit, self._observe = limit, observe
         self._state.watched, self._state.slice_work = watched, FIRST_SLICE_WORK
+        self._state.work = space.tally.work = 0
+        self._loop: Any = _compiled_run_seq(type(space))
         self._error: BaseException | None = None
-        self._slice_began = wall_clock()
+        self.solved = self.is_late = False
         self.seconds = 0.0
         """CPU time, less the observer's."""
 
-    def run(self, space: Space) -> bool:
-        """Return whether the agents reached a solution."""
-        loop, answers = _compiled_run_seq(type(space)), self._answers()
+    @property
+    def work(self) -> int:
+        """What the run has done so far, in a measure that no clock or machine changes."""
+        return int(self._state.work + self._space.tally.work)
+
+    @property
+    def fewest_violations(self) -> int:
+        return int(self._state.fewest_violations)
+
+    def compile(self) -> None:
+        if COMPILING:
+            self._loop.compile((numba.typeof(self._world), numba.typeof(self._space)))
+
+    def do_without_compiler(self) -> None:
+        self._loop, self._state.slice_work = uncompiled(run_seq), PLAIN_SLICE_WORK
+
+    def run(self, has_lost: Callable[[], bool] = lambda: False) -> None:
+        self._has_lost, self._slice_began = has_lost, wall_clock()  # each thread has its own clock
+        self._deadline, answers = self._slice_began + self._limit, self._answers()
         next(answers)
         callback = Callback(answers.__next__)
-        self._state.supervisor, space.tally.work = callback_address(callback), 0
-        began, solved = cpu_clock(), True
+        self._state.supervisor = callback_address(callback)
+        began, state = cpu_clock(), self._state
         try:
-            loop(self._world, space)
+            self._loop(self._world, self._space)
+            self.solved = True
         except Stop:
             # The time may end just as an observer is shown the solution.
-            solved = self._state.placed and self._state.fewest_violations == 0 and space.solved()
+            self.solved = bool(state.placed and not self.fewest_violations and self._space.solved())
         self.seconds += cpu_clock() - began
         if self._error is not None:
             raise self._error
-        if self._state.watched == SLICES:
+        if state.watched == SLICES:
             self._observe()
-        return bool(solved)
 
     def _answers(self) -> Iterator[None]:
         """No exception can pass through machine code, so it is kept until the loop has stopped.
@@ -80,4 +114,5 @@ class Supervisor:
             began = cpu_clock()
             self._observe()
             self.seconds -= cpu_clock() - began
-        return wall_clock() < self._deadline
+        self.is_late = wall_clock() >= self._deadline
+        return not (self.is_late or self._has_lost())

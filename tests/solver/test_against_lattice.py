@@ -30,7 +30,7 @@ def as_lattice(group, params):
 @given(seed=seeds, n=st.integers(4, 12), seats=st.integers(1, 3))
 def test_collisions_and_attackers_match_after_any_moves_and_deaths(seed, n, seats):
     rng, lattice = random.Random(seed), Lattice(n, Params())
-    space = board.empty_board(n, seats, by_cell=False, greedy=True, lean=False)
+    space = board.empty_board(n, seats, by_cell=False, greedy=True, lean=False, sparse=False)
     space.clear()
     agents = [lattice.add(seat // seats, None) for seat in range(n * seats)]
     for seat in rng.choices(range(n * seats), k=60):

@@ -51,7 +51,7 @@ def test_without_the_compiler_a_seed_gives_the_same_run(capsys):
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 def test_ctrl_c_reaches_python_from_inside_an_endless_search():
-    alife_csp.solve(alife_csp.Queens(8))  # so that the child need not compile
+    alife_csp.ALifeSystem(alife_csp.Queens(8)).solve()  # so that the child need not compile
     program = """
 import signal
 from alife_csp import *

@@ -119,3 +119,13 @@ def test_a_built_in_name_a_missing_name_and_other_arguments_are_refused():
     for name, function in ("least", sidestep), (sidestep, sidestep), ("own", lambda a, b: 0):
         with pytest.raises(InputError, match="behaviour"):
             behaviour(name)(function)
+
+
+def test_a_behaviour_reads_a_large_board_rightly_after_a_small_one():
+    @behaviour("right_if_attacked")
+    def _(me):
+        return (me.cell + 1) % me.width if me.collisions(me.cell) > 0 else me.width
+
+    params = Params(row_num=1, extra_weights={"right_if_attacked": 90})
+    for n in 50, 40_000:  # their counts differ in width
+        assert solve(Queens(n), params, max_steps=1).choices["right_if_attacked"] > 0

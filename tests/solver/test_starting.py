@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import zlib
 from dataclasses import replace
 
 import joblib
@@ -11,6 +12,7 @@ import pytest
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params, Queens, solve
 from alife_csp.generators import blocked_queens
+from alife_csp.params import greedy_least_moves
 
 
 def counts(system):
@@ -142,3 +144,13 @@ def test_a_greedy_start_finds_cells_for_survivors_that_outnumber_the_columns():
             system.solve(max_steps=100)
         system.solve(max_steps=0)
         assert system.group.cells.min() >= 0
+
+
+@pytest.mark.parametrize(("n", "digest"), [(5000, "14872a45"), (100_003, "38695fdd")])
+def test_tuned_queens_keep_the_runs_and_the_agents_of_release_cd34326(n, digest):
+    system = ALifeSystem(Queens(n), greedy_least_moves(), seed=n)
+    first, second = system.solve(), system.solve()
+    group = system.group
+    seen = first.assignment, second.assignment, group.coop_keys, group.energy, group.weights
+    counts = [(each.steps, each.actions, each.moves, each.agents) for each in (first, second)]
+    assert f"{zlib.crc32(repr([[a.tolist() for a in seen], counts]).encode()):x}" == digest

@@ -101,13 +101,16 @@ def test_a_wrong_solution_is_never_reported(monkeypatch):
         solve(Queens(8))
 
 
-def test_memory_is_linear_in_the_agents():
-    params, n = Params(row_num=1, max_random_p=0), 200_000
-    solve(Queens(8), params)
+@pytest.mark.parametrize(
+    ("params", "bytes_a_queen"), [(Params(row_num=1, max_random_p=0), 150), (None, 45)]
+)
+def test_memory_is_linear_in_the_agents(params, bytes_a_queen):
+    n = 200_000
+    ALifeSystem(Queens(n), params).solve(max_steps=0)  # compiles
     tracemalloc.start()
     try:
         assert solve(Queens(n), params).solved
-        assert tracemalloc.get_traced_memory()[1] < 150 * n
+        assert tracemalloc.get_traced_memory()[1] < bytes_a_queen * n
     finally:
         tracemalloc.stop()
 
@@ -124,7 +127,7 @@ def test_default_params_are_experiment_3_and_frozen():
     ("call", "message"),
     [
         (lambda: Queens(0), "at least 1"),
-        (lambda: Queens(10**12), "at most 50,000,000"),
+        (lambda: Queens(10**12), "at most 100,000,000"),
         (lambda: Queens("8"), "whole number"),
         (lambda: Params(row_num=0), "row_num must be at least 1"),
         (lambda: Params(row_num=True), "row_num must be a whole number"),
@@ -185,3 +188,8 @@ def test_a_run_that_ends_before_its_agents_are_placed_still_has_an_assignment():
     result = solve(Queens(100_000), Params(), time_limit=0)
     assert (result.status, result.steps) == ("budget", 0)
     assert result.violations == Queens(100_000).violations(result.assignment) > 0
+
+
+def test_a_time_limit_leaves_room_to_list_and_check_the_answer(monkeypatch):
+    monkeypatch.setattr(Queens, "closing_seconds", 1000)
+    assert solve(Queens(30_000), Params(), time_limit=1000).steps == 0

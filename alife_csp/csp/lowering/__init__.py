@@ -1,5 +1,6 @@
 """From a stated CSP to its space: translate to a few forms, prune, and lay out as arrays."""
 
+import operator
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -9,6 +10,7 @@ import numpy as np
 from alife_csp.compiled.bitset import empty_bitset
 from alife_csp.compiled.jit import record
 from alife_csp.compiled.vectors import CEILING
+from alife_csp.csp.answers import Assignment
 from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock
 from alife_csp.csp.lowering.domains import Contradiction, Domains
 from alife_csp.csp.lowering.forms import Form, Formula, Sum
@@ -38,9 +40,9 @@ class Labels:
     def values(self, row: int) -> Sequence[Hashable]:
         return self.live_values[row]
 
-    def assignment(self, cells: np.ndarray) -> dict[Any, Hashable]:
-        rows = zip(self.names, self.live_values, np.asarray(cells).tolist(), strict=False)
-        return {name: values[cell] for name, values, cell in rows}
+    def assignment(self, cells: np.ndarray) -> Assignment:
+        values = map(operator.getitem, self.live_values, np.asarray(cells).tolist())
+        return Assignment(zip(self.names, values, strict=False))
 
 
 class Stated(Protocol):
@@ -67,8 +69,9 @@ def build_space(problem: Stated, params: Params) -> tuple[Space, Labels]:
         domains.max_sum_pairs = MAX_TABULATED_SUM
     try:
         edges, clauses, forms = _pruned(problem.constraints, domains)
+        labels = Labels(domains.names, domains.all_values())
         if not forms and is_plain(domains, clauses, params):
-            return empty_plain(domains, edges, clauses, params), _labels(domains)
+            return empty_plain(domains, edges, clauses, params), labels
         layout = Layout(domains.all_widths(), guided=params.memory > 0)
         if params.teamwork:
             forms = lower_definitions(forms, domains, layout)
@@ -81,11 +84,7 @@ def build_space(problem: Stated, params: Params) -> tuple[Space, Labels]:
         where = "" if proof.source == IMPLIED else f"; see {problem.describe(proof.source)}"
         raise Unsatisfiable(f"{proof}{where}") from None
     del edges, clauses, forms  # the layout has their content now, and memory is about to peak
-    return _empty_network(layout, len(problem.constraints), params), _labels(domains)
-
-
-def _labels(domains: Domains) -> Labels:
-    return Labels(domains.names, list(map(domains.values, range(len(domains.names)))))
+    return _empty_network(layout, len(problem.constraints), params), labels
 
 
 def _pruned(constraints: Constraints, domains: Domains) -> tuple[Edges, Clauses, list[Form]]:
@@ -107,6 +106,7 @@ def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
     agents, units = len(layout.widths) * params.row_num, len(arrays["units"])
     widest = int(layout.widths.max(initial=1))
     counts = ("work", "violated", "violations", "arrivals", "planned")
+    turn = ("in_sum", "drawn_sum", "offset", "hasty")  # what joint_moves.py has drawn for this turn
     return Network(
         seats=params.row_num,
         widest=widest,
@@ -116,7 +116,7 @@ def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
         awake=empty_bitset(agents),
         table=np.zeros(widest, np.int32),
         found=np.empty(agents, np.int32),
-        tally=record(**dict.fromkeys(counts, np.int64)),
+        tally=record(**dict.fromkeys(counts + turn, np.int64)),
         memory=new_memory(params.memory),
         violated=np.empty(units, np.int32),
         places=np.empty(units, np.int32),

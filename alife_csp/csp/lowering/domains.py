@@ -1,7 +1,9 @@
 """The values that each row still has, as integer codes, while a problem is pruned and lowered."""
 
+import operator
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import cached_property
+from itertools import compress, count
 from numbers import Number
 from typing import Any, TypeAlias, TypeVar
 
@@ -66,11 +68,15 @@ class Domains:
                 return int(number.real)
         return self._symbols.setdefault(value, FIRST_SYMBOL + len(self._symbols))
 
-    def values(self, row: int) -> Sequence[Hashable]:
-        """The row's live values, as they were stated."""
+    def all_values(self) -> list[Sequence[Hashable]]:
+        """Each row's live values, as they were stated."""
+        values = list(self._stated)
+        for row in compress(count(), map(operator.is_not, self.live, self.initial)):
+            values[row] = self._pruned_values(row)
+        return values
+
+    def _pruned_values(self, row: int) -> Sequence[Hashable]:
         stated, initial, live = self._stated[row], self.initial[row], self.live[row]
-        if live is initial:
-            return stated
         return self.once(
             ("values", id(stated), id(live)),
             lambda: [stated[cell] for cell in cells_of(live, initial).tolist()],

@@ -140,6 +140,7 @@ class Column(NamedTuple):
     place: int  # in `numbers`
     first: int
     step: float  # from one cell to the next, on average
+    span: tuple[int, int]  # the cells outside it add 0
 
 
 class Units(NamedTuple):
@@ -167,7 +168,7 @@ class Layout:
         self.lone_links: list[int] = []  # five each: two rows, two relations, the source
         self.units: list[Units] = []
         self.gauges: list[dict[str, Any]] = []  # the fields of each one's unit and record
-        self.slots: list[int] = []  # four each: row, gauge, position, data
+        self.slots: list[int] = []  # six each: row, gauge, position, data, span
 
     def add_links(self, ends: np.ndarray, relations: np.ndarray | int, sources: np.ndarray) -> None:
         self.links.append(Links(ends, np.broadcast_to(relations, ends.shape), sources))
@@ -199,7 +200,9 @@ class Layout:
 
     def add_column(self, numbers: Codes) -> Column:
         step = int(np.ptp(numbers)) / max(len(numbers) - 1, 1)
-        return Column(self.numbers.add(numbers), int(numbers[0]), step)
+        adding = np.flatnonzero(numbers)
+        span = (int(adding[0]), int(adding[-1]) + 1) if len(adding) else (0, 0)
+        return Column(self.numbers.add(numbers), int(numbers[0]), step, span)
 
     def add_sum(
         self, rows: Sequence[int], parts: Sequence[Column], goal: Goal, source: int
@@ -210,7 +213,8 @@ class Layout:
         goal = Goal(goal.low - fixed, goal.high - fixed, goal.inside)
         scale = 1 / max(1.0, statistics.median([part.step for part in free.values()]))
         places = [part.place for part in free.values()]
-        self._add_gauge(SUM, list(free), places, goal, source, scale=scale)
+        spans = [part.span for part in free.values()]
+        self._add_gauge(SUM, list(free), places, goal, source, spans, scale=scale)
 
     def add_lookup(self, rows: Sequence[int], grid: int, goal: Goal, source: int) -> None:
         free = [row for row in rows if self.widths[row] > 1]
@@ -223,7 +227,7 @@ class Layout:
     def add_tuples(
         self, rows: Sequence[int], columns: int, count: int, allowed: bool, source: int
     ) -> None:
-        state = self.indices.add(np.zeros(2 * count, np.int32))
+        state = self.indices.add(np.zeros(count, np.int32))
         places = [0] * len(rows)  # a table reads no numbers
         goal = Goal(0, 0, inside=allowed)
         self._add_gauge(TUPLES, rows, places, goal, source, at=columns, state=state, length=count)
@@ -241,10 +245,12 @@ class Layout:
         places: Sequence[int],
         goal: Goal,
         source: int,
+        spans: Sequence[tuple[int, int]] = (),
         **fields: float,
     ) -> None:
         for position, (row, place) in enumerate(zip(rows, places, strict=True)):
-            self.slots += (row, len(self.gauges), position, place)
+            span = spans[position] if spans else (0, self.widths[row])
+            self.slots += (row, len(self.gauges), position, place, *span)
         start = self.indices.add(self.first[list(rows)])
         unit = {"kind": kind, "source": source, "start": start, "stop": self.indices.size}
         self.gauges.append({**unit, **goal._asdict(), "scale": 1.0, **fields})
@@ -310,12 +316,13 @@ def _lay_gauges(layout: Layout, units: np.ndarray) -> np.ndarray:
 
 
 def _lay_slots(layout: Layout, rows: np.ndarray, first_gauge: int) -> np.ndarray:
-    row, gauge, position, at = np.array(layout.slots, np.int64).reshape(-1, 4).T
+    row, gauge, position, at, first, last = np.array(layout.slots, np.int64).reshape(-1, 6).T
     by_row = Lists.of(len(rows), row)
     rows["slots"], order = by_row.bounds[:-1], by_row.items
     slots = np.zeros(len(order), SLOT)
     slots["unit"] = first_gauge + gauge[order]
     slots["position"], slots["at"] = position[order], at[order]
+    slots["first"], slots["last"] = first[order], last[order]
     return slots
 
 

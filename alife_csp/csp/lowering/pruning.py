@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from alife_csp.compiled.intrinsics import prefetch
 from alife_csp.compiled.jit import entry
 from alife_csp.csp.constraints import ClauseBlock, EdgeBlock
 from alife_csp.csp.lowering.domains import (
@@ -303,6 +304,7 @@ def _tidy(literals: np.ndarray, sizes: np.ndarray, met_in: np.ndarray, out: np.n
         for value in range(1, -1, -1):
             for place in range(start, stop):
                 literal = literals[place]
+                prefetch(met_in, literals[min(place + 32, len(literals) - 1)])
                 if literal % 2 == value and met_in[literal] != clause:
                     met_in[literal] = clause
                     always_true |= met_in[literal ^ 1] == clause

@@ -84,8 +84,17 @@ class Conditions:
             match term:
                 case Expr("ne", (Var(a), Var(b))):
                     self.edges += (*self.rows((a, b)), self.source)
+                case Expr("eq", (Expr("mul", parts), int(goal))):
+                    yield from self._divisors(parts, goal)
+                    yield self._form(term)
                 case _:
                     yield self._form(term)
+
+    def _divisors(self, factors: Sequence[Term], goal: int) -> Iterator[Lowered]:
+        """Each factor divides the product, which leaves few values where the grid is too large."""
+        for factor in factors if goal else ():
+            if isinstance(factor, Var):
+                yield self._formula(Expr("not", (Expr("mod", (goal, factor)),)), _TRUE)
 
     def _form(self, term: Term) -> Lowered:
         match term:

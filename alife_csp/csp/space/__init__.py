@@ -47,9 +47,10 @@ UNIT = _record("kind source weight start stop true witness gauge", "amount")
 # `total` should lie `inside` low..high, or outside. `at` is the place of the grid or program
 # in `numbers`, or of a table's columns in `indices`; a table also has `state` there.
 # An equation that gives its last row as a function of the others has that row as `follower`.
-GAUGE = _record("inside at state length near follower", "total low high", "scale")
+GAUGE = _record("inside at state length follower", "total low high", "scale")
 # A row's part in a gauge. `at` is where `numbers` has a number for each of its cells.
-SLOT = _record("unit position at")
+# Only the cells from `first` up to `last` add anything, which in a count is mostly one.
+SLOT = _record("unit position at first last")
 # One of the moves that a rehearsal plans.
 PLANNED = _record("agent cell")
 

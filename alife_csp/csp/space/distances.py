@@ -18,8 +18,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.intrinsics import as_int, lowest_bit
 from alife_csp.compiled.jit import compact_kernel, entry, kernel, outlined_kernel
+from alife_csp.compiled.vectors import LANES, blocks, lowest_above, matches
 from alife_csp.csp.space import LOOKUP, PROGRAM, SUM, TUPLES
 from alife_csp.csp.space.collisions import set_amount, wake_unit
 from alife_csp.engine.space import NOWHERE
@@ -39,6 +40,11 @@ def move_lead(space: Network, row: int, old: int, new: int) -> None:
         if space.seats > 1 or (distance and not space.units[index].amount):
             wake_unit(space, index)
         set_amount(space, index, distance)
+
+
+@kernel
+def adds_to(slot: Any, cell: int) -> bool:
+    return (slot.first <= cell) & (cell < slot.last)
 
 
 @kernel
@@ -65,7 +71,6 @@ def reset_gauge(space: Network, index: int) -> None:
     gauge.total = 0
     if unit.kind == TUPLES:
         space.indices[gauge.state : gauge.state + gauge.length].fill(0)
-        _rematch(space, gauge, 0, NOWHERE, NOWHERE)
     elif unit.kind == PROGRAM:
         for position in range(unit.stop - unit.start):
             gauge.total = assign(space.numbers, gauge.at, position, UNDEFINED)
@@ -101,11 +106,14 @@ def distance_at(space: Network, part: int, row: int, cell: int) -> int:
 @outlined_kernel
 def add_gauge_costs(space: Network, row: int) -> None:
     """Add to `table` what the row's gauges cost each of its cells."""
-    width = space.width(row)
+    width, lead = space.width(row), as_int(space.rows[row].lead_cell)
     for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
-        unit = space.units[space.slots[part].unit]
-        _try_cells(space, part, row, 0, width)
-        for cell in range(width):
+        slot, start, stop = space.slots[part], 0, width
+        unit = space.units[slot.unit]
+        if unit.amount == 0 and lead != NOWHERE and not adds_to(slot, lead):
+            start, stop = as_int(slot.first), as_int(slot.last)  # elsewhere it would still hold
+        _try_cells(space, part, row, start, stop)
+        for cell in range(start, stop):
             cost = int(space.table[cell]) + price(space, unit, space.distances[cell])
             space.table[cell] = min(cost, MAX_COST)
 
@@ -120,8 +128,11 @@ def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> No
     if unit.kind == TUPLES:
         _try_tuples(space, gauge, slot.position, lead, start, stop)
     elif unit.kind == PROGRAM:
+        # An `or` or the like that has a value without this row has that value on every cell.
+        anyway = _run(space, gauge, slot, NOWHERE) if stop - start > 2 else UNDEFINED
         for cell in range(start, stop):
-            space.distances[cell] = _distance(space, PROGRAM, gauge, _run(space, gauge, slot, cell))
+            value = _run(space, gauge, slot, cell) if anyway == UNDEFINED else anyway
+            space.distances[cell] = _distance(space, PROGRAM, gauge, value)
         _run(space, gauge, slot, lead)
     else:
         rest = gauge.total - _number(space, slot, lead)
@@ -156,47 +167,40 @@ def _run(space: Network, gauge: Any, slot: Any, cell: int) -> int:
 
 @kernel
 def _differs(listed: int, cell: int) -> bool:
-    return (listed >= 0) & (cell != NOWHERE) & (listed != cell)
+    return (listed >= 0) & (cell != NOWHERE) & (listed != np.int32(cell))
 
 
 @outlined_kernel
 def _rematch(space: Network, gauge: Any, position: int, old: int, new: int) -> int:
-    """Update in how many rows each tuple differs from the leads, and return the fewest.
-
-    One row's move can bring no tuple level that is two behind, so the others are listed as near.
-    """
-    size = gauge.length
-    column = space.indices[gauge.at + position * size :]
-    mismatches, near = space.indices[gauge.state :], space.indices[gauge.state + size :]
-    fewest = MAX_COST
+    """Update in how many rows each tuple differs from the leads, and return the fewest."""
+    size = as_int(gauge.length)
+    column, mismatches = space.indices[gauge.at + position * size :], space.indices[gauge.state :]
     for each in range(size):
         mismatches[each] += int(_differs(column[each], new)) - int(_differs(column[each], old))
-        fewest = min(fewest, mismatches[each])
-    count = 0
-    for each in range(size):
-        if mismatches[each] <= fewest + 1:
-            near[count] = each
-            count += 1
-    gauge.near = count
-    space.tally.work += size
-    return int(fewest)
+    space.tally.work += size // 4
+    return lowest_above(space.indices, as_int(gauge.state), size, -1)
 
 
 @kernel
 def _try_tuples(
     space: Network, gauge: Any, position: int, lead: int, start: int, stop: int
 ) -> None:
-    column = space.indices[gauge.at + position * gauge.length :]
-    mismatches, near = space.indices[gauge.state :], space.indices[gauge.state + gauge.length :]
-    space.tally.work += gauge.near
+    """One row's move can bring no tuple level that is two behind, so only the others are tried."""
+    size, state = as_int(gauge.length), as_int(gauge.state)
+    column = space.indices[gauge.at + position * size :]
+    space.tally.work += size // 16
     anywhere = MAX_COST  # the fewest mismatches that every cell can have
     space.distances[start:stop].fill(MAX_COST)
-    for index in range(gauge.near):
-        listed = column[near[index]]
-        elsewhere = mismatches[near[index]] - int(_differs(listed, lead))
-        anywhere = min(anywhere, elsewhere + int(listed >= 0))
-        if start <= listed < stop:
-            space.distances[listed] = min(space.distances[listed], elsewhere)
+    for mismatches in range(gauge.total, gauge.total + 2):
+        for block in range(blocks(size)):
+            tuples = matches(space.indices, state, size, mismatches, block)
+            while tuples:
+                listed = column[LANES * block + lowest_bit(tuples)]
+                tuples &= tuples - np.uint64(1)
+                elsewhere = mismatches - int(_differs(listed, lead))
+                anywhere = min(anywhere, elsewhere + int(listed >= 0))
+                if start <= listed < stop:
+                    space.distances[listed] = min(space.distances[listed], elsewhere)
     for cell in range(start, stop):
         space.distances[cell] = _distance(
             space, TUPLES, gauge, min(space.distances[cell], anywhere)

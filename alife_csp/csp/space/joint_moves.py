@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space import NO_FOLLOWER
+from alife_csp.csp.space import NO_FOLLOWER, SUM
 from alife_csp.csp.space.collisions import NOT_FOUND, find_between, link_forbids
-from alife_csp.csp.space.distances import distance_at, price, shift_gauge
+from alife_csp.csp.space.distances import adds_to, distance_at, price, shift_gauge
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 if TYPE_CHECKING:
@@ -22,14 +22,19 @@ if TYPE_CHECKING:
 
 NO_SLOT = -1
 MAX_SEARCHED = 128  # a follower with more cells only guesses where it belongs
+THOROUGH_TURN = 8  # one in so many takes the followers along even on a hopeless move
 
 
 @compact_kernel
 def leader_of(space: Network, agent: int, rng: Rng) -> int:
     """The agent itself, or, while it keeps to a definition, the lead of a row that it follows."""
     row = row_of(agent, space.seats)
-    if space.rows[row].lead != agent or not _has_company(space, row):
+    space.tally.in_sum = space.tally.hasty = 0
+    if space.rows[row].lead != agent:
         return NOBODY
+    if not _has_company(space, row):
+        return agent if _draws_a_sum(space, row, rng) else NOBODY
+    space.tally.hasty = rng.below(THOROUGH_TURN)
     part = _definition(space, row)
     while part != NO_SLOT and space.units[space.slots[part].unit].amount == 0:
         unit = space.units[space.slots[part].unit]
@@ -47,13 +52,31 @@ def rehearse(space: Network, row: int, cell: int) -> int:
     if partner != NOBODY:
         extra += _plan(space, partner, its_cell)
     follower = space.unsettled.first_from(0)  # each comes after the rows that it follows
+    is_hopeless = follower != NOBODY and space.tally.hasty and _breaks_a_pair(space, row)
     while follower != NOBODY:
-        extra += _plan(space, follower, _defined_cell(space, follower))
+        if not is_hopeless:
+            extra += _plan(space, follower, _defined_cell(space, follower))
         space.unsettled.discard(follower)
         follower = space.unsettled.first_from(follower)
     for index in range(space.tally.planned):
         _take_back(space, as_int(space.plan[index].agent))
     return extra
+
+
+@kernel
+def _breaks_a_pair(space: Network, row: int) -> bool:
+    """Whether a constraint on just two rows, such as their order, is violated as planned."""
+    here = space.rows[row]
+    for part in range(here.slots, space.rows[row + 1].slots):
+        unit = space.units[space.slots[part].unit]
+        is_definition = space.gauges[unit.gauge].follower != NO_FOLLOWER
+        if unit.amount and unit.stop - unit.start == 2 and not is_definition:
+            return True
+    for half in range(as_int(here.links), space.rows[row + 1].links):
+        other_cell = as_int(space.rows[space.links[half].row].lead_cell)
+        if link_forbids(space, half, as_int(here.lead_cell), other_cell):
+            return True
+    return False
 
 
 @kernel
@@ -64,6 +87,33 @@ def _has_company(space: Network, row: int) -> bool:
             return True
     spot = space.spots[space.rows[row].first + space.rows[row].lead_cell]
     return spot.units < spot.clauses
+
+
+@kernel
+def _draws_a_sum(space: Network, row: int, rng: Rng) -> bool:
+    """In every other turn, draw one of the row's sums, in which to look for an exchange."""
+    first, last = space.rows[row].slots, space.rows[row + 1].slots
+    if first == last or rng.below(2):
+        return False
+    index = as_int(space.slots[first + rng.below(last - first)].unit)
+    unit = space.units[index]
+    space.tally.drawn_sum, space.tally.offset = index, rng.below(unit.stop - unit.start)
+    space.tally.in_sum = int(unit.kind == SUM and unit.stop - unit.start > 2)
+    return space.tally.in_sum > 0
+
+
+@kernel
+def _partner_in_sum(space: Network, row: int, cell: int) -> int:
+    """The first of the drawn sum's rows, from a random one on, that is on the wanted cell."""
+    unit = space.units[space.tally.drawn_sum]
+    member = unit.start + space.tally.offset
+    for _ in range(unit.stop - unit.start):
+        space.tally.work += 1
+        other = as_int(space.spots[space.indices[member]].row)
+        if space.rows[other].lead_cell == cell and space.width(other) == space.width(row):
+            return other if _definition(space, other) == NO_SLOT else NOBODY
+        member = member + 1 if member + 1 < unit.stop else unit.start
+    return NOBODY
 
 
 @kernel
@@ -79,6 +129,8 @@ def _definition(space: Network, row: int) -> int:
 def _exchange(space: Network, row: int, cell: int) -> tuple[int, int]:
     """Who alone holds the wanted value of an all-different, and their cell for the row's value."""
     here = space.rows[row]
+    if space.tally.in_sum:
+        return _partner_in_sum(space, row, cell), as_int(here.lead_cell)
     wanted = space.spots[here.first + cell]
     for member in range(wanted.units, wanted.clauses):
         group = space.units[space.indices[member]]
@@ -135,6 +187,8 @@ def _plan(space: Network, row: int, cell: int) -> int:
         extra -= space.links[half].weight * link_forbids(space, half, old, other_cell)
         space.tally.work += 4
     for part in range(as_int(here.slots), space.rows[row + 1].slots):
+        if not (adds_to(space.slots[part], old) | adds_to(space.slots[part], cell)):
+            continue
         unit = space.units[space.slots[part].unit]
         extra -= price(space, unit, unit.amount)
         unit.amount = shift_gauge(space, part, old, cell)
@@ -152,7 +206,9 @@ def _take_back(space: Network, agent: int) -> None:
     _count(space, here.first + planned, -1)
     _count(space, here.first + cell, 1)
     for part in range(as_int(here.slots), space.rows[row + 1].slots):
-        space.units[space.slots[part].unit].amount = shift_gauge(space, part, planned, cell)
+        slot = space.slots[part]
+        if adds_to(slot, planned) | adds_to(slot, cell):
+            space.units[slot.unit].amount = shift_gauge(space, part, planned, cell)
 
 
 @kernel

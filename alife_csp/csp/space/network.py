@@ -13,7 +13,7 @@ from alife_csp.compiled.bitset import BitSet
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space import CLAUSE, Weighted, forget, least_cell
+from alife_csp.csp.space import CLAUSE, PROGRAM, TUPLES, Weighted, forget, least_cell
 from alife_csp.csp.space.collisions import (
     change_load,
     change_truth,
@@ -71,6 +71,12 @@ class _Arrays(NamedTuple):
 @compiled_methods
 class Network(_Arrays, Weighted):
     __slots__ = ()
+
+    @property
+    def constant(self) -> list[str]:
+        """The arrays that kingdoms share. Tables and programs keep their state in two of them."""
+        written = {"indices": TUPLES, "numbers": PROGRAM}
+        return ["slots", *(name for name in written if written[name] not in self.units["kind"])]
 
     def width(self, row: int) -> int:
         return as_int(self.rows[row + 1].first - self.rows[row].first)

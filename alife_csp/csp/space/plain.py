@@ -47,6 +47,7 @@ class _Arrays(NamedTuple):
 @compiled_methods
 class Plain(_Arrays, Weighted):
     __slots__ = ()
+    constant = _Arrays._fields[_Arrays._fields.index("half_bounds") :]  # which kingdoms share
 
     def width(self, row: int) -> int:
         return self.widest
@@ -191,6 +192,11 @@ def _clear(space: Plain) -> None:
     forget(space.memory)
     space.cells.fill(NOWHERE)
     space.table.fill(0)
+    for literal in range(len(space.use_bounds) - 1):  # every clause is violated
+        uses = space.use_bounds[literal + 1] - space.use_bounds[literal]
+        space.table[literal ^ 1] = lightest * uses
+        if uses:
+            space.awake.add(literal >> 1)
     space.tally.violated = 0
     for index in range(len(space.halves)):
         space.halves[index].weight = lightest
@@ -198,5 +204,4 @@ def _clear(space: Plain) -> None:
         unit = space.units[index]
         unit.weight, unit.true, unit.witness = lightest, 0, 0
         if 2 * index >= len(space.half_of_end):
-            _press_all(space, index, lightest)
             space.list_violated(index)

@@ -1,0 +1,112 @@
+"""Lexical orders that only break a symmetry: the agents ignore them, and the answer is sorted.
+
+Such an order spares a complete solver from meeting each solution many times. Agents are better
+off with all of those solutions.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain, pairwise
+from typing import Any, NamedTuple
+
+from alife_csp.csp import constraints as stated
+from alife_csp.csp.expressions import Expr, Term, Terms, Var, name_of
+from alife_csp.csp.kinds import DifferentLists, Lex
+from alife_csp.csp.scope import Scope
+from alife_csp.deadline import checkpoint
+
+_COMMUTATIVE = ("add", "mul", "min", "max", "and", "or", "xor", "iff", "eq", "ne", "dist", "set")
+MOST_STRICT_LISTS = 50  # a strict order leaves a constraint on each pair of its lists
+
+Renaming = Mapping[Hashable, Hashable]
+
+
+class Order(NamedTuple):
+    lists: list[tuple[Hashable, ...]]  # of names
+    op: str
+
+
+def sort(values: dict[Any, Any], orders: Sequence[Order]) -> None:
+    """Sorting by one order can upset another, but not for ever: see `_pull_one_way`."""
+    before = None
+    while orders and values != before:
+        before = dict(values)
+        for lists, op in orders:
+            words = [[values[name] for name in names] for names in lists]
+            words.sort(reverse=op in ("ge", "gt"))
+            values.update(zip(chain(*lists), chain(*words), strict=True))
+
+
+def without_orders(
+    constraints: stated.Constraints, scope: Scope
+) -> tuple[list[stated.Constraint], list[Order]] | None:
+    """The single constraints less their lexical orders, if all of those only break a symmetry."""
+    singles, orders = list(constraints.singles), list[Order]()
+    for place, each in enumerate(singles):
+        if isinstance(each, stated.Decomposed) and isinstance(lex := each.kind, Lex):
+            if not all(isinstance(term, Var) for term in chain(*lex.lists)):
+                return None
+            lists = [tuple(map(name_of, terms)) for terms in lex.lists]
+            if not orders or (orders[-1].lists[-1:], orders[-1].op) != (lists[:1], lex.op):
+                orders.append(Order(lists[:1], lex.op))
+            orders[-1].lists.extend(lists[1:])  # an order may be stated pair by pair
+            singles[place], last = stated.Decomposed(lex, ()), (place, lex)
+    if not orders or constraints.block or scope.wide or not _pull_one_way(orders, scope):
+        return None
+    strict = [lists for lists, op in orders if op in ("lt", "gt")]
+    if any(len(lists) > MOST_STRICT_LISTS for lists in strict):
+        return None
+    terms: list[tuple[Terms, ...]] = [tuple(tuple(map(Var, it)) for it in each) for each in strict]
+    apart = (stated.decomposed(DifferentLists(lists), scope).parts for lists in terms)
+    singles[last[0]] = stated.Decomposed(last[1], tuple(chain(*apart)))
+    parts = list(stated.basic_parts(singles))
+    as_stated = _shapes(parts, {})
+    for lists, _ in orders:
+        # One exchange and one rotation of the lists make every permutation of them.
+        for moved in lists[1::-1], lists[1:] + lists[:1]:
+            renaming = dict(zip(chain(*lists), chain(*moved), strict=False))
+            are_alike = all(scope.domains[a] == scope.domains[b] for a, b in renaming.items())
+            if not are_alike or _shapes(parts, renaming) != as_stated:
+                return None
+    return singles, orders
+
+
+def _pull_one_way(orders: list[Order], scope: Scope) -> bool:
+    """Whether every sorting moves the values, read as one word, the same way in a dictionary."""
+    place = {name: index for index, name in enumerate(scope.domains)}
+    for lists, _ in orders:
+        runs = chain(lists, zip(*lists, strict=True))
+        if len(set(chain(*lists))) < sum(map(len, lists)) or not all(
+            place[a] < place[b] for run in runs for a, b in pairwise(run)
+        ):
+            return False
+    return len({op in ("ge", "gt") for _, op in orders}) == 1
+
+
+def _shapes(parts: list[stated.Basic], renaming: Renaming) -> set[Hashable]:
+    """The renamed constraints, in a form that is equal only for those that mean the same."""
+
+    def shape(term: Term) -> Hashable:
+        if isinstance(term, Var):
+            return "var", renaming.get(term.name, term.name)
+        if not isinstance(term, Expr):
+            return term if isinstance(term, int) else ("value", term.value)
+        return term.op, bag(term.args) if term.op in _COMMUTATIVE else tuple(map(shape, term.args))
+
+    def bag(terms: Sequence[Term]) -> Hashable:
+        return frozenset(Counter(map(shape, terms)).items())
+
+    def whole(part: stated.Basic) -> Hashable:
+        checkpoint("translating")
+        match part:
+            case stated.NotEqual(a, b):
+                return "ne", bag([Var(a), Var(b)])
+            case stated.Clause(positive, negative):
+                return "clause", bag(list(map(Var, positive))), bag(list(map(Var, negative)))
+            case stated.AllDifferent(terms, excepted):
+                return "all different", bag(terms), excepted
+            case stated.Table(names, tuples, allowed):
+                return "table", tuple(shape(Var(name)) for name in names), id(tuples), allowed
+        return shape(part.expression)
+
+    return set(map(whole, parts))
