@@ -20,7 +20,8 @@ if __name__ == "__main__":
     cases = {
         "5-SAT, 250 at 20.0": kinds.formula(250, 5, 20.0, 0),
         "3-SAT, 2,000 at 4.2": kinds.formula(2000, 3, 4.2, 0),
-        "G(125, 0.5), 17 colours": kinds.colouring(kinds.random_graph(125, 0.5, 1), 17),
+        "G(250, 0.9), 73 colours": kinds.colouring(kinds.random_graph(250, 0.9, 1), 73),
+        "G(300, 0.5), 33 colours": kinds.colouring(kinds.random_graph(300, 0.5, 1), 33),
         "G(250, 0.5), 29 colours": kinds.colouring(kinds.random_graph(250, 0.5, 1), 29),
     }
     print("| problem | one worker | two | gain |")

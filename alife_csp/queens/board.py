@@ -28,8 +28,9 @@ GREEDY_TRIES = 1_024
 LARGE = 2_000  # rows from which drawing cells beats scanning them
 LOOK_AHEAD = 4  # agents
 
-# Pairs that attack each other, free columns, the last agent's attackers, a lean board's walk.
-_TALLY = ("work", "pairs", "free", "attackers", "walk", "one", "other")
+# Pairs that attack each other, free columns, the index of the last one drawn, the last agent's
+# attackers, and a lean board's walk.
+_TALLY = ("work", "pairs", "free", "drawn", "attackers", "walk", "one", "other")
 
 
 @compiled_methods
@@ -52,7 +53,7 @@ class Board(NamedTuple):
     heads: np.ndarray  # for each line, the first agent of a linked list
     links: np.ndarray  # at AXES * agent + axis, the next agent on that line
     free_columns: np.ndarray  # the columns without an agent, in no order
-    free_index: np.ndarray  # for each of those, its index in `free_columns`
+    free_index: np.ndarray  # for each of those, its index in `free_columns`; empty if sparse
     masks: np.ndarray  # scratch space for sampling.py
     taken: np.ndarray  # while a lean board is settled, a bit for each line with an agent
 
@@ -144,14 +145,25 @@ class Board(NamedTuple):
         self.links[AXES * previous + axis] = following
 
     def take_column(self, column: int) -> None:
+        index = self.index_of_free(column)
         self.tally.free -= 1
-        last = self.free_columns[self.tally.free]
-        self.free_columns[self.free_index[column]] = last
-        self.free_index[last] = self.free_index[column]
+        last = self.free_columns[index] = self.free_columns[self.tally.free]
+        if not self.sparse:
+            self.free_index[last] = index
+
+    def index_of_free(self, column: int) -> int:
+        if not self.sparse:
+            return as_int(self.free_index[column])
+        # A greedy start takes the column that it drew last, and after it few are free.
+        index = min(self.tally.drawn, self.tally.free - 1)
+        while self.free_columns[index] != column:
+            index = index - 1 if index else self.tally.free - 1
+        return index
 
     def free_column(self, column: int) -> None:
         self.free_columns[self.tally.free] = column
-        self.free_index[column] = self.tally.free
+        if not self.sparse:
+            self.free_index[column] = self.tally.free
         self.tally.free += 1
 
     def list_attackers(self, row: int, cell: int) -> int:
@@ -252,7 +264,7 @@ class Board(NamedTuple):
 
 
 def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool, sparse: bool) -> Board:
-    """About 48 bytes a row and 16 an agent, or 14 in all if sparse. Much is barely touched."""
+    """About 48 bytes a row and 16 an agent, or 10 in all if sparse. Much is barely touched."""
     agents = n * seats
     # Narrow counts scan faster, but unless sparse, all agents may stand on one cell's lines.
     is_small = agents + AXES * seats <= np.iinfo(np.int16).max
@@ -274,7 +286,7 @@ def empty_board(n: int, seats: int, by_cell: bool, greedy: bool, lean: bool, spa
         heads=np.empty(0 if lean else 5 * n, np.int32),
         links=np.empty(0 if lean else AXES * agents, np.int32),
         free_columns=np.empty(n, np.int32),
-        free_index=np.empty(n, np.int32),
+        free_index=np.empty(0 if sparse else n, np.int32),
         masks=np.empty(2 * (LARGE // LANES + 1), np.uint64),
         taken=np.empty(5 * n // 64 + 2 if lean else 0, np.uint64),
     )

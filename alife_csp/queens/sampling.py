@@ -93,7 +93,8 @@ def draw_free_column(board: Board, row: int, rng: Rng) -> int:
     _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))
     prefetch(board.counts, rising)
     prefetch(board.counts, falling)
-    return as_int(columns[rng.below(free)])
+    board.tally.drawn = rng.below(free)
+    return as_int(columns[board.tally.drawn])
 
 
 @kernel

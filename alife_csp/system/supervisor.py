@@ -69,7 +69,7 @@ class Supervisor:
     def do_without_compiler(self) -> None:
         self._loop, self._state.slice_work = uncompiled(run_seq), PLAIN_SLICE_WORK
 
-    def run(self, has_lost: Callable[[], bool] = lambda: False) -> None:
+    def run(self, has_lost: Callable[[], bool] | None = None) -> None:
         self._has_lost, self._slice_began = has_lost, wall_clock()  # each thread has its own clock
         self._deadline, answers = self._slice_began + self._limit, self._answers()
         next(answers)
@@ -108,11 +108,12 @@ class Supervisor:
         state = self._state
         if occasions == SLICES:
             too_long, work = wall_clock() - self._slice_began > SLICE_SECONDS, state.slice_work
-            state.slice_work = work // 2 + 1 if too_long else min(2 * work, MAX_SLICE_WORK)
+            most = FIRST_SLICE_WORK if self._has_lost else MAX_SLICE_WORK  # a loser holds up all
+            state.slice_work = work // 2 + 1 if too_long else min(2 * work, most)
             self._slice_began = wall_clock()
         if state.watched & occasions:
             began = cpu_clock()
             self._observe()
             self.seconds -= cpu_clock() - began
         self.is_late = wall_clock() >= self._deadline
-        return not (self.is_late or self._has_lost())
+        return not (self.is_late or (self._has_lost and self._has_lost()))

@@ -102,7 +102,7 @@ def test_a_wrong_solution_is_never_reported(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("params", "bytes_a_queen"), [(Params(row_num=1, max_random_p=0), 150), (None, 45)]
+    ("params", "bytes_a_queen"), [(Params(row_num=1, max_random_p=0), 150), (None, 40)]
 )
 def test_memory_is_linear_in_the_agents(params, bytes_a_queen):
     n = 200_000
