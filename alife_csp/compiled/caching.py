@@ -1,6 +1,5 @@
 """Machine code on disk. The cache may be stale, damaged or unwritable, and the run goes on."""
 
-import logging
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -53,8 +52,6 @@ class _ForgivingCache(FunctionCache):
         except Exception:  # unpickling a damaged file can raise anything
             with suppress(OSError):
                 self.flush()
-        if loaded is None:
-            _announce()
         return loaded
 
     def save_overload(self, sig: Any, data: Any) -> None:
@@ -62,13 +59,6 @@ class _ForgivingCache(FunctionCache):
             # After an edit, what was compiled may be part old and part new.
             if digest_of(*self.places) == _first_digest(*self.places):
                 super().save_overload(sig, data)
-
-
-@cache
-def _announce() -> None:
-    logging.getLogger("alife_csp").warning(
-        "Compiling the solver. This happens once, and again after its code changes."
-    )
 
 
 def source_digest(*modules: str) -> str:

@@ -43,7 +43,7 @@ def without_orders(
     """The single constraints less their lexical orders, if all of those only break a symmetry."""
     singles, orders = list(constraints.singles), list[Order]()
     for place, each in enumerate(singles):
-        if isinstance(each, stated.Decomposed) and isinstance(lex := each.kind, Lex):
+        if isinstance(each, stated.Decomposed) and type(lex := each.kind) is Lex:
             if not all(isinstance(term, Var) for term in chain(*lex.lists)):
                 return None
             lists = [tuple(map(name_of, terms)) for terms in lex.lists]

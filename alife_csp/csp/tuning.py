@@ -61,8 +61,8 @@ def _tuned_for_a_model(constraints: Constraints, domains: Mapping[Any, Domain]) 
         return replace(team, memory=10, random_rate=0.2)
     if not has_groups:
         return team
-    # An exchange changes many sums, and the fewer the variables, the more of them.
-    warmth = 0.1 if has_helpers else min(round((18 / len(domains)) ** 2, 2), 0.5)
+    # An exchange upsets many sums at once, and the more so the fewer the variables.
+    warmth = 0.1 if has_helpers else round((18 / max(len(domains), 25)) ** 2, 2)
     return replace(team, warmth=warmth, memory=10)
 
 

@@ -124,6 +124,7 @@ class ALifeSystem:
         if self._obstacle is not None:
             return self._result_without_search()
         supervisor = self._begin_run_seq(steps, seconds, observer, observe)
+        supervisor.compile()
         with naming_a_failed_behaviour([self]):
             supervisor.run()
         return self._result(supervisor.solved, supervisor.seconds)

@@ -1,6 +1,7 @@
 """Running the compiled loop, and answering its calls: for the clock, Ctrl-C and an observer."""
 
-from collections.abc import Callable, Iterator
+import logging
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from typing import Any
 
@@ -25,16 +26,22 @@ def _compiled_run_seq(kind: type) -> Callable[[World, Space], None]:
     return entry(run_seq, using=kind)
 
 
-_waited_for: set[Any] = set()
+_ready: set[Hashable] = set()  # the kinds of space whose loop need not be looked for again
+_hurried: set[Hashable] = set()
+
+
+def _must_compile(world: World, space: Space) -> bool:
+    kind = type(space), space.table.dtype
+    if COMPILING and kind not in _ready and is_at_hand(_compiled_run_seq(kind[0]), world, space):
+        _ready.add(kind)
+    return COMPILING and kind not in _ready
 
 
 def is_first_wait(world: World, space: Space) -> bool:
     """Whether the loop has yet to be compiled for this space. It says so once in a process."""
-    kind = type(space), space.table.dtype
-    if not COMPILING or kind in _waited_for:
-        return False
-    _waited_for.add(kind)
-    return not is_at_hand(_compiled_run_seq(type(space)), world, space)
+    is_first = type(space) not in _hurried
+    _hurried.add(type(space))
+    return is_first and _must_compile(world, space)
 
 
 class Supervisor:
@@ -63,7 +70,12 @@ class Supervisor:
         return int(self._state.fewest_violations)
 
     def compile(self) -> None:
-        if COMPILING:
+        """Have the machine code ready, saying so if that takes long."""
+        if _must_compile(self._world, self._space):
+            logging.getLogger("alife_csp").warning(
+                "Compiling the solver for this kind of problem. "
+                "This happens once, and again after its code changes."
+            )
             self._loop.compile((numba.typeof(self._world), numba.typeof(self._space)))
 
     def do_without_compiler(self) -> None:

@@ -45,7 +45,7 @@ def test_the_papers_experiments_have_enough_repeats_and_the_stated_budget(lab):
         ("run exp=exp1 agents={max_random_p:0,max_least_p:0,max_coop_p:0}", "all weights are zero"),
         ("run exp=exp1 agents.row_num=1,2", "add -m"),
         ("run exp=exp1 repeats=1000000", "the limit is 1,000,000"),
-        ("run exp=exp1 problem.n=1e12", "at most 50,000,000"),
+        ("run exp=exp1 problem.n=1e12", "at most 100,000,000"),
         ("run exp=exp3 problem.n=5e7", "more than the limit"),
         ("run exp=exp1 max_steps=null", "needs a budget"),
         ("run exp=exp1 out=tiny.yaml/x", "cannot write to"),

@@ -129,7 +129,7 @@ def own(problem, params, **_):
 
 @pytest.mark.parametrize("name", ["alife", "alife_traced"])
 def test_the_time_limit_holds_during_set_up(name, monkeypatch):
-    def endless(*_):
+    def endless(*_, **__):
         for _ in range(3000):
             deadline.checkpoint("pruning")
             time.sleep(0.01)

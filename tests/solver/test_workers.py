@@ -131,7 +131,7 @@ def test_a_first_small_problem_is_answered_without_compiling_the_loop(tmp_path):
     command = [sys.executable, "-m", "alife_csp", "queens", "20", "--json"]
     env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
     first = subprocess.run(command, env=env, cwd=ROOT, capture_output=True, text=True, check=True)
-    assert "made in plain Python" in first.stderr
+    assert "made in plain Python" in first.stderr and "Compiling" not in first.stderr
     assert not list(tmp_path.rglob("*run_seq*"))
     compiled = ALifeSystem(Queens(20)).solve()
     assert json.loads(first.stdout)["assignment"] == compiled.assignment.tolist()
@@ -139,10 +139,12 @@ def test_a_first_small_problem_is_answered_without_compiling_the_loop(tmp_path):
 
 def test_machine_code_is_used_wherever_it_is_at_hand(monkeypatch, caplog):
     ALifeSystem(Queens(20)).solve()
-    monkeypatch.setattr(supervisor, "_waited_for", set())
+    monkeypatch.setattr(supervisor, "_ready", set())
+    monkeypatch.setattr(supervisor, "_hurried", set())
+    caplog.clear()
     supervisor._compiled_run_seq.cache_clear()  # as in a new process
     assert solve(Queens(20)).solved
-    assert "plain Python" not in caplog.text
+    assert caplog.text == ""
 
 
 @pytest.mark.parametrize("seconds", [0, 60])
