@@ -44,8 +44,8 @@ def test_workers_race_as_they_do_in_python(run):
 
 def test_a_problem_is_not_answered_if_listing_it_would_pass_the_limit(run, monkeypatch):
     monkeypatch.setattr(CSP, "closing_seconds", 30)
-    assert "s UNKNOWN" in run("solve f --time-limit 20", f="p cnf 1 1\n1 0\n")[1]
-    assert "s SATISFIABLE" in run("solve f --time-limit 40")[1]
+    assert "s UNKNOWN" in run("solve f --time-limit 50", f="p cnf 1 1\n1 0\n")[1]
+    assert "s SATISFIABLE" in run("solve f --time-limit 70")[1]
 
 
 def test_json_has_the_fields_of_a_result(run):

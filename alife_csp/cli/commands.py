@@ -40,7 +40,9 @@ def _solve_file(path: str, options: Namespace) -> int:
         for problem in problems:
             if kind == "sudoku":  # each puzzle has the whole limit
                 progress = ProgressLine(problem.name, quiet=options.quiet)
-            elif problem.closing_seconds > max(options.seconds - progress.elapsed, READING_SECONDS):
+            elif problem.closing_seconds > max(
+                _time_left(problem, progress, options), READING_SECONDS
+            ):
                 raise deadline.OutOfTime  # even listing an answer would take too long
             status = max(status, _answer(kind, problem, progress, options))
         return status
@@ -65,6 +67,11 @@ def _read(
         return kind, readers.parse(source, kind, options.colors)
 
 
+def _time_left(problem: Problem, progress: ProgressLine, options: Namespace) -> float:
+    """For `solve`. Printing an answer takes about as long again as listing it."""
+    return max(options.seconds - progress.elapsed - problem.closing_seconds, 0)
+
+
 def _answer(kind: str, problem: Problem, progress: ProgressLine, options: Namespace) -> int:
     params = replace(Params() if options.paper else Params.tuned(problem), **options.changes)
     with progress.shown():
@@ -73,7 +80,7 @@ def _answer(kind: str, problem: Problem, progress: ProgressLine, options: Namesp
             params,
             seed=options.seed,
             max_steps=options.max_steps,
-            time_limit=max(options.seconds - progress.elapsed, 0),
+            time_limit=_time_left(problem, progress, options),
             observer=None if options.quiet else progress.observe,
             observe="slice",
             workers=options.workers,
