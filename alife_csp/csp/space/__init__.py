@@ -105,7 +105,7 @@ class Weighted:
         if self.memory.span:
             _remember(self, rng)
 
-    # Neither has the board's shortcuts.
+    # The board's shortcuts, which a space may do without.
     def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
         return NOWHERE
 

@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp.compiled.bitset import BitSet
-from alife_csp.compiled.intrinsics import as_int
+from alife_csp.compiled.intrinsics import as_int, prefetch
 from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel, outlined_kernel
 from alife_csp.compiled.rng import Rng
 from alife_csp.csp.space import Weighted, forget, least_cell
 from alife_csp.engine.space import NOWHERE
+
+HUGE = 2**17  # literals, beyond which a formula leaves the cache
 
 
 class _Arrays(NamedTuple):
@@ -69,6 +71,17 @@ class Plain(_Arrays, Weighted):
 
     def reweigh(self, index: int, weight: int) -> None:
         _reweigh(self, index, weight)
+
+    def look_ahead(self, agent: int, rng: Rng) -> None:
+        """While a huge formula's agents are placed, fetch the clauses of the next but one."""
+        ahead = agent + 2
+        if len(self.use_bounds) > max(HUGE, 2 * ahead + 2) and self.cells[ahead] == NOWHERE:
+            for use in range(self.use_bounds[2 * ahead], self.use_bounds[2 * ahead + 2]):
+                prefetch(self.units, self.uses[use])
+                prefetch(self.literal_bounds, self.uses[use])
+                prefetch(self.places, self.uses[use])
+            for use in range(self.use_bounds[2 * agent + 2], self.use_bounds[2 * ahead]):
+                prefetch(self.literals, self.literal_bounds[self.uses[use]])
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
         return least_cell(self.table, self.scan(row), self.widest, rng)
