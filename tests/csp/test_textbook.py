@@ -109,3 +109,13 @@ def test_an_order_of_lists_with_other_values_is_searched():
     problem = CSP()
     problem.lex([[problem.add_variable("a", [1, 5])], [problem.add_variable("b", [0, 3])]])
     assert all(solve(problem, seed=seed).assignment == {"a": 1, "b": 3} for seed in range(9))
+
+
+def test_an_order_of_lists_that_can_only_be_turned_round_is_searched():
+    problem = CSP()
+    x = problem.add_array("x", (3, 2), range(3))
+    problem.all_different(x[:, 0])
+    problem.require(x[:, 1] == x[[1, 2, 0], 0])
+    problem.lex(x)
+    answers = {tuple(solve(problem, seed=seed).assignment[x].flat) for seed in range(12)}
+    assert answers == {(0, 1, 1, 2, 2, 0)}
