@@ -4,6 +4,7 @@ Such an order spares a complete solver from meeting each solution many times. Ag
 off with all of those solutions.
 """
 
+import math
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain, pairwise
@@ -54,8 +55,10 @@ def without_orders(
     if not orders or constraints.block or scope.wide or not _pull_one_way(orders, scope):
         return None
     strict = [lists for lists, op in orders if op in ("lt", "gt")]
-    if any(len(lists) > MOST_STRICT_LISTS for lists in strict):
-        return None
+    for lists in strict:  # with too few words to go round, the order helps pruning to a proof
+        words = math.prod(len(scope.domains[name]) for name in lists[0]) if lists else 0
+        if len(lists) > min(words, MOST_STRICT_LISTS):
+            return None
     terms: list[tuple[Terms, ...]] = [tuple(tuple(map(Var, it)) for it in each) for each in strict]
     apart = (stated.decomposed(DifferentLists(lists), scope).parts for lists in terms)
     singles[last[0]] = stated.Decomposed(last[1], tuple(chain(*apart)))

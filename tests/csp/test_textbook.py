@@ -119,3 +119,9 @@ def test_an_order_of_lists_that_can_only_be_turned_round_is_searched():
     problem.lex(x)
     answers = {tuple(solve(problem, seed=seed).assignment[x].flat) for seed in range(12)}
     assert answers == {(0, 1, 1, 2, 2, 0)}
+
+
+def test_a_strict_order_of_more_lists_than_there_are_words_is_refuted():
+    problem = CSP()
+    problem.lex(problem.add_array("x", (3, 1), range(2)), "<")
+    assert solve(problem, max_steps=10).status == "unsatisfiable"
