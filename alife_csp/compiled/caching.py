@@ -46,13 +46,12 @@ class _ForgivingCache(FunctionCache):
     places: tuple[Path, ...]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        loaded = None
         try:
-            loaded = super().load_overload(sig, target_context)
+            return super().load_overload(sig, target_context)
         except Exception:  # unpickling a damaged file can raise anything
             with suppress(OSError):
                 self.flush()
-        return loaded
+            return None
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(Exception):  # a full disk, or an index that could not be replaced

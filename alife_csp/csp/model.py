@@ -239,6 +239,7 @@ class CSP(Catalogue, Problem):
 
     @property
     def closing_seconds(self) -> float:
+        # Measured seconds for a variable, a constraint, and more for one outside the block.
         return 7e-7 * self.n + 5e-8 * len(self.constraints) + 1e-6 * len(self.constraints.singles)
 
     def any_assignment(self) -> dict[Any, Hashable]:

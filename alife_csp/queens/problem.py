@@ -16,9 +16,7 @@ if TYPE_CHECKING:
     from alife_csp.engine.space import Space
     from alife_csp.problem import Legend
 
-MAX_QUEENS = (
-    100_000_000  # about 3 GB when tuned, and 12 GB under the paper's rules with one agent a row
-)
+MAX_QUEENS = 100_000_000  # about 3 GB when tuned, and 12 GB by the paper's rules with one a row
 TRAP_FREE_SIZE = 2_000  # from here up, least-moves alone do not get stuck
 
 
@@ -80,7 +78,7 @@ class Queens(Problem):
 
     @property
     def closing_seconds(self) -> float:
-        return 2.5e-8 * self.n
+        return self.n / 40e6  # queens checked in a second, as measured
 
     def check_params(self, params: Params) -> None:
         if params.memory:

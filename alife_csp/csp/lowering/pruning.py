@@ -179,6 +179,7 @@ def _equal_cells(a: Codes, b: Codes, layout: Layout) -> Relation:
 
 
 _GONE = -1  # the cell of a value that a row does not have
+_LOOK_AHEAD = 32  # literals, whose marks are fetched into the cache
 _ALWAYS_TRUE = -1  # the size of a clause that has a literal and its negation
 
 
@@ -304,7 +305,7 @@ def _tidy(literals: np.ndarray, sizes: np.ndarray, met_in: np.ndarray, out: np.n
         for value in range(1, -1, -1):
             for place in range(start, stop):
                 literal = literals[place]
-                prefetch(met_in, literals[min(place + 32, len(literals) - 1)])
+                prefetch(met_in, literals[min(place + _LOOK_AHEAD, len(literals) - 1)])
                 if literal % 2 == value and met_in[literal] != clause:
                     met_in[literal] = clause
                     always_true |= met_in[literal ^ 1] == clause
