@@ -93,7 +93,7 @@ class Group:
         key, density = self.coop_keys[index], self.coop_density
         with np.errstate(over="ignore"):
             vector = CoopVector(key, drawn_density(key, density) if self.drawn_density else density)
-            spared = np.array([vector.includes(row) for row in range(self.n)])
+            spared = np.array(vector.includes(np.arange(self.n)))  # type: ignore[arg-type]
         spared[self.rows[index]] = False
         return spared
 

@@ -14,6 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from alife_csp import __version__
 from alife_csp.errors import InputError, whole_number
 from experiments.config import parser
 from experiments.locations import PUBLISHED, expand_home
@@ -67,6 +68,11 @@ def main(words: Sequence[str] | None = None) -> int:
 def _help(was_asked: bool) -> int:
     print(parser.overview())
     return 0 if was_asked else 2
+
+
+def _version() -> int:
+    print(f"alife-csp {__version__}")
+    return 0
 
 
 def _list(config_dir: Path | None) -> int:
@@ -221,11 +227,23 @@ def _quoted_tables() -> dict[Path, bytes]:
     return {file: file.read_bytes() for file in files if file.is_file()}
 
 
-def _animate(n: int, to: Path, seed: int, speed: float, changes: list[str]) -> int:
+def _animate(
+    n: int, to: Path, seed: int, speed: float | None, max_moves: int | None, changes: list[str]
+) -> int:
     from alife_csp.params import parameter_change
-    from experiments.watch import animation
+    from experiments.watch import animation, page
 
     params = replace(animation.WATCHABLE, **dict(map(parameter_change, changes)))
+    animation.checked_name(to, "an animation", (".gif", *page.SUFFIXES))
+    if to.suffix.lower() in page.SUFFIXES:
+        moves = page.MOVES if max_moves is None else max_moves
+        played = page.play(n, params, seed, max_moves=moves, moves_per_second=speed)
+        played.save(to)
+        say(f"Wrote {to}: {played.summary}")
+        return 0 if any(result.solved for result in played.results) else 1
+    if max_moves is not None:
+        raise InputError(f"--max-moves is for a page; a GIF stops at {animation.MAX_MOVES} moves")
+    speed = animation.SPEED if speed is None else speed
     result = animation.animate(to, n, params, seed=seed, moves_per_second=speed)
     if result is None or not result.solved:
         say(f"Wrote {to}. It ends without a solution; try another --seed or a smaller board.")
@@ -238,6 +256,7 @@ _COMMANDS: dict[str, Callable[..., int]] = {
     function.__name__.lstrip("_"): function
     for function in (
         _help,
+        _version,
         _list,
         _run,
         _report,

@@ -25,7 +25,7 @@ def scramble(word: np.uint64) -> np.uint64:
 @kernel
 def as_fraction(word: np.uint64) -> float:
     """Map 64 random bits to [0, 1)."""
-    return float(np.int64(word >> np.uint64(11))) * 2.0**-53
+    return np.int64(word >> np.uint64(11)) * 2.0**-53
 
 
 @compiled_methods

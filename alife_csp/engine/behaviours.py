@@ -23,6 +23,7 @@ def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
     if behaviour == NO_BEHAVIOUR:
         return as_int(space.cells[agent])
     world.choices[behaviour] += 1
+    world.state.behaviour = behaviour
     if behaviour == LEAST and world.rules.warmth > 0:
         return warm_move(world, space, agent, row)
     if behaviour == LEAST:

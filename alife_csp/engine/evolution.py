@@ -3,6 +3,7 @@
 from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.engine.coop import mutated_key
 from alife_csp.engine.space import NOBODY, Space
+from alife_csp.engine.watch import BIRTHS, show_fate
 from alife_csp.engine.world import World
 
 MUTATION_STEP = 0.1  # a weight changes by up to this share of its maximum, and at least by 1
@@ -44,6 +45,7 @@ def _richest(world: World, first: int, seats: int) -> int:
 @kernel
 def _bear(world: World, parent: int, child: int) -> None:
     """Parent and child share their energy with the agent displaced, so none is created."""
+    show_fate(world, BIRTHS, child, parent)
     gift = (world.energy[parent] - world.energy[child]) // 2
     world.energy[parent] -= gift
     world.energy[child] += gift

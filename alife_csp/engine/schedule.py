@@ -4,7 +4,7 @@ from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import kernel, outlined_kernel
 from alife_csp.engine.evolution import reproduce
 from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
-from alife_csp.engine.watch import MOVES, STEPS, Stop, keep_if_best, show, spend
+from alife_csp.engine.watch import EXTINCTIONS, MOVES, STEPS, Stop, keep_if_best, show, spend
 from alife_csp.engine.world import World
 
 
@@ -59,6 +59,8 @@ def cut_step_short(world: World, space: Space) -> None:
     state = world.state
     for agent in range(state.turn, len(world.alive)):
         state.actions -= int(world.alive[agent])
-    if not state.extinct:
+    if state.extinct:
+        show(world, EXTINCTIONS)
+    else:
         keep_if_best(world, space)
         show(world, STEPS | MOVES)

@@ -2,7 +2,8 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
-from alife_csp.engine.space import Space
+from alife_csp.engine.space import NOBODY, Space
+from alife_csp.engine.watch import DEATHS, show_fate
 from alife_csp.engine.world import World
 
 
@@ -35,19 +36,20 @@ def _meet(world: World, space: Space, agent: int, mate: int) -> None:
         world.energy[eater] += world.energy[eaten]
         if world.rules.birth_rate > 0:  # or one lucky meal would outweigh a lifetime's thrift
             world.energy[eater] = min(world.energy[eater], world.rules.initial_energy)
-        _die(world, space, eaten)
+        _die(world, space, eaten, eater)
 
 
 @kernel
 def _pay(world: World, space: Space, agent: int, energy: int) -> None:
     world.energy[agent] -= energy
     if world.energy[agent] < 0:
-        _die(world, space, agent)
+        _die(world, space, agent, NOBODY)
 
 
 @compact_kernel
-def _die(world: World, space: Space, agent: int) -> None:
+def _die(world: World, space: Space, agent: int, eater: int) -> None:
     state = world.state
+    show_fate(world, DEATHS, agent, eater)
     space.remove(agent)
     world.alive[agent] = False
     state.living -= 1

@@ -8,7 +8,8 @@ from alife_csp.compiled.pointers import call_python
 from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 
-SLICES, STEPS, MOVES = 1, 2, 4  # the occasions for a call, as bits of `state.watched`
+# The occasions for a call, as bits of `state.watched`.
+SLICES, STEPS, MOVES, DEATHS, BIRTHS, EXTINCTIONS = 1, 2, 4, 8, 16, 32
 ACTION_WORK = 16
 NO_BEST = 2**62  # `state.fewest_violations` until the agents are first placed
 
@@ -31,6 +32,13 @@ def spend(world: World, space: Space) -> None:
 def show(world: World, occasions: int) -> None:
     if world.state.watched & occasions:
         _call_supervisor(world, occasions)
+
+
+@kernel
+def show_fate(world: World, occasion: int, agent: int, cause: int) -> None:
+    """The agent is about to be eaten by `cause`, or replaced by its offspring."""
+    world.state.fated, world.state.cause = agent, cause
+    show(world, occasion)
 
 
 @outlined_kernel

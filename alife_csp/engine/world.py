@@ -41,6 +41,7 @@ _STATE_TYPES = {
     "asking": np.int64,  # see custom.py
     # See watch.py.
     **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work", "work"), np.int64),
+    **dict.fromkeys(("behaviour", "fated", "cause"), np.int64),
     "go_on": np.bool_,
     "fewest_violations": np.int64,
 }

@@ -236,9 +236,7 @@ class ALifeSystem:
                 f"the search ended on an assignment with {violations} violations; "
                 "this is a bug in the solver or in a change made to it"
             )
-        weight_sums = np.zeros(len(self._behaviours))
-        living, random_load = census(world, weight_sums)
-        mean_weights = weight_sums / max(living, 1)
+        mean_weights, living, random_load = self._census()
         return Result(
             solved=solved,
             status="solved" if solved else "budget",
@@ -253,6 +251,11 @@ class ALifeSystem:
             choices=dict(zip(self._behaviours, world.choices.tolist(), strict=True)),
             **self._counts(),
         )
+
+    def _census(self) -> tuple[np.ndarray, int, float]:
+        weight_sums = np.zeros(len(self._behaviours))
+        living, random_load = census(self._world, weight_sums)
+        return weight_sums / max(living, 1), living, random_load
 
     def _result_without_search(self) -> Result:
         (seconds, _), self._setup = self._setup, (0.0, 0.0)

@@ -18,7 +18,7 @@ _COMMANDS = {
     "report": "write tables and figures from the stored runs; solves nothing",
     "show": "print the resolved config and the number of runs; writes nothing",
     "replay": "solve one row of a runs.csv again, and compare",
-    "animate": "draw the agents on a small board, move by move, as a GIF",
+    "animate": "show the agents move by move, as a page that plays or as a GIF",
     "publish": "run experiments and write their results to results/published",
     "verify": "solve a sample of the published runs again, and compare",
 }
@@ -52,6 +52,8 @@ class _Parser(argparse.ArgumentParser):
 
 def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
     """The command and its arguments."""
+    if list(words) == ["--version"]:
+        return "version", {}
     command = next((word for word in words if word in _COMMANDS), None)
     if command is None and any(word.startswith(("--cfg", "--info")) for word in words):
         command, words = "show", ["show", *words]
@@ -85,7 +87,7 @@ def program() -> str:
 
 def overview() -> str:
     commands = "".join(f"  {name:9}{purpose}\n" for name, purpose in _COMMANDS.items())
-    usage = f"usage: {program()} COMMAND [key=value ...]"
+    usage = f"usage: {program()} COMMAND [key=value ...] | --version"
     return f"{usage}\n\ncommands (each has its own --help):\n{commands}\n{_EXAMPLES}"
 
 
@@ -117,12 +119,13 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add("file", type=expand_home, help="a runs.csv or runs.csv.gz, or its folder")
         add("row", type=int, help="the row, counting from 1 under the header")
     if command == "animate":
-        add("n", metavar="N", type=int, nargs="?", default=8, help="4 to 16 queens (default: 8)")
-        add(
-            "--to", type=expand_home, default=ANIMATION, metavar="FILE", help="default: %(default)s"
-        )
+        sizes = "queens: 4 to 200 on a page, 4 to 16 in a GIF (default: 8)"
+        add("n", metavar="N", type=int, nargs="?", default=8, help=sizes)
+        kinds = "NAME.html or NAME.gif (default: %(default)s)"
+        add("--to", type=expand_home, default=ANIMATION, metavar="FILE", help=kinds)
         add("--seed", type=int, default=0, help="default: %(default)s")
-        add("--speed", type=float, default=3.0, help="moves a second (default: %(default)s)")
+        add("--speed", type=float, help="moves a second (default: 3, or more on a long page)")
+        add("--max-moves", type=int, metavar="M", help="where a page stops (default: 20000)")
         add(
             "--set",
             dest="changes",

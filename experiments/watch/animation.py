@@ -2,57 +2,45 @@
 
 import io
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from alife_csp import ALifeSystem, InputError, Params, Queens, Result
+from alife_csp import InputError, Params, Queens, Result
+from alife_csp.engine.space import NOBODY
 from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
+from alife_csp.system.witness import Moment, Witness
 from experiments.analysis.style import COLOURS
-from experiments.watch.board import AGENT, CHOSEN, Colour, cell_points, draw_state, figure_size
+from experiments.watch.board import AGENT, CHOSEN, cell_points, draw_state, figure_size
 from experiments.watch.state import DrawnBoard, State
 
 MAX_QUEENS = 16
 MAX_SIDE = 30  # of a CSP's board
-MAX_MOVES = 400
+MAX_MOVES, MAX_STEPS = 400, 10_000
+SPEED = 3.0
 # Experiment 3's threshold of 20 is seldom passed in the few moves that one can watch.
 WATCHABLE = Params(row_num=2, merge_threshold=3)
 DEATH, SOLUTION = (0.6, 0.0, 0.1), COLOURS[2]
-
-Place = tuple[int, int]  # column and row, as x and y
-
-
-class _Agent(NamedTuple):
-    index_in_group: int
-    place: Place
-    energy: int
 
 
 @dataclass(frozen=True)
 class _Frame:
     state: State
     step: int
-    restarts: int
+    moment: Moment
+    seats: int
+    columns: list[list[int]]
 
-    @property
-    def agents(self) -> dict[int, _Agent]:
-        """By their ids, which last from frame to frame."""
-        group = self.state.group
-        return {
-            int(group.ids[index]): _Agent(index, place, int(group.energy[index]))
-            for index, place in self.state.places.items()
-        }
-
-
-class _Enough(Exception):
-    pass
+    def place(self, agent: int, cell: int) -> tuple[int, int] | None:
+        """A cell of the agent's row as x and y, if that row is drawn."""
+        row = agent // self.seats
+        is_drawn = row < len(self.columns) and self.columns[row]
+        return (self.columns[row][cell], row) if is_drawn else None
 
 
 def animate(
@@ -61,72 +49,83 @@ def animate(
     params: Params = WATCHABLE,
     *,
     seed: int = 0,
-    moves_per_second: float = 3.0,
+    moves_per_second: float = SPEED,
 ) -> Result | None:
     """Write RunSeq 1 as a GIF. Returns its result, or None if it was cut at 400 moves.
 
-    `n` is a number of queens, or any small problem.
+    `n` is a number of queens, or any small problem. For a longer or larger run, see `play`.
     """
-    what = "the number of queens to animate"
+    what = "the number of queens in a GIF"
     problem = n if isinstance(n, Problem) else Queens(whole_number(what, n, 4, MAX_QUEENS))
     board = DrawnBoard(problem, MAX_SIDE)
     pause = 1000 / real_number("moves_per_second", moves_per_second, 0.1, 50)
-    target = Path(path).expanduser()
-    if target.suffix.lower() != ".gif":
-        raise InputError(f"{target}: an animation's name must end in .gif")
-    frames, result = _record(ALifeSystem(problem, params, seed=seed), board)
+    target = checked_name(path, "an animation", (".gif",))
+    system, frames = Witness(problem, params, seed=seed), []
+
+    def note(moment: Moment) -> None:
+        if not moment.row_died_out:  # the new agents' frame says so
+            state, step = board.state(system), system.progress.steps
+            frames.append(_Frame(state, step, moment, params.row_num, board.columns(system)))
+
+    result = system.watch(note, MAX_STEPS, MAX_MOVES)
     if result and result.proof:
         raise InputError(f"there is nothing to animate: {result.proof}")
     darkest = float(np.nanquantile(frames[0].state.numbers, 0.9)) + 1
-    images, pauses = [], []
-    for before, frame in zip([None, *frames], frames, strict=False):
-        image, is_event = _draw(board, before, frame, darkest)
-        images.append(image)
-        pauses.append(pause * (4 if is_event else 1))
+    events = ["Agents are born", *(_event(frame.moment) for frame in frames[1:])]
+    images = [_draw(board, *pair, darkest) for pair in zip(frames, events, strict=True)]
     ending = "Solved" if result and result.solved else "No solution yet"
-    images.append(_draw(board, None, frames[-1], darkest, ending)[0])
+    images.append(_draw(board, replace(frames[-1], moment=Moment()), ending, darkest))
+    pauses = [pause * (4 if event else 1) for event in events]
     gif = io.BytesIO()
     images[0].save(
         gif, "GIF", save_all=True, append_images=images[1:], duration=[*pauses, 3000], loop=0
     )
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_bytes(gif.getvalue())
-    except OSError as error:
-        raise InputError(f"cannot write {target}: {error.strerror}") from None
+    write(target, gif.getvalue())
     return result
 
 
-def _record(system: ALifeSystem, board: DrawnBoard) -> tuple[list[_Frame], Result | None]:
-    frames: list[_Frame] = []
+def checked_name(path: str | os.PathLike[str], what: str, suffixes: tuple[str, ...]) -> Path:
+    target = Path(path).expanduser()
+    if target.suffix.lower() not in suffixes:
+        raise InputError(f"{target}: {what}'s name must end in {' or '.join(suffixes)}")
+    return target
 
-    def note(system: ALifeSystem) -> None:
-        progress = system.progress
-        frames.append(_Frame(board.state(system), progress.steps, progress.restarts))
-        if len(frames) > MAX_MOVES:
-            raise _Enough
 
+def write(target: Path, content: bytes) -> None:
     try:
-        return frames, system.solve(max_steps=10_000, observer=note, observe="move")
-    except _Enough:
-        return frames, None
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"cannot write {target}: {error.strerror}") from None
 
 
-def _draw(
-    board: DrawnBoard, before: _Frame | None, frame: _Frame, darkest: float, ending: str = ""
-) -> tuple[Image.Image, bool]:
-    """The picture, and whether it shows more than a move."""
+def _event(moment: Moment) -> str:
+    """The words for more than a move."""
+    if moment.deaths:
+        has_starved = all(death.cause == NOBODY for death in moment.deaths)
+        return "An agent starves" if has_starved else "An agent is eaten"
+    if moment.births:
+        return "An offspring takes a seat"
+    return "" if moment.move else "A row died out: new agents"
+
+
+def _draw(board: DrawnBoard, frame: _Frame, event: str, darkest: float) -> Image.Image:
     width, height = (4.2, 4.2) if board.is_queens else figure_size(board)
     canvas = FigureCanvasAgg(Figure(figsize=(width, height + 0.4), dpi=100))
     # Fixed margins, so that the board stands still while the titles change.
     left, bottom = (0.08, 0.08) if board.is_queens else (1.3, 1.1)
     box = left / width, bottom / (height + 0.4), 1 - (left + 0.08) / width
     ax = canvas.figure.add_axes((*box, 1 - (bottom + 0.45) / (height + 0.4)))
-    colours = dict.fromkeys(frame.state.places, SOLUTION if ending == "Solved" else AGENT)
-    if before is None or before.restarts < frame.restarts:
-        event = ending or ("A row died out: new agents" if before else "Agents are born")
-    else:
-        event = _draw_changes(ax, before, frame, colours)
+    colours = dict.fromkeys(frame.state.places, SOLUTION if event == "Solved" else AGENT)
+    if move := frame.moment.move:
+        ids = frame.state.group.ids
+        colours |= {index: CHOSEN for index in colours if ids[index] == move.agent}
+        if start := frame.place(move.agent, move.start):
+            style = {"arrowstyle": "-|>", "color": CHOSEN, "lw": 2, "shrinkB": 12}
+            ax.annotate("", frame.place(move.agent, move.target) or start, start, arrowprops=style)
+    for death in frame.moment.deaths:
+        if place := frame.place(death.agent, death.cell):
+            ax.plot(*place, "x", color=DEATH, markersize=0.8 * cell_points(ax, frame.state), mew=3)
     draw_state(ax, board, frame.state, colours, darkest)
     if board.is_queens:
         ax.set(xticks=[], yticks=[])
@@ -135,30 +134,4 @@ def _draw(
     canvas.figure.text(0.98, top, event, ha="right", size=9, weight="bold")
     canvas.draw()
     image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-    return image.quantize(64, Image.Quantize.FASTOCTREE), bool(event)
-
-
-def _draw_changes(ax: Axes, before: _Frame, frame: _Frame, colours: dict[int, Colour]) -> str:
-    """Marks moves and deaths, and returns the words for a death."""
-    event, then, now = "", before.agents, frame.agents
-    for agent, was in then.items():
-        if agent in now and now[agent].place != was.place:
-            colours[now[agent].index_in_group] = CHOSEN
-            _arrow(ax, was.place, now[agent].place, CHOSEN)
-        elif agent not in now:
-            # Only a meal keeps a mate's energy from falling when a row loses an agent.
-            mates = [mate for mate in now if mate in then and now[mate].place[1] == was.place[1]]
-            eater = next(
-                (now[mate] for mate in mates if now[mate].energy > then[mate].energy), None
-            )
-            event = "An agent starves" if eater is None else "The richer eats the poorer"
-            end = was.place if eater is None else eater.place
-            _arrow(ax, was.place, end, DEATH)
-            ax.plot(*end, "x", color=DEATH, markersize=0.8 * cell_points(ax, frame.state), mew=3)
-    return event
-
-
-def _arrow(ax: Axes, start: Place, end: Place, colour: Colour) -> None:
-    if start != end:
-        style = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkB": 12}
-        ax.annotate("", end, start, arrowprops=style)
+    return image.quantize(64, Image.Quantize.FASTOCTREE)

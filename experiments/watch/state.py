@@ -9,6 +9,7 @@ import numpy as np
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params
 from alife_csp.csp.answers import Answers
 from alife_csp.problem import Problem, Unsatisfiable
+from experiments.messages import count
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,21 @@ class DrawnBoard:
         if isinstance(problem, CSP):
             self.names, self.values = list(problem.domains), _all_values(problem, largest_side)
         if not 0 < max(len(self.names), len(self.values)) <= largest_side:
+            has = "more values" if 0 < problem.n <= largest_side else count(problem.n, "row")
             raise InputError(
-                f"this picture takes 1 to {largest_side} rows and at most as many different values"
+                f"this picture takes 1 to {largest_side} rows and at most as many different "
+                f"values, but the problem has {has}"
             )
         self._column_of = {value: column for column, value in enumerate(self.values)}
+
+    def columns(self, system: ALifeSystem) -> list[list[int]]:
+        """The column of each cell of each row. Empty where a variable is computed from others."""
+        legend = system.legend
+        computed = legend.computed if isinstance(legend, Answers) else {}
+        return [
+            [] if name in computed else [self._column_of[value] for value in legend.values(row)]
+            for row, name in enumerate(self.names)
+        ]
 
     def state(self, system: ALifeSystem) -> State:
         group, legend = system.group, system.legend
@@ -46,16 +58,14 @@ class DrawnBoard:
                 dict(zip(legend.values(row), system.collisions(row), strict=True))
                 for row in range(len(self.names))
             ]
-        # The agents of a variable that is computed from others do not choose its value.
-        computed = legend.computed if isinstance(legend, Answers) else {}
-        searched = {row for row, name in enumerate(self.names) if name not in computed}
+        columns = {row: found for row, found in enumerate(self.columns(system)) if found}
         numbers = np.full((len(self.names), len(self.values)), np.nan)
-        for row in searched:
+        for row in columns:
             numbers[row] = [counts[row].get(value, np.nan) for value in self.values]
         places = {
-            agent: (self._column_of[value], row)
-            for agent, (row, value) in enumerate(zip(rows, held, strict=True))
-            if row in searched
+            agent: (columns[row][cell], row)
+            for agent, (row, cell) in enumerate(zip(rows, cells, strict=True))
+            if row in columns
         }
         return State(numbers, group, places)
 

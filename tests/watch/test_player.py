@@ -1,0 +1,349 @@
+"""The player, in a real browser. What it draws is compared with a system that nobody records."""
+
+import json
+import re
+import shutil
+from itertools import pairwise
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from alife_csp import CSP, ALifeSystem, Params, Queens, behaviour
+from alife_csp.generators import blocked_queens
+from experiments.watch import play
+from experiments.watch.animation import WATCHABLE
+
+NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+BROWSER = next(filter(None, map(shutil.which, NAMES)), None)
+pytestmark = pytest.mark.skipif(not BROWSER, reason="the player's tests need Chromium on PATH")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """Opens a page from a file. Any error, and any request for anything else, fails the test."""
+    tabs, faults = [], []
+
+    def open_page(html, width=1280, **options):
+        (file := tmp_path / f"{len(tabs)}.html").write_text(html, "utf-8")
+        tab = browser.new_page(viewport={"width": width, "height": 900}, offline=True, **options)
+        tabs.append(tab)
+        tab.add_init_script(path=Path(__file__).with_name("spy.js"))
+        for event in ("pageerror", "dialog"):
+            tab.on(event, lambda fault: faults.append(fault))
+        tab.on("console", lambda said: said.type != "error" or faults.append(said))
+        tab.on("request", lambda sent: sent.url == file.as_uri() or faults.append(sent))
+        tab.goto(file.as_uri())
+        tab.frames[-1].wait_for_selector("#place:not(:empty)")
+        return tab
+
+    yield open_page
+    for tab in tabs:
+        tab.close()
+    assert faults == []
+
+
+def walk(tab, button="forward"):
+    return json.loads(tab.evaluate(f"JSON.stringify(walk('{button}'))"))
+
+
+def solvers_states(problem, params, seed=0):
+    """After each placement, move, and step with births."""
+    system, states = ALifeSystem(problem, params, seed=seed), {}
+    domains = getattr(problem, "domains", {0: range(problem.n)})
+    values = sorted({value for domain in domains.values() for value in domain})
+
+    def note(system):
+        now, group = system.progress, system.group
+        columns = [[values.index(v) for v in system.legend.values(r)] for r in range(problem.n)]
+        numbers = {
+            (row, column): number / (10 if params.memory else 1)
+            for row in range(problem.n)
+            for column, number in zip(columns[row], system.collisions(row), strict=True)
+        }
+        cells = zip(group.rows, group.cells, strict=True)
+        places = [(row, columns[row][cell]) for row, cell in cells if row < problem.n]
+        state = SimpleNamespace(progress=now, group=group, numbers=numbers, places=places)
+        states.setdefault((now.run_seq, now.restarts, now.moves, now.births), state)
+
+    results = [system.solve(observer=note, observe="move") for _ in range(params.run_num)]
+    return list(states.values()), results
+
+
+def sums():
+    """It has helper rows, and its tuned agents have a memory and move together."""
+    problem = CSP()
+    marks = problem.add_variables(list("abcde"), range(12))
+    problem.all_different([high - low for i, low in enumerate(marks) for high in marks[i + 1 :]])
+    for low, high in pairwise(marks):
+        problem.require(low < high)
+    return problem
+
+
+RUNS = {
+    "meals": (Queens(8), WATCHABLE),
+    "famine": (Queens(5), Params(row_num=2, initial_energy=9, merge_threshold=2)),
+    "births": (Queens(6), Params(birth_rate=0.2, merge_threshold=1, mutation_rate=0.5, run_num=2)),
+    "shared cells": (Queens(6), Params(count="cells", initial_energy=10**15, merge_threshold=0)),
+    "clones": (Queens(8), Params.tuned(Queens(8))),
+    "closed cells": (blocked_queens(7, planted=True, blocked=0.2), WATCHABLE),
+    "helpers": (sums(), Params.tuned(sums())),
+}
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_the_board_after_any_move_forward_or_back_is_the_solvers(opened, name):
+    problem, params = RUNS[name]
+    states, _ = solvers_states(problem, params)
+    tab = opened(play(problem, params).html)
+    forward, back = walk(tab), walk(tab, "back")
+    assert forward == back[::-1]
+    # An observer is not shown a board on which a row has died out.
+    frames = [frame for frame in forward if "died out" not in frame["words"]]
+    assert (len(frames) < len(forward)) == (name == "famine")
+    for frame, state in zip(frames, states, strict=True):
+        now, group = state.progress, state.group
+        assert {(row, column): float(n) for row, column, n in frame["numbers"]} == state.numbers
+        assert [(disc["row"], disc["column"]) for disc in frame["discs"]] == state.places
+        assert [disc["isCalm"] for disc in frame["discs"]] == [
+            state.numbers[place] == 0 for place in state.places
+        ]
+        radii = np.array([disc["radius"] for disc in frame["discs"]])
+        energy = group.energy[: len(radii)]
+        assert (np.sign(radii - radii[:, None]) == np.sign(energy - energy[:, None])).all()
+        assert frame["place"].startswith(f"RunSeq {now.run_seq}, step {now.steps}, ")
+        assert frame["counts"] == [now.violations, now.living]
+        used = [params.max_weights()[each] > 0 for each in group.behaviours]
+        assert frame["means"] == pytest.approx(group.weights.mean(axis=0)[used], abs=0.0051)
+
+
+@pytest.mark.parametrize("start", [500, 10**9])
+def test_an_agent_bears_its_energy_or_what_it_has_gained(opened, start):
+    params = Params(row_num=2, initial_energy=start, eating="never", run_num=1)
+    states, _ = solvers_states(Queens(6), params)
+    frames = walk(opened(play(6, params).html))
+    origin = 0 if start == 500 else start
+    assert [[int(disc["label"]) for disc in frame["discs"]] for frame in frames] == [
+        (state.group.energy - origin).tolist() for state in states
+    ]
+
+
+def test_each_move_is_told_in_words(opened):
+    params = Params(row_num=2, merge_threshold=3, max_random_p=9, max_coop_p=60, run_num=2)
+    states, results = solvers_states(Queens(8), params)
+    frames = walk(opened(play(8, params).html))
+    assert frames[0]["words"] == "A new group of 16 agents is born and placed."
+    again = frames[results[0].moves + 1]["words"]
+    assert again == f"The {results[0].agents} survivors start again on new cells."
+    solved = [place for place, frame in enumerate(frames) if "Solved" in frame["words"]]
+    assert solved == [results[0].moves, len(frames) - 1]
+    sentence = r"Agent (\d+) \(row (\d+)\) chose the (\w+)-move, .* column (\d+) to column (\d+)\."
+    chosen, meals, moves = set(), 0, 0
+    for frame, before, after in zip(frames[1:], states, states[1:], strict=False):
+        if after.progress.moves == 0:
+            continue
+        moves += 1
+        assert frame["place"].endswith(f"move {moves} of {sum(r.moves for r in results)}")
+        *numbers, name, start, target = re.match(sentence, frame["words"]).groups()
+        agent, row, start, target = map(int, [*numbers, start, target])
+        cells = dict(zip(before.group.ids, before.group.cells, strict=True))
+        assert (row, start) == (agent // 2, cells[agent])
+        assert frame["arrow"] == [[row, start], [row, target]]
+        least = min(before.numbers[row, column] for column in range(8))
+        assert name != "least" or before.numbers[row, target] == least
+        chosen.add(name)
+        cells[agent] = target
+        for eater, eaten in re.findall(r"Agent (\d+) ate agent (\d+)\.", frame["words"]):
+            assert cells[int(eater)] == cells.pop(int(eaten))
+            meals += 1
+        assert cells == dict(zip(after.group.ids, after.group.cells, strict=True))
+    assert chosen == {"random", "least", "coop"} and meals == sum(r.deaths for r in results) > 0
+
+
+@pytest.mark.parametrize(
+    ("name", "phrases"),
+    [
+        ("famine", [r"Agent \d \(row \d\) starved\. A row has died out", "A new group of 10"]),
+        ("births", [r"An offspring of agent \d+ \(row \d\) replaced agent \d+"]),
+        ("helpers", [r"chose the warm move, and as part of it agent \d+ \(a helper variable\)"]),
+    ],
+)
+def test_other_events_are_told_too(opened, name, phrases):
+    frames = walk(opened(play(*RUNS[name]).html))
+    story = " ".join(frame["words"] for frame in frames[1:])
+    assert [phrase for phrase in phrases if not re.search(phrase, story)] == []
+
+
+@pytest.mark.parametrize("name", ["famine", "births", "shared cells"])
+def test_a_click_on_an_agent_shows_its_energy_its_weights_and_its_coop_vector(opened, name):
+    states, _ = solvers_states(*RUNS[name])
+    group, tab = states[-1].group, opened(play(*RUNS[name]).html)
+    tab.keyboard.press("End")
+    for index, disc in enumerate(tab.evaluate("look().discs")):
+        tab.click("#board", position={"x": disc["x"], "y": disc["y"]}, force=True)
+        panel, spared = tab.inner_text("#agent"), np.flatnonzero(group.coop_vector(index)).tolist()
+        assert panel.startswith(f"Agent {group.ids[index]} (row {group.rows[index]})")
+        assert f"On column {group.cells[index]}, with 0 collisions." in panel
+        assert f"Energy {group.energy[index]:,}." in panel
+        assert "Random-p {:g}, Least-P {:g}, Coop-P {:g}.".format(*group.weights[index]) in panel
+        assert f"): {', '.join(map(str, spared)) or 'none'}." in panel
+        assert tab.evaluate("look().bars") == spared
+
+
+def test_figure_4_grows_and_the_table_lists_the_survivors_of_each_solved_runseq(opened):
+    _, results = solvers_states(Queens(30), Params())
+    tab = opened(play(30, Params()).html)
+    newborn = ALifeSystem(Queens(30), Params()).solve(max_steps=0)
+    rows = [
+        [label, steps, str(result.agents), *(f"{w:.2f}" for w in result.mean_weights.values())][:6]
+        for label, steps, result in [
+            ("at birth", "", newborn),
+            *((str(result.run_seq), str(result.steps), result) for result in results),
+        ]
+    ]
+    ends = np.cumsum([result.steps for result in results])
+    solutions = np.cumsum([result.moves + 1 for result in results]) - 1
+    for solved, frame in enumerate(solutions):
+        for back in (0, 1):
+            chart = tab.evaluate("frame => (slide(frame), chart())", int(frame - back))
+            assert chart["table"] == rows[: solved + 2 - back]
+            assert chart["stars"] == pytest.approx(ends[: solved + 1 - back].tolist(), abs=0.01)
+            assert ends[solved] - 1 < chart["shownUpTo"] < ends[solved] + 1 or back
+    assert chart["lastLiving"] == pytest.approx(results[-1].agents, rel=0.01)
+    assert chart["lastRandomP"] == pytest.approx(results[-1].mean_weights["random"], abs=0.01)
+    assert tab.evaluate("slide(0), chart().shownUpTo") < 1
+
+
+def test_it_is_worked_by_mouse_and_by_keyboard(opened):
+    states, _ = solvers_states(Queens(8), WATCHABLE, seed=1)
+    meal = next(place for place, state in enumerate(states) if state.progress.deaths)
+    tab, last = opened(play(8, seed=1).html), len(states) - 1
+
+    def place_after(*keys):
+        for key in keys:
+            tab.click(key) if key.startswith("#") else tab.keyboard.press(key)
+        return int(tab.input_value("#slider"))
+
+    assert place_after("ArrowLeft", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft") == 2
+    assert place_after("Shift+ArrowRight") == meal
+    assert place_after("End", "ArrowRight") == last
+    assert place_after("Home", "#forward", "#forward", "#back") == 1
+    assert (place_after("#next-event"), place_after("#last-event")) == (meal, 0)
+    middle = place_after("#slider")
+    assert abs(middle - last / 2) <= 2 and place_after("ArrowRight") == middle + 1
+    place_after("Home", "+", "+", "-")
+    assert tab.input_value("#speed") == "10"
+
+    tab.clock.install()
+    tab.clock.pause_at("2100-01-01")
+    place_after("Space")
+    tab.clock.run_for(2100)
+    assert tab.inner_text("#play") == "Pause" and place_after("#play") == 20
+    tab.clock.run_for(1000)
+    assert tab.inner_text("#play") == "Play" and place_after() == 20
+    tab.select_option("#speed", "300")
+    place_after("Space")  # the button has the focus, and must not be pressed twice
+    tab.clock.run_for(1000)
+    assert tab.inner_text("#play") == "Play" and place_after() == last
+
+    tab.focus("#board")
+    place_after("Home", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp")
+    assert tab.inner_text("#agent h2") == "Agent 1 (row 0)"
+    tab.click("#agent >> text=Agent 0")
+    assert tab.inner_text("#agent h2") == "Agent 0 (row 0)"
+    place_after("Escape")
+    assert tab.inner_text("#agent h2") == "An agent"
+
+
+def test_a_hundred_queens_and_20000_moves_fit_in_2_mb_and_can_be_seen_in_any_order(opened):
+    params = Params(max_random_p=6)
+    page, boards = play(Queens(100), params), {}
+    assert " in 20,000 moves" in page.summary and len(page.html.encode()) < 2_000_000
+    tab, moves = opened(page.html), [20_000, 1, 12_345, 12_344]
+
+    def note(system):
+        if (move := system.progress.moves) in moves:
+            boards[move] = np.array([system.collisions(row) for row in range(100)]), system.group
+
+    system = ALifeSystem(Queens(100), params)
+    system.solve(
+        max_steps=tab.evaluate("player.recording.facts.step.at(-1)"), observer=note, observe="move"
+    )
+    for move in moves:
+        numbers, group = boards[move]
+        discs = tab.evaluate("move => (slide(move), look().discs)", move)
+        assert [[disc["row"], disc["column"]] for disc in discs] == np.c_[
+            group.rows, group.cells
+        ].tolist()
+        # Cells this small bear no number. A number has one shade, and a higher one a darker.
+        darkest = int(tab.inner_text("#darkest"))
+        shades = zip(
+            numbers.clip(max=darkest).flat,
+            json.loads(tab.evaluate("`[${blueOfCells()}]`")),
+            strict=True,
+        )
+        levels, blues = np.array(sorted(set(shades))).T
+        assert (np.diff(levels) > 0).all() and (np.diff(blues) < 0).all()
+
+
+def test_names_stay_text(opened):
+    names = ["</script><script>alert(1)</script>", "<!--<script>", '"><img src=x>', "{{ 7*7 }}&lt;"]
+    values = ["<b>red</b>", "'`${alert(2)}`", "</style>", "\\u0041$&"]
+    problem = CSP()
+    problem.add_variables(names, values)
+    problem.all_different(names)
+
+    @behaviour("<i>hop</i>")
+    def hop(me):
+        return me.below(me.width)
+
+    page = play(problem, Params(row_num=2, extra_weights={"<i>hop</i>": 200}, run_num=9))
+    for html in (page.html, page._repr_html_()):
+        frame = opened(html).frames[-1]
+        story = " ".join(each["words"] for each in walk(frame))
+        assert [text for text in [*names, *values, "<i>hop</i>"] if text not in story] == []
+        frame.press("#board", "ArrowDown")
+        assert names[0] in frame.inner_text("#agent")
+        assert frame.locator("b, i, img").count() == 0 and frame.locator("script").count() == 2
+
+
+def test_in_a_notebook_two_players_keep_apart_and_each_frame_fits_its_page(opened):
+    tab = opened(play(4)._repr_html_() + play(8)._repr_html_())
+    first, second = tab.frames[1:]
+    first.press("#forward", "ArrowRight")
+    assert (first.input_value("#slider"), second.input_value("#slider")) == ("1", "0")
+    for frame in (first, second):
+        assert frame.evaluate("innerHeight - document.body.offsetHeight") in range(5)
+
+
+def contrast(one, other):
+    """As the Web Content Accessibility Guidelines define it: by lightness alone."""
+    linear = (np.array([list(bytes.fromhex(each[1:])) for each in (one, other)]) / 255) ** 2.2
+    dark, light = sorted(linear @ [0.2126, 0.7152, 0.0722])
+    return (light + 0.05) / (dark + 0.05)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_it_can_be_read_on_a_phone_in_either_scheme_without_telling_hues_apart(opened, scheme):
+    problem = CSP()
+    names = problem.add_variables([f"{'long' * 30} {each}" for each in "abc"], ["wide" * 30, 1, 2])
+    problem.all_different(names)
+    tab = opened(play(problem).html, width=320, color_scheme=scheme, has_touch=True)
+    tab.tap("#forward")
+    disc = tab.evaluate("look().discs[0]")
+    tab.tap("#board", position={"x": disc["x"], "y": disc["y"]})
+    assert "Weights" in tab.inner_text("#agent")
+    assert tab.evaluate("document.documentElement.scrollWidth") == 320
+    colours = tab.evaluate("player.board.colours")
+    assert (contrast(colours["paper"], "#000000") < 2) == (scheme == "dark")
+    pairs = ["ink paper", "ink heat", "faint paper", "agent paper"]
+    assert [pair for pair in pairs if contrast(*map(colours.get, pair.split())) < 4.5] == []
+    assert contrast(colours["heat"], colours["paper"]) > 2
