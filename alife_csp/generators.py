@@ -144,6 +144,7 @@ GENERATORS: dict[str, Callable[..., CSP]] = {
     generator.__name__: generator
     for generator in (graph_coloring, random_ksat, random_binary, latin_square, blocked_queens)
 }
+"""Each generator by its name."""
 
 
 def _start(n: int, seed: int, planted: bool) -> tuple[int, random.Random]:

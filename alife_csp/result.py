@@ -14,6 +14,7 @@ class Result:
     solved: bool
     """Whether no agent has a collision, and the independent checker accepted `assignment`."""
     status: Literal["solved", "budget", "unsatisfiable"]
+    """One of "solved", "budget" and "unsatisfiable"."""
     assignment: Any = field(repr=False)
     """Queens: an array of 0-based columns. CSP: a dict from names to values. None if the problem
     is unsatisfiable."""
@@ -25,17 +26,22 @@ class Result:
     seed: int = 0
     """The system's seed, which repeats the run also if it was drawn."""
     run_seq: int = 1
+    """Which search of this system it was, from 1."""
     steps: int = 0
     """The paper's Timer. The step in which the solution appeared counts."""
     actions: int = 0
-    """Turns taken by living agents, whether they moved or stayed."""
+    """Turns taken by living agents, whether they moved or stayed, up to the solution."""
     moves: int = 0
+    """Changes of cell."""
     deaths: int = 0
     """Agents eaten, starved, or displaced by offspring."""
     births: int = 0
+    """Offspring, which only a `birth_rate` brings."""
     restarts: int = 0
+    """How often a row died out, and a new group was born."""
     seconds: float = 0.0
-    """CPU time. Set-up counts towards RunSeq 1; compiling, checking and observers never count."""
+    """CPU time. Set-up counts towards RunSeq 1; compiling, checking and observers never count.
+    Where the CPU clock ticks too seldom, as on Windows, it is elapsed time."""
     agents: int = 0
     """The agents alive at the end."""
     random_load_start: float = 0.0

@@ -52,7 +52,8 @@ def run(*words: Folder, multirun: bool = False, config_dir: Folder | None = None
     """Solve what is not stored yet, write the output folder, and return its runs.csv.
 
     The words are those of the command line, and the first may be a bare name or path:
-    ``run("table3", "repeats=5", "out=DIR")``.
+    ``run("table3", "repeats=5", "out=DIR")``. Bad input raises `alife_csp.InputError`. If some
+    runs fail, the others are stored and drawn, and then `JobsFailed` is raised.
     """
     return read_runs(solve_and_draw(_command(words, multirun, config_dir)))
 

@@ -1,19 +1,23 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import json
 import re
 import shlex
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
 import matplotlib
+import pandas as pd
 import pytest
 
-from alife_csp import Params
+from alife_csp import Params, __version__
 from alife_csp.cli import arguments
 from experiments.cli import main
 
 ROOT = Path(__file__).parents[1]
-PAGES = {page.name: page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+PUBLISHED = ROOT / "results/published/paper"
+PAGES = {page.name: page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])}
 
 
 def blocks(name, language):
@@ -37,13 +41,69 @@ def test_the_python_examples_run(name, tmp_path, monkeypatch):
 def test_the_example_experiment_and_every_run_command_make_a_plan(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("my").mkdir()
-    Path("my/threshold.yaml").write_text(blocks("experiments.md", "yaml")[0], "utf-8")
-    lines = [words for words in commands("-m experiments run ") if "exp=NAME" not in words]
+    Path("my/threshold.yaml").write_text(blocks("experiment-files.md", "yaml")[0], "utf-8")
+    lines = [words for words in commands("-m experiments run ") if "exp=peek.yaml" not in words]
     for extra in ("submitit", "optuna"):
         if find_spec(extra) is None:
             lines = [words for words in lines if extra not in " ".join(words)]
     assert len(lines) > 10
     assert [words for words in lines if main(["show", *words]) != 0] == []
+
+
+def table_rows(text):
+    lines = (line for line in text.splitlines() if line.startswith("| ") and "---" not in line)
+    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
+
+
+def test_the_first_page_shows_the_published_table_1_and_what_its_own_rule_gives(
+    tmp_path, monkeypatch
+):
+    shown = table_rows(PAGES["index.md"].read_text("utf-8"))
+    table1 = table_rows((PUBLISHED / "table1.md").read_text("utf-8"))
+    assert shown[:7] == [row[:4] for row in table1[:7]]
+    monkeypatch.chdir(tmp_path)
+    Path("my_rule.py").write_text(blocks("index.md", "py")[0], "utf-8")
+    Path("peek.yaml").write_text(blocks("index.md", "yaml")[0], "utf-8")
+    assert main(["run", "exp=peek.yaml", "n_jobs=1"]) == 0
+    provenance = json.loads(Path("results/peek/provenance.json").read_text("utf-8"))
+    assert provenance["packages"]["alife-csp"] == __version__
+    summary = table_rows(Path("results/peek/summary.md").read_text("utf-8"))
+    assert shown[8:] == [
+        [variant, *(row[4] for row in summary if row[0] == variant)]
+        for variant in ("paper", "peek")
+    ]
+
+
+def test_the_findings_on_the_readmes_first_screen_are_the_published_ones():
+    readme = " ".join(PAGES["README.md"].read_text("utf-8").split())
+    ours = pd.read_csv(PUBLISHED / "verdicts.csv", index_col="id")["least"]
+    for words, comparison, value in [
+        ("second solution with about a third of the work", "faster-3.2-vs-3.1", 1 / 3),
+        ("Up to 200 queens, one finds", "crossover", 200),
+        ("third solution takes a fifth of the work", "fig8-coop20", 1 / 5),
+        ("a third of the runs get stuck on 8 to 20", "indispensable-small", 1 / 3),
+        ("only 4 in 1,000 do on 100 to 600", "indispensable-large", 0.004),
+        ("We find no difference", "least-200-vs-50-700", 1),
+    ]:
+        assert words in readme and ours[comparison] == pytest.approx(value, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "module", ["alife_csp", "alife_csp.generators", "experiments", "experiments.watch"]
+)
+def test_the_reference_has_every_public_name(module):
+    reference = (ROOT / "docs/reference.rst").read_text("utf-8")
+    section = reference.split(f"module:: {module}\n")[1].split("module::")[0]
+    listed = {*re.findall(r"^\.\. \w+:: (\w+)", section, re.M)} - {"__version__"}
+    assert listed == set(import_module(module).__all__)
+
+
+def test_the_version_is_the_same_everywhere(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        arguments.parse(["--version"])
+    assert main(["--version"]) == 0
+    assert capsys.readouterr().out == f"alife-csp {__version__}\n" * 2
+    assert re.search("^## (.*)", PAGES["CHANGELOG.md"].read_text("utf-8"), re.M)[1] == __version__
 
 
 def test_every_alife_csp_command_parses():

@@ -100,7 +100,7 @@ Basic: TypeAlias = NotEqual | AllDifferent | Table | Clause | Requirement
 
 
 class Kind(ABC):
-    """A kind of constraint: a dataclass with these two methods. See docs/kinds.md."""
+    """A kind of constraint: a dataclass with these two methods. `CSP.add` states one."""
 
     @property
     def needs_every_term(self) -> bool:

@@ -105,7 +105,7 @@ class _Operand:
         raise InputError(NO_INDEX)
 
     def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
-        """The condition that Python's `in` cannot build."""
+        """The condition that it takes one of the values, which Python's `in` cannot build."""
         return among(self, values)
 
     def __bool__(self) -> bool:
@@ -142,6 +142,9 @@ class Value(_Operand):
 
 class Expr(_Operand):
     """An operator applied to variables, constants and other expressions. True is 1, false 0.
+
+    It, a `Var` and a `Value` have Python's operators, `is_in`, `implies`, and `eq` and `ne` for
+    == and !=.
 
     >>> print(Expr("le", [Var("x") + 2, Var("y")]))
     le(add(x,2),y)

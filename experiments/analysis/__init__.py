@@ -47,7 +47,12 @@ def write_outputs(names: Sequence[str], runs: DataFrame, folder: Path, console: 
 
 
 def figure(name: str, runs: DataFrame) -> Figure:
-    """A figure such as "fig7a", drawn from a table of runs. Nothing is shown or saved."""
+    """A figure such as "fig7a", drawn from a table of runs. Nothing is shown or saved.
+
+    It knows fig6, fig7a, fig7b, fig8, table2_points, weight_sum, forest, summary, ablation,
+    evolution, transfer, warmth, scaling and peers. It refuses runs that it would have to average
+    over, and names the setting.
+    """
     from experiments.analysis.runs import NoRuns, prepare
 
     owners = {plot: output for output in map(load, output_names()) for plot in output.plots}
