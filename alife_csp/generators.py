@@ -33,7 +33,7 @@ _MAX_ENTRIES = 20_000_000  # edge ends, literals and tuple values in one problem
 def graph_coloring(
     n: int, colors: int = 3, degree: float = 4.0, *, planted: bool = True, seed: int = 0
 ) -> CSP:
-    """Colour vertices "1".."n" from 1..`colors`. The random edges give this mean `degree`."""
+    """Colour vertices "1".."n" from 1 to `colors`. The random edges give this mean `degree`."""
     n, rng = _start(n, seed, planted)
     colors = whole_number("colors", colors, 1, limits.MAX_DOMAIN)
     real_number("degree", degree, 0, n - 1)
@@ -77,7 +77,7 @@ def random_binary(
     planted: bool = True,
     seed: int = 0,
 ) -> CSP:
-    """Model B: variables "1".."n" on 0..`values`-1, each in `degree` constraints on average.
+    """Model B: variables "1".."n" on `range(values)`, each in `degree` constraints on average.
 
     Each constraint forbids the share `tightness` of its pairs of values.
     """

@@ -44,7 +44,9 @@ class Group:
     coop_keys: np.ndarray
     """What `coop_vector` is computed from."""
     behaviours: tuple[str, ...]
+    """Their names."""
     coop_density: float
+    """This and the next are the parameters that the CoopVectors were drawn with."""
     drawn_density: bool = False
     warmth: np.ndarray | None = None
     """None without the warm move."""

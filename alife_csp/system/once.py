@@ -41,7 +41,7 @@ def solve(
     observe: Observe = "step",
     workers: int = 1,
 ) -> Result:
-    """Solve a problem once, with a new group. The arguments are `ALifeSystem`'s and its `solve`'s.
+    """Solve a problem once, with a new group. See `ALifeSystem` and `ALifeSystem.solve`.
 
     Several `workers` are as many independent kingdoms, each with the whole budget and a thread.
     The result is that of the one which needed the least work, with the `seconds` of all.

@@ -53,7 +53,8 @@ def animate(
 ) -> Result | None:
     """Write RunSeq 1 as a GIF. Returns its result, or None if it was cut at 400 moves.
 
-    `n` is a number of queens, or any small problem. For a longer or larger run, see `play`.
+    `n` is a number of queens, or any small problem. The default `params` are those of `play`,
+    which takes longer and larger runs. The default speed is 3 moves a second.
     """
     what = "the number of queens in a GIF"
     problem = n if isinstance(n, Problem) else Queens(whole_number(what, n, 4, MAX_QUEENS))

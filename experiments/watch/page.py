@@ -35,7 +35,7 @@ class Page:
     """A sentence on how the recording ends."""
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the page to a file whose name ends in `.html`."""
+        """Write the page to a file whose name ends in .html."""
         write(checked_name(path, "a page", SUFFIXES), self.html.encode())
 
     def __repr__(self) -> str:
@@ -59,8 +59,9 @@ def play(
     """Record `params.run_num` RunSeqs, and return a page that plays them.
 
     `problem` is a number of queens, or a problem of up to 200 variables and 200 different values.
-    The recording stops after `max_moves` moves, which may be up to 100,000. Without
-    `moves_per_second`, the page starts at a speed that suits its length.
+    The default `params` are `Params(row_num=2, merge_threshold=3)`. The recording stops after
+    `max_moves` moves: 20,000, or up to 100,000. Without `moves_per_second`, the page starts at a
+    speed that suits its length.
 
     >>> play(8, seed=1)
     <Page: 3 solutions in 103 moves.>
@@ -76,7 +77,7 @@ def play(
     changed = [
         f"{name}={value}" for name, value in params.as_dict().items() if value != usual[name]
     ]
-    legend = recording.system.legend
+    legend, data = recording.system.legend, recording.as_data()
     files = jinja2.Environment(loader=jinja2.FileSystemLoader(_PLAYER), autoescape=True)
     page = files.get_template("page.html.j2").render(
         title=count(problem.n, "queen" if recording.board.is_queens else "variable"),
@@ -84,10 +85,11 @@ def play(
         settings=", ".join([f"seed={recording.system.seed}", *changed]),
         version=__version__,
         params=params,
+        has_closed_cells=any(len(row) < len(data["values"]) for row in data["columns"]),
         is_unsorted=isinstance(legend, Answers) and legend.orders,
         style=(_PLAYER / "player.css").read_text("utf-8"),
         script="\n".join((_PLAYER / name).read_text("utf-8") for name in _SCRIPTS),
-        data=recording.as_data() | {"speed": moves_per_second, "summary": summary},
+        data=data | {"speed": moves_per_second, "summary": summary},
     )
     return Page(page, tuple(recording.results), summary)
 

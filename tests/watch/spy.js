@@ -67,17 +67,18 @@ window.blueOfCells = () => {
 window.chart = () => {
   const at = (shape, name) => Number(shape.getAttribute(name));
   const reading = (svg, anchor, name, place, [to, from] = [(n) => n, (n) => n]) => {
-    const ticks = [...svg.querySelectorAll(`text[text-anchor=${anchor}]`)].filter((tick) => !isNaN(tick.textContent));
-    const [[zero, _], [far, value]] = [ticks[0], ticks.at(-1)].map((tick) => [at(tick, name), Number(tick.textContent)]);
+    const ticks = [...svg.querySelectorAll(`text[text-anchor=${anchor}]`)].filter((tick) => /^\d/.test(tick.textContent));
+    const [[zero], [far, value]] = [ticks[0], ticks.at(-1)].map((tick) => [at(tick, name), Number(tick.textContent.replace("K", "e3"))]);
     return from((to(value) * (place - zero)) / (far - zero));
   };
   const [timeline, randomP] = all("svg");
   const step = (x) => reading(timeline, "middle", "x", x);
-  const lastHeight = (svg) => Number([...svg.querySelectorAll("path")].at(-1).getAttribute("d").split("V").at(-1)) + 4;
+  const lastHeight = (svg) => parseFloat([...svg.querySelectorAll("path")].at(-1).getAttribute("d").split("V").at(-1)) + 4;
   return {
     table: all("#survivors tr").slice(1).map((row) => [...row.cells].map((each) => each.textContent)),
-    stars: all(".star").filter((star) => star.style.display !== "none").map((star) => step(at(star, "x"))),
+    stars: all("svg .star").filter((star) => star.style.display !== "none").map((star) => step(at(star, "x"))),
     shownUpTo: step(at(timeline.querySelector("clipPath rect"), "width")),
+    lastChange: step(Number(timeline.querySelector(".collisions").getAttribute("d").match(/H([\d.]+)V[^H]*H[\d.]+$/)[1])),
     lastLiving: reading(timeline, "end", "y", lastHeight(timeline), [Math.log1p, Math.expm1]),
     lastRandomP: reading(randomP, "end", "y", lastHeight(randomP)),
   };

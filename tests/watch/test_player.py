@@ -222,6 +222,13 @@ def test_figure_4_grows_and_the_table_lists_the_survivors_of_each_solved_runseq(
     assert tab.evaluate("slide(0), chart().shownUpTo") < 1
 
 
+def test_figure_4_shows_a_stuck_run_as_a_long_flat_line(opened):
+    tab = opened(play(6, Params(row_num=1, max_random_p=0, ties="leftmost")).html)
+    chart = tab.evaluate("slide(1000), chart()")
+    assert chart["stars"] == [] and chart["lastChange"] < 500
+    assert chart["shownUpTo"] == pytest.approx(100_000, rel=0.01)
+
+
 def test_it_is_worked_by_mouse_and_by_keyboard(opened):
     states, _ = solvers_states(Queens(8), WATCHABLE, seed=1)
     meal = next(place for place, state in enumerate(states) if state.progress.deaths)

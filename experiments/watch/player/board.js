@@ -32,7 +32,7 @@ class Board {
     const down = window.self === window.top ? Math.max(innerHeight - 240, 320) : 560;
     this.cellWidth = Math.min(LARGEST_CELL, across / columns, recording.isQueens ? down / rows : Infinity);
     // A long list of variables scrolls, rather than losing its names.
-    this.cellHeight = Math.min(this.cellWidth, Math.max(down / rows, LINE_HEIGHT));
+    this.cellHeight = Math.max(Math.min(this.cellWidth, down / rows), recording.isQueens ? 0 : LINE_HEIGHT);
     this.valueWidth = widest(recording.values) + 6;
     this.valuesStand = !recording.isQueens && this.valueWidth > this.cellWidth;
     this.top = this.valuesStand ? Math.ceil(this.valueWidth) : 16;
@@ -179,7 +179,7 @@ class Board {
     const { pen, recording, colours } = this;
     const start = recording.initialEnergy;
     const isLabelled = start !== null && this.cellSize >= 1.5 * READABLE_CELL;
-    const label = start < SMALL_ENERGY ? "its energy" : "the energy that it has gained or lost";
+    const label = start < SMALL_ENERGY ? "its energy" : "the energy that it has gained or lost (B is a billion)";
     if (start !== null) byId("energy-label").textContent = isLabelled ? `, and its figure is ${label}` : "";
     for (const { x, y, radius, row, cell, energy } of this.discs) {
       const isCalm = recording.collisions(row, cell) === 0;

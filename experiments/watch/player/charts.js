@@ -1,7 +1,7 @@
 // The paper's Figure 4, the mean weights under it, and the table of survivors.
 // Each chart is drawn whole, once, and playing draws back a curtain.
 
-const CHART = { left: 40, right: 10, top: 18, timeline: 130, axis: 34, weight: 40 }; // pixels
+const CHART = { left: 40, right: 16, top: 18, timeline: 130, axis: 34, weight: 40 }; // pixels
 const FINE = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 function addShape(parent, tag, attributes, text = "") {
@@ -20,10 +20,9 @@ class Charts {
     this.steps = Math.max(steps, 1);
     // Agents act in the order of their seats, which places a move within its step.
     this.times = Float64Array.from(facts.step, (step, frame) => {
-      const { number, lastFrame, steps: length } = runSeqs[facts.runSeq[frame] - 1];
-      const isWithin = facts.chooser[frame] !== NONE && !recording.events[frame]?.rowDiedOut;
-      const toGo = isWithin ? Math.max(0, 1 - (facts.chooser[frame] + 1) / seatCount) : 0;
-      return this.starts[number - 1] + (frame === lastFrame ? length : step - toGo);
+      const endsItsStep = facts.chooser[frame] === NONE || recording.isSolved(frame) || recording.events[frame]?.rowDiedOut;
+      const toGo = endsItsStep ? 0 : Math.max(0, 1 - (facts.chooser[frame] + 1) / seatCount);
+      return this.starts[facts.runSeq[frame] - 1] + step - toGo;
     });
   }
 
@@ -64,7 +63,7 @@ class Charts {
     const power = 10 ** Math.floor(Math.log10(this.steps / 5));
     const gap = Math.max(1, power * [1, 2, 5, 10].find((times) => this.steps / (times * power) <= 5));
     const under = (x, drop, text) => addShape(svg, "text", { x, y: bottom + drop, "text-anchor": "middle" }, text);
-    for (let tick = 0; tick <= this.steps; tick += gap) under(this.x(tick), 17, figure(tick));
+    for (let tick = 0; tick <= this.steps; tick += gap) under(this.x(tick), 17, BRIEF.format(tick));
     under(this.x(this.steps / 2), 31, "Steps since birth");
 
     addShape(growing, "path", { class: "collisions", d: this.path((frame) => y(facts.collisions[frame])) });
@@ -108,13 +107,14 @@ class Charts {
       pixels.set(x, { low: Math.min(low, y), high: Math.max(high, y), last: y });
     });
     const strokes = [...pixels].map(([x, { low, high, last }]) => `H${x}V${low}V${high}V${last}`);
-    return `M${CHART.left} ${yOf(0)}${strokes.join("")}`;
+    return `M${CHART.left} ${yOf(0)}${strokes.join("")}H${this.x(this.steps)}`;
   }
 
   draw() {
     const { recording } = this;
     const { frame } = recording;
-    for (const curtain of this.curtains) curtain.setAttribute("width", this.x(this.times[frame]) + 1);
+    const time = frame === recording.lastFrame ? this.steps : this.times[frame]; // stuck agents go on without a move
+    for (const curtain of this.curtains) curtain.setAttribute("width", this.x(time) + 1);
     for (const [first, mark] of this.marks) mark.style.display = frame < first ? "none" : "";
     const collision = recording.isQueens ? "attacking pair" : "violated constraint";
     byId("collisions-now").textContent = counted(recording.now("collisions"), collision);

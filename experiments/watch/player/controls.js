@@ -37,6 +37,7 @@ class Player {
     addEventListener("resize", () => this.layOut());
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.layOut();
     const observer = new ResizeObserver(() => {
+      if (document.body.clientWidth !== this.width) this.layOut(); // as when a scroll bar appears
       if (frameElement) frameElement.style.height = `${document.body.offsetHeight + 2}px`;
     });
     observer.observe(document.body);
@@ -111,6 +112,7 @@ class Player {
   }
 
   layOut() {
+    this.width = document.body.clientWidth;
     this.board.layOut();
     this.charts.layOut();
     this.draw();

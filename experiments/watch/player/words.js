@@ -32,7 +32,7 @@ function behaviourName(recording, behaviour) {
 
 function rowName(recording, row) {
   if (row >= recording.names.length) return "a helper variable";
-  return recording.isQueens ? `row ${row}` : isolated(recording.names[row]);
+  return `${recording.isQueens ? "row" : "variable"} ${isolated(recording.names[row])}`;
 }
 
 function columnName(recording, column) {
