@@ -1,7 +1,16 @@
 // Notes what the player draws on its canvas, and reads it back as a viewer would.
 
 let calls = [];
-for (const name of ["clearRect", "fillText", "arc", "fill", "fillRect", "moveTo", "lineTo", "stroke"]) {
+for (const name of [
+  "clearRect",
+  "fillText",
+  "arc",
+  "fill",
+  "fillRect",
+  "moveTo",
+  "lineTo",
+  "stroke",
+]) {
   const real = CanvasRenderingContext2D.prototype[name];
   CanvasRenderingContext2D.prototype[name] = function (...given) {
     if (name === "clearRect") calls = [];
@@ -11,6 +20,7 @@ for (const name of ["clearRect", "fillText", "arc", "fill", "fillRect", "moveTo"
   };
 }
 
+const LOGARITHMIC = [Math.log1p, Math.expm1];
 const all = (selector) => [...document.querySelectorAll(selector)];
 const textOf = (selector) => all(selector)[0].textContent;
 
@@ -22,14 +32,27 @@ window.look = () => {
     const [fill, rim, label] = calls.slice(calls.indexOf(arc) + 1);
     const [[x, y, inner], [row, column]] = [arc.given, cell(...arc.given)];
     const radius = inner + rim.lineWidth / 2;
-    return { x, y, row, column, radius, isCalm: fill.fillStyle === colours.paper, label: label?.given[0] };
+    return {
+      x,
+      y,
+      row,
+      column,
+      radius,
+      isCalm: fill.fillStyle === colours.paper,
+      label: label?.given[0],
+    };
   });
-  const shaft = calls.findIndex((call) => call.name === "moveTo" && call.strokeStyle === colours.agent);
+  const shaft = calls.findIndex(
+    (call) => call.name === "moveTo" && call.strokeStyle === colours.agent,
+  );
   const numbers = named("fillText").filter(({ textBaseline }) => textBaseline === "top");
   return {
     discs,
     numbers: numbers.map(({ given: [text, x, y] }) => [...cell(x, y), text]),
     arrow: shaft < 0 ? null : calls.slice(shaft, shaft + 2).map(({ given }) => cell(...given)),
+    crosses: calls
+      .filter((call) => call.name === "moveTo" && call.strokeStyle === colours.ink)
+      .map(({ given }) => cell(...given)),
     bars: named("fillRect").map(({ given }) => cell(...given)[0]),
     words: textOf("#words"),
     place: textOf("#place"),
@@ -67,19 +90,37 @@ window.blueOfCells = () => {
 window.chart = () => {
   const at = (shape, name) => Number(shape.getAttribute(name));
   const reading = (svg, anchor, name, place, [to, from] = [(n) => n, (n) => n]) => {
-    const ticks = [...svg.querySelectorAll(`text[text-anchor=${anchor}]`)].filter((tick) => /^\d/.test(tick.textContent));
-    const [[zero], [far, value]] = [ticks[0], ticks.at(-1)].map((tick) => [at(tick, name), Number(tick.textContent.replace("K", "e3"))]);
+    const ticks = [...svg.querySelectorAll(`text[text-anchor=${anchor}]`)].filter((tick) =>
+      /^\d/.test(tick.textContent),
+    );
+    const [[zero], [far, value]] = [ticks[0], ticks.at(-1)].map((tick) => [
+      at(tick, name),
+      Number(tick.textContent.replace("K", "e3")),
+    ]);
     return from((to(value) * (place - zero)) / (far - zero));
   };
   const [timeline, randomP] = all("svg");
+  const collisions = timeline.querySelector(".collisions").getAttribute("d");
   const step = (x) => reading(timeline, "middle", "x", x);
-  const lastHeight = (svg) => parseFloat([...svg.querySelectorAll("path")].at(-1).getAttribute("d").split("V").at(-1)) + 4;
+  const lastHeight = (svg) =>
+    parseFloat([...svg.querySelectorAll("path")].at(-1).getAttribute("d").split("V").at(-1)) + 4;
   return {
-    table: all("#survivors tr").slice(1).map((row) => [...row.cells].map((each) => each.textContent)),
-    stars: all("svg .star").filter((star) => star.style.display !== "none").map((star) => step(at(star, "x"))),
+    table: all("#survivors tr")
+      .slice(1)
+      .map((row) => [...row.cells].map((each) => each.textContent)),
+    stars: all("svg .star")
+      .filter((star) => star.style.display !== "none")
+      .map((star) => step(at(star, "x"))),
     shownUpTo: step(at(timeline.querySelector("clipPath rect"), "width")),
-    lastChange: step(Number(timeline.querySelector(".collisions").getAttribute("d").match(/H([\d.]+)V[^H]*H[\d.]+$/)[1])),
-    lastLiving: reading(timeline, "end", "y", lastHeight(timeline), [Math.log1p, Math.expm1]),
+    lastChange: step(Number(collisions.match(/H([\d.]+)V[^H]*H[\d.]+$/)[1])),
+    firstCollisions: reading(
+      timeline,
+      "end",
+      "y",
+      parseFloat(collisions.split(" ")[1]) + 4,
+      LOGARITHMIC,
+    ),
+    lastLiving: reading(timeline, "end", "y", lastHeight(timeline), LOGARITHMIC),
     lastRandomP: reading(randomP, "end", "y", lastHeight(randomP)),
   };
 };

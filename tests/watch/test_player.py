@@ -163,6 +163,7 @@ def test_each_move_is_told_in_words(opened):
         cells[agent] = target
         for eater, eaten in re.findall(r"Agent (\d+) ate agent (\d+)\.", frame["words"]):
             assert cells[int(eater)] == cells.pop(int(eaten))
+            assert [row, target] in frame["crosses"]
             meals += 1
         assert cells == dict(zip(after.group.ids, after.group.cells, strict=True))
     assert chosen == {"random", "least", "coop"} and meals == sum(r.deaths for r in results) > 0
@@ -172,7 +173,6 @@ def test_each_move_is_told_in_words(opened):
     ("name", "phrases"),
     [
         ("famine", [r"Agent \d \(row \d\) starved\. A row has died out", "A new group of 10"]),
-        ("births", [r"An offspring of agent \d+ \(row \d\) replaced agent \d+"]),
         ("helpers", [r"chose the warm move, and as part of it agent \d+ \(a helper variable\)"]),
     ],
 )
@@ -180,6 +180,29 @@ def test_other_events_are_told_too(opened, name, phrases):
     frames = walk(opened(play(*RUNS[name]).html))
     story = " ".join(frame["words"] for frame in frames[1:])
     assert [phrase for phrase in phrases if not re.search(phrase, story)] == []
+
+
+def test_a_birth_is_told_with_its_parent(opened):
+    params = Params(eating="never", merge_threshold=0, birth_rate=0.05, mutation_rate=0, run_num=1)
+    states, (result,) = solvers_states(Queens(8), params)
+    told = 0
+    for frame, before, after in zip(
+        walk(opened(play(8, params).html))[1:], states, states[1:], strict=False
+    ):
+        keys = before.group.coop_keys.copy()
+        for parent, child in re.findall(r"of agent (\d+) .*? replaced agent (\d+)", frame["words"]):
+            keys[int(child)] = keys[int(parent)]
+            told += 1
+        assert keys.tolist() == after.group.coop_keys.tolist()
+    assert told == result.births > 0
+
+
+def test_an_agent_with_the_warm_move_shows_its_own_warmth(opened):
+    params = Params(warmth=0.5, run_num=1)
+    (system := ALifeSystem(Queens(4), params)).solve(max_steps=0)
+    tab = opened(play(4, params, max_moves=0).html)
+    tab.press("#board", "ArrowUp")
+    assert f"Warmth {system.group.warmth[-1]:.3g}." in tab.inner_text("#agent")
 
 
 @pytest.mark.parametrize("name", ["famine", "births", "shared cells"])
@@ -199,7 +222,7 @@ def test_a_click_on_an_agent_shows_its_energy_its_weights_and_its_coop_vector(op
 
 
 def test_figure_4_grows_and_the_table_lists_the_survivors_of_each_solved_runseq(opened):
-    _, results = solvers_states(Queens(30), Params())
+    states, results = solvers_states(Queens(30), Params())
     tab = opened(play(30, Params()).html)
     newborn = ALifeSystem(Queens(30), Params()).solve(max_steps=0)
     rows = [
@@ -217,6 +240,7 @@ def test_figure_4_grows_and_the_table_lists_the_survivors_of_each_solved_runseq(
             assert chart["table"] == rows[: solved + 2 - back]
             assert chart["stars"] == pytest.approx(ends[: solved + 1 - back].tolist(), abs=0.01)
             assert ends[solved] - 1 < chart["shownUpTo"] < ends[solved] + 1 or back
+    assert chart["firstCollisions"] == pytest.approx(states[0].progress.violations, rel=0.01)
     assert chart["lastLiving"] == pytest.approx(results[-1].agents, rel=0.01)
     assert chart["lastRandomP"] == pytest.approx(results[-1].mean_weights["random"], abs=0.01)
     assert tab.evaluate("slide(0), chart().shownUpTo") < 1

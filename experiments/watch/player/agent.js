@@ -11,10 +11,12 @@ class AgentPanel {
 
   draw(seat) {
     const { recording } = this;
-    const agents = seat === NONE ? [] : recording.agents().filter(({ row }) => row === recording.rowOf(seat));
+    const agents =
+      seat === NONE ? [] : recording.agents().filter(({ row }) => row === recording.rowOf(seat));
     const agent = agents.find((each) => each.seat === seat);
     this.title.textContent = seat === NONE ? "An agent" : `Agent ${agentName(recording, seat)}`;
-    const otherwise = seat === NONE ? "Click one to see its weights and its CoopVector." : "It has died by now.";
+    const otherwise =
+      seat === NONE ? "Click one to see its weights and its CoopVector." : "It has died by now.";
     this.facts.textContent = agent ? this.describe(agent) : otherwise;
     this.vector.textContent = agent ? this.describeVector(agent) : "";
     this.listMates(recording.seats > 1 ? agents.map((each) => each.seat) : [], seat);
@@ -23,17 +25,23 @@ class AgentPanel {
   describe({ seat, row, cell, column, energy }) {
     const { recording } = this;
     const { weights, warmth } = recording.traits(seat);
-    const named = recording.usedBehaviours.map((each) => `${weightName(recording, each)} ${figure(weights[each])}`);
+    const named = recording.usedBehaviours.map(
+      (each) => `${weightName(recording, each)} ${figure(weights[each])}`,
+    );
     return [
       `On ${columnName(recording, column)}, with ${counted(recording.collisions(row, cell), "collision")}.`,
       recording.initialEnergy !== null && `Energy ${figure(energy)}.`,
       `Weights: ${named.join(", ")}.`,
       recording.isWarm && `Warmth ${Number(warmth.toPrecision(3))}.`,
-    ].filter(Boolean).join(" ");
+    ]
+      .filter(Boolean)
+      .join(" ");
   }
 
   describeVector({ seat }) {
-    const rows = this.recording.traits(seat).sparedRows.map((row) => isolated(this.recording.names[row]));
+    const rows = this.recording
+      .traits(seat)
+      .sparedRows.map((row) => isolated(this.recording.names[row]));
     return `CoopVector, the rows that its coop-move spares (the bars beside the board): ${rows.join(", ") || "none"}.`;
   }
 
@@ -42,7 +50,10 @@ class AgentPanel {
     if (this.listed === `${seats} ${picked}`) return;
     this.listed = `${seats} ${picked}`;
     const buttons = seats.map((seat) =>
-      Object.assign(element("button", `Agent ${seat}`), { ariaPressed: seat === picked, onclick: () => this.pick(seat) }),
+      Object.assign(element("button", `Agent ${seat}`), {
+        ariaPressed: seat === picked,
+        onclick: () => this.pick(seat),
+      }),
     );
     this.mates.replaceChildren(...buttons);
   }

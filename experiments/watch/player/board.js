@@ -8,7 +8,10 @@ const VECTOR_WIDTH = 12; // of the margin that shows a CoopVector
 const SHADES = 32;
 const SMALL_ENERGY = 10_000; // above this, only the change since the start can be read
 const BRIEF = new Intl.NumberFormat("en", { notation: "compact" });
-const BRIEF_CHANGE = new Intl.NumberFormat("en", { notation: "compact", signDisplay: "exceptZero" });
+const BRIEF_CHANGE = new Intl.NumberFormat("en", {
+  notation: "compact",
+  signDisplay: "exceptZero",
+});
 
 class Board {
   constructor(canvas, recording) {
@@ -26,13 +29,21 @@ class Board {
     const [rows, columns] = [recording.names.length, recording.values.length];
     this.readColours();
     this.useFont(11);
-    const widest = (labels) => Math.min(LONGEST_LABEL, Math.max(...labels.map((label) => pen.measureText(label).width)));
+    const widest = (labels) =>
+      Math.min(LONGEST_LABEL, Math.max(...labels.map((label) => pen.measureText(label).width)));
     this.left = Math.ceil(widest(recording.names)) + 6;
     const across = canvas.parentElement.clientWidth - this.left - VECTOR_WIDTH;
     const down = window.self === window.top ? Math.max(innerHeight - 240, 320) : 560;
-    this.cellWidth = Math.min(LARGEST_CELL, across / columns, recording.isQueens ? down / rows : Infinity);
+    this.cellWidth = Math.min(
+      LARGEST_CELL,
+      across / columns,
+      recording.isQueens ? down / rows : Infinity,
+    );
     // A long list of variables scrolls, rather than losing its names.
-    this.cellHeight = Math.max(Math.min(this.cellWidth, down / rows), recording.isQueens ? 0 : LINE_HEIGHT);
+    this.cellHeight = Math.max(
+      Math.min(this.cellWidth, down / rows),
+      recording.isQueens ? 0 : LINE_HEIGHT,
+    );
     this.valueWidth = widest(recording.values) + 6;
     this.valuesStand = !recording.isQueens && this.valueWidth > this.cellWidth;
     this.top = this.valuesStand ? Math.ceil(this.valueWidth) : 16;
@@ -45,10 +56,13 @@ class Board {
   readColours() {
     const style = getComputedStyle(this.canvas);
     const names = ["paper", "ink", "faint", "line", "closed", "heat", "agent"];
-    this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
+    this.colours = Object.fromEntries(
+      names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
+    );
     const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
     const [cold, hot] = [channels(this.colours.paper), channels(this.colours.heat)];
-    const mixed = (share) => cold.map((from, channel) => Math.round(from + share * (hot[channel] - from)));
+    const mixed = (share) =>
+      cold.map((from, channel) => Math.round(from + share * (hot[channel] - from)));
     this.shades = Array.from({ length: SHADES + 1 }, (_, shade) => mixed(shade / SHADES));
     this.closedShade = channels(this.colours.closed);
   }
@@ -91,11 +105,15 @@ class Board {
     const image = new ImageData(columns, rows);
     const paint = (pixel, [red, green, blue]) => image.data.set([red, green, blue, 255], 4 * pixel);
     recording.columns.forEach((open, row) => {
-      if (open.length < columns) for (let each = 0; each < columns; each++) paint(row * columns + each, this.closedShade);
+      if (open.length < columns)
+        for (let each = 0; each < columns; each++) paint(row * columns + each, this.closedShade);
       open.forEach((column, cell) => {
         const share = Math.min(recording.collisions(row, cell) / this.darkest, 1);
         // Free cells are what agents look for, so even one collision is plainly tinted.
-        paint(row * columns + column, this.shades[share && Math.round(SHADES * (0.15 + 0.85 * share))]);
+        paint(
+          row * columns + column,
+          this.shades[share && Math.round(SHADES * (0.15 + 0.85 * share))],
+        );
       });
     });
     this.pixels ??= new OffscreenCanvas(columns, rows);
@@ -109,8 +127,10 @@ class Board {
   drawGrid() {
     const [rows, columns] = [this.recording.names.length, this.recording.values.length];
     this.stroke(this.colours.line, 0.5, () => {
-      for (let row = 1; row < rows; row++) this.line(this.left, this.y(row), this.x(columns), this.y(row));
-      for (let each = 1; each < columns; each++) this.line(this.x(each), this.top, this.x(each), this.y(rows));
+      for (let row = 1; row < rows; row++)
+        this.line(this.left, this.y(row), this.x(columns), this.y(row));
+      for (let each = 1; each < columns; each++)
+        this.line(this.x(each), this.top, this.x(each), this.y(rows));
     });
   }
 
@@ -137,7 +157,11 @@ class Board {
       pen.fillText(this.shortened(name), this.left - 4, this.y(row + 0.5));
     }
     pen.textAlign = this.valuesStand ? "left" : "center";
-    for (const [column, value] of spaced(recording.values, this.valuesStand ? LINE_HEIGHT : this.valueWidth, this.cellWidth)) {
+    for (const [column, value] of spaced(
+      recording.values,
+      this.valuesStand ? LINE_HEIGHT : this.valueWidth,
+      this.cellWidth,
+    )) {
       pen.save();
       pen.translate(this.x(column + 0.5), this.top - (this.valuesStand ? 4 : 8));
       if (this.valuesStand) pen.rotate(-Math.PI / 2);
@@ -156,15 +180,20 @@ class Board {
   /** Size shows the rank in energy, since a meal is worth millions of moves. Mates stand in a ring. */
   placeDiscs() {
     const agents = this.recording.agents();
-    const energies = [...new Set(agents.map((agent) => agent.energy))].sort((one, other) => Number(one - other));
+    const energies = [...new Set(agents.map((agent) => agent.energy))].sort((one, other) =>
+      Number(one - other),
+    );
     const ranks = new Map(energies.map((energy, rank) => [energy, (rank + 0.5) / energies.length]));
     const largest = Math.max(0.29 * this.cellSize, Math.min(0.8 * this.cellSize, 7));
     const offset = 0.22 * this.cellSize;
     const { seats } = this.recording;
     return agents.map((agent, index) => {
       const near = agents.slice(Math.max(0, index - seats), index + seats);
-      const mates = near.filter((other) => other.row === agent.row && other.column === agent.column);
-      const angle = 2 * Math.PI * (mates.indexOf(agent) / mates.length - 1 / 8);
+      const mates = near.filter(
+        (other) => other.row === agent.row && other.column === agent.column,
+      );
+      // The top left corner has the cell's number.
+      const angle = 2 * Math.PI * ((mates.indexOf(agent) + 0.5) / mates.length + 5 / 8);
       const [right, down] = mates.length > 1 ? [Math.cos(angle), Math.sin(angle)] : [0, 0];
       return {
         ...agent,
@@ -179,8 +208,12 @@ class Board {
     const { pen, recording, colours } = this;
     const start = recording.initialEnergy;
     const isLabelled = start !== null && this.cellSize >= 1.5 * READABLE_CELL;
-    const label = start < SMALL_ENERGY ? "its energy" : "the energy that it has gained or lost (B is a billion)";
-    if (start !== null) byId("energy-label").textContent = isLabelled ? `, and its figure is ${label}` : "";
+    const label =
+      start < SMALL_ENERGY
+        ? "its energy"
+        : "the energy that it has gained or lost (B is a billion)";
+    if (start !== null)
+      byId("energy-label").textContent = isLabelled ? `, and its figure is ${label}` : "";
     for (const { x, y, radius, row, cell, energy } of this.discs) {
       const isCalm = recording.collisions(row, cell) === 0;
       const rim = Math.max(1.2, radius / 6);
@@ -191,7 +224,8 @@ class Board {
       });
       if (!isLabelled) continue;
       this.useFont(Math.min(13, 0.5 * radius + 4), isCalm ? colours.ink : colours.paper, "center");
-      const text = start < SMALL_ENERGY ? BRIEF.format(energy) : BRIEF_CHANGE.format(energy - BigInt(start));
+      const text =
+        start < SMALL_ENERGY ? BRIEF.format(energy) : BRIEF_CHANGE.format(energy - BigInt(start));
       pen.fillText(text, x, y, 1.7 * radius);
     }
   }
@@ -199,7 +233,9 @@ class Board {
   drawMove() {
     const { pen, recording } = this;
     const agent = recording.now("agent");
-    const [start, target] = ["start", "target"].map((end) => recording.columnOf(agent, recording.now(end)));
+    const [start, target] = ["start", "target"].map((end) =>
+      recording.columnOf(agent, recording.now(end)),
+    );
     if (start === undefined) return;
     const [way, y] = [Math.sign(target - start), this.y(recording.rowOf(agent) + 0.5)];
     const tip = this.x(target + 0.5) - 0.32 * way * this.cellSize;
@@ -219,7 +255,10 @@ class Board {
       const column = recording.columnOf(agent, cell);
       if (column === undefined) continue;
       const [x, y] = [this.x(column + 0.5) + aside, this.y(recording.rowOf(agent) + 0.5) + aside];
-      for (const [colour, width] of [[this.colours.paper, 5], [this.colours.ink, 2.5]]) {
+      for (const [colour, width] of [
+        [this.colours.paper, 5],
+        [this.colours.ink, 2.5],
+      ]) {
         this.stroke(colour, width, () => {
           this.line(x - reach, y - reach, x + reach, y + reach);
           this.line(x - reach, y + reach, x + reach, y - reach);
@@ -233,15 +272,27 @@ class Board {
     if (!disc) return;
     const { pen, recording } = this;
     const reach = disc.radius + 3;
-    this.stroke(this.colours.agent, 2.5, () => pen.rect(disc.x - reach, disc.y - reach, 2 * reach, 2 * reach));
+    this.stroke(this.colours.agent, 2.5, () =>
+      pen.rect(disc.x - reach, disc.y - reach, 2 * reach, 2 * reach),
+    );
     pen.fillStyle = this.colours.agent;
     for (const row of recording.traits(disc.seat).sparedRows) {
-      pen.fillRect(this.x(recording.values.length) + 4, this.y(row + 0.1), VECTOR_WIDTH - 5, 0.8 * this.cellHeight);
+      pen.fillRect(
+        this.x(recording.values.length) + 4,
+        this.y(row + 0.1),
+        VECTOR_WIDTH - 5,
+        0.8 * this.cellHeight,
+      );
     }
   }
 
   useFont(size, fillStyle = this.colours.ink, textAlign = "left", textBaseline = "middle") {
-    Object.assign(this.pen, { font: `${size}px system-ui, sans-serif`, fillStyle, textAlign, textBaseline });
+    Object.assign(this.pen, {
+      font: `${size}px system-ui, sans-serif`,
+      fillStyle,
+      textAlign,
+      textBaseline,
+    });
   }
 
   stroke(strokeStyle, lineWidth, trace) {

@@ -20,7 +20,10 @@ class Charts {
     this.steps = Math.max(steps, 1);
     // Agents act in the order of their seats, which places a move within its step.
     this.times = Float64Array.from(facts.step, (step, frame) => {
-      const endsItsStep = facts.chooser[frame] === NONE || recording.isSolved(frame) || recording.events[frame]?.rowDiedOut;
+      const endsItsStep =
+        facts.chooser[frame] === NONE ||
+        recording.isSolved(frame) ||
+        recording.events[frame]?.rowDiedOut;
       const toGo = endsItsStep ? 0 : Math.max(0, 1 - (facts.chooser[frame] + 1) / seatCount);
       return this.starts[facts.runSeq[frame] - 1] + step - toGo;
     });
@@ -43,7 +46,9 @@ class Charts {
     svg.replaceChildren();
     svg.setAttribute("height", height);
     const id = `curtain-${this.curtains.length}`;
-    this.curtains.push(addShape(addShape(svg, "clipPath", { id }), "rect", { y: -5, height: height + 10 }));
+    this.curtains.push(
+      addShape(addShape(svg, "clipPath", { id }), "rect", { y: -5, height: height + 10 }),
+    );
     const growing = addShape(svg, "g", { "clip-path": `url(#${id})` });
     for (const { number, steps } of this.recording.runSeqs.filter((runSeq) => runSeq.number % 2)) {
       const [x, end] = [this.x(this.starts[number - 1]), this.x(this.starts[number - 1] + steps)];
@@ -57,24 +62,41 @@ class Charts {
     const { facts, runSeqs } = this.recording;
     const bottom = CHART.top + CHART.timeline;
     const growing = this.prepare(svg, CHART.top, bottom, bottom + CHART.axis);
-    const most = [facts.collisions, facts.living].map((column) => column.reduce((a, b) => Math.max(a, b)));
-    const y = (count) => bottom - (CHART.timeline * Math.log1p(count)) / Math.log1p(Math.max(...most));
-    for (let tick = 0; tick <= Math.max(...most); tick = 10 * tick || 1) this.addTick(svg, BRIEF.format(tick), y(tick));
+    const most = [facts.collisions, facts.living].map((column) =>
+      column.reduce((a, b) => Math.max(a, b)),
+    );
+    const y = (count) =>
+      bottom - (CHART.timeline * Math.log1p(count)) / Math.log1p(Math.max(...most));
+    for (let tick = 0; tick <= Math.max(...most); tick = 10 * tick || 1)
+      this.addTick(svg, BRIEF.format(tick), y(tick));
     const power = 10 ** Math.floor(Math.log10(this.steps / 5));
-    const gap = Math.max(1, power * [1, 2, 5, 10].find((times) => this.steps / (times * power) <= 5));
-    const under = (x, drop, text) => addShape(svg, "text", { x, y: bottom + drop, "text-anchor": "middle" }, text);
+    const gap = Math.max(
+      1,
+      power * [1, 2, 5, 10].find((times) => this.steps / (times * power) <= 5),
+    );
+    const under = (x, drop, text) =>
+      addShape(svg, "text", { x, y: bottom + drop, "text-anchor": "middle" }, text);
     for (let tick = 0; tick <= this.steps; tick += gap) under(this.x(tick), 17, BRIEF.format(tick));
     under(this.x(this.steps / 2), 31, "Steps since birth");
 
-    addShape(growing, "path", { class: "collisions", d: this.path((frame) => y(facts.collisions[frame])) });
+    addShape(growing, "path", {
+      class: "collisions",
+      d: this.path((frame) => y(facts.collisions[frame])),
+    });
     addShape(growing, "path", { d: this.path((frame) => y(facts.living[frame])) });
     // These would be cut in half by the curtain, so each appears at its own frame.
     this.marks = runSeqs.flatMap(({ number, steps, solved, lastFrame }) => {
-      const [start, end] = [this.x(this.starts[number - 1]), this.x(this.starts[number - 1] + steps)];
+      const [start, end] = [
+        this.x(this.starts[number - 1]),
+        this.x(this.starts[number - 1] + steps),
+      ];
       const name = end - start > 70 ? `RunSeq ${number}` : end - start > 22 ? number : "";
       const star = { class: "star", x: end, y: bottom + 5, "text-anchor": "middle" };
       return [
-        [(runSeqs[number - 2]?.lastFrame ?? NONE) + 1, addShape(svg, "text", { x: start + 2, y: 13 }, name)],
+        [
+          (runSeqs[number - 2]?.lastFrame ?? NONE) + 1,
+          addShape(svg, "text", { x: start + 2, y: 13 }, name),
+        ],
         ...(solved ? [[lastFrame, addShape(svg, "text", star, "★")]] : []),
       ];
     });
@@ -87,10 +109,15 @@ class Charts {
     const svg = addShape(byId("weights"), "svg", { "aria-hidden": true });
     const growing = this.prepare(svg, 2, CHART.weight, CHART.weight + 2);
     // From zero, or a drift by chance would look like selection.
-    const most = this.times.reduce((high, _, frame) => Math.max(high, recording.meanWeight(frame, behaviour)), 0);
+    const most = this.times.reduce(
+      (high, _, frame) => Math.max(high, recording.meanWeight(frame, behaviour)),
+      0,
+    );
     const y = (mean) => CHART.weight - ((CHART.weight - 5) * mean) / (most || 1);
     for (const mean of new Set([0, most])) this.addTick(svg, BRIEF.format(mean), y(mean));
-    addShape(growing, "path", { d: this.path((frame) => y(recording.meanWeight(frame, behaviour))) });
+    addShape(growing, "path", {
+      d: this.path((frame) => y(recording.meanWeight(frame, behaviour))),
+    });
     return [behaviour, caption];
   }
 
@@ -123,7 +150,9 @@ class Charts {
       const mean = FINE.format(recording.meanWeight(frame, behaviour));
       caption.textContent = `Mean ${weightName(recording, behaviour)} of the living: ${mean}`;
     }
-    this.listSurvivors(recording.runSeqs.filter((runSeq) => runSeq.solved && runSeq.lastFrame <= frame));
+    this.listSurvivors(
+      recording.runSeqs.filter((runSeq) => runSeq.solved && runSeq.lastFrame <= frame),
+    );
   }
 
   listSurvivors(solved) {
@@ -133,12 +162,22 @@ class Charts {
     const row = (tag, ...texts) => element("tr", ...texts.map((text) => element(tag, text)));
     const group = (frame) => [
       figure(recording.facts.living[frame]),
-      ...recording.usedBehaviours.map((behaviour) => FINE.format(recording.meanWeight(frame, behaviour))),
+      ...recording.usedBehaviours.map((behaviour) =>
+        FINE.format(recording.meanWeight(frame, behaviour)),
+      ),
     ];
     byId("survivors").replaceChildren(
-      row("th", "RunSeq", "Steps", "Agents", ...recording.usedBehaviours.map((each) => weightName(recording, each))),
+      row(
+        "th",
+        "RunSeq",
+        "Steps",
+        "Agents",
+        ...recording.usedBehaviours.map((each) => weightName(recording, each)),
+      ),
       row("td", "at birth", "", ...group(0)),
-      ...solved.map(({ number, steps, lastFrame }) => row("td", number, figure(steps), ...group(lastFrame))),
+      ...solved.map(({ number, steps, lastFrame }) =>
+        row("td", number, figure(steps), ...group(lastFrame)),
+      ),
     );
   }
 }

@@ -18,7 +18,8 @@ class Player {
 
   offerSpeeds() {
     const { speed, lastFrame } = this.recording;
-    const first = speed ?? SPEEDS.slice(1).find((each) => lastFrame / each <= USUAL_SECONDS) ?? SPEEDS.at(-1);
+    const first =
+      speed ?? SPEEDS.slice(1).find((each) => lastFrame / each <= USUAL_SECONDS) ?? SPEEDS.at(-1);
     for (const each of [...new Set([...SPEEDS, first])].sort((a, b) => a - b)) {
       byId("speed").add(new Option(`${counted(each, "move")}/s`, each, false, each === first));
     }
@@ -32,7 +33,8 @@ class Player {
     byId("last-event").onclick = () => this.stopAtEvent(-1);
     byId("next-event").onclick = () => this.stopAtEvent(1);
     byId("slider").oninput = ({ target }) => this.stopAt(target.valueAsNumber);
-    byId("board").onclick = ({ offsetX, offsetY }) => this.pick(this.board.agentAt(offsetX, offsetY));
+    byId("board").onclick = ({ offsetX, offsetY }) =>
+      this.pick(this.board.agentAt(offsetX, offsetY));
     addEventListener("keydown", (event) => this.press(event));
     addEventListener("resize", () => this.layOut());
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.layOut();
@@ -45,7 +47,8 @@ class Player {
 
   press(event) {
     const { key, target, shiftKey } = event;
-    const go = (way) => (shiftKey ? this.stopAtEvent(way) : this.stopAt(this.recording.frame + way));
+    const go = (way) =>
+      shiftKey ? this.stopAtEvent(way) : this.stopAt(this.recording.frame + way);
     const actions = {
       ArrowLeft: () => go(-1),
       ArrowRight: () => go(1),
@@ -56,7 +59,9 @@ class Player {
       "-": () => this.changeSpeed(-1),
       Escape: () => this.pick(NONE),
       ...(target.matches("button, select") ? {} : { " ": () => this.toggle() }),
-      ...(target.matches("#board") ? { ArrowUp: () => this.pickNext(-1), ArrowDown: () => this.pickNext(1) } : {}),
+      ...(target.matches("#board")
+        ? { ArrowUp: () => this.pickNext(-1), ArrowDown: () => this.pickNext(1) }
+        : {}),
     };
     if (event.ctrlKey || event.metaKey || event.altKey || !actions[key]) return;
     event.preventDefault();
@@ -107,7 +112,13 @@ class Player {
   stopAtEvent(way) {
     const { recording } = this;
     let frame = recording.frame + way;
-    while (frame > 0 && frame < recording.lastFrame && !recording.events[frame] && !recording.isSolved(frame)) frame += way;
+    while (
+      frame > 0 &&
+      frame < recording.lastFrame &&
+      !recording.events[frame] &&
+      !recording.isSolved(frame)
+    )
+      frame += way;
     this.stopAt(frame);
   }
 

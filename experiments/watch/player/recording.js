@@ -70,7 +70,12 @@ class Recording {
     this.runSeqs = [];
     this.facts.runSeq.forEach((number, frame) => {
       const result = this.results[number - 1];
-      this.runSeqs[number - 1] = { number, lastFrame: frame, steps: this.facts.step[frame], ...result };
+      this.runSeqs[number - 1] = {
+        number,
+        lastFrame: frame,
+        steps: this.facts.step[frame],
+        ...result,
+      };
     });
     this.seek(0);
   }
@@ -127,7 +132,7 @@ class Recording {
     const { weights, warmth, vectors } = this.roster;
     const member = this.tracks.seated.values[seat];
     const [behaviours, bytes] = [this.behaviours.length, Math.ceil(this.names.length / 8)];
-    const spares = (row) => vectors[member * bytes + (row >> 3)] & (128 >> row % 8);
+    const spares = (row) => vectors[member * bytes + (row >> 3)] & (128 >> (row % 8));
     return {
       weights: weights.subarray(member * behaviours, (member + 1) * behaviours),
       warmth: warmth[member],

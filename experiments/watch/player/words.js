@@ -45,8 +45,13 @@ function agentName(recording, seat) {
 
 function moveInWords(recording) {
   const [agent, chooser] = [recording.now("agent"), recording.now("chooser")];
-  const [start, target] = ["start", "target"].map((end) => recording.columnOf(agent, recording.now(end)));
-  const way = start === undefined ? "" : ` from ${columnName(recording, start)} to ${columnName(recording, target)}`;
+  const [start, target] = ["start", "target"].map((end) =>
+    recording.columnOf(agent, recording.now(end)),
+  );
+  const way =
+    start === undefined
+      ? ""
+      : ` from ${columnName(recording, start)} to ${columnName(recording, target)}`;
   const choice = `Agent ${agentName(recording, chooser)} chose ${behaviourName(recording, recording.now("behaviour"))}`;
   if (agent === chooser) return `${choice}, and moved${way}.`;
   return `${choice}, and as part of it agent ${agentName(recording, agent)} moved${way}.`;
@@ -62,7 +67,9 @@ function frameInWords(recording) {
     ...deaths.map(([agent, eater]) =>
       eater === NONE ? `Agent ${name(agent)} starved.` : `Agent ${eater} ate agent ${agent}.`,
     ),
-    ...births.map(([agent, parent]) => `An offspring of agent ${name(parent)} replaced agent ${name(agent)}.`),
+    ...births.map(
+      ([agent, parent]) => `An offspring of agent ${name(parent)} replaced agent ${name(agent)}.`,
+    ),
     rowDiedOut && "A row has died out.",
     recording.isSolved(recording.frame) && "Solved: no agent has a collision.",
     recording.frame === recording.lastFrame && `The end: ${recording.summary}`,
