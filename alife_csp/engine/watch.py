@@ -36,7 +36,7 @@ def show(world: World, occasions: int) -> None:
 
 @kernel
 def show_fate(world: World, occasion: int, agent: int, cause: int) -> None:
-    """The agent is about to be eaten by `cause`, or replaced by its offspring."""
+    """The agent is about to be eaten by `cause`, to starve, or to yield to `cause`'s offspring."""
     world.state.fated, world.state.cause = agent, cause
     show(world, occasion)
 

@@ -129,7 +129,8 @@ def test_the_board_after_any_move_forward_or_back_is_the_solvers(opened, name):
 def test_an_agent_bears_its_energy_or_what_it_has_gained(opened, start):
     params = Params(row_num=2, initial_energy=start, eating="never", run_num=1)
     states, _ = solvers_states(Queens(6), params)
-    frames = walk(opened(play(6, params).html))
+    frames = walk(tab := opened(play(6, params).html))
+    assert ("gained or lost" if start > 500 else "its energy") in tab.inner_text("#energy-label")
     origin = 0 if start == 500 else start
     assert [[int(disc["label"]) for disc in frame["discs"]] for frame in frames] == [
         (state.group.energy - origin).tolist() for state in states
@@ -298,7 +299,9 @@ def test_a_hundred_queens_and_20000_moves_fit_in_2_mb_and_can_be_seen_in_any_ord
     params = Params(max_random_p=6)
     page, boards = play(Queens(100), params), {}
     assert " in 20,000 moves" in page.summary and len(page.html.encode()) < 2_000_000
+    assert round(len(page.html.encode()) / 1e6, 1) == 1.3  # as docs/watching.md says
     tab, moves = opened(page.html), [20_000, 1, 12_345, 12_344]
+    assert tab.input_value("#speed") == "300"  # the slowest that shows it all in two minutes
 
     def note(system):
         if (move := system.progress.moves) in moves:

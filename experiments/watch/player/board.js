@@ -51,6 +51,21 @@ class Board {
     Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     pen.scale(devicePixelRatio, devicePixelRatio);
+    this.explainEnergy();
+  }
+
+  get showsEnergy() {
+    return this.recording.initialEnergy !== null && this.cellSize >= 1.5 * READABLE_CELL;
+  }
+
+  explainEnergy() {
+    const start = this.recording.initialEnergy;
+    if (start === null) return;
+    const label =
+      start < SMALL_ENERGY
+        ? "its energy"
+        : "the energy that it has gained or lost (B is a billion)";
+    byId("energy-label").textContent = this.showsEnergy ? `, and its figure is ${label}` : "";
   }
 
   readColours() {
@@ -207,13 +222,6 @@ class Board {
   drawAgents() {
     const { pen, recording, colours } = this;
     const start = recording.initialEnergy;
-    const isLabelled = start !== null && this.cellSize >= 1.5 * READABLE_CELL;
-    const label =
-      start < SMALL_ENERGY
-        ? "its energy"
-        : "the energy that it has gained or lost (B is a billion)";
-    if (start !== null)
-      byId("energy-label").textContent = isLabelled ? `, and its figure is ${label}` : "";
     for (const { x, y, radius, row, cell, energy } of this.discs) {
       const isCalm = recording.collisions(row, cell) === 0;
       const rim = Math.max(1.2, radius / 6);
@@ -222,7 +230,7 @@ class Board {
         pen.fillStyle = isCalm ? colours.paper : colours.ink;
         pen.fill();
       });
-      if (!isLabelled) continue;
+      if (!this.showsEnergy) continue;
       this.useFont(Math.min(13, 0.5 * radius + 4), isCalm ? colours.ink : colours.paper, "center");
       const text =
         start < SMALL_ENERGY ? BRIEF.format(energy) : BRIEF_CHANGE.format(energy - BigInt(start));
@@ -232,12 +240,12 @@ class Board {
 
   drawMove() {
     const { pen, recording } = this;
-    const agent = recording.now("agent");
-    const [start, target] = ["start", "target"].map((end) =>
-      recording.columnOf(agent, recording.now(end)),
-    );
+    const [start, target] = recording.way;
     if (start === undefined) return;
-    const [way, y] = [Math.sign(target - start), this.y(recording.rowOf(agent) + 0.5)];
+    const [way, y] = [
+      Math.sign(target - start),
+      this.y(recording.rowOf(recording.now("agent")) + 0.5),
+    ];
     const tip = this.x(target + 0.5) - 0.32 * way * this.cellSize;
     const head = Math.max(4, this.cellSize / 7);
     this.stroke(this.colours.agent, Math.max(1.5, this.cellSize / 18), () => {

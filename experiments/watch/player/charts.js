@@ -33,6 +33,11 @@ class Charts {
     return CHART.left + ((this.width - CHART.left - CHART.right) * time) / this.steps;
   }
 
+  /** Where a RunSeq starts and ends on a chart. */
+  span({ number, steps }) {
+    return [0, steps].map((step) => this.x(this.starts[number - 1] + step));
+  }
+
   layOut() {
     this.width = byId("run").clientWidth;
     this.curtains = [];
@@ -50,8 +55,8 @@ class Charts {
       addShape(addShape(svg, "clipPath", { id }), "rect", { y: -5, height: height + 10 }),
     );
     const growing = addShape(svg, "g", { "clip-path": `url(#${id})` });
-    for (const { number, steps } of this.recording.runSeqs.filter((runSeq) => runSeq.number % 2)) {
-      const [x, end] = [this.x(this.starts[number - 1]), this.x(this.starts[number - 1] + steps)];
+    for (const runSeq of this.recording.runSeqs.filter(({ number }) => number % 2)) {
+      const [x, end] = this.span(runSeq);
       addShape(growing, "rect", { class: "band", x, y: top, width: end - x, height: bottom - top });
     }
     addShape(svg, "line", { x1: CHART.left, x2: this.x(this.steps), y1: bottom, y2: bottom });
@@ -86,10 +91,7 @@ class Charts {
     addShape(growing, "path", { d: this.path((frame) => y(facts.living[frame])) });
     // These would be cut in half by the curtain, so each appears at its own frame.
     this.marks = runSeqs.flatMap(({ number, steps, solved, lastFrame }) => {
-      const [start, end] = [
-        this.x(this.starts[number - 1]),
-        this.x(this.starts[number - 1] + steps),
-      ];
+      const [start, end] = this.span({ number, steps });
       const name = end - start > 70 ? `RunSeq ${number}` : end - start > 22 ? number : "";
       const star = { class: "star", x: end, y: bottom + 5, "text-anchor": "middle" };
       return [

@@ -90,6 +90,11 @@ class Recording {
     return this.facts[name][this.frame];
   }
 
+  /** The columns from and to which an agent has just moved, if the board shows it. */
+  get way() {
+    return ["start", "target"].map((end) => this.columnOf(this.now("agent"), this.now(end)));
+  }
+
   get event() {
     return this.events[this.frame] ?? { deaths: [], births: [] };
   }

@@ -45,9 +45,7 @@ function agentName(recording, seat) {
 
 function moveInWords(recording) {
   const [agent, chooser] = [recording.now("agent"), recording.now("chooser")];
-  const [start, target] = ["start", "target"].map((end) =>
-    recording.columnOf(agent, recording.now(end)),
-  );
+  const [start, target] = recording.way;
   const way =
     start === undefined
       ? ""
