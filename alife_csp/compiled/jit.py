@@ -22,6 +22,7 @@ from numba.extending import overload, overload_method, register_jitable
 
 from alife_csp.compiled.caching import keep_on_disk, source_digest
 from alife_csp.compiled.linking import kernel_options
+from alife_csp.compiled.patches import note_function, note_method
 from alife_csp.compiled.structs import Reference, pass_by_reference
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -43,23 +44,30 @@ _methods: dict[str, dict[type, Callable[..., Any]]] = defaultdict(dict)
 
 def kernel(function: Function) -> Function:
     """Let compiled code call `function`, and inline it there."""
-    return register_jitable(**INLINED)(function)
+    return _jitable(function, INLINED)
 
 
 def outlined_kernel(function: Function) -> Function:
     """A kernel that stays a call: for long or rarely used code, which is slow to inline."""
-    return register_jitable(**_OUTLINED)(function)
+    return _jitable(function, _OUTLINED)
 
 
 def compact_kernel(function: Function) -> Function:
     """An outlined kernel whose loops are short or scattered, and not worth unrolling."""
-    return register_jitable(**_COMPACT)(function)
+    return _jitable(function, _COMPACT)
+
+
+def _jitable(function: Function, options: dict[str, Any]) -> Function:
+    note_function(function)
+    return register_jitable(**options)(function)
 
 
 def only_with(method: str, *, otherwise: int) -> Callable[[Callable[..., int]], Callable[..., int]]:
     """An outlined kernel that is compiled only if its second argument has this method."""
 
     def register(function: Callable[..., int]) -> Callable[..., int]:
+        note_function(function)
+
         @overload(function, strict=False, jit_options=_COMPACT)
         @wraps(function)
         def choose(*kinds: Any) -> Any:
@@ -81,6 +89,7 @@ def compiled_methods(cls: Class) -> Class:
             if name not in _methods:
                 _declare_method(method)
             _methods[name][cls] = method
+            note_method(cls, name)
     cls.__reduce__ = _pickled  # type: ignore[assignment, method-assign]
     return cls
 
@@ -142,6 +151,7 @@ def entry(function: Function, *, using: type | None = None) -> Function:
     if not COMPILING:
         return uncompiled(function)
     source: Any = function
+    note_function(function, is_entry=True)
     # numba notices edits to the entry's own file only. It names its cache files after the
     # function, so a name that carries every source's digest makes an edit anywhere count.
     modules = source.__module__, (using or source).__module__

@@ -2,13 +2,14 @@
 
 import inspect
 import re
-from collections.abc import Callable, Hashable, Iterator
-from types import CellType, CodeType, FunctionType, ModuleType
+from collections.abc import Callable, Hashable
+from types import CellType, FunctionType, ModuleType
 from typing import Any
 
 import numba
 import numpy as np
 
+from alife_csp.compiled.patches import names_in
 from alife_csp.errors import InputError
 
 _LEFT_TO_NUMBA = ("numpy", "numba", "scipy", "math", "cmath", "operator", "heapq")
@@ -53,7 +54,7 @@ class Frozen:
             source, copied = vars(value), vars(self._copies[key])
         else:
             self._seen += value.__code__, repr(value.__defaults__)
-            names = set(_names_in(value.__code__))
+            names = set(names_in(value.__code__))
             source, copied = value.__globals__, {"__name__": value.__module__}
             cells = tuple(CellType() for _ in value.__closure__ or ())
             copy = FunctionType(value.__code__, copied, None, value.__defaults__, cells)
@@ -73,13 +74,6 @@ def _functions_in(value: Any) -> list[Any]:
     if isinstance(value, type):
         return [each for _, each in inspect.getmembers(value.__base__, inspect.isfunction)]
     return [value.__wrapped__] if hasattr(value, "__wrapped__") else []
-
-
-def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names_in(constant)
 
 
 def gist(error: Exception) -> str:

@@ -11,6 +11,8 @@ import numpy as np
 
 from alife_csp import deadline
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
+from alife_csp.compiled.jit import COMPILING
+from alife_csp.compiled.patches import check_unpatched
 from alife_csp.engine import custom
 from alife_csp.engine.watch import NO_BEST
 from alife_csp.engine.world import COUNTS, census, new_world
@@ -203,6 +205,8 @@ class ALifeSystem:
     def _begin_run_seq(
         self, max_steps: int, seconds: float, observer: Observer | None, observe: Observe
     ) -> Supervisor:
+        if COMPILING:  # in plain Python a patch takes effect, and is kept nowhere
+            check_unpatched()
         world, state = self._world, self._world.state
         for name, carried in self._custom.items():  # another process may know only the carried one
             function = custom.REGISTERED.get(name, carried)

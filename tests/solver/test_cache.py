@@ -5,12 +5,15 @@ import importlib
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
-from numba.core import caching
 
+from alife_csp import ALifeSystem, InputError, Queens, solve
 from alife_csp.compiled.caching import source_digest
 from alife_csp.compiled.jit import entry
+from alife_csp.engine import loop, survival
+from alife_csp.queens.board import Board
 from alife_csp.sources import digest_of
 
 PACKAGE = {
@@ -72,20 +75,94 @@ def double(tmp_path, monkeypatch):
     del sys.modules["tiny"]
 
 
-@pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
-@pytest.mark.parametrize("kept", [0, 0.5])
-def test_a_truncated_cache_file_is_compiled_again_and_replaced(double, tmp_path, pattern, kept):
-    entry(double)(1)
-    (file,) = tmp_path.rglob(pattern)
-    os.truncate(file, int(kept * file.stat().st_size))
-    assert entry(double)(4) == 8
-    mended = entry(double)
-    assert mended(5) == 10 and mended.stats.cache_hits.total() == 1
+def is_served(function, argument):
+    """Whether a new process would get the right answer from the cache alone."""
+    compiled = entry(function)
+    answer = compiled(argument)
+    assert answer == 2 * argument and type(answer) is type(argument)
+    return compiled.stats.cache_hits.total() == 1
 
 
-def test_a_full_disk_leaves_the_code_uncached(double, monkeypatch):
-    def full(*_):
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"",
+        lambda data: data[: len(data) // 2],
+        lambda data: data.replace(b"\x7fELF", bytes(4)).replace(b"double", b"trebel"),
+    ],
+    ids=["empty", "cut short", "whole but changed"],
+)
+def test_a_damaged_cache_file_is_compiled_again_and_replaced(double, tmp_path, damage):
+    assert not is_served(double, 1)
+    (file,) = tmp_path.rglob("*.nb*")
+    file.write_bytes(damage(file.read_bytes()))
+    assert [is_served(double, 4), is_served(double, 5)] == [False, True]
+
+
+def test_code_that_was_made_for_another_signature_is_never_run(double, tmp_path):
+    assert [is_served(double, number) for number in (1, 1.5, 1, 1.5)] == [False, False, True, True]
+    first, second = tmp_path.rglob("*.nb*")
+    was_first = first.read_bytes()
+    first.write_bytes(second.read_bytes())
+    second.write_bytes(was_first)
+    assert [is_served(double, number) for number in (1, 1.5, 1, 1.5)] == [False, False, True, True]
+
+
+def test_another_version_of_numba_has_its_own_code(double, monkeypatch):
+    assert not is_served(double, 1)
+    with monkeypatch.context() as upgrade:
+        upgrade.setattr("numba.__version__", "99.0")
+        assert not is_served(double, 1)
+    assert is_served(double, 1)
+
+
+def test_a_full_disk_leaves_the_code_uncached_and_the_rest_as_it_was(double, tmp_path, monkeypatch):
+    def fill_up(path, data, write=Path.write_bytes):
+        write(path, data[:100])
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(caching.IndexDataCacheFile, "_open_for_write", full)
-    assert entry(double)(4) == 8
+    assert not is_served(double, 1)
+    files = set(tmp_path.rglob("*"))
+    with monkeypatch.context() as full:
+        full.setattr(Path, "write_bytes", fill_up)
+        assert not is_served(double, 1.5)
+    assert set(tmp_path.rglob("*")) == files
+    assert [is_served(double, 1), is_served(double, 1.5)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "value", "said"),
+    [
+        (survival, "_meet", lambda *_: None, "alife_csp.engine.survival._meet"),
+        (survival, "_meet", survival._pay, "alife_csp.engine.survival._meet"),
+        (survival, "NOBODY", -2, "alife_csp.engine.survival.NOBODY"),
+        (loop, "move", lambda *_: None, "alife_csp.engine.loop.move"),
+        (Board, "place", lambda *_: None, "Board.place"),
+        (survival._meet, "__code__", survival._pay.__code__, "_meet.__code__"),
+    ],
+)
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_patch_to_the_engine_is_refused(monkeypatch, owner, name, value, said, workers):
+    system = ALifeSystem(Queens(8), seed=0)
+    assert system.solve().solved
+    with monkeypatch.context() as patch:
+        patch.setattr(owner, name, value)
+        for attempt in system.solve, lambda: solve(Queens(8), workers=workers):
+            with pytest.raises(InputError, match=f"^{said} was replaced .* make the change there"):
+                attempt()
+    assert system.solve().run_seq == 2
+
+
+def test_a_patch_is_never_compiled_into_the_cache_and_takes_effect_in_plain_python(tmp_path):
+    def run(patch, **env):
+        script = f"import game.loop as game\n{patch}\nprint(game.loop())"
+        options = {"cwd": tmp_path, "env": os.environ | env, "capture_output": True, "text": True}
+        done = subprocess.run([sys.executable, "-Bc", script], **options)
+        return (done.stdout or done.stderr).splitlines()[-1]
+
+    (tmp_path / "game").mkdir()
+    for name, text in PACKAGE.items():
+        (tmp_path / "game" / name).write_text(text)
+    patch = "from alife_csp.compiled.jit import kernel\ngame.rule = kernel(lambda: 2)"
+    assert "game.loop.rule was replaced" in run(patch)
+    assert [run(patch, NUMBA_DISABLE_JIT="1"), run("")] == ["2", "1"]

@@ -1,0 +1,58 @@
+"""Noticing that a program has replaced part of the solver, as in `survival._meet = mine`.
+
+Machine code is kept under the digest of the solver's files. A patch is in no file, so it would be
+ignored if the code were already compiled, and otherwise be kept and served to other programs.
+"""
+
+import sys
+from collections.abc import Callable, Iterator
+from types import CodeType
+from typing import Any
+
+from alife_csp.errors import InputError
+
+_as_defined: dict[tuple[Any, str], Any] = {}  # by the module, class or function, and the attribute
+
+
+def note_function(function: Callable[..., Any], *, is_entry: bool = False) -> None:
+    """Remember a function that will be compiled, and the globals that it reads.
+
+    An entry's name is not remembered, since the compiled function takes it.
+    """
+    module = sys.modules.get(function.__module__)
+    if module is None or module.__name__ == "__main__":  # a notebook may run a cell again
+        return
+    _as_defined.setdefault((function, "__code__"), function.__code__)
+    if function.__qualname__.isidentifier() and not is_entry:
+        _as_defined.setdefault((module, function.__name__), function)
+    for name in vars(module).keys() & names_in(function.__code__):
+        _as_defined.setdefault((module, name), getattr(module, name))
+
+
+def note_method(cls: type, name: str) -> None:
+    """Remember a method that will be compiled, and the globals that it reads."""
+    _as_defined[cls, name] = getattr(cls, name)
+    note_function(getattr(cls, name))
+
+
+def names_in(code: CodeType) -> Iterator[str]:
+    """The globals and attributes that a function mentions."""
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from names_in(constant)
+
+
+def check_unpatched() -> None:
+    """Refuse to go on if anything that compiled code reads is not what its file defined."""
+    for (owner, name), value in _as_defined.copy().items():  # another thread may be importing
+        if getattr(owner, name, None) is not value:
+            raise refusal(f"{owner.__name__}.{name}")
+
+
+def refusal(name: str) -> InputError:
+    """The error for a patch to the function or constant of this name."""
+    return InputError(
+        f"{name} was replaced after it was imported. Compiled code and stored runs go by the "
+        "solver's files, so make the change there, and start Python again"
+    )
