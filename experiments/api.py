@@ -138,6 +138,11 @@ class Work:
         if self.store.damaged_lines:
             ignored = count(self.store.damaged_lines, "incomplete line")
             say(f"Ignored {ignored} in {self.store.folder}.")
+        for path in sorted(self.store.changed_meanwhile):
+            say(
+                f"{path} changed during this command, so its runs read different versions of it. "
+                "If it is an input, run the command again before you use the results."
+            )
         if "false_claim" in whole:
             claims = count(whole["false_claim"].count(), "solution")
             say(f"The checker rejected {claims} that a solver claimed; those count as unsolved.")

@@ -10,7 +10,7 @@ import re
 import time
 import uuid
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from io import FileIO
@@ -69,6 +69,7 @@ class Store:
     def __init__(self, out: Path) -> None:
         self.folder = out / "store"
         self.damaged_lines = 0  # in the last scan
+        self.changed_meanwhile: set[str] = set()  # files of which this command read two versions
         self._opened, self._digest = time.time(), cache(file_digest)
 
     def scan(self, points: Container[str] | None = None) -> Iterator[tuple[Path, Record]]:
@@ -107,18 +108,29 @@ class Store:
         by_id = defaultdict(list)  # two studies may give one name to different functions
         for point in distinct(points):
             by_id[point.id].append(point)
+        outdated, first_read = [], dict[str, str]()
         for file, record in self.scan(by_id):
             namesakes, code = by_id.get(record["point"], []), record["code"]
             for point in [each for each in namesakes if each.code.key == code] or namesakes:
-                if record["repeat"] < point.repeats:
-                    is_stale = "also_read" in record and self._has_other_data(record, point)
-                    yield point, f"{code}-old" if is_stale else code, file, record
+                if record["repeat"] >= point.repeats:
+                    continue
+                if _folders_of(record) not in (None, point.code.folders) or self.has_old_data(
+                    record
+                ):
+                    outdated.append((point, file, record))
+                    continue
+                for path, digest in record.get("also_read", {}).items():
+                    if first_read.setdefault(path, digest) != digest:
+                        self.changed_meanwhile.add(path)
+                yield point, code, file, record
+        codes = old_codes([record for _, _, record in outdated])
+        for (point, file, record), code in zip(outdated, codes, strict=True):
+            yield point, code, file, record
 
-    def _has_other_data(self, record: Record, point: Point) -> bool:
-        if record["setup"]["own_code"]["folders"] != list(point.code.folders):
-            return True
-        edited = (self._digest(path) != then for path, then in record["also_read"].items())
-        return record["finished"] < self._opened and any(edited)  # or this command made it
+    def has_old_data(self, record: Record) -> bool:
+        """Whether an earlier command's run read a file that its code leaves out, now changed."""
+        edited = (self._digest(path) != then for path, then in record.get("also_read", {}).items())
+        return record["finished"] < self._opened and any(edited)
 
     def missing(self, points: Iterable[Point], since: float = 0.0) -> Todo:
         """The runs that today's code has not stored, or not after the time ``since``."""
@@ -128,6 +140,32 @@ class Store:
                 done[point.key].add(record["repeat"])
         todo = ((point, sorted({*range(point.repeats)} - done[point.key])) for point in points)
         return [(point, repeats) for point, repeats in todo if repeats]
+
+
+def _folders_of(record: Record) -> tuple[str, ...] | None:
+    """Where a run's code was found, if that may matter: other folders may hold other data."""
+    return tuple(record["setup"]["own_code"]["folders"]) if "also_read" in record else None
+
+
+def old_codes(records: Sequence[Record]) -> list[str]:
+    """A code for each record that read outdated data: CODE-old for the newest, then CODE-old2.
+
+    Records share one only if they agree on every file that both read.
+    """
+    versions: dict[str, list[dict[str, object]]] = defaultdict(list)
+    codes = {}
+    for index, record in sorted(enumerate(records), key=lambda each: -each[1]["finished"]):
+        read, known = {"": _folders_of(record), **record["also_read"]}, versions[record["code"]]
+        agreeing = (
+            number
+            for number, version in enumerate(known)
+            if all(version.get(path, digest) == digest for path, digest in read.items())
+        )
+        if (number := next(agreeing, len(known))) == len(known):
+            known.append({})
+        known[number] |= read
+        codes[index] = f"{record['code']}-old{number + 1 if number else ''}"
+    return [codes[index] for index in range(len(records))]
 
 
 class Writer:

@@ -17,7 +17,7 @@ from experiments.messages import count, say
 from experiments.planning.point import Point, PointKey
 from experiments.planning.problems import PLACE
 from experiments.storage.runs_file import LABELS, with_plain_gaps
-from experiments.storage.store import Record, Store
+from experiments.storage.store import Record, Store, old_codes
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -93,8 +93,9 @@ def _versions(points: Sequence[Point], store: Store) -> dict[tuple[Any, ...], di
             if point.id not in setups or setups[point.id][0] != setup:
                 setups[point.id] = setup, set(setup_columns(setup))
             setup, planned = setups[point.id]  # one copy serves all repeats
-            source = file, record["code"], sys.intern(record.get("cpu", ""))
-            runs[repeat] = StoredRun(finished, setup, run_columns(record, planned), source)
+            source = file, code, sys.intern(record.get("cpu", ""))
+            rows = run_columns(record | {"code": code}, planned)
+            runs[repeat] = StoredRun(finished, setup, rows, source)
         is_near = setup.get("own_code", {}).get("folders", [])[:1] == [*today.folders[:1]]
         version.recency = max(version.recency, (is_near, finished))
     return found
@@ -163,15 +164,20 @@ def _labelled(point: Point, stored: dict[str, Any]) -> dict[str, Any]:
 def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
     """Every run stored under ``out``, by any code: a row per run and RunSeq.
 
-    Of a run that was solved twice by the same code, the newer record counts.
+    Of a run that was solved twice by the same code, the newer record counts. Runs that read a data
+    file which has changed since have the code CODE-old, or CODE-old2 for a version before that.
     """
     import pandas as pd
 
     store = Store(expand_home(out))
     if not store.folder.is_dir():
         raise InputError(f"there is no store at {store.folder}")
+    records = [record for _, record in store.scan()]
+    outdated = list(filter(store.has_old_data, records))
+    for record, code in zip(outdated, old_codes(outdated), strict=True):
+        record["code"] = code
     newest: dict[tuple[object, ...], Record] = {}
-    for _, record in store.scan():
+    for record in records:
         place = "also_read" in record and str(record["setup"]["own_code"]["folders"])
         key = record["point"], record["repeat"], record["code"], place
         if record["finished"] >= newest.get(key, record)["finished"]:
