@@ -6,12 +6,16 @@ Start it with ``python -m experiments`` or `run`; docs/experiments.md is its man
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from experiments.own_code import past_imports as _past_imports
+
 if TYPE_CHECKING:
     from experiments.analysis import figure
     from experiments.api import JobsFailed, report, run
     from experiments.storage.table import read_store
 
 __all__ = ["JobsFailed", "figure", "read_store", "report", "run"]
+
+_past_imports.take_notes()
 
 # Names load on first use, so that `--help` and the workers wait for none of them.
 _HOMES = {"figure": "analysis", "read_store": "storage.table"}

@@ -8,7 +8,17 @@ import alife_csp
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries these inside the package; a clone keeps them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent
-LIBRARY = (Path(alife_csp.__file__).parent, Path(__file__).parent)
+# The code that makes a run, and the harness around it, which changes no run. Whatever else lies in
+# this package's folder is a user's study.
+SOLVING = (Path(alife_csp.__file__).parent, Path(__file__).with_name("solvers"))
+HARNESS = tuple(
+    Path(__file__).with_name(name)
+    for name in (
+        *("analysis", "config", "execution", "own_code", "planning", "storage", "watch"),
+        *("__init__.py", "__main__.py", "api.py", "cli.py", "locations.py", "messages.py"),
+        "tuning.py",
+    )
+)
 CONF = _ROOT / "conf"
 PUBLISHED = _ROOT / "results" / "published"  # in a wheel, only the tables that reports quote
 

@@ -13,6 +13,7 @@ from experiments.execution import pool, worker
 from experiments.execution.launchers import Launcher
 from experiments.execution.pool import Failures
 from experiments.messages import count, refusal, say
+from experiments.own_code.code import refuse_patches
 from experiments.own_code.importing import is_target
 from experiments.own_code.processes import ProcessDied, Processes
 from experiments.planning.experiment import Experiment
@@ -40,6 +41,7 @@ class Jobs:
         self, jobs: Sequence[Experiment], refused: Reasons, origin: dict[str, Any], folder: Path
     ) -> Reasons:
         """Fill the store. The solvers' errors go to a file in the output ``folder``."""
+        refuse_patches()
         points, failed = [point for job in jobs for point in job.points], dict(refused)
         work = self._accepted(jobs, self._store.missing(points, self._since), failed)
         for label, reason in failed.items():

@@ -6,25 +6,28 @@ needs no copy of them.
 
 import hashlib
 import importlib.metadata
+import inspect
 import json
+import re
+import sys
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from pathlib import Path
+from types import FunctionType
 from typing import Any, ClassVar
 
 import alife_csp
+from alife_csp.compiled import patches
 from alife_csp.errors import InputError
 from alife_csp.sources import digest_of
-from experiments.locations import LIBRARY
-from experiments.own_code.importing import Importer, Reads, Text
+from experiments.locations import SOLVING
+from experiments.own_code.importing import Importer, Reads, Text, is_users
 from experiments.own_code.notebook import Functions, InMemory
 
 Folders = tuple[str, ...]
-
-OURS = (LIBRARY[0], LIBRARY[1] / "solvers")  # the harness around them changes no run
 
 
 def new_token() -> str:
@@ -58,7 +61,8 @@ class Code:
     @cached_property
     def key(self) -> str:
         """The same in any folder. The letter keeps spreadsheets from reading a number."""
-        data = sorted((Path(path).name, digest) for path, digest in self.data.items())
+        # In the order of their paths, which tells apart two files of one name.
+        data = [(Path(path).name, digest) for path, digest in sorted(self.data.items())]
         parts = self.library, self.packages, self.module_digests(), data, self.carried_digest
         return "c" + hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:11]
 
@@ -88,7 +92,7 @@ class Code:
 
     def check_library(self) -> None:
         versions = {name: package_version(name) for name in self.packages}
-        if (digest_of(*OURS), versions) != (self.library, self.packages):
+        if (digest_of(*SOLVING), versions) != (self.library, self.packages):
             raise InputError(
                 "a worker has other solver code than the command that planned this run; "
                 "give both the same code, and run the command again"
@@ -119,13 +123,43 @@ class Loaded:
         for name in self._code.imports:
             self.importer.module(name)
         in_memory = self._in_memory or InMemory.unpacked(self._code.carried)
+        for (home, name), value in in_memory.values.items():
+            *owners, attribute = name.split(".")
+            setattr(reduce(getattr, owners, self.importer.module(home)), attribute, value)
         for name in self._code.functions:
             self.functions[name] = in_memory.functions.get(name) or self.importer.function(name)
         for name, function in in_memory.behaviours.items():
             alife_csp.behaviour(name)(function)
-        for (home, name), value in in_memory.values.items():
-            setattr(self.importer.module(home), name, value)
+        refuse_patches()
         self._is_ready = True
+
+
+def refuse_patches() -> None:
+    """Refuse to make runs in a process where a program has replaced part of the solver.
+
+    Other processes would not have the patch, and the store would take its runs for the solver's.
+    """
+    patches.check_unpatched()
+    for home, module in [*sys.modules.items()]:
+        if home.partition(".")[0] != "alife_csp":
+            continue
+        classes = (each for each in vars(module).values() if isinstance(each, type))
+        owners: list[Any] = [module, *(each for each in classes if each.__module__ == home)]
+        for owner in owners:
+            for name, value in vars(owner).items():
+                if _is_users_function(value) and re.search(
+                    rf"\b{name}\b", inspect.getsource(module)
+                ):
+                    raise patches.refusal(f"{owner.__name__}.{name}")
+
+
+def _is_users_function(value: object) -> bool:
+    function = value.fget if isinstance(value, property) else getattr(value, "__func__", value)
+    if not isinstance(function, FunctionType):
+        return False
+    home, file = function.__globals__.get("__name__", ""), function.__globals__.get("__file__")
+    is_library = home.partition(".")[0] in ("numpy", "numba", "llvmlite")  # even in a clone
+    return home == "__main__" or bool(file and is_users(file) and not is_library)
 
 
 def package_version(name: str) -> str | None:

@@ -7,9 +7,11 @@ import hashlib
 import importlib
 import importlib.util
 import os
+import re
 import sys
 import sysconfig
 import traceback
+import uuid
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -19,14 +21,16 @@ from types import CodeType, ModuleType
 from typing import Any
 
 from alife_csp.errors import InputError, suggest
-from experiments.locations import LIBRARY
+from experiments.locations import CONF, HARNESS, SOLVING
 from experiments.messages import first_line
 
 Text = tuple[str, bytes]  # a module's path and its source
 
 _SYSTEM = ("/proc", "/sys", "/etc", "/usr/share", "/usr/lib", sysconfig.get_path("stdlib"))
-_NOT_THE_USERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *LIBRARY))
-_OF_LIBRARIES = {"site-packages", "dist-packages", "matplotlib", ".matplotlib"}
+_NOT_THE_USERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *SOLVING, CONF / "solver"))
+_HARNESS = tuple(f"{place}{os.sep}" for place in HARNESS)
+_CACHES = re.compile(r"\.nb[ic]$|\bfontlist-v[\d.]+\.json$")  # numba's and matplotlib's
+_WRITING = os.O_WRONLY | os.O_CREAT | os.O_TRUNC  # not O_RDWR alone: so np.memmap opens an input
 
 
 def is_target(name: str) -> bool:
@@ -35,7 +39,13 @@ def is_target(name: str) -> bool:
 
 
 def is_users(path: str) -> bool:
-    return not path.startswith(_NOT_THE_USERS) and _OF_LIBRARIES.isdisjoint(Path(path).parts)
+    """Whether a file is neither the system's, an installed package's nor the project's code."""
+    if path.endswith(".py") and f"{path}{os.sep}".startswith(_HARNESS):
+        return False
+    installed = (
+        each for each in sys.path if str(each).endswith(("site-packages", "dist-packages"))
+    )
+    return not path.startswith((*_NOT_THE_USERS, *(f"{each}{os.sep}" for each in installed)))
 
 
 def behaviours() -> dict[str, Callable[..., Any]]:
@@ -155,7 +165,7 @@ class _Loader(SourceFileLoader):
 
     def get_code(self, name: str) -> CodeType:
         self._loaded.add(name)
-        if b"numba" in self._text and Reads._active:
+        if b"numba" in self._text and Reads.is_active():
             _forgo_numbas_cache()
         return self.source_to_code(self._text, self.path)
 
@@ -206,8 +216,12 @@ class Reads:
             Reads._active = None
 
     @staticmethod
+    def is_active() -> bool:
+        return Reads._active is not None
+
+    @staticmethod
     def note(file: str, is_written: bool = False) -> None:
-        if (reads := Reads._active) is None or file.endswith((".nbi", ".nbc")):
+        if (reads := Reads._active) is None or _CACHES.search(file):
             return
         with suppress(ValueError):
             file = importlib.util.source_from_cache(file)  # a .pyc stands for its source
@@ -216,14 +230,14 @@ class Reads:
         if is_written:
             reads._written.add(path)
         elif (digest := file_digest(path)) and reads._digests.setdefault(path, digest) != digest:
-            reads._digests[path] = "edited meanwhile"
+            reads._digests[path] = f"edited meanwhile, {uuid.uuid4().hex}"  # equal to no other
 
 
 @cache
 def _listen() -> None:
     def on_event(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and not isinstance(arguments[0], int):
-            Reads.note(os.fsdecode(arguments[0]), bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
+            Reads.note(os.fsdecode(arguments[0]), bool(arguments[2] & _WRITING))
 
     sys.addaudithook(on_event)
 

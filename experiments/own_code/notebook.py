@@ -1,28 +1,24 @@
 """What a notebook or script has only in memory, packed for a fresh process."""
 
-import copy
 import functools
 import hashlib
 import io
 import pickle
-import reprlib
 import sys
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from pathlib import Path
 from types import CodeType
 from typing import Any, Self
 
 import cloudpickle
 
 from alife_csp.errors import InputError
-from alife_csp.sources import last_saved
 from experiments.messages import first_line, say
-from experiments.own_code.importing import Importer, Text, behaviours
+from experiments.own_code.importing import Importer, behaviours
+from experiments.own_code.module_values import Name
 
 Functions = dict[str, Callable[..., Any]]
-Globals = dict[tuple[str, str], Any]  # by module and name
 _CACHED = type(functools.cache(print))
 
 
@@ -39,7 +35,7 @@ def holds(module: str, importer: Importer) -> bool:
 class InMemory:
     functions: Functions = field(default_factory=dict)
     behaviours: Functions = field(default_factory=dict)
-    values: Globals = field(default_factory=dict)  # that the notebook has set on modules
+    values: dict[Name, Any] = field(default_factory=dict)  # that the notebook has set on modules
 
     @classmethod
     def of(
@@ -103,42 +99,3 @@ class _Outliner(_Packer):
         if type(value).__name__ == "CPUDispatcher":  # numba's has a random id
             return tuple, ([value.py_func, value.targetoptions],)
         return super().reducer_override(value)
-
-
-def plain_globals(texts: Mapping[str, Text], imported: Mapping[str, str | None]) -> Globals:
-    """The numbers and texts, alone or in containers, of modules that the notebook has too."""
-    return {
-        (home, name): copy.deepcopy(value)
-        for home, (path, _) in texts.items()
-        if imported.get(home) == path and home in sys.modules
-        for name, value in vars(sys.modules[home]).items()
-        if not name.startswith("__") and _is_plain(value)
-    }
-
-
-def _is_plain(value: Any, depth: int = 8) -> bool:
-    if type(value) in (list, tuple, dict):
-        items = value.items() if type(value) is dict else value
-        return depth > 0 and all(_is_plain(item, depth - 1) for item in items)
-    return type(value) in (bool, int, float, str, type(None))
-
-
-def values_to_carry(fresh: Globals, files: Sequence[str]) -> Globals:
-    """The globals that the notebook has set, as in ``lab.HEAT = 5``.
-
-    One also differs from a fresh import's if a file was edited since the notebook imported it. The
-    time of the module's .pyc tells the two apart, and the user is told which it was.
-    """
-    carried = {}
-    for (home, name), there in fresh.items():
-        scope = vars(sys.modules[home])
-        if repr(here := scope.get(name, there)) == repr(there):
-            continue
-        ours, its = reprlib.repr(here), reprlib.repr(there)
-        compiled = Path(scope.get("__cached__") or "")
-        if compiled.is_file() and last_saved(*map(Path, files)) < compiled.stat().st_mtime:
-            carried[home, name] = here
-            say(f"The runs take {home}.{name} = {ours} from this Python; its file gives {its}.")
-        else:
-            say(f"The runs take {home}.{name} = {its} from its file; this Python has {ours}.")
-    return carried

@@ -6,9 +6,9 @@ of theirs that this opens counts.
 
 import inspect
 import json
-import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -17,10 +17,12 @@ from typing import Any
 from alife_csp.errors import InputError
 from alife_csp.sources import IMPORTED, digest_of, last_saved
 from experiments import solvers
-from experiments.own_code import notebook
-from experiments.own_code.code import OURS, Code, Folders, Loaded, new_token, package_version
-from experiments.own_code.importing import Importer, behaviours, file_digest, is_users
-from experiments.own_code.notebook import Globals, InMemory, NotCarried
+from experiments.locations import SOLVING
+from experiments.own_code import module_values, notebook, past_imports
+from experiments.own_code.code import Code, Folders, Loaded, new_token, package_version
+from experiments.own_code.importing import Importer, Reads, Text, behaviours, file_digest, is_users
+from experiments.own_code.module_values import Name, Summaries
+from experiments.own_code.notebook import InMemory, NotCarried
 from experiments.own_code.processes import ProcessDied, Processes
 
 Rehearse = Callable[[Code], object]  # makes a brief call of the code
@@ -74,20 +76,38 @@ class Observer:
         code = replace(code, imports=tuple(on_disk))
         try:
             found, fresh = self._observe(code, in_memory, rehearse)
-            files = [*found.data, *(path for path, _ in found.modules.values())]
-            if values := notebook.values_to_carry(fresh, files):
-                found, _ = self._observe(code, replace(in_memory, values=values), rehearse)
+            if values := self._values_set_here(found, fresh, code, in_memory, rehearse):
+                in_memory = replace(in_memory, values=values)
+                found, _ = self._observe(code, in_memory, rehearse)
             return found
         except NotCarried as reason:
+            if not in_memory.values:  # look for them in the modules alone
+                in_files = (name for name in code.functions if name not in in_memory.functions)
+                rest = replace(code, functions=tuple(in_files))
+                found, fresh = self._observe(rest, InMemory(), None)
+                values = self._values_set_here(found, fresh, rest, InMemory(), None)
+                in_memory = replace(in_memory, values=values)
             # Nothing can tell what it reads, so no stored run is ever taken for one of its own.
             code = replace(code, stays_here=str(reason), carried_digest=code.token)
             Loaded.ALL[code.token] = Loaded(code, in_memory)
             return code
 
-    def _observe(self, code: Code, in_memory: InMemory, rehearse: Rehearse) -> tuple[Code, Globals]:
+    def _values_set_here(
+        self, found: Code, fresh: Summaries, code: Code, held: InMemory, rehearse: Rehearse | None
+    ) -> dict[Name, Any]:
+        def import_anew(texts: dict[str, Text]) -> Summaries:
+            with suppress(InputError):  # the older text may need a file that is gone
+                return self._observe(replace(code, modules=texts), held, rehearse)[1]
+            return {}
+
+        return module_values.set_here(fresh, found.modules, list(found.data), import_anew)
+
+    def _observe(
+        self, code: Code, in_memory: InMemory, rehearse: Rehearse | None
+    ) -> tuple[Code, Summaries]:
         carried, digest = in_memory.packed(Importer(code.folders))
         code = replace(code, carried=carried, carried_digest=digest, token=new_token())
-        imported = {name: getattr(each, "__file__", None) for name, each in [*sys.modules.items()]}
+        imported = past_imports.files()
         try:
             return self.processes.call(_observed, code, imported, rehearse)
         except ProcessDied:  # the runs will die too, and say so
@@ -99,10 +119,10 @@ def _with_our_part(code: Code, solver: str) -> Code:
     helpers = list(filter(is_users, ours.imported if ours else ()))
     return replace(
         code,
-        library=digest_of(*OURS),
+        library=digest_of(*SOLVING),
         packages={name: package_version(name) for name in (ours.packages if ours else ())},
         data={path: file_digest(path) for path in helpers},
-        is_as_imported=last_saved(*OURS, *map(Path, helpers)) < IMPORTED,
+        is_as_imported=last_saved(*SOLVING, *map(Path, helpers)) < IMPORTED,
         token=new_token(),
     )
 
@@ -112,15 +132,22 @@ def _with_our_part(code: Code, solver: str) -> Code:
 
 def _observed(
     code: Code, imported: dict[str, str | None], rehearse: Rehearse | None
-) -> tuple[Code, Globals]:
+) -> tuple[Code, Summaries]:
     """The code with its files, and the globals of those modules that the caller has imported."""
-    with code.loaded():
-        loaded, began = Loaded.ALL[code.token], time.time()
+    loaded = Loaded.ALL[code.token] = Loaded(code)
+    with loaded.active():
+        began = time.time()
         texts = loaded.importer.texts
-        fresh = notebook.plain_globals(texts, imported)
+        fresh = module_values.summaries(texts, imported)
+        at_first = set(texts)
         if rehearse:
             rehearse(code)
-        fresh = notebook.plain_globals(texts, imported) | fresh
+        later = {name: text for name, text in texts.items() if name not in at_first}
+        fresh |= module_values.summaries(later, imported)
+        # A study inside the harness's own package is imported as that is, and only once.
+        for name, file in past_imports.files().items():
+            if file and name.startswith("experiments."):
+                Reads.note(file)
     scopes = (getattr(inspect.unwrap(f), "__globals__", {}) for f in loaded.functions.values())
     listed = {name: package_version(name) for each in scopes for name in each.get("PACKAGES", ())}
     code = replace(code, modules=dict(texts), packages=code.packages | listed)

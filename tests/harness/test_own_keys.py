@@ -2,17 +2,22 @@
 
 import hashlib
 import json
+import py_compile
+import re
 import shutil
 import subprocess
 import sys
 import threading
 import time
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 import experiments
-from alife_csp import InputError, behaviour
+from alife_csp import InputError, Queens, behaviour
+from experiments.own_code import past_imports
+from experiments.own_code.importing import is_users
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 HEAD = "def anneal(problem, params, *, seed, max_steps, time_limit"
@@ -88,6 +93,70 @@ def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     assert list(lab.runs(line)["steps"]) == [1, 3]
 
 
+def test_runs_of_two_versions_of_such_a_file_are_never_pooled(lab):
+    lab.write({"own.yaml": STUDY, "lab.py": giving("int(open(f'{problem.n}.txt').read())")})
+    for version, repeats in (1, 3), (2, 2), (3, 1):
+        lab.write({"9.txt": str(version)})
+        code = lab.runs(f"own.yaml problem.n=9 repeats={repeats}")["code"][0]
+    stored = experiments.read_store().groupby("code")["steps"].agg(list).to_dict()
+    assert stored == {code: [3], f"{code}-old": [2, 2], f"{code}-old2": [1, 1, 1]}
+    lab.write({"9.txt": "4"})
+    words = "own.yaml", "problem.n=9", "repeats=3"
+    assert experiments.report(*words)[["code", "steps"]].values.tolist() == [[f"{code}-old", 3]]
+    assert list(experiments.report(*words, f"code={code}-old3")["steps"]) == [1, 1, 1]
+
+
+def test_such_a_file_that_changes_during_the_command_is_named(lab):
+    count = """
+def count(problem):
+    with open(f"{problem.n}.txt", "r+") as file:
+        file.write("x" + file.read())
+        return file.tell()
+"""
+    lab.write({"own.yaml": STUDY, "9.txt": "", "lab.py": giving("count(problem)", count)})
+    assert list(lab.runs("own.yaml problem.n=9 repeats=2")["steps"]) == [1, 3]
+    assert "9.txt changed during this command" in lab.said()
+
+
+def test_data_counts_by_whatever_it_is_read_and_wherever_it_lies(lab):
+    places = "train/w.txt", "test/w.txt", "matplotlib/w.txt", "site-packages/w.txt"
+    read = f"int(''.join(open(name).read() for name in {places}) + chr(np.memmap('w.bin')[0]))"
+    files = dict(zip((*places, "w.bin"), "12345", strict=True))
+    lab.write(files | {"own.yaml": STUDY, "lab.py": giving(read, "import numpy as np")})
+    assert lab.runs("own.yaml")["steps"][0] == 12345 and lab.to_solve("exp=own.yaml") == 0
+    exchanged = {"train/w.txt": "2", "test/w.txt": "1"}
+    for edit in exchanged, *({name: "9"} for name in (*places[2:], "w.bin")):
+        lab.write(files | edit)
+        assert lab.to_solve("exp=own.yaml") == 1, edit
+
+
+@pytest.mark.parametrize("module", ["lab", "experiments.mine.lab"])
+def test_a_study_may_lie_inside_the_harnesss_package(lab, checkout, module):
+    def to_solve():
+        done = lab.finish(lab.start(f"run exp={study}/own.yaml n_jobs=1", root=checkout))
+        return int(re.search(r"(\d+) to solve", done.err)[1])
+
+    study = checkout / "experiments" / "mine"
+    top = f"from {module.removesuffix('lab')}kit import part"
+    files = {
+        "own.yaml": STUDY.replace("lab.", f"{module}.") + "outputs: [out.nothing]",
+        "out.py": "def nothing(runs, folder, console): ...",
+        "lab.py": giving(f"part.STEPS + int(open({str(study / 'w.txt')!r}).read())", top),
+        "kit/part.py": "STEPS = 1",
+        "w.txt": "10",
+    }
+    lab.write({study / name: text for name, text in files.items()})
+    assert to_solve() == 1
+    for name, text, steps in ("w.txt", "20", 21), ("kit/part.py", "STEPS = 200", 220):
+        lab.write({study / name: text})
+        assert (to_solve(), lab.rows()["steps"][0]) == (1, steps)
+
+
+def test_no_module_of_the_project_is_taken_for_a_users():
+    files = [file for name, file in past_imports.files().items() if name.startswith("experiments")]
+    assert len(files) > 20 and not any(map(is_users, files))
+
+
 def test_two_studies_that_differ_only_in_such_a_file_each_get_their_own_runs(lab):
     read = "int(Path(__file__).with_name(f'{problem.n}.txt').read_text())"
     for folder, steps in ("a", "1"), ("b", "2"):
@@ -156,6 +225,7 @@ def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, noteb
     monkeypatch.syspath_prepend(lab.folder)
     notebook("import lab")
     lab.edit("lab.py", "HEAT = 1", "HEAT = 2")
+    py_compile.compile("lab.py")  # as another Python does that imports it
     assert lab.runs("own.yaml")["steps"][0] == 2
     assert "take lab.HEAT = 2 from its file; this Python has 1" in lab.said()
     (own,) = json.loads(Path("results/own/provenance.json").read_text())["own_code"].values()
@@ -166,11 +236,88 @@ def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, noteb
 def test_a_global_that_the_notebook_sets_on_a_module_goes_along(lab, notebook, monkeypatch):
     lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
-    time.sleep(0.05)  # so that the file is older than its import
     for heat in 5, 6:
         notebook(f"import lab; lab.HEAT = {heat}")
         assert lab.runs("own.yaml")["steps"][0] == heat
     assert "take lab.HEAT = 6 from this Python; its file gives 1" in lab.said()
+
+
+VALUES = """
+import threading, types, numpy as np
+from dataclasses import dataclass
+W, CFG, LOCK, NAMES = np.array([1]), types.SimpleNamespace(heat=1), threading.Lock(), {"a", "b"}
+COOL, SPARE = lambda heat: 1, 1
+@dataclass
+class Options:
+    heat: int = 1
+    limit = 1
+OPTIONS = Options()
+def helper(): return 1
+def bound(options=OPTIONS): return options.heat
+def digits(): return W[0], CFG.heat, COOL(0), Options.limit, helper(), bound()
+"""
+DIGITS = giving("int(''.join(map(str, digits())))", VALUES)
+
+
+@pytest.fixture
+def imported(lab, notebook, monkeypatch):
+    """The notebook has imported a module whose solver's steps show six of its values."""
+    lab.write({"own.yaml": STUDY, "lab.py": DIGITS})
+    monkeypatch.syspath_prepend(lab.folder)
+    notebook("import lab, numpy as np")
+
+
+def test_arrays_objects_and_functions_that_are_set_on_a_module_go_along(lab, notebook, imported):
+    assert lab.runs("own.yaml")["steps"][0] == 111111 and "The runs take" not in lab.said()
+    notebook("lab.W, lab.CFG.heat, lab.COOL = np.array([2]), 3, lambda heat: 4")
+    notebook("lab.Options.limit, lab.helper, lab.OPTIONS.heat = 5, lambda: 6, 7")
+    assert list(lab.runs("own.yaml repeats=2 n_jobs=2")["steps"]) == [234567, 234567]
+
+
+def test_an_edit_to_a_module_overrules_only_the_values_that_it_changes(lab, notebook, imported):
+    notebook("lab.W[0], lab.CFG.heat = 2, 3")
+    lab.edit("lab.py", "heat=1", "heat=8")
+    lab.edit("lab.py", "limit = 1", "limit = 9")
+    assert lab.runs("own.yaml")["steps"][0] == 281911
+
+
+def test_a_value_that_cannot_be_sent_is_used_here_or_the_run_is_refused(lab, notebook, imported):
+    notebook("lab.CFG.heat, lab.CFG.lock = 3, lab.LOCK")
+    assert lab.runs("own.yaml")["steps"][0] == 131111
+    assert "or use n_jobs=1" in lab("run exp=own.yaml n_jobs=2").err
+
+
+def test_a_module_that_was_imported_before_the_harness_is_never_guessed_at(lab, notebook, imported):
+    module = sys.modules["lab"]
+    del module.__spec__._past_import
+    notebook("lab.W = np.array([2])")
+    with mock.patch.object(past_imports, "SINCE", time.time()):
+        assert lab.runs("own.yaml")["steps"][0] == 211111  # its .pyc is newer than the file
+        Path(module.__cached__).unlink()
+        with pytest.raises(InputError, match=r"lab.W differs .* importlib.reload\(lab\)"):
+            lab.runs("own.yaml")
+
+
+@pytest.mark.parametrize(
+    ("patch", "name"),
+    [
+        ("from alife_csp.engine import survival; survival.NOBODY = 7", "survival.NOBODY"),
+        ("from alife_csp import Queens; Queens.violations = lambda *_: 0", "Queens.violations"),
+    ],
+)
+def test_a_module_that_patches_the_solver_is_refused(lab, patch, name):
+    lab.write({"lab.py": patch, "own.yaml": "imports: [lab]\nproblem: {n: 8}"})
+    with pytest.raises(InputError, match=f"^own.yaml, line 1: .*{name} was replaced"):
+        lab.runs("own.yaml")
+
+
+def test_a_notebook_may_add_to_the_solvers_classes_but_not_patch_them(lab, notebook, monkeypatch):
+    notebook("def mine(*_): return 0")
+    monkeypatch.setattr(Queens, "mine", sys.modules["__main__"].mine, raising=False)
+    assert len(lab.runs("tiny.yaml")) == 12
+    monkeypatch.setattr(Queens, "violations", Queens.mine)
+    with pytest.raises(InputError, match=r"^Queens.violations was replaced"):
+        lab.runs("tiny.yaml")
 
 
 CELL = """
