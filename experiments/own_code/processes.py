@@ -1,7 +1,7 @@
 """Python processes that are started for one command, so that nothing in them outlives an edit."""
 
 import logging
-import multiprocessing
+import multiprocessing.resource_tracker
 import os
 import signal
 import sys
@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 _IDLE_SECONDS = 300  # on a Dask worker, a command that is killed leaves its processes behind
 _THREAD_POOLS = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA", "NUMEXPR")
+_interruptions: list[int] = []  # in a worker: each Ctrl-C since its present call began
 
 
 class ProcessDied(ChildProcessError):
@@ -35,7 +36,7 @@ class Processes:
     def call(self, function: Callable[..., T], *arguments: Any) -> T:
         process = self._take()
         try:
-            with _deaf_to_ctrl_c():
+            with _ctrl_c_held_back():
                 future = process.submit(_call, function, *arguments)
             if isinstance(error := future.exception(), BrokenProcessPool):
                 raise error
@@ -80,20 +81,29 @@ class Processes:
 
 
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
-    """A process that starts now stays so, and prints no traceback while it is still importing."""
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A process that starts now hears none until `end_with`, and so prints no traceback."""
     with ExitStack() as stack:
         if os.name == "posix":
+            from joblib.externals.loky.backend import resource_tracker
+
+            # The first process would start these two, and each lets the signal through again.
+            resource_tracker.ensure_running()
+            multiprocessing.resource_tracker.ensure_running()
             before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
         yield
 
 
 def _call(function: Callable[..., T], *arguments: Any) -> T:
+    _interruptions.clear()
     try:
-        return function(*arguments)
+        result = function(*arguments)
     finally:
         sys.stdout.flush()
+    if _interruptions:  # Ctrl-C may have stopped a program that the solver was waiting for
+        raise KeyboardInterrupt
+    return result
 
 
 def _start(parent: int, is_first: bool, is_alone: bool) -> None:
@@ -108,12 +118,26 @@ def _start(parent: int, is_first: bool, is_alone: bool) -> None:
 @cache  # a launcher's process gets here with each job
 def end_with(parent: int) -> None:
     """Leave Ctrl-C to the command, and do not outlive it if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The signal is neither ignored nor blocked: programs that a solver starts would inherit that.
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, lambda number, _: _interruptions.append(number))
+    if os.name == "posix":
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
 
     def exit_when_orphaned() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        _wait_for_end_of(parent)
         os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=exit_when_orphaned, daemon=True).start()
+    threading.Thread(target=exit_when_orphaned, daemon=True).start()
+
+
+def _wait_for_end_of(parent: int) -> None:
+    if sys.platform == "win32":  # where a process keeps the number of its dead parent
+        import _winapi
+
+        with suppress(OSError):  # it has ended already
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.5)
