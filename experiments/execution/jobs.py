@@ -9,7 +9,7 @@ from typing import Any
 from alife_csp.errors import InputError
 from experiments.config.command import Command
 from experiments.config.schema import Options
-from experiments.execution import pool, worker
+from experiments.execution import dask_cluster, pool, worker
 from experiments.execution.launchers import Launcher
 from experiments.execution.pool import Failures
 from experiments.messages import count, refusal, say
@@ -121,11 +121,13 @@ class Jobs:
         def solve_here(point: Point, repeats: list[int]) -> worker.Outcome:
             return self._call(point, options)(worker.solve_runs, point, repeats)
 
-        workers = min(pool.local_workers(options.n_jobs), size(todo))
-        if options.backend == "local":
-            return pool.fan_out(todo, solve_here, workers, writer)
-        with pool.on_dask(options, workers) as (solve, workers):
-            return pool.fan_out(todo, solve, workers, writer, queued=max(workers, 3))
+        at_once = min(pool.local_workers(options.n_jobs), size(todo))
+        with (
+            pool.LocalWorkers(solve_here, at_once)
+            if options.backend == "local"
+            else dask_cluster.connected(options.scheduler, at_once)
+        ) as workers:
+            return pool.fan_out(todo, workers, writer)
 
 
 def _explained(jobs: Sequence[Experiment], failures: Failures, missing: Todo) -> Reasons:

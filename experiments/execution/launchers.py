@@ -18,7 +18,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
 from experiments.config.command import Command
-from experiments.execution.pool import Failures, fan_out, local_workers
+from experiments.execution.pool import Failures, LocalWorkers, fan_out, local_workers
 from experiments.execution.worker import solve_runs
 from experiments.messages import count, first_line, say
 from experiments.own_code.processes import Processes, end_with
@@ -50,9 +50,12 @@ class _Task:
             # A job may be requeued, or wait for days.
             still = {p.key: {*rs} for p, rs in store.missing((p for p, _ in share), self.since)}
             todo = [(p, sorted(still.get(p.key, set()) & {*repeats})) for p, repeats in share]
-            with Processes() as processes:
-                solve, writer = partial(processes.call, solve_runs), Writer(store, self.origin)
-                return fan_out([each for each in todo if each[1]], solve, self.workers, writer)
+            with (
+                Processes() as processes,
+                LocalWorkers(partial(processes.call, solve_runs), self.workers) as workers,
+            ):
+                writer = Writer(store, self.origin)
+                return fan_out([each for each in todo if each[1]], workers, writer)
         except Exception as error:
             return first_line(error)
 

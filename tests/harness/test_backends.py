@@ -3,11 +3,15 @@
 import json
 import os
 import signal
+import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pandas as pd
 import pytest
+
+from experiments.own_code.processes import Processes, _wait_for_end_of
 
 SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
 STUDY = """
@@ -34,6 +38,7 @@ def guess(problem, params, *, seed, max_steps, time_limit, heat=1):
         os._exit(1)
     return [{"solved": False, "seconds": 0.0, "steps": tools.mix(seed, problem.n) * heat}]
 """
+QUIET = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
 posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals")
 
 
@@ -102,9 +107,8 @@ def test_a_dask_worker_survives_a_deadly_point_and_keeps_no_old_code(lab, undraw
     lab.write({"my/lab.py": DEADLY, "my/own.yaml": "solver: {_target_: lab.guess}\nrepeats: 2"})
     cell = "def typed_in(problem, params, **_): return [dict(solved=1, seconds=0, steps=HEAT)]"
     main = vars(sys.modules["__main__"])
-    quiet = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
     with (
-        distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet) as cluster,
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, **QUIET) as cluster,
         distributed.Client(cluster, set_as_default=False) as client,
     ):
         before, there = client.run(os.getpid), f"scheduler={cluster.scheduler_address}"
@@ -181,11 +185,107 @@ def test_a_dask_cluster_finishes_though_one_of_its_two_workers_is_killed(lab):
     assert lab.rows().equals(lab.rows("plain"))
 
 
+GATHERING = """
+import os, pathlib, time
+def guess(problem, params, *, seed, **_):
+    folder, deadline = pathlib.Path(FOLDER), time.time() + 120
+    if problem.n == 9:
+        (folder / f"{os.getpid()}.pid").touch()
+        while not (folder / "go").exists() and time.time() < deadline:
+            time.sleep(0.02)
+        time.sleep(0.05)
+    return [{"solved": True, "seconds": 0.0}]
+"""
+
+
+def gathering(lab, cluster, repeats):
+    """A command whose runs wait for the file `go`, and a count of those in flight."""
+    study = f"solver: lab.guess\nproblem: {{n: 9}}\nrepeats: {repeats}\noutputs: [lab.nothing]"
+    more = f"FOLDER = {str(lab.folder)!r}\ndef nothing(runs, folder, console): ..."
+    lab.write({"lab.py": GATHERING + more, "own.yaml": study})
+    command = lab.start(f"run exp=own.yaml scheduler={cluster.scheduler_address}")
+    return command, lambda: len(list(lab.folder.glob("*.pid")))
+
+
+def test_the_command_follows_a_dask_cluster_as_it_grows_and_shrinks(lab):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=2, processes=False, protocol="tcp", **QUIET
+    ) as cluster:
+        command, in_flight = gathering(lab, cluster, repeats=100)
+        lab.wait_for(lambda: in_flight() == 2)
+        cluster.scale(4)
+        lab.wait_for(lambda: in_flight() == 8 or lab.stored())
+        assert (in_flight(), lab.stored()) == (8, 0)
+        Path("go").touch()
+        cluster.scale(1)
+        done = lab.finish(command)
+    assert done.status == 0, done.err
+    assert list(lab.rows()["repeat"]) == list(range(100))
+
+
+def test_an_adaptive_dask_cluster_is_given_reason_to_start_and_to_grow(lab):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=0, threads_per_worker=1, processes=False, protocol="tcp", **QUIET
+    ) as cluster:
+        cluster.adapt(minimum=0, maximum=2, interval="100ms")
+        Path("go").touch()
+        command, _ = gathering(lab, cluster, repeats=300)
+        lab.wait_for(lambda: len(cluster.workers) == 2 or command.poll() is not None)
+        assert len(cluster.workers) == 2
+        command.kill()
+        assert "Waiting for a worker" in lab.finish(command).err
+
+
+@posix
+def test_ctrl_c_stops_the_programs_that_workers_start_and_stores_none_of_their_runs(lab):
+    text = """
+import subprocess
+def guess(problem, params, *, seed, **_):
+    if problem.n == 9:
+        subprocess.run(f"touch {seed}.began; exec sleep 280", shell=True)
+    return [{"solved": False, "seconds": 0}]
+"""
+    lab.write({"lab.py": text, "own.yaml": "solver: lab.guess\nproblem: {n: 9}\nrepeats: 3"})
+    hearing = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    command = lab.start("run exp=own.yaml n_jobs=3", **hearing)
+    lab.wait_for(lambda: len(list(lab.folder.glob("*.began"))) == 3)
+    os.killpg(command.pid, signal.SIGINT)  # as a terminal does
+    _, err = command.communicate(timeout=60)  # which ends with the last program that shares it
+    assert (command.returncode, lab.stored(), "Traceback" in err) == (130, 0, False)
+
+
+@posix
+def test_no_worker_blocks_or_ignores_ctrl_c_for_its_programs():
+    ask = "import signal as s; print(s.getsignal(2) == s.SIG_IGN, len(s.pthread_sigmask(0, [])))"
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        for _ in range(2):
+            with Processes() as processes:
+                assert (
+                    processes.call(subprocess.getoutput, f"{sys.executable} -c '{ask}'")
+                    == "False 0"
+                )
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def test_on_windows_a_worker_waits_on_the_handle_of_its_command(monkeypatch):
+    windows = mock.Mock()
+    with monkeypatch.context() as patch:
+        patch.setitem(sys.modules, "_winapi", windows)
+        patch.setattr(sys, "platform", "win32")
+        _wait_for_end_of(1234)
+    windows.OpenProcess.assert_called_once_with(windows.SYNCHRONIZE, False, 1234)
+    windows.WaitForSingleObject.assert_called_once_with(windows.OpenProcess(), windows.INFINITE)
+
+
 def test_an_unreachable_scheduler_is_named_before_any_work(lab, monkeypatch):
     pytest.importorskip("distributed")
     import socket
 
-    monkeypatch.setattr("experiments.execution.pool._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("experiments.execution.dask_cluster._CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         done = lab(f"run exp=tiny.yaml scheduler=tcp://127.0.0.1:{deaf.getsockname()[1]}")
