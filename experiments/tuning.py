@@ -91,16 +91,21 @@ class Search:
         self.allows_failures = command.sets("hydra.sweeper.max_failure_rate")
         self.cost = ""  # which one, once there are runs to tell
         self._met: object = None  # the problems and seeds of the first trial
+        self._planned = self._grid_size = 0  # trials, and the combinations of a grid's values
+        self._tried: set[str] = set()
 
     def best_trial(self) -> Trial:
         """Have the sweeper make its trials."""
         with tempfile.TemporaryDirectory() as logs:
             config, context = self._command.for_plugins(Path(logs))
             seed = self._adapt(config)
-            sampler = OmegaConf.select(config, "hydra.sweeper.sampler._target_")
-            texts = {key: self._command.choices[key][0] for key in self.keys}
+            is_grid = "Grid" in str(OmegaConf.select(config, "hydra.sweeper.sampler._target_"))
+            texts = {k: _for_optuna(k, self._command.choices[k][0], is_grid) for k in self.keys}
+            if is_grid:
+                self._cover_grid(config.hydra.sweeper, texts)
+            self._planned = config.hydra.sweeper.get("n_trials", 0)
             # The trials' configs are empty, so each key is added.
-            space = [f"+{k}={_for_optuna(k, texts[k], 'Grid' in str(sampler))}" for k in texts]
+            space = [f"+{key}={text}" for key, text in texts.items()]
             try:
                 sweeper = Plugins.instance().instantiate_sweeper(
                     hydra_context=context, task_function=self._try, config=config
@@ -138,19 +143,28 @@ class Search:
         config.hydra.launcher = self._command.composer.compose(None).hydra.launcher
         return seed
 
+    def _cover_grid(self, sweeper: DictConfig, texts: dict[str, str]) -> None:
+        """A trial for each combination, unless the user has set their number or they are many."""
+        sweeps = [words.parse(key, text) for key, text in texts.items()]
+        if all(sweep.is_choice_sweep() for sweep in sweeps):  # or the sweeper refuses it
+            self._grid_size = math.prod(len({*sweep.sweep_string_iterator()}) for sweep in sweeps)
+            if (
+                not self._command.sets("hydra.sweeper.n_trials")
+                and self._grid_size <= words.MAX_JOBS
+            ):
+                sweeper.n_trials = self._grid_size
+
     def _try(self, _: DictConfig) -> float:
         texts, _hydra_words = words.split(HydraConfig.get().overrides.task)
         values = {key: words.values(key, texts[key], False, list)[0] for key in texts}
         label = self._command.label(values)
+        self._tried.add(label)
         try:
             trial = self._evaluate(values, label)
         except InputError as error:
             self.failed.append(f"trial {label}: {error}")
             sweeper = self._command.config.hydra.sweeper
-            if (
-                self.allows_failures
-                and len(self.failed) > sweeper.max_failure_rate * sweeper.n_trials
-            ):
+            if self.allows_failures and len(self.failed) > sweeper.max_failure_rate * self._planned:
                 raise _Stop(self.failed[-1]) from None
             return math.inf
         self.trials.append(trial)
@@ -195,6 +209,12 @@ class Search:
         text = yaml.safe_dump(results, sort_keys=False, allow_unicode=True)
         (folder / "optimization_results.yaml").write_text(text, encoding="utf-8")
         console.out(f"Best settings: {best.job.label}", highlight=False)
+        if len(self._tried) < self._grid_size:
+            console.out(
+                f"That is the best of {len(self._tried):,} of the grid's {self._grid_size:,} "
+                f"combinations; hydra.sweeper.n_trials={self._grid_size} tries them all.",
+                highlight=False,
+            )
         if "untuned" in checks:
             console.out(comparison(checks["best"], checks["untuned"], self.cost), highlight=False)
 

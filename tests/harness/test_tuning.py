@@ -3,6 +3,7 @@
 import random
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -117,6 +118,30 @@ def test_a_grid_repeats_and_each_sampler_has_its_own_folder(lab, unplotted):
     lab(line)
     assert orders[0] == orders[1] == tried("own--tuning--sampler=grid--*")
     assert tried("own--tuning--solver*") != orders[0]
+
+
+def test_a_grid_is_tried_whole_or_says_how_much_of_it_was(lab, unplotted):
+    Path("costs.py").write_text(
+        "def known(problem, params, *, seed, max_steps, time_limit, x=0, y=0):\n"
+        "    return [dict(solved=True, seconds=0, steps=100 - 10 * x - y)]"
+    )
+    line = f"{OPTUNA} {GRID} solver.x=range(6) solver.y=1,2,3,4,5 repeats=1 problem.n=8"
+    whole = lab(line).out
+    assert "Best settings: solver.x=5 solver.y=5" in whole and "combinations" not in whole
+    assert sorted(tried("*")) == sorted(5 * [*range(6)])
+    assert "best of 4 of the grid's 30 combinations" in lab(f"{line} hydra.sweeper.n_trials=4").out
+
+
+def test_the_lowest_cost_so_far_falls_at_the_trial_that_found_it(lab, monkeypatch):
+    figures = []
+    monkeypatch.setattr("experiments.tuning.write_outputs", lambda *_: None)
+    monkeypatch.setattr("experiments.tuning.style.save", lambda figure, *_: figures.append(figure))
+    lab(f"{OPTUNA} {GRID} solver.x=2,3,4,5")
+    lowest = np.minimum.accumulate([{2: 32, 3: 20, 4: 24, 5: 80}[x] for x in tried("*")])
+    (line,) = (each for each in figures[0].axes[0].lines if each.get_label() == "lowest so far")
+    x, y = line.get_path().vertices.T
+    assert len(set(lowest)) > 1
+    assert np.interp([1.5, 2.5, 3.5], x, y) == pytest.approx(lowest[:3])
 
 
 @pytest.mark.parametrize(("words", "status"), [("", 1), ("hydra.sweeper.max_failure_rate=1", 0)])
