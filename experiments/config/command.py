@@ -7,6 +7,8 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +21,7 @@ from alife_csp.errors import InputError
 from experiments.config import files, words
 from experiments.config.compose import Composer, Groups, empty_context
 from experiments.config.files import Entry, Layer, layer, merge, nested, without
-from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys
+from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys, from_text
 from experiments.locations import expand_home
 from experiments.messages import first_line, say
 
@@ -63,6 +65,7 @@ class Command:
             key: [text] if key in self.searched else self._values(key, text, self.multirun)
             for key, text in texts.items()
         }
+        self._ranges = {key for key, text in texts.items() if "range(" in text}
         self._check_sweep(texts)
 
         own = without(self.top.own, self.removed(self.shared))
@@ -100,12 +103,25 @@ class Command:
 
     def label(self, job: Values) -> str:
         """What sets a job apart from the others."""
-        return " ".join(f"{key}={_as_text(job[key])}" for key in (*self.swept, *self.searched))
+        return " ".join(
+            f"{key}={self._as_text(key, job[key])}" for key in (*self.swept, *self.searched)
+        )
+
+    def _as_text(self, key: str, value: Any) -> str:
+        """A range's 0.30000000000000004 is shown as 0.3. The value stays, as seeds depend on it."""
+        if key in self._ranges and isinstance(value, float) and math.isfinite(value):
+            largest = max(abs(each) for each in (value, *self.choices[key]) if type(each) is float)
+            value = round(value, 12 - Decimal(largest).adjusted()) + 0.0  # and never -0.0
+        if isinstance(value, str):
+            return value
+        return json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace('"', "")
 
     def described(self) -> list[str]:
         """The typed settings that make the output another than the plain experiment's."""
         found = [
-            f"no {key[1:]}" if key[0] == "~" else f"{key}={','.join(map(_as_text, values))}"
+            f"no {key[1:]}"
+            if key[0] == "~"
+            else f"{key}={','.join(map(partial(self._as_text, key), values))}"
             for key, values in sorted(self.choices.items())
             if key != "exp" and (key not in OPTION_KEYS or key == "code" or len(values) > 1)
         ]
@@ -220,6 +236,7 @@ class Command:
 
     def _options(self) -> Options:
         values = {key: self._resolved(key) for key in OPTION_KEYS}
+        values |= {key: from_text(values[key]) for key in ("n_jobs", "shards", "force")}
         codes = values["code"] if OmegaConf.is_list(values["code"]) else [values["code"]]
         values["code"] = tuple(str(code) for code in codes if code is not None)
         values["out"], values["runs"] = self._path("out"), values["runs"] and self._path("runs")
@@ -243,12 +260,6 @@ class Command:
         except OmegaConfBaseException as error:
             setting = self._settings.get(tuple(key.split(".")), Entry(None))
             raise setting.error(f"{key}: {first_line(error)}") from None
-
-
-def _as_text(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    return json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace('"', "")
 
 
 def _literally(text: str) -> str:

@@ -14,6 +14,7 @@ from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError, suggest
+from experiments.config.yaml_text import as_meant
 from experiments.locations import CONF, expand_home
 from experiments.messages import first_line
 
@@ -83,7 +84,7 @@ def load(path: Path) -> ConfigFile:
 
 @lru_cache(maxsize=256)
 def _parsed(text: str) -> Any:
-    return OmegaConf.to_container(OmegaConf.create(text))
+    return OmegaConf.to_container(OmegaConf.create(as_meant(text)))
 
 
 def file_at(path: Path) -> Path | None:

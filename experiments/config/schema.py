@@ -89,6 +89,16 @@ def converted(settings: Layer) -> Layer:
     return typed
 
 
+def from_text(value: Any) -> Any:
+    """The number or truth that a text spells, or else the value. ``${oc.env:...}`` gives text."""
+    if not isinstance(value, str):
+        return value
+    for kind in (int, float):
+        with suppress(ValueError):
+            return canonical(kind(value))
+    return {"true": True, "false": False}.get(value.strip().lower(), value)
+
+
 def check_keys(settings: Layer, also: tuple[str, ...] = ()) -> None:
     """Refuse unknown keys. Options of problems and solvers wait until those are chosen."""
     known = [*RUN_KEYS, *also, *SELECTORS, "problem.n", *(f"agents.{n}" for n in AGENT_DEFAULTS)]

@@ -18,6 +18,7 @@ from experiments.config.command import Command, Values
 from experiments.config.compose import Composer
 from experiments.config.files import (
     SECTIONS,
+    SELECTORS,
     Entry,
     Key,
     Layer,
@@ -27,8 +28,9 @@ from experiments.config.files import (
     nested,
     without,
 )
-from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, OPTION_KEYS, check_keys
+from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, OPTION_KEYS, check_keys, from_text
 from experiments.messages import first_line
+from experiments.own_code.importing import is_target
 
 MAX_PARTS = 10_000
 MAX_RUNS = 1_000_000
@@ -156,7 +158,7 @@ class Grid:
                     self._values[key] = _listed(key, setting)
         for key in sorted(ranges):
             parts = {at[-1]: setting for at, setting in settings.items() if at[:-1] == key}
-            self._values[key] = _range(key, parts)
+            self._values[key] = _range(key, _with_environment(key, parts))
 
     @property
     def size(self) -> int:
@@ -175,6 +177,12 @@ def _listed(key: Key, setting: Entry) -> list[Any]:
     if not setting.value:
         raise setting.error(f"{'.'.join(key)} is an empty list")
     return setting.value
+
+
+def _with_environment(key: Key, parts: dict[str, Entry]) -> dict[str, Entry]:
+    """A range comes before any point, so its ends may refer to the environment alone."""
+    asked = {(*key, part): each for part, each in parts.items() if "${oc.env:" in str(each.value)}
+    return parts | {at[-1]: each for at, each in _interpolated(asked, {}).items()}
 
 
 def _range(key: Key, parts: dict[str, Entry]) -> list[int | float]:
@@ -215,5 +223,13 @@ def _interpolated(point: Layer, defaults: dict[Key, Any]) -> Layer:
                 value = OmegaConf.select(OmegaConf.create(values), ".".join(key))
             except OmegaConfBaseException as error:
                 raise setting.error(f"{'.'.join(key)}: {first_line(error)}") from None
+            value = from_text(value) if _takes_no_digits_as_text(key, point) else value
             resolved[key] = replace(setting, value=value)
     return resolved
+
+
+def _takes_no_digits_as_text(key: Key, point: Layer) -> bool:
+    """A path may be all digits, and so may an option of the user's own solver or generator."""
+    chosen = point.get(SELECTORS.get(key[0], ()))
+    is_own = chosen is not None and is_target(str(chosen.value)) and key[:2] != ("problem", "n")
+    return not is_own and key != ("problem", "path")

@@ -1,5 +1,7 @@
 """Experiment files and the command line: what they mean, and what is refused."""
 
+import os
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -12,6 +14,9 @@ from alife_csp import InputError
 from experiments.storage.folders import folder_name
 
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
+NESTED_ALIASES = "a0: &a0 x\n" + "".join(
+    f"a{level + 1}: &a{level + 1} [{f'*a{level},' * 10}]\n" for level in range(12)
+)
 
 
 def test_list_names_every_experiment(lab):
@@ -69,11 +74,50 @@ def test_bad_input_gets_one_line_before_any_work(lab, line, message):
         ("problem: {n: 8}\nagents:\n  row_num: 0\n", "own.yaml, line 3: row_num must be"),
         ("problem: {n: 8\nrepeats: 2\n", "own.yaml, line 2: not valid YAML"),
         ("include: [own]\n", "built on itself"),
+        (
+            "solver:\n  _target_: a.b\n  by: {1.1: a, 1.10: b}",
+            "line 3: not valid YAML: the keys 1.1",
+        ),
+        ("title: a\nvariants: &all {again: *all}", "line 2: not valid YAML: its aliases"),
+        (NESTED_ALIASES, "own.yaml, line 5: not valid YAML: its aliases (*name) stand for more"),
+        ("problem: {n: 1:3}", "line 1: n must be a whole number, not '1:3'"),
     ],
 )
 def test_a_fault_in_a_users_file_names_its_line(lab, text, message):
     Path("own.yaml").write_text(text)
     assert message in lab("run exp=own.yaml").err
+
+
+def test_numbers_and_names_in_a_file_mean_what_they_say(lab, undrawn):
+    text = "problem: {n: [&n 010, 020]}\nrepeats: 1\ntime_limit: 1:30\nagents: {run_num: 1}\n"
+    variants = "1.1: &a {max_steps: *n}", "1.10: {<<: *a, seed: 1}", "010: {}", "1e3: {}", "é 1: {}"
+    lab.write({"own.yaml": text + "variants:\n  " + "\n  ".join(variants)})
+    runs = lab.runs("own.yaml")
+    assert (set(runs["n"]), set(runs["time_limit"])) == ({10, 20}, {90})
+    budgets = dict(zip(runs["variant"], runs["max_steps"], strict=True))
+    assert budgets == {"1.1": 10, "1.10": 10} | dict.fromkeys(("010", "1e3", "é 1"), 200_000)
+
+
+def test_the_environment_may_give_any_number(lab, undrawn, monkeypatch):
+    for name, value in {"ONE": "1", "NINE": "09", "HALF": "0.5", "NO": "false"}.items():
+        monkeypatch.setenv(name, value)
+    line = (
+        "exp1 n_jobs=ONE shards=ONE force=NO repeats=ONE seed=NINE max_steps=NINE time_limit=HALF "
+        "problem.n={from:8,to:NINE} agents.run_num=ONE agents.coop_density=HALF "
+        "agents.use_energy=NO"
+    )
+    typed = re.sub("[A-Z]+", lambda name: os.environ[name[0]].lstrip("0"), line)
+    runs = lab.runs(re.sub("[A-Z]+", r"${oc.env:\g<0>}", line))
+    assert list(runs["n"]) == [8, 9] and runs.equals(lab.runs(typed))
+    assert "n_jobs must be a whole number" in lab("run exp=exp1 n_jobs=${oc.env:HALF}").err
+
+
+def test_a_swept_range_is_named_by_the_numbers_meant_and_keeps_its_seeds(lab, undrawn):
+    line = "-m tiny.yaml problem.n=8 repeats=1 agents.run_num=1 agents.coop_density="
+    runs = lab.runs(f"{line}range(0.1,0.4,0.1)")
+    assert list(runs["job"]) == [f"agents.coop_density=0.{digit}" for digit in "123"]
+    assert len(list(Path("results").glob("tiny--agents.coop_density=0.1,0.2,0.3--*"))) == 1
+    assert list(runs["seed"]) == list(lab.runs(f"{line}0.1,0.2,0.30000000000000004")["seed"])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
