@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from alife_csp.csp.model import CSP
@@ -24,6 +25,15 @@ _EXTENSIONS = {
 }
 _HEAD = 2**20  # characters in which a header is sought
 _DIMACS_HEADER = re.compile(r"^[ \t]*p[ \t]+(\w{3,})[ \t]+[-+0-9]", re.MULTILINE | re.IGNORECASE)
+# Formats that we know and do not read: each one's extensions, and a line that gives it away.
+_OTHER_FORMATS = {
+    "FlatZinc or MiniZinc": ((".fzn", ".mzn"), r"(constraint|solve)[ \t].*;"),
+    "weighted MaxSAT (WCNF)": ((".wcnf",), r"h([ \t]+-?[1-9]\d*)+[ \t]+0"),
+    "pseudo-Boolean (OPB)": ((".opb", ".wbo"), r"\* #variable=.*"),
+    "SMT-LIB": ((".smt2",), r"\((set-logic|declare-fun|declare-const) .*"),
+    "TSPLIB": ((".tsp", ".atsp"), r"(NODE_COORD|EDGE_WEIGHT)_SECTION"),
+    "LP or MPS": ((".lp", ".mps"), r"Subject To|ENDATA"),
+}
 
 
 def read(path: str | os.PathLike[str], colors: int | None = None, format: str | None = None) -> CSP:
@@ -66,7 +76,7 @@ def open_file(
 def parse(source: Source, format: str, colors: int | None) -> Iterator[CSP]:
     """A file's problems. Any fault in the file is raised before this returns."""
     colors = None if colors is None else int(colors)
-    with source.locating_errors():
+    with _naming_another_format(source), source.locating_errors():
         match format:
             case "col":
                 return iter([dimacs.read_graph(source, colors)])
@@ -96,3 +106,22 @@ def _detect(source: Source, colors: int | None) -> str:
         r"\s*\(\w+, \w+\)[ ,;|\t]\(", source.text
     )  # as networkx names a grid's nodes
     return "edges" if is_graph and (has_tuples or not sudoku.resembles(source)) else "sudoku"
+
+
+@contextmanager
+def _naming_another_format(source: Source) -> Iterator[None]:
+    """A file that we cannot read may be no broken Sudoku, but a sound file of another format."""
+    head, suffixes = source.text[:_HEAD], Path(source.name.lower()).suffixes[-2:]
+    try:
+        yield
+    except InputError:
+        if _DIMACS_HEADER.search(head):  # then the reader has named what it does not take
+            raise
+        for name, (extensions, line) in _OTHER_FORMATS.items():
+            has_line = re.search(rf"^[ \t]*(?:{line})[ \t]*$", head, re.MULTILINE)
+            if has_line or set(extensions) & set(suffixes):
+                raise InputError(
+                    f"{source.name}: the format is {name}, which is not supported; those that "
+                    "can be read are DIMACS graphs and CNF, edge lists, Sudoku and XCSP3"
+                ) from None
+        raise

@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alife_csp import InputError, read_all, solve
+from alife_csp import InputError, read, read_all, solve
 
 SAMPLES = {
     "a.col": "c café\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
@@ -100,3 +100,26 @@ def has_solution(problem):
         problem.violations(dict(zip(problem.domains, values, strict=True))) == 0
         for values in product(*problem.domains.values())
     )
+
+
+@pytest.mark.parametrize("is_named", [True, False])
+@pytest.mark.parametrize(
+    ("extension", "text", "name"),
+    [
+        ("fzn", "var 0..3: a;\nconstraint int_ne(a,2);\nsolve satisfy;\n", "FlatZinc"),
+        ("wcnf", "c 2022\n4 -2 0\nh 2 -3 1 0\n", "weighted MaxSAT"),
+        ("opb", "* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1;\n", "pseudo-Boolean"),
+        ("smt2", "(set-logic QF_LIA)\n(check-sat)\n", "SMT-LIB"),
+        ("tsp", "NAME: two\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n", "TSPLIB"),
+        ("lp", "Minimize\n x\nSubject To\n x >= 1\nEnd\n", "LP or MPS"),
+    ],
+)
+def test_a_format_that_is_not_read_is_refused_by_name(tmp_path, extension, text, name, is_named):
+    (file := tmp_path / f"model.{extension if is_named else 'txt'}").write_text(text)
+    with pytest.raises(InputError, match=f"model.*: the format is {name}.* not supported"):
+        read(file)
+
+
+def test_a_sudoku_is_read_whatever_its_extension(tmp_path):
+    (file := tmp_path / "puzzle.lp").write_text("1.3.\n.4.2\n2...\n...1\n")
+    assert read(file).n == 16
