@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, Required, TypedDict, cast
 
+import numpy as np
+
 from alife_csp.errors import InputError
 
 if TYPE_CHECKING:
@@ -68,8 +70,9 @@ def checked(rows: Any, solver: str, problem: Problem) -> list[Row]:
     """What a solver returned, with each ``assignment`` judged by the problem's own checker."""
     if isinstance(rows, list | tuple) and rows and all(isinstance(row, Mapping) for row in rows):
         judged = [_judged(dict(row), solver, problem) for row in rows]
-        if all(map(_is_row, judged)):
-            return [cast(Row, row | {"solved": bool(row["solved"])}) for row in judged]
+        for row in judged:
+            _check_row(row, solver)
+        return [cast(Row, row | {"solved": bool(row["solved"])}) for row in judged]
     raise InputError(
         f"solver {solver} must return a list with a dict for each RunSeq, such as "
         f'[{{"solved": True, "seconds": 0.1}}], not {reprlib.repr(rows)}'
@@ -81,7 +84,7 @@ def _judged(row: dict[str, Any], solver: str, problem: Problem) -> dict[str, Any
         return row  # a text is a column like any other
     is_claimed = row.get("solved", assignment is not None)
     try:
-        row["violations"] = problem.violations(assignment)
+        row["violations"] = problem.violations(_by_variable(assignment, problem))
     except InputError as error:
         if is_claimed:
             raise InputError(f"solver {solver} returned no proper assignment: {error}") from None
@@ -94,11 +97,32 @@ def _judged(row: dict[str, Any], solver: str, problem: Problem) -> dict[str, Any
     return {"solved": is_claimed} | row
 
 
-def _is_row(row: object) -> bool:
-    match row:
-        case {"solved": solved, "seconds": Real() as seconds}:
-            return solved in (False, True) and 0 <= float(seconds) < math.inf
-    return False
+def _by_variable(assignment: Any, problem: Problem) -> Any:
+    """A CSP's values may come as a plain list, in the order of its variables."""
+    names = getattr(problem, "domains", None)
+    values = assignment.tolist() if isinstance(assignment, np.ndarray) else assignment
+    if names is None or not isinstance(values, list | tuple):
+        return assignment
+    if len(values) != len(names):
+        raise InputError(f"there are {len(names):,} variables, and its list has {len(values):,}")
+    return dict(zip(names, values, strict=True))
+
+
+def _check_row(row: dict[str, Any], solver: str) -> None:
+    solved, seconds = row.get("solved"), row.get("seconds")
+    if "solved" not in row or "seconds" not in row:
+        lacking = '"seconds"' if "solved" in row else '"assignment" or "solved"'
+        fault = f"has no {lacking}"
+    elif np.iterable(solved) or solved not in (False, True):
+        fault = f'has "solved": {reprlib.repr(solved)}, which must be True or False'
+    elif not (isinstance(seconds, Real) and 0 <= float(seconds) < math.inf):
+        fault = (
+            f'has "seconds": {reprlib.repr(seconds)}, which must be the time that it spent, '
+            "also if it gave up: a finite number, 0 or more"
+        )
+    else:
+        return
+    raise InputError(f"solver {solver} returned a dict that {fault}")
 
 
 def require_queens(solver: str, problem_kind: str) -> None:

@@ -82,7 +82,7 @@ def own(problem, params, *, seed, max_steps, time_limit, case=0):
         {"solved": True, "seconds": 1},
         [{"solved": True}],
         [{"solved": "no", "seconds": 1}],
-        [{"solved": True, "seconds": float("nan")}],
+        [{"solved": True, "seconds": float("inf")}],
         [{"solved": True, "seconds": 1, "assignment": [1, 3]}],
         [{"solved": True, "seconds": 1, "assignment": np.array(GOOD)}],
         [{"solved": True, "seconds": 1, "assignment": BAD, "violations": 0}],
@@ -97,8 +97,28 @@ def test_a_solvers_malformed_answer_is_refused(lab):
     with_solver(lab, ANSWERS)
     done = lab("run -m exp=own.yaml repeats=1 solver.case=range(7)")
     assert (done.status, lab.stored()) == (1, 0)
-    assert done.err.count("must return a list with a dict for each RunSeq") == 6
+    assert done.err.count("must return a list with a dict for each RunSeq") == 3
+    assert 'returned a dict that has no "seconds"' in done.err
+    assert """has "solved": 'no', which must be True or False""" in done.err
+    assert '"seconds": inf, which must be the time that it spent, also if it gave up' in done.err
     assert "returned no proper assignment: an assignment for Queens(4) is 4 whole" in done.err
+
+
+def test_a_csps_assignment_may_be_a_list_in_the_order_of_its_variables(lab):
+    text = """
+from alife_csp import CSP
+def rising(n):
+    problem = CSP()
+    z, a = problem.add_variables(["z", "a"], range(3))
+    problem.require(z < a)
+    return problem
+def own(problem, params, *, case=0, **_):
+    return [{"solved": True, "seconds": 0, "assignment": [[0, 2], [2, 0], [0]][case]}]
+"""
+    with_solver(lab, text, "problem: {_target_: lab.rising, n: 2}\nrepeats: 1")
+    runs = lab.runs("own.yaml solver.case=[0,1]")
+    assert runs[["solved", "assignment"]].values.tolist() == [[True, "[0, 2]"], [False, "[2, 0]"]]
+    assert "there are 2 variables, and its list has 1" in lab("run exp=own.yaml solver.case=2").err
 
 
 def test_the_checker_judges_a_solvers_assignment(lab):
