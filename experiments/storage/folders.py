@@ -7,6 +7,7 @@ import re
 import shutil
 import tempfile
 import time
+import unicodedata
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -16,6 +17,7 @@ from alife_csp.errors import InputError
 _MANIFEST, _DRAFT = ".written", ".new-"
 _LONGEST_DRAWING = 3600.0  # seconds
 _LONGEST_NAME = 80
+_UNLIMITED = "\\\\?\\"
 
 
 def folder_name(text: str) -> str:
@@ -23,8 +25,33 @@ def folder_name(text: str) -> str:
     name = re.sub(r"[^\w=,.+\[\] ()-]+", "_", text)
     if name == text and len(name.encode()) <= _LONGEST_NAME:
         return name
-    digest = hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
-    return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{digest}"
+    return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{_digest(text)}"
+
+
+def place_for(name: str, parent: Path) -> Path:
+    """``parent / name``, unless the disk would take that for a folder of another name.
+
+    Windows and macOS ignore case, so that heat=a would overwrite heat=A.
+    """
+    with suppress(OSError):
+        if (parent / name).exists() and _composed(name) not in map(_composed, os.listdir(parent)):  # noqa: PTH208
+            return parent / f"{name}--{_digest(name)}"
+    return parent / name
+
+
+def _composed(name: str) -> str:
+    return unicodedata.normalize("NFC", name)  # macOS may list é as e and an accent
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
+
+
+def of_any_length(text: str) -> str:
+    """An absolute Windows path, in the form that lifts the limit of 260 characters."""
+    if text.startswith(_UNLIMITED):
+        return text
+    return f"{_UNLIMITED}UNC{text[1:]}" if text.startswith("\\\\") else f"{_UNLIMITED}{text}"
 
 
 def check_writable(folder: Path) -> None:
@@ -43,8 +70,10 @@ def rewriting(folder: Path) -> Iterator[Path]:
 
     So no file is seen half written, no figure outlives its runs, and the user's own files stay.
     """
+    if os.name == "nt":
+        folder = Path(of_any_length(str(folder.resolve())))
     check_writable(folder)
-    with _drafting_in(folder), tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder) as temporary:
+    with _drafting_in(folder), drafts_in(folder) as temporary:
         draft, saved = Path(temporary, "new"), Path(temporary, "old")
         draft.mkdir()
         yield draft
@@ -56,6 +85,11 @@ def rewriting(folder: Path) -> Iterator[Path]:
         with ExitStack() as undo:
             for name in (*written, *stale, _MANIFEST):
                 undo.enter_context(_replaced(folder / name, draft / name, saved / name))
+
+
+def drafts_in(folder: Path) -> tempfile.TemporaryDirectory[str]:
+    """A hidden folder for what is being written. If it cannot be removed again, nothing is lost."""
+    return tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder, ignore_cleanup_errors=True)
 
 
 @contextmanager

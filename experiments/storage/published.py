@@ -7,11 +7,13 @@ import re
 import shutil
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from alife_csp.errors import InputError
-from experiments.storage.folders import check_writable
+from experiments.messages import say
+from experiments.storage.folders import check_writable, drafts_in
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -37,7 +39,7 @@ def check_replaceable(to: Path, names: Sequence[str]) -> None:
 def replace_folders(to: Path, writers: Mapping[str, Callable[[Path], None]]) -> int:
     """Write each named folder anew. Returns the size of all that is published, in bytes."""
     # Written aside and moved in at the end, so that a failure leaves the old results whole.
-    with tempfile.TemporaryDirectory(prefix=".new-", dir=to) as staging:
+    with drafts_in(to) as staging:
         fresh = {name: Path(staging) / name for name in writers}
         for name, write in writers.items():
             fresh[name].mkdir()
@@ -47,10 +49,30 @@ def replace_folders(to: Path, writers: Mapping[str, Callable[[Path], None]]) -> 
         if total >= MAX_BYTES:
             sizes = ", ".join(f"{n} {_bytes_in(path) / 1e6:.1f} MB" for n, path in fresh.items())
             raise NotPublished(f"{total / 1e6:.1f} MB is past the 15 MB limit ({sizes})")
-        for name, folder in fresh.items():
-            shutil.rmtree(to / name, ignore_errors=True)
-            folder.rename(to / name)
+        _move_in(fresh, to)
     return total
+
+
+def _move_in(fresh: Mapping[str, Path], to: Path) -> None:
+    """All or none. The old folders are only moved aside until every new one is in place."""
+    aside = Path(tempfile.mkdtemp(prefix=".old-", dir=to))
+    try:
+        with ExitStack() as undo:
+            undo.callback(aside.rmdir)
+            for name, folder in fresh.items():
+                if (to / name).exists():
+                    undo.callback((to / name).rename(aside / name).rename, to / name)
+                undo.callback(folder.rename(to / name).rename, folder)
+            undo.pop_all()
+    except OSError as error:
+        state = f"some old results are in {aside}" if aside.exists() else "nothing was replaced"
+        raise NotPublished(
+            f"cannot move {error.filename}: {error.strerror}. Close any program that has it open, "
+            f"and publish again; {state}"
+        ) from None
+    shutil.rmtree(aside, ignore_errors=True)
+    if aside.exists():
+        say(f"Some of the old results could not be deleted. They are in {aside}; remove that.")
 
 
 def _bytes_in(path: Path) -> int:
