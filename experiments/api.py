@@ -30,8 +30,15 @@ from experiments.own_code.importing import Importer, is_target
 from experiments.own_code.observer import Observer
 from experiments.planning.experiment import Experiment, expand, outline, refuse_past_limit
 from experiments.storage import provenance, published
-from experiments.storage.folders import folder_name, rewriting
-from experiments.storage.runs_file import read_runs, runs_file_at, write_runs
+from experiments.storage.folders import folder_name, place_for, rewriting
+from experiments.storage.runs_file import (
+    exactly_joined,
+    read_runs,
+    runs_file_at,
+    with_distinct_seeds,
+    without_repeated_runs,
+    write_runs,
+)
 from experiments.storage.store import Store
 from experiments.storage.table import Runs, say_what_is_missing, stored_runs, table
 
@@ -130,7 +137,7 @@ class Work:
         with rewriting(folder) as draft:
             for job in jobs if is_sweep else ():
                 if names(job.outputs) and len(own := table(job.points, runs)):
-                    place = draft / folder_name(job.label.replace(" ", "--"))
+                    place = place_for(folder_name(job.label.replace(" ", "--")), draft)
                     write_folder(place, own, self.provenance([job], runs))
                     draw_outputs(job, own, place, is_seen=False)
             write_folder(draft, whole, self.provenance(jobs, runs))
@@ -232,11 +239,12 @@ def _draw_again(command: Command, origin: dict[str, Any]) -> Path:
     record = provenance.beside(file, origin)
     is_all = len(runs) == len(everything)
     if (folder / "runs.csv").resolve() == file.resolve() and not is_all:
-        raise InputError(f"{file} would lose its other runs; choose another `out`")
+        raise InputError(f"{file} would lose some of its rows; choose another `out`")
     with rewriting(folder) as draft:
         write_folder(draft, file if is_all else runs, record)
-        draw_outputs(experiment, runs, draft)
-    say(f"Wrote {folder}, from {count(len(runs), 'row')} of {file}")
+        draw_outputs(experiment, with_distinct_seeds(runs, file), draft)
+    rows = count(len(runs), "row") if is_all else f"{len(runs):,} of the {len(everything):,} rows"
+    say(f"Wrote {folder}, from {rows} of {file}")
     _name_the_closer_reading(command, runs)
     return folder
 
@@ -258,12 +266,14 @@ def _runs_named_by(command: Command) -> tuple[Experiment, Path, DataFrame, DataF
     given = command.options.runs or Path()
     named = given / experiment.name  # as in runs=results/published
     everything = read_runs(file := runs_file_at(named if any(named.glob("runs.csv*")) else given))
+    if "experiment" not in everything:
+        raise InputError(f"{file}, line 1: of its columns, none is experiment")
     held = everything["experiment"].astype(str)
     runs = everything[held.isin({part.experiment for part in experiment.parts})]
     if runs.empty:
         others = ", ".join(held.unique()) or "none"
         raise InputError(f"{file} has no run of {experiment.name}; it has: {others}")
-    return experiment, file, everything, runs.reset_index(drop=True)
+    return experiment, file, everything, without_repeated_runs(runs, file)
 
 
 def publish(chosen: Sequence[str], words: Sequence[str], to: Path, config_dir: Path | None) -> int:
@@ -312,7 +322,7 @@ def _publish_again(command: Command, typed: Sequence[str], folder: Path) -> None
         record.pop("command", None)
     record = published.public_provenance(record)
     write_folder(folder, file if was_published else runs, record, published.RUNS)
-    draw_outputs(experiment, runs, folder)
+    draw_outputs(experiment, with_distinct_seeds(runs, file), folder)
 
 
 def output_folder(jobs: Sequence[Experiment], command: Command, also: Sequence[str] = ()) -> Path:
@@ -328,14 +338,14 @@ def output_folder(jobs: Sequence[Experiment], command: Command, also: Sequence[s
     taken = [*files.experiments_in([files.BUILT_IN]), *_RESERVED_FOLDERS]
     if any(path.parent != files.BUILT_IN and path.stem.lower() in taken for path in paths):
         name += "--own"
-    return command.options.out / folder_name("--".join([name, *also, *command.described()]))
+    return place_for(
+        folder_name("--".join([name, *also, *command.described()])), command.options.out
+    )
 
 
 def table_of_jobs(jobs: Sequence[Experiment], runs: Runs) -> DataFrame:
-    import pandas as pd
-
     tables = [table(job.points, runs).assign(job=job.label) for job in jobs]
-    return pd.concat([each for each in tables if len(each)], ignore_index=True)
+    return exactly_joined([each for each in tables if len(each)])
 
 
 def write_folder(

@@ -71,7 +71,11 @@ def written(value: object) -> str:
         return NULL
     if pd.api.types.is_bool(value):
         return str(value).lower()
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    # A swept range reaches 0.3 as 0.30000000000000004.
+    is_near_short = float(f"{value:.14g}") == float(f"{value:.9g}")
+    return str(float(f"{value:.9g}") if is_near_short else value).removesuffix(".0")
 
 
 def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:

@@ -129,10 +129,10 @@ def _cell(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, Real):
-        whole = isinstance(value, Integral) or (
-            float(value).is_integer() and abs(float(value)) < 1e9
-        )
-        return f"{int(float(value)):,}".replace("-", "−") if whole else number(float(value))
+        if isinstance(value, Integral):
+            return f"{int(value):,}".replace("-", "−")
+        is_whole = float(value).is_integer() and abs(float(value)) < 1e9
+        return _cell(int(float(value))) if is_whole else number(float(value))
     return one_line(str(value))
 
 

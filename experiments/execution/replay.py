@@ -20,7 +20,7 @@ from experiments.own_code.importing import is_target
 from experiments.own_code.observer import Observer
 from experiments.planning.point import Point
 from experiments.planning.problems import FILES, Recipe
-from experiments.storage.runs_file import read_rows
+from experiments.storage.runs_file import is_rounded_seed, read_rows
 
 COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
 _PATIENCE = 10  # a run that beat its time limit may take this many times the limit on a slower day
@@ -51,7 +51,17 @@ class RunRow:
             )
             imports, folders = (tuple(found_by.get(name, ())) for name in ("imports", "folders"))
             point = replace(point, code=point.wanted_code(imports, folders))
-            int(cells["seed"]), int(cells["run_seq"]), float(cells["seconds"])
+            for name in ("seed", "problem_seed"):
+                text = cells.get(name) or "0"
+                if not text.isdecimal() and is_rounded_seed(float(text)):
+                    raise ValueError(
+                        f"its {name} is lost: a spreadsheet has rounded it to {text}. "
+                        "Use the file as it was written, or have `report` write it again"
+                    )
+            for name in ("seed", "run_seq"):
+                if type(_value(cells[name])) is not int:
+                    raise ValueError(f"{name} cannot be {cells[name]!r}")
+            float(cells["seconds"])
         except KeyError as column:
             raise InputError(f"{where}: there is no column {column}") from None
         except (ValueError, TypeError, AttributeError) as error:

@@ -16,7 +16,8 @@ from experiments.locations import expand_home
 from experiments.messages import count, say
 from experiments.planning.point import Point, PointKey
 from experiments.planning.problems import PLACE
-from experiments.storage.runs_file import LABELS, with_plain_gaps
+from experiments.storage.resaved import LABELS
+from experiments.storage.runs_file import exact_table, with_plain_gaps
 from experiments.storage.store import Record, Store, old_codes
 
 if TYPE_CHECKING:
@@ -140,11 +141,12 @@ def table(points: Sequence[Point], runs: Runs) -> DataFrame:
                 setups.append(_labelled(point, setup))
             rows += run.rows
             setup_of_row += [len(setups) - 1] * len(run.rows)
-    planned = pd.DataFrame(setups).take(setup_of_row).reset_index(drop=True)
-    measured = pd.DataFrame(rows)
+    planned = exact_table(setups).take(setup_of_row).reset_index(drop=True)
+    measured = exact_table(rows)
     # One solver's option may have the name of another solver's result.
     for name in planned.columns.intersection(measured.columns):
-        planned[name] = planned[name].where(planned[name].notna(), measured.pop(name))
+        own = planned[name].astype(object)
+        planned[name] = own.where(own.notna(), measured.pop(name).astype(object))
     whole = pd.concat([measured, planned], axis=1)
     between = [name for name in whole if name not in (*LEADING, *TRAILING)]
     return with_plain_gaps(whole.reindex(columns=[*LEADING, *between, *TRAILING]))
@@ -167,8 +169,6 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
     Of a run that was solved twice by the same code, the newer record counts. Runs that read a data
     file which has changed since have the code CODE-old, or CODE-old2 for a version before that.
     """
-    import pandas as pd
-
     store = Store(expand_home(out))
     if not store.folder.is_dir():
         raise InputError(f"there is no store at {store.folder}")
@@ -182,12 +182,13 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
         key = record["point"], record["repeat"], record["code"], place
         if record["finished"] >= newest.get(key, record)["finished"]:
             newest[key] = record
-    return pd.DataFrame(
+    rows = [
         {"point": record["point"], "finished": record["finished"]} | row | planned
         for record in newest.values()
         for planned in [setup_columns(record["setup"])]
         for row in run_columns(record, planned)
-    )
+    ]
+    return exact_table(rows)
 
 
 def run_columns(record: Record, planned: Container[str]) -> list[dict[str, Any]]:

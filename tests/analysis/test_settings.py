@@ -12,7 +12,7 @@ from alife_csp import InputError, Params
 from experiments.analysis import check_outputs
 from experiments.analysis.paper.design import TELLS_APART
 from experiments.analysis.runs import prepare
-from experiments.analysis.settings import describe, split, varied
+from experiments.analysis.settings import describe, split, varied, written
 from tests.analysis.small_runs import point, together, write
 
 
@@ -184,3 +184,17 @@ def test_an_error_in_a_users_function_names_its_line(lab, tmp_path):
 def test_a_bad_output_is_refused_before_any_run(lab, name, message):
     with pytest.raises(InputError, match=message):
         check_outputs([name])
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (0.1 + 0.2, "0.3"),
+        (2.0, "2"),
+        (1e-7, "1e-07"),
+        (1 / 3, str(1 / 3)),
+        (2**60 + 1, str(2**60 + 1)),
+    ],
+)
+def test_a_setting_is_written_without_the_noise_of_a_sum(value, text):
+    assert written(value) == text

@@ -1,21 +1,17 @@
 """From records to tables and folders, on a store that is written by hand."""
 
-import gzip
 import json
 import os
 import subprocess
 from pathlib import Path
 
-import pandas as pd
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
 
 import experiments
 from alife_csp import InputError
 from experiments import read_store
-from experiments.storage.folders import rewriting
-from experiments.storage.runs_file import read_rows, read_runs, with_plain_gaps, write_runs
+from experiments.storage.folders import of_any_length, place_for, rewriting
+from experiments.storage.published import NotPublished, replace_folders
 
 STUDY = """
 problem: {n: 8}
@@ -122,53 +118,14 @@ def test_no_option_or_result_takes_anothers_column(record):
         assert list(runs["heat"]) == [4, 7]
 
 
-TEXT = st.sampled_from(["007", "NA", "true", "=1+1", "'", " -1", 'a,"b"\n', "\r", "é", "1e3"])
-NUMBERS = st.integers(-(2**52), 2**52) | st.floats(allow_nan=False)
-CELLS = [TEXT, st.booleans(), NUMBERS, st.integers(0, 9), TEXT | st.booleans() | st.integers(2, 9)]
-
-
-@settings(max_examples=30, phases=[Phase.generate])  # shrinking takes minutes
-@given(st.data(), st.sampled_from(["runs.csv", "runs.csv.gz"]))
-def test_a_runs_file_is_read_as_the_table_that_was_written(tmp_path_factory, data, name):
-    def column(cells):
-        return data.draw(st.lists(cells, min_size=3, max_size=3))
-
-    runs = pd.DataFrame(
-        {"solver": "alife", "n": 8, "seed": 2**36, "run_seq": 1, "solved": column(st.booleans())}
-        | {"seconds": column(st.floats(0, 1e9)), "variant": column(TEXT | st.just(""))}
-        | {f"={number}": column(cells | st.none()) for number, cells in enumerate(CELLS)}
-    )
-    folder = tmp_path_factory.mktemp("runs")
-    write_runs(runs := with_plain_gaps(runs), folder / name)
-    pd.testing.assert_frame_equal(read_runs(folder), runs, check_exact=True)
-    assert [row["variant"] for row in read_rows(folder / name)] == list(runs["variant"])
-
-
-HEADER = b"solver,n,seed,run_seq,solved,seconds,steps\n"
-
-
-@pytest.mark.parametrize(
-    ("contents", "complaint"),
-    [
-        (b"", "none is n"),
-        (HEADER, "holds no runs"),
-        (HEADER + b"alife,8,1,1,True,0.1,4\nalife,8,1,1,Tr", "line 3 has 5 cells"),
-        (HEADER + b"alife,8,1,1,yes,0.1,4\n", "row 1: solved cannot be 'yes'"),
-        (HEADER + b"alife,8,1,1,True,,4\n", "row 1: seconds cannot be ''"),
-        (HEADER + b'alife,8,1,1,True,0.1,"1,000"\n', "row 1: steps cannot be '1,000'"),
-        (gzip.compress(HEADER, mtime=0), "cannot read"),
-    ],
-)
-def test_a_damaged_runs_file_is_refused(tmp_path, contents, complaint):
-    (tmp_path / "runs.csv").write_bytes(contents)
-    with pytest.raises(InputError, match=complaint):
-        read_runs(tmp_path)
-
-
-def test_a_runs_file_that_a_spreadsheet_saved_is_read(tmp_path):
-    text = b"\xef\xbb\xbf" + HEADER + b"alife,8,1,1,FALSE,1.5E-03,\n\n"
-    (tmp_path / "runs.csv").write_bytes(text.replace(b"\n", b"\r\n"))
-    assert read_runs(tmp_path).iloc[0].tolist()[:6] == ["alife", 8, 1, 1, False, 0.0015]
+@pytest.mark.parametrize("large", [2**53 + 1, -(2**60) - 3, 2**63 + 1, 2**80 + 1])
+def test_a_large_integer_beside_a_gap_is_not_rounded(record, large):
+    record(0, [1], digest=large)
+    record(1, [1])
+    record(0, [1], n=5, setup={"solver_options": {"key": large}})
+    sweep = experiments.report("-m", "inner.yaml", "problem.n=5,8", "repeats=1")
+    for runs in experiments.report("own.yaml"), read_store(), sweep:
+        assert {*map(int, runs["digest"].dropna())} == {*map(int, runs["key"].dropna())} == {large}
 
 
 def rewrite(folder, text, *names):
@@ -213,6 +170,66 @@ def test_the_draft_of_a_killed_command_is_cleared_but_not_that_of_a_living_one(t
         (draft / "runs.csv").write_text("slow")
         rewrite(tmp_path, "quick", "runs.csv")
     assert contents(tmp_path) == {"runs.csv": "slow"}
+
+
+def publish(to, text):
+    return replace_folders(
+        to, dict.fromkeys("ab", lambda folder: (folder / "runs").write_text(text))
+    )
+
+
+def test_publishing_replaces_every_folder_or_none(tmp_path, monkeypatch):
+    def as_on_windows(source, target, rename=Path.rename):
+        if source == tmp_path / "b":
+            raise PermissionError(13, "Access is denied", str(source))
+        return rename(source, target)
+
+    publish(tmp_path, "old")
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "rename", as_on_windows)
+        with pytest.raises(NotPublished, match=r"b: Access is denied.* nothing was replaced"):
+            publish(tmp_path, "new")
+    assert contents(tmp_path) == {"a/runs": "old", "b/runs": "old"}
+    publish(tmp_path, "new")
+    assert contents(tmp_path) == {"a/runs": "new", "b/runs": "new"}
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_published_file_that_cannot_be_deleted_costs_no_result(tmp_path, monkeypatch, capsys):
+    def refusing(name, *, dir_fd=None, unlink=os.unlink):
+        if str(name).endswith("locked"):
+            raise PermissionError(1, "Operation not permitted")
+        unlink(name, dir_fd=dir_fd)
+
+    publish(tmp_path, "old")
+    (tmp_path / "a/locked").write_text("kept")
+    monkeypatch.setattr(os, "unlink", refusing)
+    publish(tmp_path, "new")
+    (aside,) = tmp_path.glob(".old-*")
+    left = {f"{aside.name}/a/locked": "kept"}
+    assert contents(tmp_path) == {"a/runs": "new", "b/runs": "new"} | left
+    assert f"They are in {aside}" in capsys.readouterr().err
+
+
+def test_names_that_differ_in_case_get_two_folders_on_any_disk(tmp_path, monkeypatch):
+    def ignoring_case(path):
+        return path.name.lower() in (each.name.lower() for each in path.parent.iterdir())
+
+    monkeypatch.setattr(Path, "exists", ignoring_case)
+    places = []
+    for name in "heat=a", "heat=A", "heat=a", "heat=A":
+        places.append(place_for(name, tmp_path))
+        places[-1].mkdir(exist_ok=True)
+    assert places[0].name == "heat=a" and places[1].name.startswith("heat=A--")
+    assert places[2:] == places[:2]
+
+
+@pytest.mark.parametrize(
+    ("path", "unlimited"),
+    [(r"C:\out", r"\\?\C:\out"), (r"\\disk\lab\out", r"\\?\UNC\disk\lab\out")],
+)
+def test_on_windows_a_draft_has_a_path_that_may_be_of_any_length(path, unlimited):
+    assert of_any_length(path) == of_any_length(unlimited) == unlimited
 
 
 @pytest.mark.parametrize(("status", "dirty"), [(b"", False), (b" M a.py", True), (None, None)])

@@ -1,0 +1,132 @@
+"""The cells of a runs.csv as we wrote them, though a spreadsheet or R has saved the file again.
+
+Such a program has its own separator, decimal mark, words for true and false, and mark for a gap.
+Each is told from columns whose contents we know, so that a user's own text is never guessed at.
+"""
+
+import csv
+import gzip
+import io
+import json
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import fields
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from alife_csp import InputError, Params
+
+Columns = dict[str, list[str]]
+
+LABELS = ("experiment", "scenario", "variant", "job")
+# Text even where it looks like a number, and empty where it is missing.
+TEXT = (*LABELS, "solver", "problem", "instance", "code", "host")
+NUMBERS = ("n", "seed", "run_seq", "seconds")
+COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts", "violations")
+SETUP = ("max_steps", "time_limit", *(field.name for field in fields(Params)))
+SPACES = " \t\xa0"
+_NO_FREE_TEXT = (*NUMBERS, *COUNTS, *SETUP, "problem_seed", "repeat", "solved", "reached")
+_SEPARATORS = ",;\t|"
+_WITH_COMMA = re.compile(r"[+-]?\d+,\d+(e[+-]?\d+)?", re.I | re.A)
+_WITH_POINT = re.compile(r"[+-]?\d+(\.\d+)+(,\d+)?", re.A)
+# As spreadsheets write them in German, French, Spanish, Italian, Portuguese, Dutch, Swedish,
+# Polish and Russian.
+_TRUE = ("WAHR", "VRAI", "VERDADERO", "VERO", "VERDADEIRO", "WAAR", "SANT", "PRAWDA", "ИСТИНА")
+_FALSE = ("FALSCH", "FAUX", "FALSO", "ONWAAR", "FALSKT", "FAŁSZ", "ЛОЖЬ")
+_TRUTHS = dict.fromkeys(_TRUE, "True") | dict.fromkeys(_FALSE, "False")
+
+
+def columns_of(path: Path) -> Columns:
+    """The text of each cell, by column. Empty rows and repeated headers are left out."""
+    try:
+        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
+            encoding = json.detect_encoding(file.peek(4)[:4])
+            header, *rows = [*_rows(io.TextIOWrapper(file, encoding, newline=""))] or [[]]
+    except UnicodeError:
+        raise InputError(f"cannot read {path}: it is not UTF-8 text; save it as that") from None
+    except (OSError, EOFError, zlib.error, csv.Error) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None
+    # A column without a name is R's row numbers, or a spreadsheet's empty margin.
+    columns = {name: [row[at] for row in rows] for at, name in enumerate(header) if name}
+    for name in columns.keys() & {*TEXT, *_NO_FREE_TEXT}:
+        _change(columns[name], lambda cell: cell.strip(SPACES))
+    _restore_gaps(columns)
+    _restore_truths(columns)
+    _restore_decimal_points(columns, path)
+    return columns
+
+
+def _rows(file: Iterator[str]) -> Iterator[list[str]]:
+    """The header, and then the runs."""
+    csv.field_size_limit(2**31 - 1)  # a solver may put a whole trace in a cell
+    top = list(islice(file, 20))
+    separator = max(_SEPARATORS, key=next((line for line in top if "seed" in line), "").count)
+    reader = csv.reader(chain(top, file), delimiter=separator)
+    header: list[str] = []
+    for row in reader:
+        if not any(cell.strip(f"{SPACES}\x1a\ufeff") for cell in row):
+            continue
+        if not header and row[0].lower().startswith("sep="):  # a hint for Excel
+            continue
+        # A header is told by its names, and not by its place: files may have been joined.
+        if not header or _is_header(row):
+            names = [name.strip(f'{SPACES}\ufeff"') for name in row]
+            if twice := [name for name in names if name and names.count(name) > 1]:
+                raise csv.Error(f"line {reader.line_num} has two columns named {twice[0]}")
+            if header and names != header:
+                raise csv.Error(
+                    f"line {reader.line_num} is a header with other columns than the first; "
+                    "join such files by their columns' names, as pandas.concat does"
+                )
+            if not header:
+                yield (header := names)
+        elif len(row) == len(header):
+            yield list(map(sys.intern, row))  # most cells repeat those above them
+        else:
+            raise csv.Error(f"line {reader.line_num} has {len(row)} cells, not {len(header)}")
+
+
+def _is_header(row: list[str]) -> bool:
+    return "run_seq" in "".join(row) and {"seed", "run_seq"} <= {name.strip() for name in row}
+
+
+def _change(cells: list[str], new: Callable[[str], Any]) -> None:
+    changed = {cell: text for cell in set(cells) if (text := new(cell)) != cell}
+    if changed:
+        cells[:] = [changed.get(cell, cell) for cell in cells]
+
+
+def _restore_gaps(columns: Columns) -> None:
+    """NA is R's gap, unless it stands only where it could be somebody's name."""
+    is_in_numbers = any("NA" in columns.get(name, ()) for name in _NO_FREE_TEXT)
+    if is_in_numbers or set(columns.get("scenario", ())) == {"NA"}:
+        for cells in columns.values():
+            _change(cells, lambda cell: "" if cell == "NA" else cell)
+
+
+def _restore_truths(columns: Columns) -> None:
+    if _TRUTHS.keys() & columns.get("solved", ()):
+        for name in columns.keys() - TEXT:
+            _change(columns[name], lambda cell: _TRUTHS.get(cell, cell))
+
+
+def _restore_decimal_points(columns: Columns, path: Path) -> None:
+    """The times tell which mark it is. A time is never written with a mark for thousands alone."""
+    times = set(columns.get("seconds", ()))
+    if any("." in time for time in times):
+        return
+    fractions = (columns.get(name, ()) for name in ("seconds", "coop_density"))
+    if not any(map(_WITH_COMMA.fullmatch, set(chain(*fractions)))):
+        return
+    for name in columns.keys() & {*_NO_FREE_TEXT}:
+        if unclear := next(filter(_WITH_POINT.fullmatch, columns[name]), None):
+            row = columns[name].index(unclear) + 1
+            raise InputError(
+                f"{path}, row {row}: {name} is {unclear}, though the file has decimal commas; "
+                "save it without marks for thousands"
+            )
+    for cells in columns.values():  # a variant called 1.5 has become 1,5 too
+        _change(cells, lambda c: c.replace(",", ".") if _WITH_COMMA.fullmatch(c) else c)
