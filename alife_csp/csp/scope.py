@@ -4,7 +4,6 @@ import copy
 import difflib
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from itertools import islice
 from typing import Any
 
@@ -12,7 +11,6 @@ from alife_csp.containers import is_whole, plain, several
 from alife_csp.csp import limits
 from alife_csp.csp.expressions import (
     CONNECTIVES,
-    DIVISIONS,
     ON_SYMBOLS,
     Expr,
     Term,
@@ -21,11 +19,11 @@ from alife_csp.csp.expressions import (
     is_hashable,
     op_of,
 )
+from alife_csp.csp.possible import Bounds, bounds_of, size, values_of
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError, suggest, warn
 
 Domain = tuple[Hashable, ...] | range
-Bounds = tuple[int, int]
 
 _CELLS = "values in all domains together"
 _MOST_COMPARED = 1_000  # values of a domain, in the search for a slip
@@ -66,7 +64,7 @@ class Scope:
         if isinstance(term, Expr):
             if term.op in _CONDITIONS:
                 return 0, 1
-            return _bounds_of(term.op, [self.bounds(arg) for arg in term.args])
+            return bounds_of(term.op, [self.bounds(arg) for arg in term.args])
         if isinstance(term, Value):
             raise InputError(f"arithmetic needs integers, and {term} is not one")
         found = self._bounds[self.name(term)]
@@ -76,6 +74,19 @@ class Scope:
 
     def values(self, term: Term) -> Sequence[Hashable]:
         """Every value that the term can take, and for an expression perhaps more."""
+        found = self._values(term)
+        limits.refuse_past(limits.MAX_DOMAIN, size(found), "values in a domain")
+        return found
+
+    def count_values(self, term: Term) -> int:
+        """The length of `values(term)`, also where that would be refused as too long."""
+        return size(self._values(term))
+
+    def may_take(self, term: Term, value: int) -> bool:
+        """Whether it is in `values(term)`, also where that would be refused as too long."""
+        return value in self._values(term)
+
+    def _values(self, term: Term) -> Sequence[Any]:
         if isinstance(term, Var) and term.name not in self.wide:
             return (self.helpers if isinstance(term.name, Helper) else self.domains)[term.name]
         if isinstance(term, Value):
@@ -83,7 +94,14 @@ class Scope:
         if isinstance(term, Expr) and not self.is_numeric(term):
             return as_domain(value for choice in term.args[1:] for value in self.values(choice))
         low, high = self.bounds(term)
-        return as_domain(range(low, high + 1))
+        if isinstance(term, Expr) and high - low > 1:
+            return values_of(term.op, list(map(self._integers, term.args)), (low, high))
+        return range(low, high + 1)
+
+    def _integers(self, term: Term) -> Sequence[int]:
+        """A domain may hold True or 2.0, which count as integers."""
+        found = self._values(term)
+        return found if isinstance(found, range) else list(map(int, found))
 
     def takers(self, terms: Sequence[Term]) -> dict[Hashable, list[int]]:
         """For each value, the positions of the terms that may take it."""
@@ -225,52 +243,6 @@ def _meant(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) ->
     return [each for each in near if each not in listed]
 
 
-def _bounds_of(op: str, operands: list[Bounds]) -> Bounds:
-    lows, highs = zip(*operands, strict=True)
-    (low, high), (last_low, last_high) = operands[0], operands[-1]
-    size, last_size = max(-low, high), max(-last_low, last_high)
-    match op:
-        case "add":
-            return sum(lows), sum(highs)
-        case "sub":
-            return low - last_high, high - last_low
-        case "neg":
-            return -high, -low
-        case "abs":
-            return max(low, -high, 0), size
-        case "dist":
-            return _bounds_of("abs", [_bounds_of("sub", operands)])
-        case "mul":
-            return reduce(_product, operands)
-        case "sqr":
-            return 0, size * size
-        case "pow":
-            most = min(max(size, 1) ** max(0, min(last_high, 64)), 2 * limits.MAX_INTEGER)
-            return (0 if low >= 0 else -most), most
-        case "min":
-            return min(lows), min(highs)
-        case "max":
-            return max(lows), max(highs)
-        case "if" | "element":
-            return min(lows[1:]), max(highs[1:])
-        case "first":
-            return min(lows), max(highs)
-        case "cycles":
-            return 0, len(operands) // 2
-    assert op in DIVISIONS, op
-    most = max(last_size - 1, 0) if op.endswith("mod") else size
-    is_natural = last_low >= 0 and (low >= 0 or op == "floormod")
-    if is_natural and op.endswith("div"):
-        return low // max(last_high, 1), high // max(last_low, 1)
-    return (0 if is_natural else -most), most
-
-
-def _product(a: Bounds, b: Bounds) -> Bounds:
-    corners = [x * y for x in a for y in b]
-    far = 2 * limits.MAX_INTEGER  # anything further is refused when it is lowered
-    return max(min(corners), -far), min(max(corners), far)
-
-
 def refuse_terms(values: Iterable[object]) -> None:
     if any(issubclass(kind, Var | Expr | Value) for kind in set(map(type, values))):
         raise InputError("expected plain values here, and no Var, Expr or Value")
@@ -278,8 +250,7 @@ def refuse_terms(values: Iterable[object]) -> None:
 
 def as_domain(values: Iterable[Hashable]) -> Domain:
     if isinstance(values, range):
-        size = max(0, -((values.start - values.stop) // values.step))  # len() can overflow
-        limits.refuse_past(limits.MAX_DOMAIN, size, "values in a domain")
+        limits.refuse_past(limits.MAX_DOMAIN, size(values), "values in a domain")
         return values
     if not isinstance(values, Iterable):
         raise InputError(f"expected a list or range of values, not {values!r}")

@@ -88,6 +88,7 @@ class TestEveryKind:
             monkeypatch.setattr(pointing, "MAX_LINKED_PAIRS", 100 * (seed % 2))
             monkeypatch.setattr(packing, "MOMENTS_PER_TASK", 100 * (seed % 2))
             monkeypatch.setattr(pointing, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
+            monkeypatch.setattr(packing, "BINS_PER_ITEM", 100 * (seed % 2))
             monkeypatch.setattr(comparing, "MAX_SHARERS", 100 * (seed % 2))
             c = chance(seed, size=4)
             c.problem.add(stated := kind(*DRAWS[kind](c, c.choice([0, 1, 2, 2, 3, 3, 3]))))

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise
 
 from alife_csp.csp.constraints import AllDifferent, Bound, Kind, Part, ValueOf, same_length
 from alife_csp.csp.expressions import (
@@ -23,7 +23,7 @@ from alife_csp.csp.scope import Scope
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError
 
-MAX_HELPER_WIDTH = 10_000  # a wider expression is compared with each other term instead
+MAX_HELPER_WIDTH = 10_000  # a term with more values is compared with each other term instead
 
 
 @dataclass(frozen=True)
@@ -249,32 +249,50 @@ class NValues(Kind):
     def decompose(self, scope: Scope) -> Iterator[Part]:
         op, limit = self.bound.op, self.bound.limit
         is_ceiling = op in ("le", "lt", "eq")
-        if is_ceiling and len(self.terms) > MAX_SHARERS * max(scope.bounds(limit)[0], 1):
-            yield from self._at_most(Bound("le" if op == "eq" else op, limit), scope)
-            if op == "eq":
-                yield self._count(scope) >= limit
-        else:
+        is_tight = is_ceiling and len(self.terms) > MAX_SHARERS * max(scope.bounds(limit)[0], 1)
+        if not is_tight or max(map(scope.count_values, self.terms)) > MAX_HELPER_WIDTH:
             yield self.bound.on(self._count(scope))
+            return
+        # While many terms share a value, no single move lowers the count. Helpers show the way.
+        at_most = self._switch_values if self._has_many_terms(scope) else self._choose_values
+        yield from at_most(Expr("sub", (limit, 1)) if op == "lt" else limit, scope)
+        if op == "eq":
+            yield self._count(scope) >= limit
+
+    def _has_many_terms(self, scope: Scope) -> bool:
+        return len(self.terms) > max(map(scope.count_values, self.terms), default=0)
 
     def _count(self, scope: Scope) -> Expr:
         terms = self.terms
-        if len(terms) > max((len(scope.values(term)) for term in terms), default=0):
+        if self._has_many_terms(scope):
             return total(map(any_of, self._uses(scope)))
         # The terms are few: count those that bring a new value.
         afford(len(terms) ** 2 // 2)
         seen = (Expr("set", self.except_values + terms[:i]) for i in range(len(terms)))
         return total(Expr("notin", pair) for pair in zip(terms, seen, strict=True))
 
-    def _at_most(self, bound: Bound, scope: Scope) -> Iterator[Part]:
-        """While many terms share a value, no single move lowers the count.
-
-        So each value gets a switch, and one that is off drives its terms away one by one.
-        """
+    def _switch_values(self, limit: Term, scope: Scope) -> Iterator[Part]:
+        """A helper for each value says whether it may be used, and at most `limit` may."""
         switches = []
         for uses in self._uses(scope):
             switches.append(scope.helper((0, 1)))
             yield from (use.implies(switches[-1]) for use in uses)
-        yield bound.on(total(switches))
+        yield total(switches) <= limit
+
+    def _choose_values(self, limit: Term, scope: Scope) -> Iterator[Part]:
+        """`limit` helpers each choose a value, and every term must take one of those."""
+        values = list(dict.fromkeys(chain.from_iterable(map(scope.values, self.terms))))
+        fewest, most = scope.bounds(limit)
+        most = min(most, len(self.terms), len(values))
+        afford(len(self.terms) * most)
+        chosen = [scope.helper(values) for _ in range(most)]
+        certain = max(fewest, 0)  # the later helpers count only if a variable limit reaches them
+        yield Expr("ge", (limit, 0))
+        for term in self.terms:
+            ways = [among(term, [*self.except_values, *chosen[:certain]])]
+            for place in range(certain, most):
+                ways.append(Expr("eq", (term, chosen[place])) & Expr("gt", (limit, place)))
+            yield any_of(ways)
 
     def _uses(self, scope: Scope) -> Iterator[list[Expr]]:
         """For each value that counts, the conditions that each term takes it."""

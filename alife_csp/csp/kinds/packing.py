@@ -1,5 +1,6 @@
 """Things that take up room or time."""
 
+import operator
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from alife_csp.csp.scope import Scope
 from alife_csp.errors import InputError
 
 MOMENTS_PER_TASK = 20  # over a longer horizon, a load is measured only where it can change
+BINS_PER_ITEM = 20  # with more, a load is measured for each item and not for each bin
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class NoOverlap(Kind):
             for (origin, lengths), (other, _) in pair, pair[::-1]:
                 for start, length, other_start in zip(origin, lengths, other, strict=True):
                     ways.append(total((start, length)) <= other_start)
-                    if self.zero_ignored and 0 in scope.values(length):
+                    if self.zero_ignored and scope.may_take(length, 0):
                         ways.append(Expr("eq", (length, 0)))
             yield any_of(ways)
 
@@ -132,6 +134,12 @@ class BinPacking(Kind):
         return all(bound.met_by(loads[place], value) for place, bound in pairs)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
+        if isinstance(self.bounds, Bound) and self._has_few_items(scope):
+            # The load that each item shares. A bin with no item has no bound to meet.
+            for own in self.bins:
+                sharers = (Expr("eq", (other, own)) for other in self.bins)
+                yield self.bounds.on(total(map(operator.mul, self.sizes, sharers)))
+            return
         items = scope.takers(self.bins)
 
         def load(place: object) -> Expr:
@@ -146,6 +154,9 @@ class BinPacking(Kind):
             is_used = any_of(Expr("eq", (self.bins[i], place)) for i in inside)
             fits = self.bounds.on(load(place))
             yield fits if may_be_empty else is_used.implies(fits)
+
+    def _has_few_items(self, scope: Scope) -> bool:
+        return sum(map(scope.count_values, self.bins)) > BINS_PER_ITEM * len(self.bins) ** 2
 
 
 def _is_under_way(start: Any, length: Any, moment: Any) -> Expr:
