@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from alife_csp.errors import InputError, warn
+from alife_csp.labels import are_shuffled, form, match, misplaced
 
 
 class Listed(NamedTuple):
@@ -19,7 +20,7 @@ class Listed(NamedTuple):
     what: str
     items: list[Any]
     shape: tuple[int, ...]
-    origin: Literal["list", "set", "dict", "pandas"] = "list"
+    origin: Literal["list", "set", "dict", "pandas", "record"] = "list"  # a named tuple or the like
     labels: list[Hashable] | None = None
 
     @property
@@ -28,7 +29,7 @@ class Listed(NamedTuple):
         if self.origin != "dict":
             return self.origin != "set" or len(self.items) < 2
         places = _places(self.shape, 0)
-        return self.labels == places or not _are_shuffled(places, self.labels or ())
+        return self.labels == places or not are_shuffled(places, self.labels or ())
 
     def in_order(self) -> list[Any]:
         if not self.has_order:
@@ -74,6 +75,8 @@ def outermost(given: Any, what: str) -> Listed:
             columns = list(given.columns)
             items = [Listed(what, row, (len(row),), "pandas", columns) for row in items]
         return Listed(what, items, (len(items),), "pandas", list(given.index))
+    if fields := _fields(given):
+        return Listed(what, list(given), (len(fields),), "record", list(fields))
     if len(getattr(given, "shape", ())) > 1:
         given = np.asarray(given)
     items = list(several(given, what))
@@ -105,26 +108,18 @@ def entries(given: Any, what: str) -> Listed:
 
 def paired(lead: Listed, other: Listed, names: Sequence[Hashable] = (), start: int = 0) -> Listed:
     """`other` in the order of `lead`: by the lead's labels or `names`, or else by position."""
-    theirs, places = other.labels, _places(lead.shape, start)
-    if theirs is not None:
+    if other.labels is not None:
+        places = _places(lead.shape, start)
         # A Series is seldom labelled 0, 1, 2 on purpose, so such labels are no names.
-        names_count = other.origin == "pandas" and _are_shuffled(places, names)
-        for ours in (lead.labels or (), () if names_count else names):
-            if list(ours) == theirs:
-                return other
-            if _are_shuffled(ours, theirs):
-                return other.by(ours)
-        if other.origin == "dict":
-            if lead.origin != "list" or not _are_shuffled(places, theirs):
-                raise _mismatch(lead, other, lead.labels or names or places)
+        names_count = other.origin == "pandas" and are_shuffled(places, names)
+        if found := _by_label(lead, other, () if names_count else names):
+            return found
+        if other.origin != "dict":
+            _check_positions(lead, other, names, list(names) if names_count else places)
+        elif lead.origin in ("list", "record") and are_shuffled(places, other.labels):
             other = other.by(places)
-        elif any(isinstance(label, str) for label in _misplaced(names, theirs)):
-            raise _mismatch(lead, other, names)
-        elif lead.labels in (None, places):
-            if _are_shuffled(places, theirs) and theirs != list(names if names_count else places):
-                warn_of_positions(other.what)
-        elif theirs != _places(other.shape, 0) and not set(theirs).isdisjoint(lead.labels or ()):
-            raise _mismatch(lead, other, lead.labels or ())
+        else:
+            raise _mismatch(lead, other, lead.labels or names or places)
     if len(lead.shape) > 1 and len(other.shape) > 1 and lead.shape != other.shape:
         raise InputError(
             f"{lead.what} has the shape {lead.shape}, and {other.what} has {other.shape}"
@@ -133,6 +128,61 @@ def paired(lead: Listed, other: Listed, names: Sequence[Hashable] = (), start: i
         lead.in_order()
     other.in_order()
     return other
+
+
+def _by_label(lead: Listed, other: Listed, names: Sequence[Hashable]) -> Listed | None:
+    """`other` with the labels of `lead`, or with the names, if it has the same in some form."""
+    theirs, candidates = other.labels or [], (lead.labels or (), names)
+    for ours in candidates:
+        if list(ours) == theirs:
+            return other
+        if are_shuffled(ours, theirs):
+            return other.by(ours)
+    if not _has_own_labels(other) and len(lead.shape) >= len(other.shape):
+        return None
+    for ours in filter(None, candidates):
+        found = match(ours, theirs)
+        if found and not (found.has_unrelated_level and other.origin == "dict"):
+            if found.has_unrelated_level and ours is lead.labels:
+                _warn_of_unrelated(lead, other)
+            return other._replace(items=[other.items[i] for i in found.order], labels=list(ours))
+    return None
+
+
+def _check_positions(
+    lead: Listed, other: Listed, names: Sequence[Hashable], places: list[Hashable]
+) -> None:
+    """Items are about to be paired by position. Refuse or warn if their labels speak against it."""
+    ours, theirs = lead.labels or [], other.labels or []
+    may_refuse = other.origin != "record" and lead.origin != "record"  # fields are often arbitrary
+    if words := [label for label in misplaced(names, theirs) if isinstance(label, str)]:
+        if may_refuse and not set(words).isdisjoint(names):
+            raise _mismatch(lead, other, names)
+        warn(
+            f"the items of {other.what} are paired by position, although {words[0]!r} may name "
+            "a variable at another position. Give them the variables' names, or give a list"
+        )
+    elif not _has_own_labels(lead):
+        expected, given = list(map(form, places)), list(map(form, theirs))
+        if expected != given and are_shuffled(expected, given):
+            warn_of_positions(other.what)
+    elif _has_own_labels(other):
+        if may_refuse and (not set(theirs).isdisjoint(ours) or misplaced(ours, theirs)):
+            raise _mismatch(lead, other, ours)
+        _warn_of_unrelated(lead, other)
+
+
+def _has_own_labels(found: Listed) -> bool:
+    """pandas labels with 0, 1, 2 what it was given no labels for."""
+    return found.labels is not None and found.labels != _places(found.shape, 0)
+
+
+def _warn_of_unrelated(lead: Listed, other: Listed) -> None:
+    ours, theirs = (each.labels or [None] for each in (lead, other))
+    warn(
+        f"{lead.what} and {other.what} have different labels, such as {ours[0]!r} and "
+        f"{theirs[0]!r}, so they are paired by position. Give both the same labels, or give lists"
+    )
 
 
 def warn_of_positions(what: str) -> None:
@@ -146,12 +196,11 @@ def _places(shape: tuple[int, ...], start: int) -> list[Any]:
     return list(np.ndindex(shape) if len(shape) > 1 else range(start, start + shape[0]))
 
 
-def _are_shuffled(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> bool:
-    return len(ours) == len(theirs) == len(set(theirs)) and set(ours) == set(theirs)
-
-
-def _misplaced(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> set[Hashable]:
-    return {their for our, their in zip(ours, theirs, strict=False) if our != their} & set(ours)
+def _fields(given: object) -> Sequence[str]:
+    """The field names of a named tuple, or of a row of a structured array."""
+    if isinstance(given, np.void):
+        return given.dtype.names or ()
+    return getattr(given, "_fields", ()) if isinstance(given, tuple) else ()
 
 
 def _mismatch(lead: Listed, other: Listed, ours: Sequence[Hashable]) -> InputError:

@@ -39,6 +39,7 @@ from alife_csp.csp.expressions import (
 from alife_csp.csp.scope import Scope, as_domain, refuse_terms
 from alife_csp.csp.wording import SIGNS
 from alife_csp.errors import InputError, warn
+from alife_csp.labels import match
 
 _BY_SIGN = {sign: op for op, sign in SIGNS.items()}
 
@@ -133,9 +134,9 @@ class Arguments:
     def beside(self, lead: Listed, **others: Any) -> list[Terms]:
         """The lead's terms, and from each of the others the number that goes with each."""
         columns = [self.pair(lead, self.numbers(given, what)) for what, given in others.items()]
-        if all(each.origin == "pandas" for each in columns) and len(columns) == 2:
-            one, other = (each.labels or [] for each in columns)
-            if one != other and set(one) == set(other):
+        if all(each.origin in ("pandas", "record") for each in columns) and len(columns) == 2:
+            found = match(*(each.labels or () for each in columns))
+            if found and found.order != sorted(found.order):
                 raise InputError(
                     f"{' and '.join(others)} have their labels in different orders, "
                     f"and {lead.what} does not tell which is meant"
@@ -195,14 +196,22 @@ class Arguments:
         return self._tables.setdefault(rows, rows)
 
     def _rows(self, given: Any, variables: Listed) -> Rows:
-        names, are_named, rows = variables.items, True, []
+        names, are_named = variables.items, True
+        rows: list[tuple[Hashable, ...]] = []
+        columns: dict[Hashable, Listed] = {}  # where a row has each variable's value
         in_order = variables._replace(origin="list")
         for row in _tuples_in(given, in_order):
             if type(row) in (tuple, list):
                 are_named = False
             else:
-                cells = paired(in_order, _by_name(outermost(row, "a tuple")), names)
-                row, are_named = cells.items, are_named and cells.labels == names
+                cells = _by_name(outermost(row, "a tuple"))
+                layout = cells.origin, len(cells.items), *(cells.labels or ())
+                if layout not in columns:  # as a rule, all rows have the same
+                    places = cells.holding(range(len(cells.items)))
+                    columns[layout] = paired(in_order, places, names)
+                    _warn_of_lost_labels(cells, names)
+                row = [cells.items[place] for place in columns[layout].items]
+                are_named = are_named and columns[layout].labels == names
             rows.append(tuple(row))
             if len(row) != len(names) or not is_hashable(rows[-1]):
                 raise InputError(f"{rows[-1]!r} is not a tuple of {len(names)} hashable value(s)")
@@ -256,6 +265,16 @@ def _tuples_in(given: Any, variables: Listed) -> Iterable[Any]:
     if any(value is False for value in given.values()):
         warn("all keys of the dict are taken as tuples, also those whose value is False")
     return keys
+
+
+def _warn_of_lost_labels(row: Listed, names: list[Hashable]) -> None:
+    """`itertuples` calls a field _0, _1 and so on, if the column's label is no Python name."""
+    has_lost_one = row.origin == "record" and any(str(f)[:1] == "_" for f in row.labels or ())
+    if has_lost_one and any(isinstance(name, str) and not name.isidentifier() for name in names):
+        warn(
+            "these named tuples have lost their columns' labels, so they are paired with the "
+            "variables by position. Give the DataFrame itself, or plain tuples"
+        )
 
 
 def check_symmetric(rows: set[Any], variables: Listed) -> None:

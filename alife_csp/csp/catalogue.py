@@ -35,6 +35,7 @@ from alife_csp.csp.expressions import (
 )
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError, warn
+from alife_csp.labels import form, match
 
 Items = Iterable[Any]  # any container of variables, their names, expressions or integers
 
@@ -110,8 +111,8 @@ class Catalogue(ABC):
             given = read.numbers(lengths, "lengths")
             # A length goes by the label of the term before it, or else of the one after.
             labels = chain.labels or list(map(name_of, chain.items))
-            theirs = set(given.labels or ())
-            by_later = theirs.isdisjoint(labels[:1]) and not theirs.isdisjoint(labels[-1:])
+            theirs, ours = set(map(form, given.labels or ())), list(map(form, labels))
+            by_later = theirs.isdisjoint(ours[:1]) and not theirs.isdisjoint(ours[-1:])
             part = slice(1, None) if by_later else slice(-1)
             items, labels = chain.in_order()[part], labels[part] if chain.labels else []
             lead = Listed("the terms", items, (len(items),), chain.origin, labels or None)
@@ -124,8 +125,10 @@ class Catalogue(ABC):
         for place, row in enumerate(rows):
             first = rows[0]
             # A list may be compared with itself, turned round.
-            has_its_labels = row.labels and set(row.labels) == set(first.labels or ())
-            if has_its_labels and set(row.items) != set(first.items):
+            ours, theirs = first.labels or (), row.labels or ()
+            found = match(ours, theirs)
+            has_its_labels = (found and not found.has_unrelated_level) or set(ours) == set(theirs)
+            if theirs and has_its_labels and set(row.items) != set(first.items):
                 rows[place] = paired(first, row)
         self.add(kinds.Lex(tuple(tuple(row.in_order()) for row in rows), order(op)), name=name)
 
@@ -286,12 +289,12 @@ class _Lookup:
             return []
         if all(isinstance(label, tuple) and len(label) == len(indices) > 1 for label in labels):
             return labels
-        if found.origin == "pandas" and self._scope.is_numeric(indices[0]):
-            takes = set(self._scope.values(indices[0]))
-            are_labels, are_positions = takes <= set(labels), takes <= set(positions)
+        if found.origin != "dict" and self._scope.is_numeric(indices[0]):
+            takes, forms = set(map(form, self._scope.values(indices[0]))), list(map(form, labels))
+            are_labels, are_positions = takes <= set(forms), takes <= set(map(form, positions))
             if are_positions or not are_labels:
-                is_unclear = are_labels == are_positions and not takes.isdisjoint(labels)
-                if is_unclear and labels != list(range(len(labels))):
+                is_unclear = are_labels == are_positions and not takes.isdisjoint(forms)
+                if is_unclear and forms != list(map(form, range(len(labels)))):
                     warn_of_positions("items")
                 return []
         return list(zip(labels))

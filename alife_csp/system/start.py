@@ -78,7 +78,8 @@ def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
         raise InputError(_FORMS_OF_INITIAL.format(problem.n))
     found = entries(initial, "initial")
     labels = found.labels
-    if found.origin == "pandas" and labels == list(range(problem.n)):  # as pandas labels a list
+    is_numbered = found.origin == "pandas" and labels == list(range(problem.n))  # as a list is
+    if labels and (is_numbered or found.origin == "record"):
         labels = labels if all(label in names for label in labels) else None
     if labels is None and len(found.in_order()) != problem.n:
         raise InputError(_FORMS_OF_INITIAL.format(problem.n))

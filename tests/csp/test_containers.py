@@ -136,12 +136,12 @@ ON_NUMBERS = [
     (lambda p, v: p.linear(np.array([True, False, True]), v, "==", 4), lambda x, y, z: x == z == 2),
     (
         lambda p, v: p.linear(
-            pd.DataFrame([v[:2], v[1:]], ["p", "q"], ["r", "s"]),
-            pd.DataFrame([[4, 0], [0, 1]], ["q", "p"], ["s", "r"]),
+            pd.DataFrame([v, [v[1], v[2], v[0]]], ["p", "q"], ["r", "s", "t"]),
+            pd.DataFrame([[0, 1, 2], [8, 4, 16]], ["q", "p"], ["t", "r", "s"]),
             "==",
-            5,
+            31,
         ),
-        lambda x, y, z: x == z == 1,
+        lambda x, y, z: 4 * x + 17 * y + 10 * z == 31,
     ),
     (lambda p, v: p.forbidden({*v[:2]}, [(0, 1), (1, 0)]), lambda x, y, z: x + y != 1),
     (lambda p, v: p.allowed({*v[:2]}, [{"y": 1, "x": 0}]), lambda x, y, z: (x, y) == (0, 1)),
