@@ -75,6 +75,10 @@ def outermost(given: Any, what: str) -> Listed:
             columns = list(given.columns)
             items = [Listed(what, row, (len(row),), "pandas", columns) for row in items]
         return Listed(what, items, (len(items),), "pandas", list(given.index))
+    if np.ma.is_masked(given):
+        raise InputError(
+            f"some entries of {what} are masked: give .filled(0) or .compressed(), as is meant"
+        )
     if fields := _fields(given):
         return Listed(what, list(given), (len(fields),), "record", list(fields))
     if len(getattr(given, "shape", ())) > 1:

@@ -3,7 +3,8 @@
 `==` builds a condition. But Python also uses it to find a variable in a list, and there it must
 say whether the two sides are the same term. Such an answer has no place in a constraint. Only the
 asking code tells the uses apart, so this module reads it. It warns where a condition was probably
-meant, and notes a *doubt*, for which the next constraint may be refused.
+meant, and notes a *doubt*, for which the next constraint may be refused. numpy and pandas get no
+answer to `x == 1` at all, since they would compute with it.
 """
 
 import dis
@@ -14,6 +15,9 @@ from functools import lru_cache
 from types import CodeType, FrameType
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from alife_csp.containers import is_pandas
 from alife_csp.errors import InputError, users_frame, warn
 
 Place = tuple[CodeType, int]
@@ -30,6 +34,21 @@ _ADVICE = "write &, |, ~ for and, or, not, and x.is_in(values) for x in values"
 _NO_ARITHMETIC = {"!=", "IS_OP", "CONTAINS_OP", "set", "BUILD_SET"}  # as in len(set(vs)) == 3
 _CALLERS = 10  # through so many frames, a doubt is traced to the statement of a constraint
 _CONTAINS = dis.opmap["CONTAINS_OP"]
+# Methods of pandas that go by the terms' hashes, and what to write for each.
+_PANDAS_ON_VALUES = {
+    "isin": "series.apply(lambda x: x.is_in(values))",
+    "map": "element(items, x, value)",
+    "nunique": "n_values() or all_different()",
+    "value_counts": "count() or cardinality()",
+    "mode": "count() or cardinality()",
+}
+_PANDAS_ON_LABELS = ("pandas.core.index", "pandas.io")  # modules that only look labels up
+_COMPARING = ("equal", "not_equal", "array_equal")  # numpy's
+_PANDAS_ON_REPEATS = ("unique", "is_unique", "duplicated", "drop_duplicates")
+
+
+class NoValueYet(InputError):
+    """Python, numpy or pandas asked for a term's value, or whether a condition holds."""
 
 
 class _Step(NamedTuple):
@@ -53,6 +72,8 @@ class _Doubts(threading.local):
         self.noted: dict[tuple[Place, ...], str] = {}
         self.connective: Place | None = None  # the last that was answered
         self.has_unseen_set = False  # a term was sought in a set whose members we could not see
+        self.has_compared_arrays = False  # numpy was told which variables are the same ones
+        self.refusal = ""  # of the next constraint, wherever it is stated
 
 
 _doubts = _Doubts()
@@ -65,8 +86,17 @@ def place_of(frame: FrameType) -> Place:
 def why_no_truth(asker: FrameType) -> str:
     """Why Python cannot be told whether, say, x < y."""
     user = users_frame(asker)
-    is_elementwise = _step_at(*place_of(user)).name == "COMPARE_OP"
+    is_elementwise = _step_at(*place_of(user)).name == "COMPARE_OP" or _is_numpy_asking(asker)
     return f"{NO_TRUTH_VALUE}. And {PLAIN_ARRAY}" if is_elementwise else NO_TRUTH_VALUE
+
+
+def calls_numpy(frame: FrameType) -> bool:
+    """Whether the frame is at a call of a function of numpy's, or of an array's method."""
+    if not (loads := _call_at(frame)):
+        return False
+    first = _loaded(loads[0], frame)
+    is_passed = any(str(step.argument).startswith("logical_") for step in loads)  # as to reduce()
+    return first is np or isinstance(first, np.ndarray | np.ufunc) or is_passed
 
 
 def note_answer(comparison: str, of_a_value: bool, made_at: Place, asker: FrameType) -> None:
@@ -75,7 +105,14 @@ def note_answer(comparison: str, of_a_value: bool, made_at: Place, asker: FrameT
     step = _step_at(*place_of(user))
     # A lookup compares and asks within one instruction. So does == on lists or arrays of terms.
     is_at_once = place_of(asker) == made_at
-    is_elementwise = is_at_once and step.name == "COMPARE_OP"
+    if is_at_once and asker.f_globals.get("__name__", "").startswith(_PANDAS_ON_LABELS):
+        return
+    is_elementwise = is_at_once and _is_comparison(user)
+    if (of_a_value or not is_at_once) and (
+        _is_numpy_asking(asker) or (is_elementwise and not step.steers)
+    ):
+        raise NoValueYet(f"whether {comparison} holds is not known before solving: {PLAIN_ARRAY}")
+    _doubts.has_compared_arrays |= is_elementwise and not step.steers
     if step.is_connective:
         _doubts.connective = place_of(user)
     is_lookup = is_at_once and not (of_a_value or is_elementwise)
@@ -88,7 +125,8 @@ def note_answer(comparison: str, of_a_value: bool, made_at: Place, asker: FrameT
 
 def note_hash(term: object, asker: FrameType) -> None:
     """`x in {1, 2}` compares nothing: all that the term sees of it is a call for its hash."""
-    if asker.f_globals.get("__name__", "").startswith("pandas."):
+    if _package_of(asker) == "pandas":
+        _note_pandas_method(asker)
         asker = users_frame(asker)
     code = asker.f_code
     if code.co_code[asker.f_lasti] != _CONTAINS:
@@ -106,6 +144,54 @@ def note_hash(term: object, asker: FrameType) -> None:
     _note(user, "")
 
 
+def _note_pandas_method(method: FrameType) -> None:
+    """pandas swallows any error from a hash, so the refusal waits for the next constraint."""
+    user = users_frame(method)
+    while method.f_back and method.f_back is not user:
+        method = method.f_back
+    name, arguments = method.f_code.co_name, method.f_code.co_varnames
+    if name in _PANDAS_ON_REPEATS:
+        _note(user, f"pandas's {name} compares variables, not values: use all_different()")
+    if name not in _PANDAS_ON_VALUES or _doubts.refusal:
+        return
+    if name in ("isin", "map"):  # they may well look variables up among others
+        sought: Any = method.f_locals.get(arguments[1])
+        if name == "map" and is_pandas(sought):
+            sought = sought.index
+        if not np.iterable(sought) or isinstance(sought, Iterator):
+            return
+        holder: Any = method.f_locals.get(arguments[0])
+        if not all(map(_is_constant, sought)) and not all(map(_is_constant, np.ravel(holder))):
+            return
+    _doubts.refusal = (
+        f"pandas's {name}() on line {user.f_lineno} needs values, and a variable has no value "
+        f"yet: use {_PANDAS_ON_VALUES[name]}"
+    )
+
+
+def _is_numpy_asking(asker: FrameType) -> bool:
+    """Whether it is numpy or pandas. Their compiled code has no frame: the user's code names it."""
+    return _package_of(asker) in ("numpy", "pandas") or calls_numpy(asker)
+
+
+def _is_comparison(user: FrameType) -> bool:
+    """Whether the user's code is at == or !=, or at a function that does the same for arrays."""
+    is_operator = _step_at(*place_of(user)).name == "COMPARE_OP"
+    return is_operator or any(str(step.argument) in _COMPARING for step in _call_at(user)[:2])
+
+
+def _call_at(frame: FrameType) -> list[_Step]:
+    """The loads of the function and the arguments, if the frame is at a call."""
+    call = _step_at(*place_of(frame))
+    if "CALL" not in call.name:
+        return []
+    return [step for step in _steps(frame.f_code) if call.covers(step) and "LOAD" in step.name]
+
+
+def _package_of(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__", "")).partition(".")[0]
+
+
 def continues_connective(frame: FrameType) -> bool:
     """Whether this is the `c != d` of `a != b and c != d`, which then is Python's to answer too."""
     if _doubts.connective is None:
@@ -115,18 +201,23 @@ def continues_connective(frame: FrameType) -> bool:
     return is_later and _step_at(code, offset).covers(_step_at(code, frame.f_lasti))
 
 
-def note_constant(truth: object) -> None:
-    """Python's True or False is about to become part of a constraint."""
-    if _doubts.has_unseen_set:
-        warn(f"Python's {truth} stands where a condition on a variable may be meant: {_ADVICE}")
+def note_constant(value: Any) -> None:
+    """A truth value, or something of numpy's, is about to become part of a constraint."""
+    if _doubts.has_compared_arrays and isinstance(value, bool | np.generic | np.ndarray):
+        kind = np.asarray(value).dtype.kind
+        if kind == "b" or (kind == "i" and not np.ndim(value)):  # a mask, or its sum
+            forget_doubts()
+            raise InputError(PLAIN_ARRAY)
+    if _doubts.has_unseen_set and isinstance(value, bool | np.bool_):
+        warn(f"Python's {value} stands where a condition on a variable may be meant: {_ADVICE}")
 
 
 def check_statement() -> None:
     """Refuse the constraint that is being stated, if a condition was lost in its arguments."""
-    if not _doubts.noted:
+    if not (_doubts.noted or _doubts.refusal):
         return
-    refusals = list(filter(None, _doubts_within_call()))
-    forget_doubts()
+    refusals = list(filter(None, [_doubts.refusal, *_doubts_within_call()]))
+    forget_all_doubts()
     if refusals:
         raise InputError(refusals[0])
 
@@ -145,16 +236,24 @@ def check_constant(truth: bool, is_name: Callable[[object], bool]) -> None:
         is_sum = function.argument == "sum" and after.name.endswith("CALL")
         if is_sum and isinstance(summed := _loaded(operand, caller), dict) and summed:
             raise InputError("sum() adds up the keys of a dict: give it the .values()")
-    if not is_meant or _doubts_within_call():
+    if not is_meant or _doubts_within_call() or _doubts.has_compared_arrays:
         check_statement()
         raise InputError(
-            f"require() got Python's {truth}, and no condition on a variable: {_ADVICE}"
+            f"require() got Python's {truth}, and no condition on a variable: {_ADVICE}. "
+            "If it comes of a sum of no terms, which is Python's 0, write sum(terms, Value(0))"
         )
 
 
 def forget_doubts() -> None:
     _doubts.noted.clear()
-    _doubts.connective, _doubts.has_unseen_set = None, False
+    _doubts.connective = None
+    _doubts.has_unseen_set = _doubts.has_compared_arrays = False
+
+
+def forget_all_doubts() -> None:
+    """Also a waiting refusal, which outlasts the declaring of variables."""
+    forget_doubts()
+    _doubts.refusal = ""
 
 
 def _warn_of(comparison: str) -> None:
@@ -170,7 +269,7 @@ def _note(asker: FrameType, refusal: str) -> None:
     while frame is not None and len(places) < _CALLERS:
         places.append(place_of(frame))
         frame = frame.f_back
-    _doubts.noted[tuple(places)] = refusal
+    _doubts.noted[tuple(places)] = refusal or _doubts.noted.get(tuple(places), "")
 
 
 def _doubts_within_call() -> list[str]:

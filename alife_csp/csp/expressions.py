@@ -9,7 +9,7 @@ from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from alife_csp.containers import is_whole, listed, plain, several
+from alife_csp.containers import is_pandas, is_whole, listed, plain, several
 from alife_csp.csp import equality
 from alife_csp.csp.limits import MAX_DEPTH, MAX_NODES, refuse_past
 from alife_csp.errors import InputError
@@ -35,13 +35,23 @@ ASSOCIATIVE = ("add", "mul", "min", "max", "and", "or", "xor", "first")
 CONNECTIVES = ("not", "and", "or", "xor", "iff", "imp")
 ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")
 DIVISIONS = ("div", "mod", "floordiv", "floormod")
-NO_INDEX = "a variable has no value yet: for items[x], use element(items, x, value)"
+CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
+NO_INDEX = (
+    "a variable has no value yet, so it is no index and needs no int() or astype(). For items[x], "
+    "use element(items, x, value); for items[condition], use np.where(condition, items, 0)"
+)
+
+
+def _is_array(thing: object) -> bool:
+    return isinstance(thing, np.ndarray) or is_pandas(thing)
 
 
 def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
     def build(self: Any, other: Any) -> Any:
-        if isinstance(other, np.ndarray):
-            return np.frompyfunc(lambda each: build(self, each), 1, 1)(other)
+        if not isinstance(other, int | _Operand) and _is_array(other):
+            if np.ma.is_masked(other):  # numpy gives the result the same mask
+                return np.frompyfunc(lambda each: build(self, each), 1, 1)(other)
+            return np.frompyfunc(build, 2, 1)(self, other)
         left, right = (other, self) if swapped else (self, other)
         # `total -= x` and `total = x + total` both lengthen the total, and do not nest it.
         if op == "sub" and op_of(left) in ("add", "sub"):
@@ -55,7 +65,7 @@ def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
 
 def _equality(op: str) -> Callable[[Any, Any], Any]:
     def build(self: Any, other: Any) -> Any:
-        if isinstance(other, np.ndarray):
+        if not isinstance(other, int | _Operand) and _is_array(other):
             return _binary(op)(self, other)
         if not is_hashable(other):
             return NotImplemented
@@ -69,10 +79,9 @@ def _equality(op: str) -> Callable[[Any, Any], Any]:
 
 
 class _Operand:
-    """Python's operators build expressions."""
+    """Python's operators build expressions. So do numpy's functions: see arrays.py."""
 
     __slots__ = ()
-    __array_priority__ = 1  # so that numpy leaves `numpy.int64(3) == x` to us
     __add__, __radd__ = _binary("add"), _binary("add", swapped=True)
     __sub__, __rsub__ = _binary("sub"), _binary("sub", swapped=True)
     __mul__, __rmul__ = _binary("mul"), _binary("mul", swapped=True)
@@ -90,6 +99,9 @@ class _Operand:
     def __neg__(self: Any) -> Expr:
         return Expr("neg", (self,))
 
+    def __pos__(self: Any) -> Any:
+        return self
+
     def __abs__(self: Any) -> Expr:
         return Expr("abs", (self,))
 
@@ -102,7 +114,7 @@ class _Operand:
     __rtruediv__ = __truediv__
 
     def __index__(self) -> NoReturn:
-        raise InputError(NO_INDEX)
+        raise equality.NoValueYet(NO_INDEX)
 
     def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
         """The condition that it takes one of the values, which Python's `in` cannot build."""
@@ -110,7 +122,7 @@ class _Operand:
 
     def __bool__(self) -> bool:
         # Otherwise `a < b < c` and `p and q` would silently drop half of what was written.
-        raise InputError(equality.why_no_truth(sys._getframe(1)))
+        raise equality.NoValueYet(equality.why_no_truth(sys._getframe(1)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -213,7 +225,8 @@ class _Equality(Expr):
         left, right = self.args
         alike = is_same(left, right)
         if not alike:
-            of_a_value = isinstance(right, int | Value) and not isinstance(left, Value)
+            is_constant = isinstance(right, int | Value) and not is_same(right, Value(None))
+            of_a_value = is_constant and not isinstance(left, Value)  # None marks an empty cell
             written = f"{left} {'==' if self.op == 'eq' else '!='} {right}"
             equality.note_answer(written, of_a_value, self.made_at, sys._getframe(1))
         return alike == (self.op == "eq")
@@ -226,7 +239,7 @@ Terms: TypeAlias = tuple[Term, ...]
 def as_term(value: Any) -> Term:
     if isinstance(value, Expr | Var):
         return value
-    if isinstance(value, bool | np.bool_):
+    if isinstance(value, bool | np.generic):
         equality.note_constant(value)
     if is_whole(value):
         return int(value)
@@ -265,6 +278,11 @@ def among(term: Term, values: Iterable[Hashable]) -> Expr:
 def is_term(thing: object) -> bool:
     """Whether it is a `Var`, an `Expr` or a `Value`."""
     return isinstance(thing, _Operand)
+
+
+def is_condition(term: object) -> bool:
+    """Whether it is a comparison or a logical expression, and so 0 or 1 whatever the domains."""
+    return op_of(term) in CONDITIONS
 
 
 def name_of(key: Any) -> Any:

@@ -57,6 +57,7 @@ class CSP(Catalogue, Problem):
     """
 
     def __init__(self, name: str = "") -> None:
+        equality.forget_all_doubts()  # they concern some other problem
         self.name = name
         self.scope = Scope()
         self.constraints = Constraints()

@@ -10,6 +10,7 @@ from typing import Any
 from alife_csp.containers import is_whole, plain, several
 from alife_csp.csp import limits
 from alife_csp.csp.expressions import (
+    CONDITIONS,
     CONNECTIVES,
     ON_SYMBOLS,
     Expr,
@@ -28,7 +29,6 @@ Domain = tuple[Hashable, ...] | range
 _CELLS = "values in all domains together"
 _MOST_COMPARED = 1_000  # values of a domain, in the search for a slip
 _CHOICES = ("if", "element")  # their value is one of their later operands
-_CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +62,7 @@ class Scope:
         if isinstance(term, int):
             return term, term
         if isinstance(term, Expr):
-            if term.op in _CONDITIONS:
+            if term.op in CONDITIONS:
                 return 0, 1
             return bounds_of(term.op, [self.bounds(arg) for arg in term.args])
         if isinstance(term, Value):

@@ -50,6 +50,13 @@ def test_an_array_may_hold_words_and_go_into_any_method(allowed_by):
     assert solve(problem).assignment[week].tolist() == ["night", "off", "day"]
 
 
+def test_an_arrays_conditions_imply_the_others_and_not_the_reverse(allowed_by):
+    problem = CSP()
+    x = problem.add_array("x", 3, range(2))
+    problem.require((x[:-1] == 1).implies(x[1:] == 1))
+    assert allowed_by(problem) == {(0, 0, 0), (0, 0, 1), (0, 1, 1), (1, 1, 1)}
+
+
 @pytest.mark.parametrize("container", [np.array, pd.Series])
 @pytest.mark.parametrize(
     "state",

@@ -221,6 +221,17 @@ def test_a_sum_of_nothing_is_zero():
     assert "somebody on duty" in solve(problem).proof
 
 
+def test_a_sum_of_nothing_that_cannot_be_recognised_is_named_in_the_refusal():
+    problem, *_ = with_xyz()
+    load = sum([])
+    with pytest.raises(InputError, match=r"sum of no terms.* write sum\(terms, Value\(0\)\)"):
+        problem.require(load != 1)
+    load = sum([], Value(0))
+    problem.require(load != 1)
+    problem.require(load == 1, name="somebody on duty")
+    assert problem.violated(dict.fromkeys("xyz", 0)) == ["somebody on duty"]
+
+
 @pytest.mark.parametrize(
     "state",
     [
