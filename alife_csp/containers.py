@@ -46,6 +46,7 @@ class Listed(NamedTuple):
 
 
 _ROWS = (list, np.ndarray, Listed)  # a tuple may be a name or a value
+_MOST_LEVELS = 200  # of nesting: short of where Python itself gives up
 
 
 def several(given: Any, what: str) -> Iterable[Any]:
@@ -87,12 +88,14 @@ def outermost(given: Any, what: str) -> Listed:
     return Listed(what, items, (len(items),))
 
 
-def listed(given: Any, what: str) -> Listed:
+def listed(given: Any, what: str, depth: int = 0) -> Listed:
     """All the items of a container. A table goes row by row, and labels a cell by (row, column)."""
     outer = outermost(given, what)
     if not outer.items or not all(map(isinstance, outer.items, repeat(_ROWS))):
         return outer
-    rows = [listed(row, what) for row in outer.items]
+    if depth == _MOST_LEVELS:
+        raise InputError(f"{what} has lists within lists more than {_MOST_LEVELS} deep")
+    rows = [listed(row, what, depth + 1) for row in outer.items]
     if len({row.shape for row in rows}) > 1:
         raise InputError(f"the rows of {what} must be of one length")
     items = [item for row in rows for item in row.items]
@@ -248,8 +251,10 @@ def is_whole(value: object) -> bool:
     return isinstance(value, Integral | np.bool_)
 
 
-def plain(value: Any) -> Any:
+def plain(value: Any, depth: int = 0) -> Any:
     """Python's own number or string for numpy's, so that an answer can go into JSON or YAML."""
     if type(value) is tuple:
-        return tuple(map(plain, value))
+        if depth == _MOST_LEVELS:
+            raise InputError(f"a name or value has tuples in tuples more than {_MOST_LEVELS} deep")
+        return tuple([plain(part, depth + 1) for part in value])
     return value.item() if isinstance(value, np.generic) and value.dtype.kind in "biufU" else value

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import reprlib
 import sys
 import warnings
 from collections.abc import Iterable
@@ -32,11 +33,19 @@ def warn(message: str) -> None:
     warnings.warn(message, stacklevel=level)
 
 
+def shown(value: object) -> str:
+    """Its repr for a message, also where it is nested too deeply to have one."""
+    try:
+        return repr(value)
+    except RecursionError:
+        return reprlib.repr(value)
+
+
 def whole_number(name: str, value: Any, least: int, most: int) -> int:
     """Return `value` as an int, or refuse it. A float such as 1e9 is taken if it is whole."""
     is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if isinstance(value, bool) or not is_whole:
-        raise InputError(f"{name} must be a whole number, not {value!r}")
+        raise InputError(f"{name} must be a whole number, not {shown(value)}")
     if value < least:
         raise InputError(f"{name} must be at least {least:,}, not {int(value):,}")
     if value > most:

@@ -38,7 +38,7 @@ from alife_csp.csp.expressions import (
 )
 from alife_csp.csp.scope import Scope, as_domain, refuse_terms
 from alife_csp.csp.wording import SIGNS
-from alife_csp.errors import InputError, warn
+from alife_csp.errors import InputError, shown, warn
 from alife_csp.labels import match
 
 _BY_SIGN = {sign: op for op, sign in SIGNS.items()}
@@ -214,14 +214,16 @@ class Arguments:
                 are_named = are_named and columns[layout].labels == names
             rows.append(tuple(row))
             if len(row) != len(names) or not is_hashable(rows[-1]):
-                raise InputError(f"{rows[-1]!r} is not a tuple of {len(names)} hashable value(s)")
+                raise InputError(
+                    f"{shown(rows[-1])} is not a tuple of {len(names)} hashable value(s)"
+                )
         refuse_terms(chain.from_iterable(rows))
         if not (variables.has_order or are_named):
             check_symmetric(set(rows), variables)
         return tuple(rows)
 
     def bound(self, op: str, limit: Any) -> Bound:
-        op = _BY_SIGN.get(op, op)
+        op = _BY_SIGN.get(op, op) if isinstance(op, str) else shown(op)
         if op in SIGNS:
             return Bound(op, self.number(limit))
         if op not in ("in", "notin"):
@@ -238,7 +240,7 @@ class Arguments:
         if isinstance(allowed, range | set | frozenset):
             return self.bound("in", allowed)
         if self.is_several(allowed):
-            raise InputError(f"{allowed!r} may be a range or a set: give a range() or a set")
+            raise InputError(f"{shown(allowed)} may be a range or a set: give a range() or a set")
         return self.bound("eq", allowed)
 
     def conditions(self, given: Any) -> list[Term]:
@@ -285,7 +287,7 @@ def check_symmetric(rows: set[Any], variables: Listed) -> None:
 
 
 def order(op: str) -> str:
-    if _BY_SIGN.get(op, op) not in ("lt", "le", "ge", "gt"):
+    if not isinstance(op, str) or _BY_SIGN.get(op, op) not in ("lt", "le", "ge", "gt"):
         raise InputError(f"unknown order {op!r}; use <, <=, >= or >")
     return _BY_SIGN.get(op, op)
 
@@ -301,15 +303,26 @@ def _by_name(found: Listed) -> Listed:
 
 
 def _leaves(given: Any) -> Iterator[Any]:
-    """Every condition in containers within containers."""
-    if is_term(given) or isinstance(given, str) or not np.iterable(given):
-        yield given
-        return
+    """Every condition in containers within containers, however deep."""
+    opened: dict[int, tuple[Any, Iterator[Any]]] = {0: (None, iter([given]))}  # the innermost last
+    while opened:
+        for each in next(reversed(opened.values()))[1]:
+            if is_term(each) or isinstance(each, str) or not np.iterable(each):
+                yield each
+            elif id(each) in opened:
+                raise InputError("require() got a container that holds itself")
+            else:
+                opened[id(each)] = each, iter(_conditions_in(each))
+                break
+        else:
+            opened.popitem()
+
+
+def _conditions_in(given: Any) -> list[Any]:
     _refuse_mask(given, "require()")
     if isinstance(given, Mapping) and any(isinstance(key, Expr) for key in given):
         raise InputError("expected an integer, a Var or an Expr, not a dict with them as its keys")
-    for each in outermost(given, "the conditions").items:
-        yield from _leaves(each)
+    return outermost(given, "the conditions").items
 
 
 def _refuse_mask(given: Any, what: str) -> None:

@@ -34,7 +34,7 @@ from alife_csp.csp.expressions import (
     total,
 )
 from alife_csp.csp.wording import written
-from alife_csp.errors import InputError, warn
+from alife_csp.errors import InputError, shown, warn
 from alife_csp.labels import form, match
 
 Items = Iterable[Any]  # any container of variables, their names, expressions or integers
@@ -176,7 +176,7 @@ class Catalogue(ABC):
         steps: Any = tuple(plain(tuple(outermost(t, "a transition").in_order())) for t in rows)
         for step in steps:
             if len(step) != 3 or not is_hashable(step):
-                raise InputError(f"a transition is (state, value, next state), not {step!r}")
+                raise InputError(f"a transition is (state, value, next state), not {shown(step)}")
         self._read.constants({value for _, value, _ in steps})
         word = tuple(map(Var, self._read.names(names).in_order()))
         self.add(kinds.Regular(word, steps, start, tuple(several(finals, "finals"))), name=name)

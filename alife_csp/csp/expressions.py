@@ -12,7 +12,7 @@ import numpy as np
 from alife_csp.containers import is_pandas, is_whole, listed, plain, several
 from alife_csp.csp import equality
 from alife_csp.csp.limits import MAX_DEPTH, MAX_NODES, refuse_past
-from alife_csp.errors import InputError
+from alife_csp.errors import InputError, shown
 
 # Each operator's fewest and most operands.
 XCSP3_OPERATORS: dict[str, tuple[int, int]] = {
@@ -247,7 +247,7 @@ def as_term(value: Any) -> Term:
         return as_value(value.value)
     if isinstance(value, float | np.floating):
         raise InputError(f"{value} is not an integer; scale the constraint to whole numbers")
-    raise InputError(f"expected an integer, a Var or an Expr, not {value!r}")
+    raise InputError(f"expected an integer, a Var or an Expr, not {shown(value)}")
 
 
 def as_value(value: Any) -> Term:
@@ -255,7 +255,7 @@ def as_value(value: Any) -> Term:
     if is_term(value) or is_whole(value):
         return as_term(value)
     if not is_hashable(value):
-        raise InputError(f"values must be hashable, and {value!r} is not")
+        raise InputError(f"values must be hashable, and {shown(value)} is not")
     return Value(plain(value))
 
 

@@ -25,7 +25,7 @@ from alife_csp.csp.scope import Domain, Scope, as_domain
 from alife_csp.csp.symmetry import Order, without_orders
 from alife_csp.csp.tuning import mixes, tuned_for
 from alife_csp.csp.wording import shortened
-from alife_csp.errors import InputError, whole_number
+from alife_csp.errors import InputError, shown, whole_number
 from alife_csp.params import Params
 from alife_csp.problem import Legend, Problem
 
@@ -132,7 +132,9 @@ class CSP(Catalogue, Problem):
         if not kinds <= {str, int}:
             new = list(map(plain, new))
             for name in (name for name in new if is_term(name) or not is_hashable(name)):
-                raise InputError(f"{name!r} cannot name a variable: use a string, number or tuple")
+                raise InputError(
+                    f"{shown(name)} cannot name a variable: use a string, number or tuple"
+                )
         if len(set(new)) < len(new) or not self.domains.keys().isdisjoint(new):
             ((twice, _),) = Counter(chain(self.domains, new)).most_common(1)
             raise InputError(f"variable {twice!r} is declared twice")
@@ -203,7 +205,9 @@ class CSP(Catalogue, Problem):
     def add(self, kind: stated.Kind, *, name: str = "") -> None:
         """State a constraint of any `Kind`, such as one of your own."""
         if not isinstance(kind, stated.Kind):
-            raise InputError(f"add() takes a Kind, not {kind!r}; for a condition, use require()")
+            raise InputError(
+                f"add() takes a Kind, not {shown(kind)}; for a condition, use require()"
+            )
         equality.check_statement()  # before any helper is added
         self.state(decomposed(kind, self.scope), name)
 
@@ -302,7 +306,7 @@ class CSP(Catalogue, Problem):
         """A value for each variable, in their order."""
         if not (isinstance(assignment, Mapping) or is_pandas(assignment)) or is_frame(assignment):
             raise InputError(
-                f"an assignment is a dict from variables to values, not {assignment!r}"
+                f"an assignment is a dict from variables to values, not {shown(assignment)}"
             )
         values = dict(assignment)
         if Var in set(map(type, values)):
@@ -313,7 +317,7 @@ class CSP(Catalogue, Problem):
             values = {name: values[name] for name in self.domains}
         is_inside = map(operator.contains, self.domains.values(), values.values())
         for name in compress(values, map(operator.not_, is_inside)):
-            raise InputError(f"{values[name]!r} is not in the domain of {name!r}")
+            raise InputError(f"{shown(values[name])} is not in the domain of {name!r}")
         return values
 
     def _broken(self, values: dict[Any, Any]) -> Iterator[int]:

@@ -22,7 +22,7 @@ from alife_csp.csp.expressions import (
 )
 from alife_csp.csp.possible import Bounds, bounds_of, size, values_of
 from alife_csp.csp.wording import written
-from alife_csp.errors import InputError, suggest, warn
+from alife_csp.errors import InputError, shown, suggest, warn
 
 Domain = tuple[Hashable, ...] | range
 
@@ -157,7 +157,7 @@ class Scope:
         try:
             self._bounds[name]
         except (KeyError, TypeError):
-            raise InputError(f"unknown variable {name!r}") from None
+            raise InputError(f"unknown variable {shown(name)}") from None
         return name
 
     def is_bit(self, name: Hashable) -> bool:
@@ -197,12 +197,12 @@ class Scope:
         ]
         if not strangers:
             return
-        term, column, value = min(strangers, key=lambda stranger: repr(stranger[2]))
+        term, column, value = min(strangers, key=lambda stranger: shown(stranger[2]))
         if all(_meant(value, self.values(term), column) for term, column, value in strangers):
             meant = _meant(value, self.values(term), column)[0]
             raise InputError(f"{written(term)} has no value {value!r}. Did you mean {meant!r}?")
         if not quietly:
-            warn(f"{written(term)} has no value {value!r}, so that entry has no effect")
+            warn(f"{written(term)} has no value {shown(value)}, so that entry has no effect")
 
     def _check(self, term: Term, numeric: bool) -> None:
         if isinstance(term, Expr):
@@ -236,7 +236,7 @@ class Scope:
 def _meant(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) -> list[Hashable]:
     """The value that this is a slip for, if any: in its case, its type or a letter."""
     by_text = {str(each).casefold(): each for each in known[:_MOST_COMPARED]}
-    text = str(value).casefold().strip()
+    text = (shown(value) if isinstance(value, tuple) else str(value)).casefold().strip()
     if text in by_text or any(map(str.isdigit, text)):  # room3 is no slip for room1
         return [by_text[text]] if text in by_text else []
     near = map(by_text.__getitem__, difflib.get_close_matches(text, by_text, 1, cutoff=0.75))

@@ -329,3 +329,39 @@ def test_the_revision_changes_with_each_statement():
         change([x, y])
         seen.add(problem.revision)
     assert len(seen) == 4
+
+
+def nested(thing, container=list):
+    for _ in range(3000):
+        thing = container([thing])
+    return thing
+
+
+def test_conditions_may_be_nested_to_any_depth_and_keep_their_order():
+    problem, x, y, z = with_xyz()
+    twice = [y == 1]
+    problem.require([x == 1, nested({"some": twice, "more": twice}), z == 1])
+    assert problem.violated({x: 0, y: 0, z: 0}) == ["x == 1", "y == 1", "y == 1", "z == 1"]
+    twice.append(twice)
+    with pytest.raises(InputError, match="holds itself"):
+        problem.require(twice)
+
+
+@pytest.mark.parametrize("container", [list, tuple])
+@pytest.mark.parametrize(
+    "state",
+    [
+        lambda p, deep: p.all_different(deep),
+        lambda p, deep: p.linear(["x"], deep, "<", 2),
+        lambda p, deep: p.linear(["x"], [1], deep, 2),
+        lambda p, deep: p.add_variable(deep, [0]),
+        lambda p, deep: p.not_equal(deep, "x"),
+        lambda p, deep: p.require(Var("x") + deep > 0),
+        lambda p, deep: p.violated({"x": deep, "y": 0, "z": 0}),
+        lambda p, deep: solve(p, initial=deep),
+    ],
+)
+def test_any_other_argument_that_is_nested_too_deeply_gets_a_short_message(state, container):
+    with pytest.raises(InputError) as refusal:
+        state(with_xyz()[0], nested(1, container))
+    assert len(str(refusal.value)) < 200
