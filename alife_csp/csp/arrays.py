@@ -1,5 +1,6 @@
 """Terms in numpy: its functions build expressions element by element, or are refused by name."""
 
+import operator
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
@@ -52,11 +53,13 @@ class TermArray(np.ndarray):
 
 def _term_ufunc(term: Any, ufunc: np.ufunc, method: Any, *inputs: Any, **options: Any) -> Any:
     """What numpy calls for a single term, as in `np.logical_and(p, q)` or `weights * x`."""
-    is_scalar = method == "__call__" and not options and not any(map(np.ndim, inputs))
-    if is_scalar and ufunc in (np.equal, np.not_equal):  # Python may be searching a list
+    if ufunc in _OPERATORS and method == "__call__" and not options:
         other = inputs[1] if inputs[0] is term else inputs[0]
-        other = other[()] if isinstance(other, np.ndarray) else other
-        return term == other if ufunc is np.equal else term != other
+        if type(other) is np.ndarray and not other.ndim:  # how numpy passes a number to compare
+            other = other[()]
+        if isinstance(other, np.generic):  # as Python's own, which is quicker and can search a list
+            equality.note_constant(other)
+            return _OPERATORS[ufunc](*(term if each is term else other.item() for each in inputs))
     return _apply_ufunc(ufunc, method, inputs, options)
 
 
@@ -145,6 +148,7 @@ def _as_conditions(given: Any) -> Any:
     return np.frompyfunc(_as_condition, 1, 1)(given)
 
 
+_OPERATORS = {np.equal: operator.eq, np.not_equal: operator.ne, np.multiply: operator.mul}
 # On objects, numpy's own versions of these ask Python for a truth value. Its arithmetic does not.
 _LOGIC = {
     np.logical_and: _elementwise("and", identity=1),

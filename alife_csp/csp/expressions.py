@@ -43,12 +43,14 @@ NO_INDEX = (
 
 
 def _is_array(thing: object) -> bool:
+    if type(thing) is int or isinstance(thing, _Operand):  # the usual case, millions of times
+        return False
     return isinstance(thing, np.ndarray) or is_pandas(thing)
 
 
 def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
     def build(self: Any, other: Any) -> Any:
-        if not isinstance(other, int | _Operand) and _is_array(other):
+        if _is_array(other):
             if np.ma.is_masked(other):  # numpy gives the result the same mask
                 return np.frompyfunc(lambda each: build(self, each), 1, 1)(other)
             return np.frompyfunc(build, 2, 1)(self, other)
@@ -65,7 +67,7 @@ def _binary(op: str, *, swapped: bool = False) -> Callable[[Any, Any], Expr]:
 
 def _equality(op: str) -> Callable[[Any, Any], Any]:
     def build(self: Any, other: Any) -> Any:
-        if not isinstance(other, int | _Operand) and _is_array(other):
+        if _is_array(other):
             return _binary(op)(self, other)
         if not is_hashable(other):
             return NotImplemented
