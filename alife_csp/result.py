@@ -53,6 +53,10 @@ class Result:
     choices: dict[str, int] = field(default_factory=dict, repr=False)
     """How often each behaviour was asked for a cell. In any other action, an agent stayed."""
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle of the first release has no `choices`, and the class holds no default for it.
+        vars(self).update({"choices": {}} | state)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
