@@ -6,6 +6,8 @@ Run `make.py COMMIT` with that commit first on PYTHONPATH. It takes out host nam
 import gzip
 import hashlib
 import json
+import os
+import pickle
 import platform
 import shutil
 import subprocess
@@ -13,6 +15,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+import pickled
+
+import alife_csp
 from alife_csp import ALifeSystem, Params, Queens
 
 HERE = Path(__file__).resolve().parent
@@ -43,6 +48,10 @@ COMMANDS = {
         "study": "run exp=own/study.yaml",
         "sweep": "run -m exp=exp9,inner --config-dir own seed=range(1,3) problem.n=9 repeats=1",
     },
+    "b50b40f": {
+        "study": "run exp=own/study.yaml",
+        "floats": "run -m exp=exp9 agents.coop_density=range(0.1,0.35,0.1) problem.n=9 repeats=2",
+    },
 }
 
 
@@ -56,17 +65,34 @@ def queens_runs():
             yield {"params": changes, "n": n, "seed": seed, "counts": counts, "first_queens": last}
 
 
-def planned_points():
-    """For each built-in experiment, a digest of its points' ids and seeds."""
-    from experiments.planning.command_line import CommandLine
-    from experiments.planning.request import plan_request
+def points_of(name, release):
+    if release == "cd34326":
+        from experiments.planning.command_line import CommandLine
+        from experiments.planning.request import plan_request
 
+        return plan_request(CommandLine([f"exp={name}"])).points
+    from experiments.api import Work
+    from experiments.config.command import Command
+
+    with Work(Command([f"exp={name}"]), []) as work:
+        return work.plan()[0].points
+
+
+def planned_points(release):
+    """For each built-in experiment, a digest of its points' ids and seeds."""
     from experiments.config import files
 
     for name in sorted(files.experiments_in([files.BUILT_IN])):
-        points = plan_request(CommandLine([f"exp={name}"])).points
+        points = points_of(name, release)
         facts = [(p.name, p.id, p.repeats, p.seed(0), p.problem_seed(0)) for p in points]
         yield name, [len(facts), hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16]]
+
+
+def write_pickles(made):
+    """A pickle of each object's own pickle, so that each is loaded alone, and of its facts."""
+    found = pickled.objects(has_kinds=made.name != "e9556d9")
+    kept = {name: (pickle.dumps(each), pickled.facts(each)) for name, each in found.items()}
+    (made / "objects.pickle").write_bytes(pickle.dumps(kept))
 
 
 def harness_output(name, command, folder, made):
@@ -77,6 +103,7 @@ def harness_output(name, command, folder, made):
         is_top_table = file.name == "runs.csv" and file.parents[1].name == name
         if is_top_table or file.name.endswith(kept):
             text = file.read_text().replace(f"{folder}/", "").replace(str(folder), ".")
+            text = text.replace(str(Path(alife_csp.__file__).parents[1]), "release")
             for before in (",{}\n", ",{},", '"{}"'):
                 text = text.replace(before.format(platform.node()), before.format("somewhere"))
             copy = made / file.relative_to(folder)
@@ -94,7 +121,9 @@ if __name__ == "__main__":
     if made.name == "e9556d9":
         (made / "queens.jsonl").write_text("".join(json.dumps(run) + "\n" for run in queens_runs()))
     else:
-        lines = (f"{name} {count} {digest}\n" for name, (count, digest) in planned_points())
+        lines = (
+            f"{name} {count} {digest}\n" for name, (count, digest) in planned_points(made.name)
+        )
         (made / "points.txt").write_text("".join(lines))
     (made / "commands.json").write_text(json.dumps(COMMANDS[made.name], indent=2) + "\n")
     with tempfile.TemporaryDirectory() as scratch:
@@ -103,3 +132,6 @@ if __name__ == "__main__":
         shutil.copytree(HERE / "own", Path(scratch, "own"))
         for name, command in COMMANDS[made.name].items():
             harness_output(name, command, Path(scratch), made)
+        os.chdir(scratch)
+        write_pickles(made)
+        os.chdir(HERE)
