@@ -4,6 +4,7 @@ import io
 import json
 import zlib
 
+import numpy as np
 import pandas as pd
 from matplotlib.collections import LineCollection, PathCollection
 from rich.console import Console
@@ -67,6 +68,12 @@ def curves(ax):
     drawn = {look(line): line for line in ax.lines if len(line.get_xydata())}
     named = [line for line in ax.lines if not len(line.get_xydata()) and look(line) in drawn]
     return {line.get_label(): dict(drawn[look(line)].get_xydata()) for line in named}
+
+
+def height_at(ax, x):
+    """Where each staircase of a panel stands at this x, as it is drawn."""
+    paths = (line.get_path().vertices for line in ax.lines if len(line.get_xydata()))
+    return [np.interp(x, *path.T) for path in paths]
 
 
 def bars(ax):

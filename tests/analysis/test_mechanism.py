@@ -9,7 +9,7 @@ from experiments.analysis.paper import mechanism, ratios
 from experiments.analysis.paper.study import Study
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_paper import point, runs_of, table3
-from tests.analysis.small_runs import curves
+from tests.analysis.small_runs import curves, height_at
 
 pytestmark = pytest.mark.usefixtures("drawn")
 
@@ -91,6 +91,7 @@ def test_the_scatter_is_the_90th_percentile_over_the_10th_on_the_largest_board(t
     assert mechanism.scatter(Study(runs_of(*points)), tmp_path) == {"n": 30, "spreads": [9, 5]}
     cut = curves(drawn["survival"].axes[0])["RowNum 3, RunSeq 1"]
     assert (cut[10], cut[20]) == approx((0.5, 0.3))
+    assert height_at(drawn["survival"].axes[0], 10.5) == approx([0.5, 0.6, 0.5])
 
 
 def test_the_ratios_are_drawn_board_by_board():

@@ -6,7 +6,17 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.analysis.small_runs import bars, curves, dots, marks, point, rows_of, together, write
+from tests.analysis.small_runs import (
+    bars,
+    curves,
+    dots,
+    height_at,
+    marks,
+    point,
+    rows_of,
+    together,
+    write,
+)
 
 pytestmark = pytest.mark.usefixtures("drawn")
 
@@ -183,6 +193,7 @@ def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
     ]
     small, large = drawn["peers"].axes
     assert curves(small)["my_peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
+    assert height_at(small, 1.0) == approx([0.75, 0.5])  # a run counts only once it has ended
     assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
 
 
