@@ -9,7 +9,7 @@ from rich.console import Console
 from experiments.analysis.outputs import search
 from experiments.analysis.paper import clock
 from experiments.analysis.paper.printed import TABLES
-from experiments.analysis.paper.readings import joint, ranking
+from experiments.analysis.paper.readings import figures, joint, ranking
 from experiments.analysis.paper.readings.joint import JointTest, pools_of
 from experiments.analysis.paper.readings.rules import find_readings
 from experiments.analysis.paper.readings.scoring import printed_numbers
@@ -135,3 +135,17 @@ def test_the_search_ranks_the_readings_and_reports_what_it_found(true, tmp_path)
         "Then 3 of the 4 readings pass, among them 1 that the joint test rejects, and 1 of the 1",
     ]:
         assert sentence in report
+
+
+def test_each_p_of_the_search_stands_in_the_cell_of_its_reading():
+    scored = pd.DataFrame(
+        {"rules": ["b", "b", "a"], "threshold": [100, 20, 5], "p": [0.1, 0.2, 0.3]}
+    ).assign(tables="table1", status=ranking.FITS)
+    ax = figures.plot_search(scored).axes[0]
+    rows, columns = ([t.get_text() for t in axis.get_ticklabels()] for axis in (ax.yaxis, ax.xaxis))
+    places = {text.get_text(): map(int, text.get_position()) for text in ax.texts}
+    assert {p: (rows[y], columns[x]) for p, (x, y) in places.items()} == {
+        ".10": ("b", "100"),
+        ".20": ("b", "20"),
+        ".30": ("a", "5"),
+    }

@@ -8,6 +8,7 @@ import pytest
 from rich.console import Console
 
 import experiments
+from experiments.analysis.outputs import readings
 from experiments.analysis.outputs import sensitivity as output
 from experiments.analysis.paper.readings import checks, scoring
 from experiments.analysis.paper.readings.inquiry import Inquiry
@@ -235,6 +236,18 @@ def test_the_likeliest_are_those_within_the_calibrated_gap(twins, monkeypatch):
         monkeypatch.setattr(twins, "widest_gap", widest)
         found.append(twins.controls().loc["As printed", ["remain", "likeliest", "shared"]].tolist())
     assert found == [[2, 1, "density 0.9, threshold 10"], [2, 2, "threshold 10"]]
+
+
+def test_the_likeliest_of_several_is_named_first(twins, monkeypatch):
+    monkeypatch.setattr(twins, "widest_gap", 2 * twins.scores.gaps()[1])
+    found = twins.controls().loc["As printed"]
+    assert (found["likeliest"], found["first"]) == (2, "density 0.9, threshold 10")
+
+
+def test_if_no_reading_is_likely_the_best_fits_are_shown_best_first():
+    fits = dict.fromkeys(["p", "p_table1", "p_table2", "p_table3"], np.linspace(0.1, 0.7, 7))
+    table = pd.DataFrame({"reading": list("abcdefg"), "credible": False, **fits})
+    assert readings.best_fits(table).frame["Reading"].tolist() == list("gfedc")
 
 
 def test_each_half_of_the_runs_is_scored_alone(monkeypatch):

@@ -109,6 +109,7 @@ def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
     assert [y.get_text() for y in solved.get_yticklabels()] == ["The full model", "One agent a row"]
     assert dots(actions) == [[750, 0], [1000, 1]]
     assert marks(actions) == {"lower bound only": [[1000, 1]]}
+    assert actions.lines[-1].get_marker() == ">" and actions.yaxis_inverted()  # the first on top
 
 
 def test_under_a_time_limit_the_ablations_budget_is_what_every_run_reached(tmp_path):
@@ -193,6 +194,11 @@ def test_a_peers_ratio_is_its_time_over_the_first_solvers(tmp_path, drawn):
     ]
     small, large = drawn["peers"].axes
     assert curves(small)["my_peer"] == approx({0.2: 0.25, 0.8: 0.5, 1.6: 0.75, 3.2: 0.75})
+    (legend,) = drawn["peers"].legends
+    keys = zip(legend.get_texts(), legend.legend_handles, strict=True)
+    assert {name.get_text(): key.get_color() for name, key in keys}["my_peer"] == (
+        small.lines[1].get_color()
+    )
     assert height_at(small, 1.0) == approx([0.75, 0.5])  # a run counts only once it has ended
     assert small.lines[1].get_color() == large.lines[1].get_color() != small.lines[0].get_color()
 

@@ -364,9 +364,12 @@ def test_other_problems_are_judged_by_the_same_rules(tmp_path):
     assert table["least"].tolist() == pytest.approx(
         [1 / 2, 2, 1 / 2, 2 / 5, 1 / 2, 1 / 1.1], rel=1e-3
     )
-    assert pd.read_csv(tmp_path / "csp.csv").iloc[0].tolist() == [
-        *("rings", "± partly replicated", "✓ replicated", "(✓) direction only")
-    ]
+    assert pd.read_csv(tmp_path / "csp.csv").iloc[0].to_dict() == {
+        "Problem": "rings",
+        "Observation 1": "± partly replicated",
+        "Observation 2": "✓ replicated",
+        "Observation 3": "(✓) direction only",
+    }
 
 
 def test_our_readings_of_the_papers_words_are_those_that_the_docs_give():

@@ -32,6 +32,7 @@ CONDITIONS = [
     lambda x, y, z: (x < 0) == (y != z),
     lambda x, y, z: x % 3 == y // 2,
     lambda x, y, z: x % -2 == 7 // (abs(y) + 1) // -4 + z,
+    lambda x, y, z: 7 % (x + 3) == y,
     lambda x, y, z: 2 ** abs(x) - y - z - 1 == 3,
     lambda x, y, z: (np.int64(1) == x) & (np.int64(0) <= y - z),
     lambda x, y, z: (np.array([1, 2]) * x).sum() == np.dot([2, 1], [y, z]),
@@ -90,6 +91,10 @@ ON_NUMBERS = [
     (lambda p, v: p.ordered(v, "<=", [1, 0]), lambda a, b, c: a < b <= c),
     (lambda p, v: p.lex([v[:2], v[1:]], ">"), lambda a, b, c: (a, b) > (b, c)),
     (lambda p, v: p.channel(v[:1], v[1:], start=1), lambda a, b, c: a > 0 and (b, c)[a - 1] == 1),
+    (
+        lambda p, v: p.predicate([*v, v[0]], lambda a, b, c, d: b < c == d),
+        lambda a, b, c: b < c == a,
+    ),
     (lambda p, v: p.minimum(v[:2], "==", v[2]), lambda a, b, c: min(a, b) == c),
     (lambda p, v: p.maximum(v, "<", 2), lambda *v: max(v) < 2),
     (lambda p, v: p.circuit(v), lambda *v: v in [(1, 2, 0), (2, 0, 1)]),
@@ -308,12 +313,14 @@ def test_violated_constraints_and_proofs_are_named():
     problem.ordered([x, y], "<=")
     problem.element([5, 2], x, z)
     problem.predicate([x], callable)
+    problem.require((x > 0).implies(y < 0))
     assert problem.violated({x: 1, y: 1, z: 1}) == [
         "neighbours",
         "(x + 2 * y - z > 5) | (max(x, y) == 0)",
         "count([x, y, z], [1], < 3)",
         "[5, 2][x] == z",
         "predicate([x], callable)",
+        "(x > 0).implies(y < 0)",
     ]
     assert problem.violated({x: 1, y: 1, z: 1}, limit=1) == ["neighbours"]
 

@@ -301,6 +301,13 @@ def test_large_grids_may_be_written_in_letters_or_in_hexadecimal(saved, side, al
     assert shown == [cell for row in rows for cell in row]
 
 
+def test_rows_columns_and_boxes_are_numbered_as_they_are_read(saved):
+    problem = read(saved("0" * 15 + "1\n"))
+    grid = [[3, 4, 1, 2], [1, 2, 3, 4], [4, 1, 2, 3], [2, 3, 4, 1]]
+    answer = {f"r{r + 1}c{c + 1}": grid[r][c] for r in range(4) for c in range(4)}
+    assert problem.violated(answer | {"r2c3": 4}) == ["row 2", "column 3", "box 2"]
+
+
 @pytest.mark.parametrize("side", [4, 9, 16, 25])
 def test_a_sudoku_is_solved_by_its_rules(saved, side):
     given, box = np.array(puzzle(side, 0, blank=0.25)), math.isqrt(side)

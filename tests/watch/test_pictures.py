@@ -43,7 +43,8 @@ def test_the_board_shows_each_cells_number_each_agent_and_a_coop_vector(problem)
     ax.figure.draw_without_rendering()
     numbers = [number for row in range(6) for number in system.collisions(row)]
     assert [int(text.get_text()) for text in ax.texts] == numbers
-    assert len(ax.collections[-1].get_paths()) == 12
+    assert ax.collections[0].get_array().compressed().tolist() == numbers  # the shades
+    assert ax.yaxis_inverted() and len(ax.collections[-1].get_paths()) == 12  # row 0 is on top
     shown = [label.get_text() == "1" for label in ax.child_axes[0].get_yticklabels()]
     assert shown == system.group.coop_vector(0).tolist()
 
