@@ -164,7 +164,16 @@ def without_repeated_runs(runs: DataFrame, path: Path) -> DataFrame:
     is_repeated = setups.round(12).duplicated(keep="last")
     if is_repeated.any():
         say(f"Left out {count(is_repeated.sum(), 'row')} that {path} holds more than once.")
-    return runs[~is_repeated].reset_index(drop=True)
+    return _in_planned_order(runs[~is_repeated], setups.round(12))
+
+
+def _in_planned_order(runs: DataFrame, setups: DataFrame) -> DataFrame:
+    """Each point's rows by repeat, however they were sorted: the bootstrap draws by position."""
+    within = [name for name in ("repeat", "run_seq") if name in setups]
+    of_a_point = list(setups.columns.difference([*within, "seed"]))
+    points = setups.groupby(of_a_point, sort=False, dropna=False).ngroup()
+    order = runs[within].assign(point=points).sort_values(["point", *within], kind="stable")
+    return runs.loc[order.index].reset_index(drop=True)
 
 
 def is_rounded_seed(seed: object) -> bool:

@@ -143,6 +143,15 @@ def test_joined_files_count_the_runs_that_they_share_once(lab, undrawn, monkeypa
     assert "from 12 of the 20 rows" in said
 
 
+def test_rows_that_were_sorted_in_a_spreadsheet_are_drawn_in_their_first_order(
+    lab, undrawn, monkeypatch
+):
+    full = lab.runs("tiny.yaml")
+    full.sort_values("repeat", ascending=False, kind="stable").to_csv("sorted.csv", index=False)
+    runs, _ = drawn(lab, monkeypatch, "sorted.csv")
+    assert runs[["seed", "run_seq"]].equals(full[["seed", "run_seq"]])
+
+
 def test_rounded_seeds_still_tell_runs_apart_and_are_not_replayed(lab, undrawn, monkeypatch):
     full = lab.runs("tiny.yaml")
     full.assign(seed=full["seed"].map("{:.2E}".format)).to_csv("rounded.csv", index=False)
