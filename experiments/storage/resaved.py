@@ -76,6 +76,8 @@ def _rows(file: Iterator[str]) -> Iterator[list[str]]:
             names = [name.strip(f'{SPACES}\ufeff"') for name in row]
             if twice := [name for name in names if name and names.count(name) > 1]:
                 raise csv.Error(f"line {reader.line_num} has two columns named {twice[0]}")
+            if header and not _is_header(header):
+                raise csv.Error(f"its header is line {reader.line_num}; delete the lines above it")
             if header and names != header:
                 raise csv.Error(
                     f"line {reader.line_num} is a header with other columns than the first; "

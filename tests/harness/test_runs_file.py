@@ -52,6 +52,7 @@ HEADER = b"solver,n,seed,run_seq,solved,seconds,steps\n"
         (HEADER + b'alife,8,1,1,True,0.1,"1,000"\n', "row 1: steps cannot be '1,000'"),
         (HEADER + b'alife,8,1,1,True,"0,1",1.000\n', "row 1: steps is 1.000, though .* commas"),
         (HEADER + HEADER.replace(b"steps", b"moves"), "line 2 is a header with other columns"),
+        (b"My runs\n\n" + HEADER, "its header is line 3; delete the lines above"),
         (HEADER.replace(b"steps", b"n"), "line 1 has two columns named n"),
         (gzip.compress(HEADER, mtime=0), "cannot read"),
     ],
