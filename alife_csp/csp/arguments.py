@@ -135,8 +135,10 @@ class Arguments:
         """The lead's terms, and from each of the others the number that goes with each."""
         columns = [self.pair(lead, self.numbers(given, what)) for what, given in others.items()]
         if all(each.origin in ("pandas", "record") for each in columns) and len(columns) == 2:
-            found = match(*(each.labels or () for each in columns))
-            if found and found.order != sorted(found.order):
+            one, other = (each.labels or [] for each in columns)
+            found = match(one, other)
+            is_reordered = found and found.order != sorted(found.order)
+            if is_reordered or (one != other and set(one) == set(other)):
                 raise InputError(
                     f"{' and '.join(others)} have their labels in different orders, "
                     f"and {lead.what} does not tell which is meant"

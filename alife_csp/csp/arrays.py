@@ -82,7 +82,7 @@ def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, A
             "where= cannot hold conditions on variables: use np.where(condition, x, 0)"
         )
     options.pop("dtype", None)  # any() asks for bool
-    if "where" in options and method == "reduce" and ufunc.identity is not None:
+    if method == "reduce" and ufunc.identity is not None and options.get("where", True) is not True:
         options.setdefault("initial", int(ufunc.identity))  # numpy knows none for objects
     if "out" in options:
         options["out"] = tuple(map(np.asarray, options["out"]))
