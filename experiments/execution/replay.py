@@ -5,6 +5,7 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any, Self
@@ -123,12 +124,20 @@ def _steps_again(row: RunRow, point: Point) -> int:
 
 
 def _value(text: str) -> Any:
+    # A large file repeats a few texts millions of times. A list or dict is never shared.
+    return _parsed(text) if text.startswith(("[", "{")) else _parsed_once(text)
+
+
+def _parsed(text: str) -> Any:
     if text.lower() in ("", "true", "false"):  # a spreadsheet saves TRUE and FALSE
         return {"": None, "true": True, "false": False}[text.lower()]
     try:
         return canonical(json.loads(text))
     except ValueError:
         return text
+
+
+_parsed_once = lru_cache(maxsize=1024)(_parsed)
 
 
 def row_of(file: Path, number: int) -> RunRow:
