@@ -6,11 +6,13 @@ import reprlib
 import sys
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from numbers import Integral, Real
 from types import FrameType
 from typing import Any
 
 _LIBRARIES = ("alife_csp", "numpy", "pandas")
+_LONGEST_SHOWN = 500
 
 
 class InputError(ValueError):
@@ -34,11 +36,11 @@ def warn(message: str) -> None:
 
 
 def shown(value: object) -> str:
-    """Its repr for a message, also where it is nested too deeply to have one."""
-    try:
-        return repr(value)
-    except RecursionError:
-        return reprlib.repr(value)
+    """Its repr for a message, in outline if it is very long or nested too deeply to have one."""
+    with suppress(RecursionError):
+        if len(text := repr(value)) <= _LONGEST_SHOWN:
+            return text
+    return reprlib.repr(value)
 
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:

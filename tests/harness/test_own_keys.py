@@ -153,7 +153,7 @@ def test_a_study_may_lie_inside_the_harnesss_package(lab, checkout, module):
 
 
 def test_no_module_of_the_project_is_taken_for_a_users():
-    files = [file for name, file in past_imports.files().items() if name.startswith("experiments")]
+    files = list(map(str, Path(experiments.__file__).parent.rglob("*.py")))
     assert len(files) > 20 and not any(map(is_users, files))
 
 
