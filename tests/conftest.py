@@ -1,5 +1,6 @@
 import gc
 import math
+import os
 import shutil
 from itertools import product
 from pathlib import Path
@@ -13,6 +14,8 @@ from alife_csp import Params
 from alife_csp.problem import Unsatisfiable
 
 gc.set_threshold(100_000)  # as the commands do: numba and matplotlib make many objects
+# For the workers of `pytest -n`, which inherit it. They have all the cores already.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # Seeded, and patient with the first example, which may have to wait for the compiler.
 settings.register_profile(

@@ -39,7 +39,7 @@ def test_the_paper_writes_its_tables_figures_and_a_self_contained_report(lab):
         ("ablation", "problem.n=[8,20] repeats=3 max_steps=100", []),
         ("warmth", "problem.n=30 repeats=2 max_steps=100", []),
         ("csp", "problem.n=[8,10] repeats=3 max_steps=100", []),
-        ("scaling", "problem.n=[8,12] repeats=1", ["ortools", "constraint", "pysat"]),
+        ("scaling", "problem.n=[8,12] repeats=1 time_limit=1", ["ortools", "constraint", "pysat"]),
         (
             "peers",
             "problem.n=16 problem.degree=3 repeats=2",
