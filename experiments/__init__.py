@@ -6,7 +6,7 @@ Start it with ``python -m experiments`` or `run`; docs/experiments.md is its man
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from experiments.own_code import past_imports as _past_imports
+from experiments.user_code import past_imports as _past_imports
 
 if TYPE_CHECKING:
     from experiments.analysis import figure

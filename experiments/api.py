@@ -26,8 +26,6 @@ from experiments.config.command import Command, Values
 from experiments.config.files import names, nested
 from experiments.config.schema import OPTION_KEYS
 from experiments.messages import count, refusal, say
-from experiments.own_code.importing import Importer, is_target
-from experiments.own_code.observer import Observer
 from experiments.planning.experiment import Experiment, expand, outline, refuse_past_limit
 from experiments.storage import provenance, published
 from experiments.storage.folders import folder_name, place_for, rewriting
@@ -41,6 +39,8 @@ from experiments.storage.runs_file import (
 )
 from experiments.storage.store import Store
 from experiments.storage.table import Runs, say_what_is_missing, stored_runs, table
+from experiments.user_code.dependencies import Observer
+from experiments.user_code.importing import Importer, is_target
 
 if TYPE_CHECKING:
     from pandas import DataFrame

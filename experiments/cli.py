@@ -152,8 +152,8 @@ def _composition(
 
 def _replay(file: Path, row: int) -> int:
     from experiments.execution import replay
-    from experiments.own_code.observer import Observer
     from experiments.storage.runs_file import runs_file_at
+    from experiments.user_code.dependencies import Observer
 
     stored = replay.row_of(runs_file_at(file), row)
     with closing(Observer(is_alone=True)) as observer:
@@ -175,7 +175,7 @@ def _replay(file: Path, row: int) -> int:
 
 def _verify(folder: Path, runs: int, seed: int) -> int:
     from experiments.execution import replay
-    from experiments.own_code.observer import Observer
+    from experiments.user_code.dependencies import Observer
 
     whole_number("--runs", runs, 1, 10**9)
     strata = replay.repeatable_runs(folder)

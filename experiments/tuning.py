@@ -33,7 +33,7 @@ from experiments.analysis.stats.bootstrap import Bounds, per_solution, resampled
 from experiments.analysis.stats.estimate import number
 from experiments.analysis.tables import Table
 from experiments.analysis.text import escape_plot
-from experiments.config import words
+from experiments.config import overrides
 from experiments.config.command import Command, Values
 from experiments.messages import first_line, say
 from experiments.planning.experiment import Experiment
@@ -145,18 +145,18 @@ class Search:
 
     def _cover_grid(self, sweeper: DictConfig, texts: dict[str, str]) -> None:
         """A trial for each combination, unless the user has set their number or they are many."""
-        sweeps = [words.parse(key, text) for key, text in texts.items()]
+        sweeps = [overrides.parse(key, text) for key, text in texts.items()]
         if all(sweep.is_choice_sweep() for sweep in sweeps):  # or the sweeper refuses it
             self._grid_size = math.prod(len({*sweep.sweep_string_iterator()}) for sweep in sweeps)
             if (
                 not self._command.sets("hydra.sweeper.n_trials")
-                and self._grid_size <= words.MAX_JOBS
+                and self._grid_size <= overrides.MAX_JOBS
             ):
                 sweeper.n_trials = self._grid_size
 
     def _try(self, _: DictConfig) -> float:
-        texts, _hydra_words = words.split(HydraConfig.get().overrides.task)
-        values = {key: words.values(key, texts[key], False, list)[0] for key in texts}
+        texts, _hydra_words = overrides.split(HydraConfig.get().overrides.task)
+        values = {key: overrides.values(key, texts[key], False, list)[0] for key in texts}
         label = self._command.label(values)
         self._tried.add(label)
         try:
@@ -221,7 +221,7 @@ class Search:
 
 def _for_optuna(key: str, text: str, is_grid: bool) -> str:
     """Its sweeper takes a range to include its end, and its grid an interval to leave it out."""
-    override = words.parse(key, text)
+    override = overrides.parse(key, text)
     sweep: Any = override.value()
     if override.is_interval_sweep():
         is_whole = isinstance(sweep.start, int) and isinstance(sweep.end, int)
@@ -235,9 +235,11 @@ def _for_optuna(key: str, text: str, is_grid: bool) -> str:
     else:
         return text
     if is_grid or not isinstance(values, range):
-        values = list(islice(values, words.MAX_CHOICES + 1))
-        if len(values) > words.MAX_CHOICES:
-            raise InputError(f"{key} has over {words.MAX_CHOICES:,} values; write an interval(...)")
+        values = list(islice(values, overrides.MAX_CHOICES + 1))
+        if len(values) > overrides.MAX_CHOICES:
+            raise InputError(
+                f"{key} has over {overrides.MAX_CHOICES:,} values; write an interval(...)"
+            )
     if not values:
         raise InputError(f"{key}={text} gives no value")
     if override.is_range_sweep() and not is_grid and len(values) > 1:

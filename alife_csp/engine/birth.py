@@ -2,8 +2,8 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
+from alife_csp.engine.callbacks import ACTION_WORK, MOVES, STEPS, keep_if_best, show, spend
 from alife_csp.engine.space import NOWHERE, Space, row_of
-from alife_csp.engine.watch import ACTION_WORK, MOVES, STEPS, keep_if_best, show, spend
 from alife_csp.engine.world import RANDOM, World
 
 SETTLED_AT_ONCE = 2**16  # rows

@@ -1,9 +1,9 @@
 """Reproduction and mutation, which the paper only proposes (§6, iv)."""
 
 from alife_csp.compiled.jit import compact_kernel, kernel
+from alife_csp.engine.callbacks import BIRTHS, show_fate
 from alife_csp.engine.coop import mutated_key
 from alife_csp.engine.space import NOBODY, Space
-from alife_csp.engine.watch import BIRTHS, show_fate
 from alife_csp.engine.world import World
 
 MUTATION_STEP = 0.1  # a weight changes by up to this share of its maximum, and at least by 1

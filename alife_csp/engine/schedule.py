@@ -2,9 +2,9 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
+from alife_csp.engine.callbacks import EXTINCTIONS, MOVES, STEPS, Stop, keep_if_best, show, spend
 from alife_csp.engine.evolution import reproduce
 from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
-from alife_csp.engine.watch import EXTINCTIONS, MOVES, STEPS, Stop, keep_if_best, show, spend
 from alife_csp.engine.world import World
 
 TURNS_AT_ONCE = 64  # between two looks at the clock

@@ -2,8 +2,8 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
+from alife_csp.engine.callbacks import DEATHS, show_fate
 from alife_csp.engine.space import NOBODY, Space
-from alife_csp.engine.watch import DEATHS, show_fate
 from alife_csp.engine.world import World
 
 

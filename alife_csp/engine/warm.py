@@ -11,8 +11,8 @@ import numpy as np
 from alife_csp.compiled.intrinsics import as_int, bit_count
 from alife_csp.compiled.jit import compact_kernel, kernel, only_with, outlined_kernel
 from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
+from alife_csp.engine.callbacks import MOVES, show, spend
 from alife_csp.engine.space import NOBODY, NOWHERE, RehearsingSpace, Space, row_of
-from alife_csp.engine.watch import MOVES, show, spend
 from alife_csp.engine.world import World
 
 

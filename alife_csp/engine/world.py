@@ -47,7 +47,7 @@ _STATE_TYPES = {
     "first_random_load": np.float64,
     "rng_at_birth": np.uint64,  # from which the keys of clones follow
     "asking": np.int64,  # see custom.py
-    # See watch.py.
+    # See callbacks.py.
     **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work", "work"), np.int64),
     **dict.fromkeys(("behaviour", "fated", "cause"), np.int64),
     "go_on": np.bool_,

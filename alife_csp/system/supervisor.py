@@ -11,9 +11,9 @@ from alife_csp.compiled.caching import is_at_hand
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.compiled.jit import COMPILING, entry, uncompiled
 from alife_csp.compiled.pointers import Callback, callback_address
+from alife_csp.engine.callbacks import MOVES, SLICES, STEPS, Stop
 from alife_csp.engine.loop import run_seq
 from alife_csp.engine.space import Space
-from alife_csp.engine.watch import MOVES, SLICES, STEPS, Stop
 from alife_csp.engine.world import World
 
 OCCASIONS = {"step": STEPS, "move": MOVES, "slice": SLICES}

@@ -18,7 +18,7 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError
-from experiments.config import files, words
+from experiments.config import files, overrides
 from experiments.config.compose import Composer, Groups, empty_context
 from experiments.config.files import Entry, Layer, layer, merge, nested, without
 from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, check_keys, from_text
@@ -41,8 +41,8 @@ class Command:
     ) -> None:
         self.words = ["-m", *given] if multirun else [*given]
         self.words += ["--config-dir", str(config_dir)] if config_dir else []
-        texts, self.hydra_words = words.split(given)
-        words.check_hydra_words(self.hydra_words)
+        texts, self.hydra_words = overrides.split(given)
+        overrides.check_hydra_words(self.hydra_words)
 
         # The first job's files say whether this is a sweep, and of what.
         self.composer = Composer(config_dir)
@@ -54,13 +54,13 @@ class Command:
         hydra = self.top.hydra
         self.multirun = multirun or hydra.mode == RunMode.MULTIRUN
         self.is_tuned = self.multirun and hydra.runtime.choices["hydra/sweeper"] != "basic"
-        words.check_hydra_node(self.hydra_words, self.top.own, hydra, self.multirun)
+        overrides.check_hydra_node(self.hydra_words, self.top.own, hydra, self.multirun)
 
         if self.multirun:
-            texts = words.sweeper_params(hydra) | texts
-        elif words.sweeper_params(hydra):
+            texts = overrides.sweeper_params(hydra) | texts
+        elif overrides.sweeper_params(hydra):
             say("This is one job. Add -m to sweep over hydra.sweeper.params.")
-        self.searched = [k for k in texts if self.is_tuned and words.is_sweep(k, texts[k])]
+        self.searched = [k for k in texts if self.is_tuned and overrides.is_sweep(k, texts[k])]
         self.choices = {
             key: [text] if key in self.searched else self._values(key, text, self.multirun)
             for key, text in texts.items()
@@ -159,7 +159,7 @@ class Command:
         config.hydra.sweep.dir = folder = _literally(str(logs.absolute()))
         config.hydra.job.config_name = None
         config.hydra.overrides.hydra = [
-            f"hydra.sweep.dir={words.quoted(folder)}",
+            f"hydra.sweep.dir={overrides.quoted(folder)}",
             *("hydra.sweep.subdir=.", "hydra.output_subdir=null", "hydra.job.chdir=false"),
             *("hydra.job.name=alife-csp", "hydra/job_logging=none", "hydra/hydra_logging=none"),
         ]
@@ -197,7 +197,7 @@ class Command:
 
     def _first_file(self, text: str) -> Path | None:
         """The first experiment that can be read. The others of a sweep then fail by themselves."""
-        *names, last = words.values("exp", text, True, Groups(self.composer, None).options)
+        *names, last = overrides.values("exp", text, True, Groups(self.composer, None).options)
         for name in names:
             with suppress(InputError):
                 self.composer.compose(path := self.file_of(name))
@@ -205,7 +205,7 @@ class Command:
         return self.file_of(last)
 
     def _values(self, key: str, text: str, multirun: bool = True) -> list[Any]:
-        return words.values(key, text, multirun, self.groups.options)
+        return overrides.values(key, text, multirun, self.groups.options)
 
     def _check_sweep(self, texts: dict[str, str]) -> None:
         for key in (*self.swept, *self.searched):
@@ -216,9 +216,9 @@ class Command:
                 raise InputError(f"{key} cannot be swept: it holds for the whole command")
             if self.is_tuned and key.partition(".")[0] in ("exp", "seed", "repeats", "problem"):
                 raise InputError(f"{key} cannot be tuned: {_NOT_TUNED}")
-        if math.prod(map(len, self.choices.values())) > words.MAX_JOBS:
+        if math.prod(map(len, self.choices.values())) > overrides.MAX_JOBS:
             raise InputError(
-                f"a sweep is limited to {words.MAX_JOBS:,} jobs; give long axes as a grid, "
+                f"a sweep is limited to {overrides.MAX_JOBS:,} jobs; give long axes as a grid, "
                 "such as problem.n=[100,200] or 'problem.n={from:100,to:900,step:10}'"
             )
 

@@ -16,12 +16,12 @@ from experiments import solvers
 from experiments.config.files import canonical
 from experiments.execution.pool import caller
 from experiments.messages import say
-from experiments.own_code.code import Code, package_version
-from experiments.own_code.importing import is_target
-from experiments.own_code.observer import Observer
 from experiments.planning.point import Point
 from experiments.planning.problems import FILES, Recipe
 from experiments.storage.runs_file import is_rounded_seed, read_rows
+from experiments.user_code.code import Code, package_version
+from experiments.user_code.dependencies import Observer
+from experiments.user_code.importing import is_target
 
 COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
 _PATIENCE = 10  # a run that beat its time limit may take this many times the limit on a slower day

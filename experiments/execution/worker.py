@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 from alife_csp import InputError
 from experiments import solvers
 from experiments.messages import first_line
-from experiments.own_code.importing import is_target
 from experiments.planning.point import Point, Todo
 from experiments.storage.provenance import cpu_name, host_name
 from experiments.storage.store import Record, encode
+from experiments.user_code.importing import is_target
 
 # Runs that were expected to be short are handed back after this long, finished or not, so that a
 # finished run never waits for long to be stored.

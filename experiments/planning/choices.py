@@ -21,11 +21,11 @@ from experiments.config.files import (
     names,
 )
 from experiments.locations import expand_home
-from experiments.own_code.code import Folders
-from experiments.own_code.importing import is_target
-from experiments.own_code.observer import Observer
 from experiments.planning.parts import Part
 from experiments.planning.problems import FILES, QUEENS, Recipe, generator, in_files
+from experiments.user_code.code import Folders
+from experiments.user_code.dependencies import Observer
+from experiments.user_code.importing import is_target
 
 _KIND, _PATH = SELECTORS["problem"], ("problem", "path")
 _GIVEN = ("seed", "max_steps", "time_limit")

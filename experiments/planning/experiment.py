@@ -12,11 +12,11 @@ from alife_csp import InputError, Params
 from experiments.config.command import Command, Values
 from experiments.config.files import SELECTORS, Entry, Layer, canonical, names, nested
 from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, RUN_KEYS, Options, Runs, check_keys
-from experiments.own_code.code import Folders
-from experiments.own_code.observer import Observer
 from experiments.planning.choices import Choices, folders_of, imports_of
 from experiments.planning.parts import MAX_RUNS, Grid, Part, parts_of
 from experiments.planning.point import Point
+from experiments.user_code.code import Folders
+from experiments.user_code.dependencies import Observer
 
 
 @dataclass(frozen=True)

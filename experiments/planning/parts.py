@@ -30,7 +30,7 @@ from experiments.config.files import (
 )
 from experiments.config.schema import AGENT_DEFAULTS, FILE_KEYS, OPTION_KEYS, check_keys, from_text
 from experiments.messages import first_line
-from experiments.own_code.importing import is_target
+from experiments.user_code.importing import is_target
 
 MAX_PARTS = 10_000
 MAX_RUNS = 1_000_000

@@ -12,11 +12,11 @@ from typing import Any
 from alife_csp import Params
 from alife_csp.problem import Problem
 from experiments import solvers
-from experiments.own_code.code import Code, Folders
-from experiments.own_code.importing import is_target
 from experiments.planning.problems import Recipe
 from experiments.solvers.contract import Row, checked, extended
 from experiments.solvers.memory import with_peak_bytes
+from experiments.user_code.code import Code, Folders
+from experiments.user_code.importing import is_target
 
 SEED_RANGE = 2**36  # eleven digits, which a spreadsheet shows and saves in full
 _OURS = Code()

@@ -19,8 +19,8 @@ from alife_csp.problem import Problem
 from experiments.config.files import read_text
 from experiments.locations import expand_home
 from experiments.messages import first_line
-from experiments.own_code.code import Code
-from experiments.own_code.importing import file_digest, is_target
+from experiments.user_code.code import Code
+from experiments.user_code.importing import file_digest, is_target
 
 QUEENS, FILES = "queens", "files"
 PLACE = ("path", "instance")  # of a file, whose runs go by its contents

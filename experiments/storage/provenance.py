@@ -20,10 +20,10 @@ import yaml
 
 import alife_csp
 from alife_csp.errors import InputError
-from experiments.own_code.code import package_version
 from experiments.planning.point import distinct
 from experiments.storage.store import Store
 from experiments.storage.table import Runs, of_point
+from experiments.user_code.code import package_version
 
 if TYPE_CHECKING:  # a worker would wait for Hydra
     from experiments.planning.experiment import Experiment

@@ -18,9 +18,9 @@ from pathlib import Path
 from typing import Any, NotRequired, Self, TypedDict
 
 from alife_csp.errors import InputError
-from experiments.own_code.importing import file_digest
 from experiments.planning.point import Point, Todo, distinct
 from experiments.solvers.contract import Row
+from experiments.user_code.importing import file_digest
 
 FORMAT = 1
 _SYNC_SECONDS = 2.0

@@ -14,7 +14,7 @@ from alife_csp import InputError, Params, Queens, Result
 from alife_csp.engine.space import NOBODY
 from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
-from alife_csp.system.witness import Moment, Witness
+from alife_csp.system.recorder import Moment, Recorder
 from experiments.analysis.style import COLOURS
 from experiments.watch.board import AGENT, CHOSEN, cell_points, draw_state, figure_size
 from experiments.watch.state import DrawnBoard, State
@@ -61,7 +61,7 @@ def animate(
     board = DrawnBoard(problem, MAX_SIDE)
     pause = 1000 / real_number("moves_per_second", moves_per_second, 0.1, 50)
     target = checked_name(path, "an animation", (".gif",))
-    system, frames = Witness(problem, params, seed=seed), []
+    system, frames = Recorder(problem, params, seed=seed), []
 
     def note(moment: Moment) -> None:
         if not moment.row_died_out:  # the new agents' frame says so

@@ -14,7 +14,7 @@ import numpy as np
 from alife_csp import InputError, Params, Result
 from alife_csp.engine.space import NOBODY, NOWHERE
 from alife_csp.problem import Problem
-from alife_csp.system.witness import Moment, Move, Witness
+from alife_csp.system.recorder import Moment, Move, Recorder
 from experiments.watch.state import DrawnBoard
 
 MAX_SIDE = 200
@@ -28,7 +28,7 @@ class Recording:
 
     def __init__(self, problem: Problem, params: Params, seed: int, max_moves: int) -> None:
         self.board = DrawnBoard(problem, MAX_SIDE)
-        self.system = Witness(problem, params, seed=seed)
+        self.system = Recorder(problem, params, seed=seed)
         self.results: list[Result] = []
         self.moves = self._frame = self._size = 0
         self._facts: dict[str, list[Any]] = defaultdict(list)  # each has an entry a frame

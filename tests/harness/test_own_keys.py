@@ -16,8 +16,8 @@ import pytest
 
 import experiments
 from alife_csp import InputError, Queens, behaviour
-from experiments.own_code import past_imports
-from experiments.own_code.importing import is_users
+from experiments.user_code import past_imports
+from experiments.user_code.importing import is_users
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 HEAD = "def anneal(problem, params, *, seed, max_steps, time_limit"

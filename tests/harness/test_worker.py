@@ -162,7 +162,9 @@ def test_the_time_limit_holds_during_set_up(name, monkeypatch):
 
 
 def test_a_worker_with_other_code_solves_nothing(lab, monkeypatch):
-    monkeypatch.setattr("experiments.own_code.observer.digest_of", lambda *_: "as in this process")
+    monkeypatch.setattr(
+        "experiments.user_code.dependencies.digest_of", lambda *_: "as in this process"
+    )
     with pytest.raises(experiments.JobsFailed, match="other solver code"):
         lab.runs("tiny.yaml n_jobs=2")
     assert lab.stored() == 0

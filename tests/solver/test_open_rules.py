@@ -13,7 +13,7 @@ from scipy import stats
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params, Queens, behaviour, solve
 from alife_csp.generators import graph_coloring, latin_square, random_ksat
-from alife_csp.system.witness import Witness
+from alife_csp.system.recorder import Recorder
 
 seeds = st.integers(0, 2**32)
 BEHAVIOURS = ("random", "least", "coop")
@@ -127,7 +127,7 @@ def test_reset_energy_gives_the_survivors_their_first_energy_again():
 
 def watched(params, n=10, steps=30):
     moments = []
-    system = Witness(Queens(n), params, seed=3)
+    system = Recorder(Queens(n), params, seed=3)
     system.watch(lambda moment: moments.append((system.progress.steps, moment)), steps, 10**6)
     return moments
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from experiments.own_code.importing import Reads, Text, is_users
+from experiments.user_code.importing import Reads, Text, is_users
 
 SINCE = time.time()  # of earlier imports there is no note
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from alife_csp import CSP, ALifeSystem, Params, Queens
 from alife_csp.engine.space import NOBODY, NOWHERE
-from alife_csp.system.witness import Witness
+from alife_csp.system.recorder import Recorder
 
 RANDOM, LEAST, COOP = range(3)
 STEPS = 30
@@ -26,7 +26,7 @@ lively = st.builds(
 
 
 def watched(problem, params, seed, max_moves=10**6):
-    system, seen = Witness(problem, params, seed=seed), []
+    system, seen = Recorder(problem, params, seed=seed), []
 
     def note(moment):
         group = None if moment.row_died_out else system.group

@@ -16,7 +16,7 @@ from alife_csp.errors import InputError, whole_number
 from alife_csp.params import Params
 from alife_csp.problem import Problem
 from alife_csp.result import Result
-from alife_csp.system.kingdom import (
+from alife_csp.system.alife_system import (
     ALifeSystem,
     Observe,
     Observer,

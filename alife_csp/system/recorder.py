@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp.compiled.jit import entry
+from alife_csp.engine.callbacks import BIRTHS, DEATHS, EXTINCTIONS
 from alife_csp.engine.space import Space
-from alife_csp.engine.watch import BIRTHS, DEATHS, EXTINCTIONS
 from alife_csp.result import Result
-from alife_csp.system.kingdom import ALifeSystem
+from alife_csp.system.alife_system import ALifeSystem
 from alife_csp.system.supervisor import Supervisor
 
 
@@ -49,7 +49,7 @@ class _Enough(Exception):
     pass
 
 
-class Witness(ALifeSystem):
+class Recorder(ALifeSystem):
     """It makes the same run as any system. Agents are known by `Group.ids`. Not public."""
 
     def watch(

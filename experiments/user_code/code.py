@@ -24,8 +24,8 @@ from alife_csp.compiled import patches
 from alife_csp.errors import InputError
 from alife_csp.sources import digest_of
 from experiments.locations import SOLVING
-from experiments.own_code.importing import Importer, Reads, Text, is_users
-from experiments.own_code.notebook import Functions, InMemory
+from experiments.user_code.importing import Importer, Reads, Text, is_users
+from experiments.user_code.notebook import Functions, InMemory
 
 Folders = tuple[str, ...]
 

@@ -18,12 +18,12 @@ from alife_csp.errors import InputError
 from alife_csp.sources import IMPORTED, digest_of, last_saved
 from experiments import solvers
 from experiments.locations import SOLVING
-from experiments.own_code import module_values, notebook, past_imports
-from experiments.own_code.code import Code, Folders, Loaded, new_token, package_version
-from experiments.own_code.importing import Importer, Reads, Text, behaviours, file_digest, is_users
-from experiments.own_code.module_values import Name, Summaries
-from experiments.own_code.notebook import InMemory, NotCarried
-from experiments.own_code.processes import ProcessDied, Processes
+from experiments.user_code import module_values, notebook, past_imports
+from experiments.user_code.code import Code, Folders, Loaded, new_token, package_version
+from experiments.user_code.importing import Importer, Reads, Text, behaviours, file_digest, is_users
+from experiments.user_code.module_values import Name, Summaries
+from experiments.user_code.notebook import InMemory, NotCarried
+from experiments.user_code.processes import ProcessDied, Processes
 
 Rehearse = Callable[[Code], object]  # makes a brief call of the code
 

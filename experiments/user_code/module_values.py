@@ -18,8 +18,8 @@ from typing import Any, NamedTuple
 from alife_csp.errors import InputError
 from alife_csp.sources import last_saved
 from experiments.messages import say
-from experiments.own_code import past_imports
-from experiments.own_code.importing import Text, is_users
+from experiments.user_code import past_imports
+from experiments.user_code.importing import Text, is_users
 
 Name = tuple[str, str]  # a module, and a global such as HEAT or an attribute such as Config.heat
 _DEEPEST = 20  # containers within containers; below that, a value is hashed whole

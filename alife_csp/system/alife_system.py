@@ -14,7 +14,7 @@ from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.compiled.jit import COMPILING
 from alife_csp.compiled.patches import check_unpatched
 from alife_csp.engine import custom
-from alife_csp.engine.watch import NO_BEST
+from alife_csp.engine.callbacks import NO_BEST
 from alife_csp.engine.world import COUNTS, census, new_world
 from alife_csp.errors import InputError, whole_number
 from alife_csp.group import Group

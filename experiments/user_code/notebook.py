@@ -15,8 +15,8 @@ import cloudpickle
 
 from alife_csp.errors import InputError
 from experiments.messages import first_line, say
-from experiments.own_code.importing import Importer, behaviours
-from experiments.own_code.module_values import Name
+from experiments.user_code.importing import Importer, behaviours
+from experiments.user_code.module_values import Name
 
 Functions = dict[str, Callable[..., Any]]
 _CACHED = type(functools.cache(print))
