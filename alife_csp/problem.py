@@ -17,7 +17,7 @@ class Unsatisfiable(Exception):
     """Raised while a space is built. The message is the proof that no solution exists."""
 
 
-class Legend(Protocol):
+class Decoder(Protocol):
     """What the rows and cells of a space stand for. It can be pickled."""
 
     @property
@@ -65,7 +65,7 @@ class Problem(ABC):
         """Some value for each variable, at once: the answer if time runs out during set-up."""
 
     @abstractmethod
-    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Decoder]:
         """An empty space with `params.row_num` seats a row. Raises `Unsatisfiable` on a proof.
 
         `afresh` promises that the agents will be new, and told no cells to start on.

@@ -43,7 +43,7 @@ def checkout(tmp_path):
 def _solutions_of_space(problem):
     """The answers that some values of the helpers complete; None if there are too many to try."""
     try:
-        space, legend = problem.build_space(Params(row_num=1, memory=5))
+        space, decoder = problem.build_space(Params(row_num=1, memory=5))
     except Unsatisfiable:
         return set()
     widths = [space.width(row) for row in range(len(space.cells))]
@@ -56,7 +56,7 @@ def _solutions_of_space(problem):
             if space.cells[row] != cell:
                 space.place(row, cell)
         if space.solved():
-            found.add(tuple(legend.assignment(np.array(cells)).values()))
+            found.add(tuple(decoder.assignment(np.array(cells)).values()))
     return found
 
 

@@ -11,7 +11,7 @@ from alife_csp.csp import constraints as stated
 from alife_csp.csp.checker import evaluate
 from alife_csp.csp.expressions import Expr, Term, Var, name_of, names_in
 from alife_csp.csp.symmetry import Order, sort
-from alife_csp.problem import Legend
+from alife_csp.problem import Decoder
 
 
 class Assignment(dict[Any, Any]):
@@ -45,7 +45,7 @@ for _dumper in yaml.SafeDumper, yaml.Dumper:  # they know a dict by its exact cl
 class Answers:
     """The `Legend` of a space whose first `named` rows are the user's variables."""
 
-    whole: Legend
+    whole: Decoder
     named: int
     computed: Mapping[Hashable, tuple[Term, range]]  # their rows have one cell, of no meaning
     orders: Sequence[Order] = ()  # that the search has left out

@@ -27,7 +27,7 @@ from alife_csp.csp.tuning import mixes, tuned_for
 from alife_csp.csp.wording import shortened
 from alife_csp.errors import InputError, shown, whole_number
 from alife_csp.params import Params
-from alife_csp.problem import Legend, Problem
+from alife_csp.problem import Decoder, Problem
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
@@ -251,7 +251,7 @@ class CSP(Catalogue, Problem):
         firsts = map(operator.itemgetter(0), self.domains.values())
         return Assignment(zip(self.domains, firsts, strict=True))
 
-    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Decoder]:
         # Imported here, as it loads numba.
         from alife_csp.csp.lowering import build_space
 
@@ -268,8 +268,8 @@ class CSP(Catalogue, Problem):
             constraints.singles = list(map(definitions.rewritten, problem.constraints.singles))
         if computed or problem.scope.helpers:
             domains = domains | dict.fromkeys(computed, ("computed",)) | problem.scope.helpers
-        space, legend = build_space(_Stated(domains, constraints, self.describe), params)
-        return space, Answers(legend, self.n, computed, orders)
+        space, decoder = build_space(_Stated(domains, constraints, self.describe), params)
+        return space, Answers(decoder, self.n, computed, orders)
 
     def _with_helpers(self, params: Params) -> CSP:
         """With teamwork, a helper follows each term of several variables in an all-different.

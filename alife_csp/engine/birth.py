@@ -49,7 +49,7 @@ def place_agents(world: World, space: Space) -> None:
     world.calendar.clear()
     if world.rules.reset_energy:
         world.energy.fill(world.rules.initial_energy)
-    if world.rules.greedy_start and space.seats == 1 and len(world.start_cells) == 0:
+    if world.rules.greedy_start and space.slots_per_row == 1 and len(world.start_cells) == 0:
         _settle(world, space)
     living = 0
     for agent in range(len(world.alive)):
@@ -57,7 +57,7 @@ def place_agents(world: World, space: Space) -> None:
         if world.alive[agent] and (space.cells[agent] == NOWHERE or world.has_random_moves()):
             spend(world, space)
             if space.cells[agent] == NOWHERE:
-                space.look_ahead(agent, world.rng)
+                space.prefetch_ahead(agent, world.rng)
                 space.place(agent, _starting_cell(world, space, agent))
             if world.has_random_moves():
                 world.book_random_move(agent)
@@ -73,7 +73,7 @@ def place_agents(world: World, space: Space) -> None:
 
 @kernel
 def _starting_cell(world: World, space: Space, agent: int) -> int:
-    row = row_of(agent, space.seats)
+    row = row_of(agent, space.slots_per_row)
     if len(world.start_cells) and world.state.restarts == 0 and world.start_cells[agent] != NOWHERE:
         return as_int(world.start_cells[agent])
     if world.rules.greedy_start:
@@ -88,5 +88,5 @@ def _settle(world: World, space: Space) -> None:
     for first in range(0, rows, SETTLED_AT_ONCE):
         spend(world, space)
         last = min(first + SETTLED_AT_ONCE, rows)
-        space.settle(first, last, world.rng)
-        space.tally.work += ACTION_WORK * (last - first)
+        space.place_without_collisions(first, last, world.rng)
+        space.counters.work += ACTION_WORK * (last - first)

@@ -21,10 +21,10 @@ class Stop(Exception):
 @kernel
 def spend(world: World, space: Space) -> None:
     """Count the work of one agent's turn. A slice ends when enough has been done."""
-    space.tally.work += ACTION_WORK
-    if space.tally.work >= world.state.slice_work:
-        world.state.work += space.tally.work
-        space.tally.work = 0
+    space.counters.work += ACTION_WORK
+    if space.counters.work >= world.state.slice_work:
+        world.state.work += space.counters.work
+        space.counters.work = 0
         _call_supervisor(world, SLICES)
 
 
@@ -55,4 +55,4 @@ def keep_if_best(world: World, space: Space) -> None:
     if space.violations() < world.state.fewest_violations or space.solved():
         world.state.fewest_violations = space.violations()
         space.snapshot(world.best)
-        space.tally.work += len(world.best) // 4
+        space.counters.work += len(world.best) // 4

@@ -31,7 +31,7 @@ def least_collision_cell(
 def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVector) -> int:
     rules = world.rules
     mate_cell, mate_collisions = NOWHERE, CEILING
-    if space.seats > 1 and (rules.prefer_row_mates or not rules.leftmost_ties):
+    if space.slots_per_row > 1 and (rules.prefer_row_mates or not rules.leftmost_ties):
         mate_cell, mate_collisions = _best_mate_cell(world, space, agent, row, vector)
     if mate_collisions == 0 and rules.prefer_row_mates:
         return mate_cell
@@ -61,7 +61,7 @@ def any_cooperative_cell(
         return here
     chosen, ties = NOWHERE, 0
     if world.rules.prefer_row_mates:
-        for mate in range(row * space.seats, (row + 1) * space.seats):
+        for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             cell = as_int(space.cells[mate])
             if cell not in (NOWHERE, here) and space.cooperates(row, cell, vector):
                 ties += 1
@@ -80,7 +80,7 @@ def _best_mate_cell(
 ) -> tuple[int, int]:
     """Of the other cooperative cells that row-mates hold, the best one and its collisions."""
     best, fewest, ties, here = NOWHERE, CEILING, 0, as_int(space.cells[agent])
-    for mate in range(row * space.seats, (row + 1) * space.seats):
+    for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
         cell = as_int(space.cells[mate])
         if cell in (NOWHERE, here):
             continue
@@ -113,7 +113,7 @@ def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) ->
         level = lowest_above(space.table, start, width, level)
         if level == CEILING:
             return NOWHERE
-        space.tally.work += width // 16
+        space.counters.work += width // 16
         count = 0
         for block in range(blocks(width)):
             world.tied[block] = matches(space.table, start, width, level, block)
@@ -132,5 +132,5 @@ def _draw_cooperative(world: World, space: Space, row: int, vector: CoopVector, 
         if vector.density == 0 or space.cooperates(row, cell, vector):
             return cell
         count -= 1
-        space.tally.work += 4 + cell // LANES
+        space.counters.work += 4 + cell // LANES
     return NOWHERE

@@ -22,7 +22,7 @@ class Me:
     """The agent whose turn it is, as its behaviour sees it."""
 
     def __init__(self, world: World, space: Space, agent: int) -> None:
-        self.row = row_of(agent, space.seats)
+        self.row = row_of(agent, space.slots_per_row)
         self.cell = as_int(space.cells[agent])
         self.width = space.width(self.row)
         self.energy = world.energy[agent]
@@ -113,7 +113,10 @@ def _compile(function: Any, world: World, space: Space) -> int:
             raise InputError(f"it must always return a whole number, not {returned.return_type}")
 
     def ask(world: World, space: Space, agent: int) -> int:
-        cell, width = function(me(world, space, agent)), space.width(row_of(agent, space.seats))
+        cell, width = (
+            function(me(world, space, agent)),
+            space.width(row_of(agent, space.slots_per_row)),
+        )
         if not 0 <= cell < width:
             raise _OutsideRow("returned", cell, width)
         return cell

@@ -17,24 +17,24 @@ def reproduce(world: World, space: Space) -> None:
     population therefore never grows.
     """
     rules, rng = world.rules, world.rng
-    seats = len(world.alive)
-    challenges = int(rules.birth_rate * seats + rng.uniform())
-    space.tally.work += 8 * challenges
+    slots_per_row = len(world.alive)
+    challenges = int(rules.birth_rate * slots_per_row + rng.uniform())
+    space.counters.work += 8 * challenges
     for _ in range(challenges):
-        incumbent = rng.below(seats)
+        incumbent = rng.below(slots_per_row)
         if not world.alive[incumbent]:
             continue
         migrates = rng.uniform() < rules.migration
-        row = (rng.below(seats) if migrates else incumbent) // space.seats
-        parent = _richest(world, row * space.seats, space.seats)
+        row = (rng.below(slots_per_row) if migrates else incumbent) // space.slots_per_row
+        parent = _richest(world, row * space.slots_per_row, space.slots_per_row)
         if world.energy[parent] - world.energy[incumbent] > rules.merge_threshold:
             _bear(world, parent, incumbent)
 
 
 @kernel
-def _richest(world: World, first: int, seats: int) -> int:
+def _richest(world: World, first: int, slots_per_row: int) -> int:
     richest = NOBODY
-    for agent in range(first, first + seats):
+    for agent in range(first, first + slots_per_row):
         if world.alive[agent] and (
             richest == NOBODY or world.energy[agent] > world.energy[richest]
         ):

@@ -24,7 +24,7 @@ def run_seq(world: World, space: Space) -> None:
             if agent == NOBODY:
                 end_step(world, space)
                 break
-            row = row_of(agent, space.seats)
+            row = row_of(agent, space.slots_per_row)
             cell = choose_cell(world, space, agent, row)
             if cell != space.cells[agent]:
                 move(world, space, agent, row, cell)  # eating and energy

@@ -36,7 +36,7 @@ def _shuffle(world: World, space: Space) -> None:
     for turn in range(living):
         world.turns[order[turn]] = turn
     world.state.turns = living
-    space.tally.work += len(order)
+    space.counters.work += len(order)
 
 
 @kernel
@@ -53,7 +53,7 @@ def next_agent(world: World, space: Space) -> int:
         if agent == NOBODY:
             return NOBODY
         state.turn = agent + 1
-        space.look_ahead(agent, world.rng)
+        space.prefetch_ahead(agent, world.rng)
         if _must_choose(world, space, agent):
             return agent
         space.awake.discard(agent)
@@ -99,7 +99,7 @@ def _must_choose(world: World, space: Space, agent: int) -> bool:
     cell = as_int(space.cells[agent])
     return cell != NOWHERE and (
         world.calendar.is_due(agent, world.state.steps)
-        or space.collisions(row_of(agent, space.seats), cell) > 0
+        or space.collisions(row_of(agent, space.slots_per_row), cell) > 0
     )
 
 
@@ -117,8 +117,8 @@ def _has_a_choice(world: World, space: Space, agent: int) -> bool:
 @kernel
 def _stands_apart(space: Space, agent: int) -> bool:
     """Whether it is alive, and a row-mate stands on another cell."""
-    cell, first = space.cells[agent], row_of(agent, space.seats) * space.seats
-    for mate in range(first, first + space.seats):
+    cell, first = space.cells[agent], row_of(agent, space.slots_per_row) * space.slots_per_row
+    for mate in range(first, first + space.slots_per_row):
         if space.cells[mate] != cell and space.cells[mate] != NOWHERE:
             return cell != NOWHERE
     return False

@@ -21,13 +21,13 @@ NOBODY = -1  # in place of an agent
 
 
 @kernel
-def row_of(agent: int, seats: int) -> int:
-    return as_int(agent) if seats == 1 else quotient(agent, seats)
+def row_of(agent: int, slots_per_row: int) -> int:
+    return as_int(agent) if slots_per_row == 1 else quotient(agent, slots_per_row)
 
 
 class Space(Protocol):
     @property
-    def seats(self) -> int:
+    def slots_per_row(self) -> int:
         """The seats in each row."""
 
     @property
@@ -51,7 +51,7 @@ class Space(Protocol):
         """int32: where `attackers` leaves its list."""
 
     @property
-    def tally(self) -> Any:
+    def counters(self) -> Any:
         """A record whose `work` the space raises by about one for each pass of a long loop.
 
         After a set amount of work the run calls Python, to heed Ctrl-C and the clock.
@@ -103,10 +103,10 @@ class Space(Protocol):
     def leftmost_least(self, row: int, vector: CoopVector) -> int:
         """As `sample_least`, but the leftmost of those cells. It may be called at any time."""
 
-    def look_ahead(self, agent: int, rng: Rng) -> None:
+    def prefetch_ahead(self, agent: int, rng: Rng) -> None:
         """A chance to warm the cache for the agents that follow this one. It changes nothing."""
 
-    def settle(self, first: int, last: int, rng: Rng) -> None:
+    def place_without_collisions(self, first: int, last: int, rng: Rng) -> None:
         """A shortcut past `greedy_cell` and `place`, which may always do nothing.
 
         Otherwise it puts agents of these rows on cells without collisions. It is called on an
@@ -135,7 +135,7 @@ class Space(Protocol):
         """Remove every agent, and forget everything. Called before each placement."""
 
 
-class RehearsingSpace(Space, Protocol):
+class JointMoveSpace(Space, Protocol):
     """A space in which agents can move together. Only a row's *lead* agent takes part."""
 
     @property
@@ -145,5 +145,5 @@ class RehearsingSpace(Space, Protocol):
     def leader_of(self, agent: int, rng: Rng) -> int:
         """Who moves when this agent collides: itself, or one that it follows. May be NOBODY."""
 
-    def rehearse(self, row: int, cell: int) -> int:
+    def evaluate_joint_move(self, row: int, cell: int) -> int:
         """Plan all the moves that go with the lead's taking a cell; count the extra collisions."""

@@ -11,13 +11,13 @@ from alife_csp.engine.world import World
 def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     world.state.moves += 1
     space.place(agent, cell)
-    if world.rules.unattacked_move and space.seats > 1:
-        for mate in range(row * space.seats, (row + 1) * space.seats):
+    if world.rules.unattacked_move and space.slots_per_row > 1:
+        for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             space.awake.add(mate)  # row-mates that stand apart may want each other's cells
     if not world.rules.use_energy:
         return
-    if space.seats > 1 and world.rules.eats:
-        for mate in range(row * space.seats, (row + 1) * space.seats):
+    if space.slots_per_row > 1 and world.rules.eats:
+        for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             if mate != agent and space.cells[mate] == cell:
                 _meet(world, space, agent, mate)
                 if not world.alive[agent]:
@@ -69,8 +69,8 @@ def _die(world: World, space: Space, agent: int, eater: int) -> None:
     state.deaths += 1
     if world.turn_of(agent) >= state.turn:  # it was counted when the step began, but will not act
         state.actions -= 1
-    first = agent - agent % space.seats
-    for mate in range(first, first + space.seats):
+    first = agent - agent % space.slots_per_row
+    for mate in range(first, first + space.slots_per_row):
         if world.alive[mate]:
             return
     state.extinct = True

@@ -12,7 +12,7 @@ from alife_csp.compiled.intrinsics import as_int, bit_count
 from alife_csp.compiled.jit import compact_kernel, kernel, only_with, outlined_kernel
 from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
 from alife_csp.engine.callbacks import MOVES, show, spend
-from alife_csp.engine.space import NOBODY, NOWHERE, RehearsingSpace, Space, row_of
+from alife_csp.engine.space import NOBODY, NOWHERE, JointMoveSpace, Space, row_of
 from alife_csp.engine.world import World
 
 
@@ -51,7 +51,7 @@ def _dares(world: World, space: Space, agent: int, extra: int) -> bool:
 def _draw_other_cell(
     world: World, space: Space, start: int, width: int, here: int, collisions: int
 ) -> int:
-    space.tally.work += width // 16
+    space.counters.work += width // 16
     count = 0
     for block in range(blocks(width)):
         world.tied[block] = matches(space.table, start, width, collisions, block)
@@ -71,7 +71,7 @@ def _short_sighted_move(world: World, space: Space, agent: int, row: int) -> int
         collisions = space.collisions(row, cell)
         if collisions < fewest:
             best, fewest = cell, collisions
-    space.tally.work += 4 * world.rules.sight
+    space.counters.work += 4 * world.rules.sight
     return best if _dares(world, space, agent, fewest - space.collisions(row, here)) else here
 
 
@@ -89,8 +89,8 @@ def _glance(world: World, here: int, width: int) -> int:
     return cell if cell < width else cell - width
 
 
-@only_with("rehearse", otherwise=NOWHERE)
-def _joint_move(world: World, space: RehearsingSpace, agent: int) -> int:
+@only_with("evaluate_joint_move", otherwise=NOWHERE)
+def _joint_move(world: World, space: JointMoveSpace, agent: int) -> int:
     """A warm move that others take part in. They move here, and pay nothing for it.
 
     If only they move, and that solves the problem, the loop sees it when the step ends.
@@ -98,21 +98,25 @@ def _joint_move(world: World, space: RehearsingSpace, agent: int) -> int:
     own_cell, leader = as_int(space.cells[agent]), space.leader_of(agent, world.rng)
     if leader == NOBODY:
         return NOWHERE
-    row, here, sight = row_of(leader, space.seats), as_int(space.cells[leader]), world.rules.sight
+    row, here, sight = (
+        row_of(leader, space.slots_per_row),
+        as_int(space.cells[leader]),
+        world.rules.sight,
+    )
     width = space.width(row)
     sees_all = not _only_glances(world, width)
     best, least, ties = NOWHERE, 0, 0
     for look in range(width - 1 if sees_all else sight):
         cell = look + int(look >= here) if sees_all else _glance(world, here, width)
         spend(world, space)  # a whole wide row can take long
-        extra = space.rehearse(row, cell)
+        extra = space.evaluate_joint_move(row, cell)
         if best == NOWHERE or extra <= least:
             ties, least = ties + 1 if extra == least else 1, extra
             best = cell if world.rng.below(ties) == 0 else best
     if best == NOWHERE or not _dares(world, space, agent, least):
         return own_cell
-    space.rehearse(row, best)
-    for index in range(space.tally.planned):
+    space.evaluate_joint_move(row, best)
+    for index in range(space.counters.planned):
         planned = space.plan[index]
         if planned.agent == agent:
             own_cell = as_int(planned.cell)

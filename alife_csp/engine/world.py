@@ -159,7 +159,7 @@ def new_world(
         order=np.zeros(shuffled, np.int32),
         turns=np.zeros(shuffled, np.int32),
         start_cells=np.empty(0, np.int32),
-        best=np.empty(agents // space.seats, np.int32),
+        best=np.empty(agents // space.slots_per_row, np.int32),
         tied=np.empty(space.widest // 64 + 1, np.uint64),
     )
 

@@ -40,7 +40,7 @@ _TALLY = ("work", "pairs", "free", "leftmost_free", "drawn", "attackers", "walk"
 class Board(NamedTuple):
     """See `space.Space` for the meaning of the fields and methods that every space has."""
 
-    seats: int
+    slots_per_row: int
     widest: int  # N
     large: bool  # too large to scan, or to stay in the cache
     lean: bool  # no linked lists: see greedy_start.py
@@ -51,7 +51,7 @@ class Board(NamedTuple):
     awake: BitSet
     table: np.ndarray
     found: np.ndarray
-    tally: Any
+    counters: Any
     counts: np.ndarray  # for each line, the agents on it
     heads: np.ndarray  # for each line, the first agent of a linked list
     links: np.ndarray  # at AXES * agent + axis, the next agent on that line
@@ -69,10 +69,10 @@ class Board(NamedTuple):
 
     def counted_on(self, row: int, cell: int) -> int:
         """What the agents on this cell add to the count of each of its lines."""
-        if self.seats == 1:
+        if self.slots_per_row == 1:
             return int(self.cells[row] == cell)
         agents = 0
-        for agent in range(row * self.seats, (row + 1) * self.seats):
+        for agent in range(row * self.slots_per_row, (row + 1) * self.slots_per_row):
             agents += int(self.cells[agent] == cell)
         return min(agents, 1) if self.by_cell else agents
 
@@ -89,13 +89,13 @@ class Board(NamedTuple):
         counts = self.counts
         for cell in range(self.widest):
             self.table[cell] = counts[cell] + counts[rising + cell] + counts[falling + cell]
-        for agent in range(row * self.seats, (row + 1) * self.seats):
+        for agent in range(row * self.slots_per_row, (row + 1) * self.slots_per_row):
             if self.cells[agent] != NOWHERE:
                 self.table[self.cells[agent]] = self.collisions(row, as_int(self.cells[agent]))
         return 0
 
     def place(self, agent: int, cell: int) -> None:
-        row = row_of(agent, self.seats)
+        row = row_of(agent, self.slots_per_row)
         if self.cells[agent] != NOWHERE:
             if self.large:
                 self.prefetch_lines(row, cell)
@@ -113,18 +113,18 @@ class Board(NamedTuple):
                 self.links[AXES * agent + axis] = self.heads[line]
                 self.heads[line] = agent
             self.counts[line] += added
-        self.tally.attackers = 0
+        self.counters.attackers = 0
         if collisions:
-            self.tally.pairs += added * collisions
+            self.counters.pairs += added * collisions
             self.awake.add(agent)
-            self.tally.attackers = self.list_attackers(row, cell)
-            for index in range(self.tally.attackers):
+            self.counters.attackers = self.list_attackers(row, cell)
+            for index in range(self.counters.attackers):
                 self.awake.add(as_int(self.found[index]))
         else:
             self.awake.discard(agent)
 
     def remove(self, agent: int) -> None:
-        row, cell = row_of(agent, self.seats), as_int(self.cells[agent])
+        row, cell = row_of(agent, self.slots_per_row), as_int(self.cells[agent])
         self.cells[agent] = NOWHERE
         after = self.counted_on(row, cell)
         removed = 0 if self.by_cell and after else 1
@@ -133,7 +133,7 @@ class Board(NamedTuple):
             self.counts[lines[axis]] -= removed
             if not self.lean:
                 self.unlink(agent, lines[axis], axis)
-        self.tally.pairs -= removed * (self.line_sum(row, cell) - AXES * after)
+        self.counters.pairs -= removed * (self.line_sum(row, cell) - AXES * after)
         if self.lists_columns and self.counts[cell] == 0:
             self.free_column(cell)
 
@@ -149,9 +149,9 @@ class Board(NamedTuple):
 
     def take_column(self, column: int) -> None:
         index = self.index_of_free(column)
-        self.tally.free -= 1
-        self.tally.leftmost_free = NOWHERE
-        last = self.free_columns[index] = self.free_columns[self.tally.free]
+        self.counters.free -= 1
+        self.counters.leftmost_free = NOWHERE
+        last = self.free_columns[index] = self.free_columns[self.counters.free]
         if not self.sparse:
             self.free_index[last] = index
 
@@ -159,17 +159,17 @@ class Board(NamedTuple):
         if not self.sparse:
             return as_int(self.free_index[column])
         # A greedy start takes the column that it drew last, and after it few are free.
-        index = min(self.tally.drawn, self.tally.free - 1)
+        index = min(self.counters.drawn, self.counters.free - 1)
         while self.free_columns[index] != column:
-            index = index - 1 if index else self.tally.free - 1
+            index = index - 1 if index else self.counters.free - 1
         return index
 
     def free_column(self, column: int) -> None:
-        self.free_columns[self.tally.free] = column
+        self.free_columns[self.counters.free] = column
         if not self.sparse:
-            self.free_index[column] = self.tally.free
-        self.tally.free += 1
-        self.tally.leftmost_free = NOWHERE
+            self.free_index[column] = self.counters.free
+        self.counters.free += 1
+        self.counters.leftmost_free = NOWHERE
 
     def list_attackers(self, row: int, cell: int) -> int:
         if self.lean:
@@ -180,16 +180,18 @@ class Board(NamedTuple):
             other = as_int(self.heads[lines[axis]])
             while other != NOBODY:
                 self.found[count] = other
-                count += int((other < row * self.seats) | (other >= (row + 1) * self.seats))
+                count += int(
+                    (other < row * self.slots_per_row) | (other >= (row + 1) * self.slots_per_row)
+                )
                 other = as_int(self.links[AXES * other + axis])
         return count
 
     def attackers(self, agent: int) -> int:
-        return self.tally.attackers  # `place` has listed them
+        return self.counters.attackers  # `place` has listed them
 
     def cooperates(self, row: int, cell: int, vector: CoopVector) -> bool:
         for index in range(self.list_attackers(row, cell)):
-            if vector.includes(row_of(as_int(self.found[index]), self.seats)):
+            if vector.includes(row_of(as_int(self.found[index]), self.slots_per_row)):
                 return False
         return True
 
@@ -207,7 +209,7 @@ class Board(NamedTuple):
     def first_with_free_cell(self, first: int, last: int, on_its_left: bool) -> int:
         return first_with_free_cell(self, first, last, on_its_left)
 
-    def look_ahead(self, agent: int, rng: Rng) -> None:
+    def prefetch_ahead(self, agent: int, rng: Rng) -> None:
         if not self.large or self.lean or agent + 2 * LOOK_AHEAD >= len(self.cells):
             return
         row, cell = self.expected_place(agent, 2 * LOOK_AHEAD, rng)
@@ -221,7 +223,7 @@ class Board(NamedTuple):
         cell = as_int(self.cells[agent + ahead])
         if cell == NOWHERE:  # a guess, which is right while each placement takes one draw
             cell = rng.peek_below(self.widest, ahead)
-        return row_of(agent + ahead, self.seats), cell
+        return row_of(agent + ahead, self.slots_per_row), cell
 
     def prefetch_lines(self, row: int, cell: int) -> None:
         prefetch(self.free_index, cell)
@@ -229,17 +231,17 @@ class Board(NamedTuple):
             prefetch(self.counts, line)
             prefetch(self.heads, line)
 
-    def settle(self, first: int, last: int, rng: Rng) -> None:
+    def place_without_collisions(self, first: int, last: int, rng: Rng) -> None:
         if self.lean:
             settle_rows(self, first, last, rng)
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
-        if self.cells[row * self.seats] != NOWHERE:
-            return as_int(self.cells[row * self.seats])
-        if self.tally.free == 0:  # row-mates that stand apart have taken every column
+        if self.cells[row * self.slots_per_row] != NOWHERE:
+            return as_int(self.cells[row * self.slots_per_row])
+        if self.counters.free == 0:  # row-mates that stand apart have taken every column
             return rng.below(self.widest)
         cell = NOWHERE
-        for _ in range(min(GREEDY_TRIES, 4 * self.tally.free)):
+        for _ in range(min(GREEDY_TRIES, 4 * self.counters.free)):
             cell = draw_free_column(self, row, rng)
             if diagonals_are_empty(self, row, cell):
                 break
@@ -252,17 +254,17 @@ class Board(NamedTuple):
         pass
 
     def solved(self) -> bool:
-        return self.tally.pairs == 0
+        return self.counters.pairs == 0
 
     def violations(self) -> int:
-        return self.tally.pairs
+        return self.counters.pairs
 
     def snapshot(self, out: np.ndarray) -> None:
         for row in range(self.widest):
-            out[row] = self.cells[row] if self.seats == 1 else self.first_cell(row)
+            out[row] = self.cells[row] if self.slots_per_row == 1 else self.first_cell(row)
 
     def first_cell(self, row: int) -> int:
-        agent = row * self.seats
+        agent = row * self.slots_per_row
         while self.cells[agent] == NOWHERE:
             agent += 1
         return as_int(self.cells[agent])
@@ -273,20 +275,20 @@ class Board(NamedTuple):
         self.heads.fill(NOBODY)
         for column in range(0 if self.sparse else self.widest):  # `settle` lists the few left
             self.free_columns[column] = self.free_index[column] = column
-        self.tally.free = self.widest
-        self.tally.pairs = 0
+        self.counters.free = self.widest
+        self.counters.pairs = 0
 
 
 def empty_board(
-    n: int, seats: int, by_cell: bool, lists_columns: bool, lean: bool, sparse: bool
+    n: int, slots_per_row: int, by_cell: bool, lists_columns: bool, lean: bool, sparse: bool
 ) -> Board:
     """About 48 bytes a row and 16 an agent, or 10 in all if sparse. Much is barely touched."""
-    agents = n * seats
+    agents = n * slots_per_row
     # Narrow counts scan faster, but unless sparse, all agents may stand on one cell's lines.
-    is_small = agents + AXES * seats <= np.iinfo(np.int16).max
+    is_small = agents + AXES * slots_per_row <= np.iinfo(np.int16).max
     count = np.int16 if is_small else np.int8 if sparse else np.int32
     return Board(
-        seats=seats,
+        slots_per_row=slots_per_row,
         widest=n,
         large=n >= LARGE,
         lean=lean,
@@ -297,7 +299,7 @@ def empty_board(
         awake=empty_bitset(agents),
         table=np.empty(n, count),
         found=np.empty(agents + 1, np.int32),
-        tally=record(**dict.fromkeys(_TALLY, np.int64)),
+        counters=record(**dict.fromkeys(_TALLY, np.int64)),
         counts=np.empty(5 * n + LANES, count),
         heads=np.empty(0 if lean else 5 * n, np.int32),
         links=np.empty(0 if lean else AXES * agents, np.int32),

@@ -48,14 +48,14 @@ def _roomy_block(board: Board, row: int, rng: Rng) -> tuple[int, np.uint64]:
     Taking the roomier of two spares the crowded diagonals, which the last rows will need. The two
     walk along the board and only now and then jump, so that their bits are mostly in the cache.
     """
-    blocks, tally = (board.widest + 63) // 64, board.tally
+    blocks, counters = (board.widest + 63) // 64, board.counters
     for _ in range(blocks):
-        if tally.walk == 0:
-            tally.walk = min(LONGEST_WALK, blocks // 16 + 1)
-            tally.one, tally.other = rng.below(blocks), rng.below(blocks)
-        tally.walk -= 1
-        one = tally.one = tally.one + 1 if tally.one + 1 < blocks else 0
-        other = tally.other = tally.other + 1 if tally.other + 1 < blocks else 0
+        if counters.walk == 0:
+            counters.walk = min(LONGEST_WALK, blocks // 16 + 1)
+            counters.one, counters.other = rng.below(blocks), rng.below(blocks)
+        counters.walk -= 1
+        one = counters.one = counters.one + 1 if counters.one + 1 < blocks else 0
+        other = counters.other = counters.other + 1 if counters.other + 1 < blocks else 0
         in_one, in_other = _free_cells(board, row, one), _free_cells(board, row, other)
         if in_one | in_other:
             return (one, in_one) if bit_count(in_one) >= bit_count(in_other) else (other, in_other)
@@ -94,7 +94,7 @@ def _count_lines(board: Board) -> None:
         bits = board.taken[word]
         for bit in range(64):
             board.counts[64 * word + bit] = bits >> np.uint64(bit) & np.uint64(1)
-    board.tally.free = 0
+    board.counters.free = 0
     for block in range((board.widest + 63) // 64):
         free = ~board.taken[block] & _on_board(board, block)
         while free:
@@ -105,7 +105,7 @@ def _count_lines(board: Board) -> None:
 @outlined_kernel
 def sweep_for_attackers(board: Board, row: int, cell: int) -> int:
     """List in `found` the agents that attack a cell."""
-    board.tally.work += board.widest // 16
+    board.counters.work += board.widest // 16
     return list_attackers(board.cells, row, cell, board.collisions(row, cell), board.found)
 
 

@@ -14,7 +14,7 @@ from alife_csp.problem import Problem, Unsatisfiable
 
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
-    from alife_csp.problem import Legend
+    from alife_csp.problem import Decoder
 
 MAX_QUEENS = 100_000_000  # about 3 GB when tuned, and 12 GB by the paper's rules with one a row
 TRAP_FREE_SIZE = 2_000  # from here up, least-moves alone do not get stuck
@@ -92,7 +92,7 @@ class Queens(Problem):
     def any_assignment(self) -> np.ndarray:
         return np.arange(self.n, dtype=np.int32)
 
-    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Legend]:
+    def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Decoder]:
         from alife_csp.queens.board import empty_board
 
         if self.n in (2, 3):

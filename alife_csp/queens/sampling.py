@@ -38,7 +38,7 @@ def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
         none, single = none + bit_count(zeros), single + bit_count(ones)
     if none:
         return take_member(masks, 0, words, rng.below(none))
-    for agent in range(row * board.seats, (row + 1) * board.seats):
+    for agent in range(row * board.slots_per_row, (row + 1) * board.slots_per_row):
         cell = as_int(board.cells[agent])
         if cell != NOWHERE:  # its own agents put this cell's sum above its collisions
             word = words + (cell >> 6)
@@ -58,15 +58,15 @@ def leftmost_by_masks(board: Board, row: int, vector: CoopVector) -> int:
     """For each collision number from 0 up, go from the left until a cell with it cooperates."""
     n = board.widest
     _, rising, falling = board.lines(row, 0)
-    for level in range(board.seats + 1):
+    for level in range(board.slots_per_row + 1):
         # The row's own agents put their cells' sums above their collisions, so these go apart.
         held = n
-        for agent in range(row * board.seats, (row + 1) * board.seats):
+        for agent in range(row * board.slots_per_row, (row + 1) * board.slots_per_row):
             cell = as_int(board.cells[agent])
             is_tied = cell != NOWHERE and board.collisions(row, cell) == level
             if is_tied and cell < held and _is_allowed(board, row, cell, level, vector):
                 held = cell
-        board.tally.work += held // LANES
+        board.counters.work += held // LANES
         for first in range(0, held, LANES):
             tied = sums_equal(board.counts, first, rising + first, falling + first, level)
             tied &= ~np.uint64(0) >> np.uint64(max(first + LANES - held, 0))
@@ -92,7 +92,7 @@ def least_by_rejection(board: Board, row: int, vector: CoopVector, rng: Rng) -> 
     if cell != NOWHERE:
         return cell
     for _ in range(board.widest // 16):  # past this, a scan would have been as cheap
-        board.tally.work += 1
+        board.counters.work += 1
         cell = rng.below(board.widest)
         if board.collisions(row, cell) == 1 and (
             vector.density == 0 or board.cooperates(row, cell, vector)
@@ -104,9 +104,9 @@ def least_by_rejection(board: Board, row: int, vector: CoopVector, rng: Rng) -> 
 @kernel
 def _unattacked_cell(board: Board, row: int, rng: Rng) -> int:
     """A uniform draw from the vacant cells without collisions, which lie in free columns."""
-    free, columns = int(board.tally.free), board.free_columns
+    free, columns = int(board.counters.free), board.free_columns
     for _ in range(free // 4):
-        board.tally.work += 1
+        board.counters.work += 1
         cell = draw_free_column(board, row, rng)
         if diagonals_are_empty(board, row, cell):
             return cell
@@ -114,17 +114,17 @@ def _unattacked_cell(board: Board, row: int, rng: Rng) -> int:
     for index in range(free):
         board.found[count] = columns[index]
         count += int(diagonals_are_empty(board, row, as_int(columns[index])))
-    board.tally.work += free
+    board.counters.work += free
     return as_int(board.found[rng.below(count)]) if count else NOWHERE
 
 
 @kernel
 def unattacked_by_rejection(board: Board, row: int, rng: Rng) -> int:
     """Draw from the free columns and the row's agents until the cell has no collisions."""
-    free, first = int(board.tally.free), row * board.seats
+    free, first = int(board.counters.free), row * board.slots_per_row
     while True:
-        board.tally.work += 1
-        drawn = rng.below(free + board.seats)
+        board.counters.work += 1
+        drawn = rng.below(free + board.slots_per_row)
         if drawn < free:
             if diagonals_are_empty(board, row, as_int(board.free_columns[drawn])):
                 return as_int(board.free_columns[drawn])
@@ -140,13 +140,13 @@ def unattacked_by_rejection(board: Board, row: int, rng: Rng) -> int:
 @kernel
 def first_with_free_cell(board: Board, first: int, last: int, on_its_left: bool) -> int:
     """Such a cell lies in a free column, and a nearly solved board has few of those."""
-    free, columns = int(board.tally.free), board.free_columns
+    free, columns = int(board.counters.free), board.free_columns
     # With leftmost ties the free columns drift right, so few agents stand beyond one.
     leftmost = _leftmost_free_column(board) if on_its_left and first < last else NOWHERE
-    board.tally.work += (last - first + free) >> 2
+    board.counters.work += (last - first + free) >> 2
     for agent in range(first, last):
         if board.cells[agent] > leftmost:
-            row = row_of(agent, board.seats)
+            row = row_of(agent, board.slots_per_row)
             bound = as_int(board.cells[agent]) if on_its_left else board.widest
             for index in range(free):
                 column = as_int(columns[index])
@@ -158,24 +158,24 @@ def first_with_free_cell(board: Board, first: int, last: int, on_its_left: bool)
 @kernel
 def _leftmost_free_column(board: Board) -> int:
     """Or N, if none is free. It is kept until a column is taken or freed."""
-    if board.tally.leftmost_free == NOWHERE:
+    if board.counters.leftmost_free == NOWHERE:
         leftmost = board.widest
-        for index in range(board.tally.free):
+        for index in range(board.counters.free):
             leftmost = min(leftmost, as_int(board.free_columns[index]))
-        board.tally.leftmost_free = leftmost
-    return board.tally.leftmost_free
+        board.counters.leftmost_free = leftmost
+    return board.counters.leftmost_free
 
 
 @kernel
 def draw_free_column(board: Board, row: int, rng: Rng) -> int:
     """It also warms the cache for the row's next draws."""
-    free, columns = int(board.tally.free), board.free_columns
+    free, columns = int(board.counters.free), board.free_columns
     prefetch(columns, rng.peek_below(free, 2 * DRAWS_AHEAD))
     _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))
     prefetch(board.counts, rising)
     prefetch(board.counts, falling)
-    board.tally.drawn = rng.below(free)
-    return as_int(columns[board.tally.drawn])
+    board.counters.drawn = rng.below(free)
+    return as_int(columns[board.counters.drawn])
 
 
 @kernel

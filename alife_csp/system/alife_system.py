@@ -19,7 +19,7 @@ from alife_csp.engine.world import COUNTS, census, new_world
 from alife_csp.errors import InputError, whole_number
 from alife_csp.group import Group
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
-from alife_csp.problem import Legend, Problem, Unsatisfiable
+from alife_csp.problem import Decoder, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
 from alife_csp.system.start import (
     cells_of_group,
@@ -28,7 +28,7 @@ from alife_csp.system.start import (
     check_start,
     checked_initial,
     custom_behaviours,
-    seat_group,
+    put_group,
     take_group,
 )
 from alife_csp.system.supervisor import OCCASIONS, Supervisor
@@ -79,7 +79,7 @@ class ALifeSystem:
         self._obstacle: Exception | None = None  # why there is no space
         try:
             afresh = group is None and not initial
-            self._space, self._legend = problem.build_space(self.params, afresh=afresh)
+            self._space, self._decoder = problem.build_space(self.params, afresh=afresh)
         except (Unsatisfiable, deadline.OutOfTime) as obstacle:
             self._obstacle = obstacle.with_traceback(None)
         else:
@@ -88,14 +88,14 @@ class ALifeSystem:
         self._setup = (cpu_clock() - began_cpu, wall_clock() - began_wall)
 
     def _populate(self, group: Group | None, keep_positions: bool, initial: Any) -> None:
-        space, legend = self._space, self._legend
+        space, decoder = self._space, self._decoder
         self._world = new_world(self.params, self._behaviours, space, self.seed, group is not None)
         if group is not None:
-            seat_group(group, self._world, space, self._behaviours)
+            put_group(group, self._world, space, self._behaviours)
             if keep_positions:
-                self._start_on(cells_of_group(group, space, legend))
+                self._start_on(cells_of_group(group, space, decoder))
         if initial:
-            self._start_on(cells_of_initial(initial, space, legend))
+            self._start_on(cells_of_initial(initial, space, decoder))
 
     def _start_on(self, cells: np.ndarray) -> None:
         self._world = self._world._replace(start_cells=cells)
@@ -181,13 +181,13 @@ class ALifeSystem:
     def group(self) -> Group:
         """A copy of the living agents, as they stand."""
         self._require_placed()
-        return take_group(self._world, self._space, self._legend, self._behaviours)
+        return take_group(self._world, self._space, self._decoder, self._behaviours)
 
     @property
-    def legend(self) -> Legend:
+    def decoder(self) -> Decoder:
         """For plots: what the rows and cells stand for. Not public."""
         self._require_placed()
-        return self._legend
+        return self._decoder
 
     def collisions(self, row: int) -> np.ndarray:
         """The collision number of each cell of a row, as in the paper's Figure 1."""
@@ -233,7 +233,7 @@ class ALifeSystem:
     def _result(self, solved: bool, seconds: float) -> Result:
         world = self._world
         was_placed = world.state["fewest_violations"] != NO_BEST
-        best = self._legend.assignment(world.best) if was_placed else self.problem.any_assignment()
+        best = self._decoder.assignment(world.best) if was_placed else self.problem.any_assignment()
         violations = self.problem.violations(best)
         if solved and violations != 0:
             raise RuntimeError(

@@ -16,7 +16,7 @@ from alife_csp.engine.world import World
 from alife_csp.errors import InputError
 from alife_csp.group import Group
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
-from alife_csp.problem import Legend, Problem
+from alife_csp.problem import Decoder, Problem
 
 MAX_AGENTS = 100_000_000
 _FORMS_OF_INITIAL = "initial must map names to values, or list {:,} values"
@@ -98,50 +98,54 @@ def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
     return given
 
 
-def cells_of_initial(initial: Mapping[Hashable, Any], space: Space, legend: Legend) -> np.ndarray:
+def cells_of_initial(initial: Mapping[Hashable, Any], space: Space, decoder: Decoder) -> np.ndarray:
     """For each seat, its cell. NOWHERE if it has no value, or one that pruning has ruled out."""
     cells = np.full(len(space.cells), NOWHERE, np.int32)
-    for row, name in enumerate(legend.names):
-        if name in initial and initial[name] in (values := legend.values(row)):
-            cells[row * space.seats : (row + 1) * space.seats] = values.index(initial[name])
+    for row, name in enumerate(decoder.names):
+        if name in initial and initial[name] in (values := decoder.values(row)):
+            cells[row * space.slots_per_row : (row + 1) * space.slots_per_row] = values.index(
+                initial[name]
+            )
     return cells
 
 
-def cells_of_group(group: Group, space: Space, legend: Legend) -> np.ndarray:
+def cells_of_group(group: Group, space: Space, decoder: Decoder) -> np.ndarray:
     """For each seat, the cell with the value that the group has there, or NOWHERE."""
     cells = np.full(len(space.cells), NOWHERE, np.int32)
     firsts = np.searchsorted(group.rows, np.arange(group.n + 1)).tolist()
     has_labels = group.variables is not None and len(group.variables) > 0
     held = np.asarray(group.values if has_labels else group.cells.astype(str)).tolist()
     cell_of: dict[Hashable, dict[str, int]] = {}  # rows often share their values
-    for row, theirs in _rows_in_group(group, legend).items():
-        values = legend.values(row) if group.variables is not None else range(space.width(row))
+    for row, theirs in _rows_in_group(group, decoder).items():
+        values = decoder.values(row) if group.variables is not None else range(space.width(row))
         key = values if isinstance(values, range) else tuple(values)
         if key not in cell_of:
             cell_of[key] = {_text(value): cell for cell, value in enumerate(values)}
         members = held[firsts[theirs] : firsts[theirs + 1]]
-        for seat in range(space.seats):
-            value = members[seat % len(members)]
-            cells[row * space.seats + seat] = cell_of[key].get(value, NOWHERE)
+        for slot in range(space.slots_per_row):
+            value = members[slot % len(members)]
+            cells[row * space.slots_per_row + slot] = cell_of[key].get(value, NOWHERE)
     return cells
 
 
-def _rows_in_group(group: Group, legend: Legend) -> dict[int, int]:
+def _rows_in_group(group: Group, decoder: Decoder) -> dict[int, int]:
     """For our rows, the group's: by name, or in order if the two have no name in common."""
     names = [] if group.variables is None else group.variables.tolist()
     theirs = {name: row for row, name in enumerate(names[: group.n])}
-    ours = enumerate(map(_text, legend.names)) if theirs else ()
+    ours = enumerate(map(_text, decoder.names)) if theirs else ()
     by_name = {row: theirs[name] for row, name in ours if name in theirs}
-    return by_name or {row: row for row in range(min(group.n, len(legend.names)))}
+    return by_name or {row: row for row in range(min(group.n, len(decoder.names)))}
 
 
-def labels_of(rows: np.ndarray, cells: np.ndarray, legend: Legend) -> tuple[np.ndarray, np.ndarray]:
+def labels_of(
+    rows: np.ndarray, cells: np.ndarray, decoder: Decoder
+) -> tuple[np.ndarray, np.ndarray]:
     """`Group.variables` and `Group.values`."""
-    if isinstance(legend.names, range):  # a board
+    if isinstance(decoder.names, range):  # a board
         return np.array([], str), np.array([], str)
-    named, places = len(legend.names), zip(rows.tolist(), cells.tolist(), strict=True)
-    values = [_text(legend.values(row)[cell]) if row < named else "" for row, cell in places]
-    return np.array([_text(name) for name in legend.names], str), np.array(values, str)
+    named, places = len(decoder.names), zip(rows.tolist(), cells.tolist(), strict=True)
+    values = [_text(decoder.values(row)[cell]) if row < named else "" for row, cell in places]
+    return np.array([_text(name) for name in decoder.names], str), np.array(values, str)
 
 
 def _text(value: Any) -> str:
@@ -150,10 +154,10 @@ def _text(value: Any) -> str:
     return str(int(value)) if is_whole(value) else repr(value)
 
 
-def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]) -> Group:
+def take_group(world: World, space: Space, decoder: Decoder, behaviours: list[str]) -> Group:
     ids = np.flatnonzero(world.alive)
-    rows, cells = ids // space.seats, space.cells[ids].astype(np.int64)
-    variables, values = labels_of(rows, cells, legend)
+    rows, cells = ids // space.slots_per_row, space.cells[ids].astype(np.int64)
+    variables, values = labels_of(rows, cells, decoder)
     own, keys = ids, world.coop_keys
     if world.has_clones():
         own = np.zeros_like(ids)
@@ -175,15 +179,15 @@ def take_group(world: World, space: Space, legend: Legend, behaviours: list[str]
     )
 
 
-def seat_group(group: Group, world: World, space: Space, behaviours: list[str]) -> None:
+def put_group(group: Group, world: World, space: Space, behaviours: list[str]) -> None:
     """Give each row the agents of the group's same row. Further rows get copies, in turn."""
     rows = len(world.best)
     sizes = np.bincount(group.rows)
-    row, seat = np.divmod(np.arange(rows * space.seats), space.seats)
+    row, slot = np.divmod(np.arange(rows * space.slots_per_row), space.slots_per_row)
     source_row = row % group.n
-    world.alive[:] = seat < sizes[source_row]
+    world.alive[:] = slot < sizes[source_row]
     agents = np.flatnonzero(world.alive)
-    members = ((sizes.cumsum() - sizes)[source_row] + seat)[agents]
+    members = ((sizes.cumsum() - sizes)[source_row] + slot)[agents]
 
     world.energy[agents] = group.energy[members]
     world.coop_keys[agents] = group.coop_keys[members]

@@ -53,7 +53,7 @@ class Supervisor:
         self._world, self._space, self._state = world, space, world.state
         self._limit, self._observe = limit, observe
         self._state.watched, self._state.slice_work = watched, FIRST_SLICE_WORK
-        self._state.work = space.tally.work = 0
+        self._state.work = space.counters.work = 0
         self._loop: Any = _compiled_run_seq(type(space))
         self._error: BaseException | None = None
         self.solved = self.is_late = False
@@ -63,7 +63,7 @@ class Supervisor:
     @property
     def work(self) -> int:
         """What the run has done so far, in a measure that no clock or machine changes."""
-        return int(self._state.work + self._space.tally.work)
+        return int(self._state.work + self._space.counters.work)
 
     @property
     def fewest_violations(self) -> int:

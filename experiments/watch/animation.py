@@ -33,12 +33,12 @@ class _Frame:
     state: State
     step: int
     moment: Moment
-    seats: int
+    slots_per_row: int
     columns: list[list[int]]
 
     def place(self, agent: int, cell: int) -> tuple[int, int] | None:
         """A cell of the agent's row as x and y, if that row is drawn."""
-        row = agent // self.seats
+        row = agent // self.slots_per_row
         is_drawn = row < len(self.columns) and self.columns[row]
         return (self.columns[row][cell], row) if is_drawn else None
 

@@ -77,7 +77,7 @@ def play(
     changed = [
         f"{name}={value}" for name, value in params.as_dict().items() if value != usual[name]
     ]
-    legend, data = recording.system.legend, recording.as_data()
+    decoder, data = recording.system.decoder, recording.as_data()
     files = jinja2.Environment(loader=jinja2.FileSystemLoader(_PLAYER), autoescape=True)
     page = files.get_template("page.html.j2").render(
         title=count(problem.n, "queen" if recording.board.is_queens else "variable"),
@@ -86,7 +86,7 @@ def play(
         version=__version__,
         params=params,
         has_closed_cells=any(len(row) < len(data["values"]) for row in data["columns"]),
-        is_unsorted=isinstance(legend, Answers) and legend.orders,
+        is_unsorted=isinstance(decoder, Answers) and decoder.orders,
         style=(_PLAYER / "player.css").read_text("utf-8"),
         script="\n".join((_PLAYER / name).read_text("utf-8") for name in _SCRIPTS),
         data=data | {"speed": moves_per_second, "summary": summary},

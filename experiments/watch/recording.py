@@ -63,11 +63,11 @@ class Recording:
         }
         for name, fact in facts.items():
             self._facts[name].append(fact)
-        seats = len(self._seated)  # a CSP's helper rows have further ones
+        slots_per_row = len(self._seated)  # a CSP's helper rows have further ones
         arrays = {
             "numbers": system.collisions_in(self._drawn_rows),
-            "cells": system.cells[:seats],
-            "energy": system.energy[:seats],
+            "cells": system.cells[:slots_per_row],
+            "energy": system.energy[:slots_per_row],
             "seated": self._seated.copy(),
         }
         self._size += sum(self._tracks[name].add(array) for name, array in arrays.items())
@@ -93,10 +93,12 @@ class Recording:
             self._enrol([birth.agent for birth in moment.births])
         self._means = self.system.mean_weights
 
-    def _enrol(self, seats: Sequence[int]) -> None:
+    def _enrol(self, slots_per_row: Sequence[int]) -> None:
         group, rows = self.system.group, len(self._columns)
         self._behaviours = group.behaviours
-        for index in np.flatnonzero(np.isin(group.ids, seats) & (group.rows < rows)).tolist():
+        for index in np.flatnonzero(
+            np.isin(group.ids, slots_per_row) & (group.rows < rows)
+        ).tolist():
             self._seated[group.ids[index]] = len(self._roster["weights"])
             self._roster["weights"].append(group.weights[index].copy())
             self._roster["warmth"].append(0 if group.warmth is None else group.warmth[index])

@@ -40,22 +40,22 @@ class DrawnBoard:
 
     def columns(self, system: ALifeSystem) -> list[list[int]]:
         """The column of each cell of each row. Empty where a variable is computed from others."""
-        legend = system.legend
-        computed = legend.computed if isinstance(legend, Answers) else {}
+        decoder = system.decoder
+        computed = decoder.computed if isinstance(decoder, Answers) else {}
         return [
-            [] if name in computed else [self._column_of[value] for value in legend.values(row)]
+            [] if name in computed else [self._column_of[value] for value in decoder.values(row)]
             for row, name in enumerate(self.names)
         ]
 
     def state(self, system: ALifeSystem) -> State:
-        group, legend = system.group, system.legend
+        group, decoder = system.group, system.decoder
         rows, cells = group.rows.tolist(), group.cells.tolist()
-        held = [legend.values(row)[cell] for row, cell in zip(rows, cells, strict=True)]
+        held = [decoder.values(row)[cell] for row, cell in zip(rows, cells, strict=True)]
         if system.params.memory or system.params.sight:
             counts = _unweighted(system, group, held)
         else:
             counts = [
-                dict(zip(legend.values(row), system.collisions(row), strict=True))
+                dict(zip(decoder.values(row), system.collisions(row), strict=True))
                 for row in range(len(self.names))
             ]
         columns = {row: found for row, found in enumerate(self.columns(system)) if found}
@@ -86,15 +86,15 @@ def _unweighted(system: ALifeSystem, group: Group, held: list[Hashable]) -> list
     """With `memory` or `sight`, a space weighs its collisions. This counts them in a plain one."""
     params = Params(row_num=system.params.row_num, count=system.params.count)
     try:
-        space, legend = system.problem.build_space(params)
+        space, decoder = system.problem.build_space(params)
     except Unsatisfiable as proof:  # without a limited sight, pruning sees more
         raise InputError(f"there is nothing to draw: {proof}") from None
     space.clear()
     for seat, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
         # Some helpers exist only with teamwork. They are the last rows.
-        if seat < len(space.cells) and value in legend.values(row):
-            space.place(seat, legend.values(row).index(value))
+        if seat < len(space.cells) and value in decoder.values(row):
+            space.place(seat, decoder.values(row).index(value))
     return [
-        {value: space.collisions(row, cell) for cell, value in enumerate(legend.values(row))}
+        {value: space.collisions(row, cell) for cell, value in enumerate(decoder.values(row))}
         for row in range(system.problem.n)
     ]

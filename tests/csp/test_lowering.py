@@ -73,9 +73,9 @@ def test_a_block_of_clauses_is_checked_pruned_and_searched_as_its_clauses_say(rn
     if forced is None:
         assert solve(problem).status == "unsatisfiable"
         return
-    space, legend = problem.build_space(Params(row_num=1))
+    space, decoder = problem.build_space(Params(row_num=1))
     left = [[v for v in (0, 1) if (1 - 2 * v) * (row + 1) not in forced] for row in range(n)]
-    assert [list(legend.values(row)) for row in range(n)] == left
+    assert [list(decoder.values(row)) for row in range(n)] == left
     space.clear()
     for cells in product(*(range(len(values)) for values in left)):
         for row, cell in enumerate(cells):

@@ -28,7 +28,7 @@ def quick(examples):
 
 
 def total_cost(space):
-    violated = space.units[space.violated[: space.tally.violated]]
+    violated = space.units[space.violated[: space.counters.violated]]
     return sum(
         unit.weight * unit.amount if unit.kind <= CLAUSE else price(space, unit, unit.amount)
         for unit in violated
@@ -44,7 +44,7 @@ class TestEveryKindOfConstraint:
     ):
         problem = random_problem(seed)
         try:
-            space, legend = problem.build_space(Params(row_num=1, memory=memory))
+            space, decoder = problem.build_space(Params(row_num=1, memory=memory))
         except Unsatisfiable:
             assert solutions(problem) == []
             return
@@ -54,9 +54,9 @@ class TestEveryKindOfConstraint:
             for row, cell in enumerate(cells):
                 if space.cells[row] != cell:
                     space.place(row, cell)
-            assert space.violations() == problem.violations(legend.assignment(cells))
+            assert space.violations() == problem.violations(decoder.assignment(cells))
             if space.solved():
-                found.append(legend.assignment(cells))
+                found.append(decoder.assignment(cells))
         assert found == solutions(problem)
 
     @quick(100)
@@ -89,9 +89,9 @@ class TestEveryKindOfConstraint:
         space, rng = system._space, random.Random(seed)
         for row in rng.choices(range(len(space.cells)), k=8):
             before = total_cost(space), space.units.tobytes(), space.rows.tobytes()
-            extra = space.rehearse(row, rng.randrange(space.width(row)))
+            extra = space.evaluate_joint_move(row, rng.randrange(space.width(row)))
             assert before == (total_cost(space), space.units.tobytes(), space.rows.tobytes())
-            for agent, cell in space.plan[: space.tally.planned].tolist():
+            for agent, cell in space.plan[: space.counters.planned].tolist():
                 space.place(agent, cell)
             assert total_cost(space) - before[0] == extra
 
@@ -158,24 +158,24 @@ def recount(problem, agents, leads, name, value, by_cell):
 
 
 @quick(40)
-@given(seed=seeds, seats=st.integers(1, 3), count=st.sampled_from(["agents", "cells"]))
-def test_collisions_and_attackers_match_a_recount_after_any_moves(seed, seats, count):
+@given(seed=seeds, slots_per_row=st.integers(1, 3), count=st.sampled_from(["agents", "cells"]))
+def test_collisions_and_attackers_match_a_recount_after_any_moves(seed, slots_per_row, count):
     rng = random.Random(seed)
     problem = unprunable_problem(rng)
     names = list(problem.domains)
-    space, _ = problem.build_space(Params(row_num=seats, count=count))
+    space, _ = problem.build_space(Params(row_num=slots_per_row, count=count))
     space.clear()
     agents = {}  # in the order of their last moves
-    everyone = list(range(problem.n * seats))
+    everyone = list(range(problem.n * slots_per_row))
     for agent in everyone + rng.choices(everyone, k=30):
-        row = agent // seats
-        has_mate = any(other // seats == row and other != agent for other in agents)
+        row = agent // slots_per_row
+        has_mate = any(other // slots_per_row == row and other != agent for other in agents)
         if agents.pop(agent, None) and has_mate and rng.random() < 0.2:
             space.remove(agent)
         else:
             agents[agent] = (names[row], rng.randrange(space.width(row)))
             space.place(agent, agents[agent][1])
-    leads = list({agent // seats: agent for agent in agents}.values())
+    leads = list({agent // slots_per_row: agent for agent in agents}.values())
 
     def expected(name, value):
         return recount(problem, agents, leads, name, value, count == "cells")

@@ -57,10 +57,10 @@ def test_a_glance_is_as_often_near_as_far():
 def planned(problem, initial, row, value):
     system = ALifeSystem(problem, initial=initial)
     system.solve(max_steps=0)
-    space, legend = system._space, system.legend
-    space.rehearse(row, list(legend.values(row)).index(value))
-    moves = space.plan[: space.tally.planned].tolist()
-    return {legend.names[agent]: legend.values(agent)[cell] for agent, cell in moves}
+    space, decoder = system._space, system.decoder
+    space.evaluate_joint_move(row, list(decoder.values(row)).index(value))
+    moves = space.plan[: space.counters.planned].tolist()
+    return {decoder.names[agent]: decoder.values(agent)[cell] for agent, cell in moves}
 
 
 def test_two_agents_exchange_values_and_those_that_they_define_follow():
@@ -177,7 +177,7 @@ def test_agents_exchange_values_in_whatever_order_the_terms_are_listed():
     system = ALifeSystem(problem, greedy_least_moves(warmth=0.1, teamwork=True), initial=range(8))
     system.solve()
     for row, other in combinations(range(8), 2):
-        assert system._space.rehearse(row, other) == 0
+        assert system._space.evaluate_joint_move(row, other) == 0
 
 
 def test_a_greedy_start_heeds_a_long_sum_where_no_permutation_is_at_stake():

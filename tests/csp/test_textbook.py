@@ -38,7 +38,7 @@ def test_two_items_change_bins_in_one_turn():
 def test_only_divisors_are_left_to_the_factors_of_a_product():
     system = ALifeSystem(textbook.grocery(711))
     system.solve(max_steps=0)
-    left = {value for row in range(4) for value in system.legend.values(row)}
+    left = {value for row in range(4) for value in system.decoder.values(row)}
     assert left >= {120, 125, 150, 316}
     assert all(711_000_000 % value == 0 for value in left)
 

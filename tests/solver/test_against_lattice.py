@@ -28,23 +28,25 @@ def as_lattice(group, params):
     return lattice
 
 
-@given(seed=seeds, n=st.integers(4, 12), seats=st.integers(1, 3))
-def test_collisions_and_attackers_match_after_any_moves_and_deaths(seed, n, seats):
+@given(seed=seeds, n=st.integers(4, 12), slots_per_row=st.integers(1, 3))
+def test_collisions_and_attackers_match_after_any_moves_and_deaths(seed, n, slots_per_row):
     rng, lattice = random.Random(seed), Lattice(n, Params())
-    space = board.empty_board(n, seats, by_cell=False, lists_columns=True, lean=False, sparse=False)
+    space = board.empty_board(
+        n, slots_per_row, by_cell=False, lists_columns=True, lean=False, sparse=False
+    )
     space.clear()
-    agents = [lattice.add(seat // seats, None) for seat in range(n * seats)]
-    for seat in rng.choices(range(n * seats), k=60):
-        agent = agents[seat]
+    agents = [lattice.add(slot // slots_per_row, None) for slot in range(n * slots_per_row)]
+    for slot in rng.choices(range(n * slots_per_row), k=60):
+        agent = agents[slot]
         if agent.cell is not None and rng.random() < 0.2:
-            space.remove(seat)
+            space.remove(slot)
             lattice.put(agent, None)
             continue
         lattice.put(agent, rng.randrange(n))
-        space.place(seat, agent.cell)
+        space.place(slot, agent.cell)
         placed = {i: other for i, other in enumerate(agents) if other.cell is not None}
         attackers = [i for i, other in placed.items() if attacks(other, agent.row, agent.cell)]
-        assert sorted(space.found[: space.attackers(seat)]) == attackers
+        assert sorted(space.found[: space.attackers(slot)]) == attackers
     assert [[space.collisions(r, c) for c in range(n)] for r in range(n)] == lattice.numbers
     pairs = sum(lattice.numbers[a.row][a.cell] for a in agents if a.cell is not None) // 2
     assert space.violations() == pairs
@@ -70,14 +72,14 @@ def test_each_move_is_paid_for_as_on_the_lattice(seed, n, row_num, energy):
             zip(group.ids.tolist(), zip(group.cells, group.energy, strict=True), strict=True)
         )
         before = {
-            seat: (twin.cell, twin.energy) for seat, twin in twins.items() if twin.cell is not None
+            slot: (twin.cell, twin.energy) for slot, twin in twins.items() if twin.cell is not None
         }
         outcomes = []
         for cell in set(range(n)) - {mover.cell}:
             trial = Lattice(n, params)
-            copies = {seat: trial.add(seat // row_num, *state) for seat, state in before.items()}
+            copies = {slot: trial.add(slot // row_num, *state) for slot, state in before.items()}
             trial.move(copies[int(system._world.state.turn) - 1], cell)
-            after = {seat: (a.cell, a.energy) for seat, a in copies.items() if a.cell is not None}
+            after = {slot: (a.cell, a.energy) for slot, a in copies.items() if a.cell is not None}
             if after == ours:
                 outcomes.append(cell)
         assert outcomes

@@ -74,8 +74,10 @@ def test_in_a_step_every_agent_takes_a_cell_that_the_lattice_allows(params, seed
 
 @pytest.mark.parametrize("cells", [[0], [0, 0, 3], [0, 3, 3], [7, 0, 0]])
 def test_an_unattacked_agent_draws_evenly_from_the_cells_without_collisions(cells):
-    n, seats = 8, len(cells)
-    params = Params(row_num=seats, unattacked_move=True, prefer_row_mates=False, eating="never")
+    n, slots_per_row = 8, len(cells)
+    params = Params(
+        row_num=slots_per_row, unattacked_move=True, prefer_row_mates=False, eating="never"
+    )
     born = ALifeSystem(Queens(n), params)
     born.solve(max_steps=0)
     places = np.array(cells + [7 if row % 2 else 5 for row in range(1, n) for _ in cells])

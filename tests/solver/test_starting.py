@@ -92,14 +92,14 @@ def test_initial_values_come_in_any_container_that_has_labels_or_an_order():
         solve(problem, initial={7, 2, 9})
 
 
-@pytest.mark.parametrize(("n", "seats"), [(33_000, 1), (330, 100), (324, 100)])
-def test_all_agents_may_stand_on_one_column(n, seats):
-    space, _ = Queens(n).build_space(Params(row_num=seats))
+@pytest.mark.parametrize(("n", "slots_per_row"), [(33_000, 1), (330, 100), (324, 100)])
+def test_all_agents_may_stand_on_one_column(n, slots_per_row):
+    space, _ = Queens(n).build_space(Params(row_num=slots_per_row))
     space.clear()
     space.cells[:] = 0
     for row in range(n):  # as `place` does, which in Python would take minutes to list attackers
-        space.counts[list(space.lines(row, 0))] += seats
-    assert space.collisions(1, 0) == space.table[space.scan(1)] == (n - 1) * seats
+        space.counts[list(space.lines(row, 0))] += slots_per_row
+    assert space.collisions(1, 0) == space.table[space.scan(1)] == (n - 1) * slots_per_row
 
 
 def test_kept_positions_are_values_and_go_by_name_also_through_a_file(tmp_path):

@@ -7,7 +7,6 @@ import subprocess
 import sys
 import threading
 import time
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -17,9 +16,7 @@ import alife_csp
 from alife_csp import ALifeSystem, InputError, Params, Queens, behaviour, solve
 from alife_csp.compiled.rng import GOLDEN_GAMMA
 from alife_csp.generators import graph_coloring, random_ksat
-from alife_csp.system import supervisor
-
-solve_module = import_module("alife_csp.system.solve")  # the function hides it in its package
+from alife_csp.system import solving, supervisor
 from benchmarks import kinds, textbook
 
 ROOT = Path(alife_csp.__file__).parents[1]
@@ -37,7 +34,7 @@ def each_alone(problem, seed, workers, max_steps=10**9):
     for index in range(workers):
         system = ALifeSystem(problem, seed=(seed + index * int(GOLDEN_GAMMA)) % 2**64)
         result = system.solve(max_steps)
-        yield result, system._world.state.work + system._space.tally.work
+        yield result, system._world.state.work + system._space.counters.work
 
 
 @pytest.mark.parametrize(
@@ -88,7 +85,7 @@ def test_the_seconds_are_those_of_all_kingdoms():
 
 def test_kingdoms_share_what_no_move_changes():
     system = ALifeSystem(random_ksat(50))
-    one, other = system._space, solve_module._twin(system, 1)._space
+    one, other = system._space, solving._twin(system, 1)._space
     assert one.literals is other.literals and one.uses is other.uses
     assert not np.shares_memory(one.units, other.units)
 
@@ -155,8 +152,8 @@ def test_machine_code_is_used_wherever_it_is_at_hand(monkeypatch, caplog):
     "make", [lambda: textbook.packing(10, 0), lambda: textbook.golomb(5, 11), lambda: Queens(90)]
 )
 def test_plain_python_makes_the_same_run_or_leaves_no_trace(make, seconds, monkeypatch, caplog):
-    monkeypatch.setattr(solve_module, "is_first_wait", lambda *_: True)
-    monkeypatch.setattr(solve_module, "PLAIN_SECONDS", seconds)
+    monkeypatch.setattr(solving, "is_first_wait", lambda *_: True)
+    monkeypatch.setattr(solving, "PLAIN_SECONDS", seconds)
     monkeypatch.setattr(supervisor, "PLAIN_SLICE_WORK", 20)
     compiled = ALifeSystem(make()).solve(max_steps=10)
     assert run_of(solve(make(), max_steps=10)) == run_of(compiled)

@@ -63,7 +63,7 @@ def solvers_states(problem, params, seed=0):
 
     def note(system):
         now, group = system.progress, system.group
-        columns = [[values.index(v) for v in system.legend.values(r)] for r in range(problem.n)]
+        columns = [[values.index(v) for v in system.decoder.values(r)] for r in range(problem.n)]
         numbers = {
             (row, column): number / (10 if params.memory else 1)
             for row in range(problem.n)

@@ -108,7 +108,7 @@ def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
     counts = ("work", "violated", "violations", "arrivals", "planned")
     turn = ("in_sum", "drawn_sum", "offset", "hasty")  # what joint_moves.py has drawn for this turn
     return Network(
-        seats=params.row_num,
+        slots_per_row=params.row_num,
         widest=widest,
         by_cell=params.count == "cells",
         measures_depth=params.sight > 0,
@@ -116,7 +116,7 @@ def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
         awake=empty_bitset(agents),
         table=np.zeros(widest, np.int32),
         found=np.empty(agents, np.int32),
-        tally=record(**dict.fromkeys(counts + turn, np.int64)),
+        counters=record(**dict.fromkeys(counts + turn, np.int64)),
         memory=new_memory(params.memory),
         violated=np.empty(units, np.int32),
         places=np.empty(units, np.int32),
@@ -152,13 +152,13 @@ def empty_plain(domains: Domains, edges: Edges, clauses: Clauses, params: Params
     np.cumsum(clauses.sizes, out=literal_bounds[len(edges.ends) + 1 :])
     most_units = int(np.diff(ends.bounds).max() + np.diff(uses.bounds).max())  # on one cell
     return Plain(
-        seats=1,
+        slots_per_row=1,
         widest=width,
         cells=np.full(rows, NOWHERE, np.int32),
         awake=empty_bitset(rows),
         table=np.empty(rows * width, np.int32),
         found=np.empty(rows, np.int32),
-        tally=record(work=np.int64, violated=np.int64),
+        counters=record(work=np.int64, violated=np.int64),
         memory=new_memory(params.memory, CEILING // (most_units + 1)),
         units=np.empty(units, PLAIN_UNIT),
         violated=np.empty(units, np.int32),

@@ -72,11 +72,11 @@ class Weighted:
     __slots__ = ()
 
     def attackers(self: Any, agent: int) -> int:
-        return self.list_attackers(row_of(agent, self.seats), as_int(self.cells[agent]))
+        return self.list_attackers(row_of(agent, self.slots_per_row), as_int(self.cells[agent]))
 
     def cooperates(self: Any, row: int, cell: int, vector: CoopVector) -> bool:
         for index in range(self.list_attackers(row, cell)):
-            if vector.includes(row_of(as_int(self.found[index]), self.seats)):
+            if vector.includes(row_of(as_int(self.found[index]), self.slots_per_row)):
                 return False
         return True
 
@@ -89,13 +89,13 @@ class Weighted:
         return count + 1
 
     def list_violated(self: Any, index: int) -> None:
-        self.places[index] = self.tally.violated
-        self.violated[self.tally.violated] = index
-        self.tally.violated += 1
+        self.places[index] = self.counters.violated
+        self.violated[self.counters.violated] = index
+        self.counters.violated += 1
 
     def unlist_violated(self: Any, index: int) -> None:
-        self.tally.violated -= 1
-        last = self.violated[self.tally.violated]
+        self.counters.violated -= 1
+        last = self.violated[self.counters.violated]
         self.violated[self.places[index]], self.places[last] = last, self.places[index]
 
     def one_collision(self: Any) -> int:
@@ -120,10 +120,10 @@ class Weighted:
             first += 1
         return first
 
-    def look_ahead(self, agent: int, rng: Rng) -> None:
+    def prefetch_ahead(self, agent: int, rng: Rng) -> None:
         pass
 
-    def settle(self, first: int, last: int, rng: Rng) -> None:
+    def place_without_collisions(self, first: int, last: int, rng: Rng) -> None:
         pass
 
 
@@ -160,7 +160,7 @@ def forget(memory: Any) -> None:
 def _remember(space: Any, rng: Rng) -> None:
     memory = space.memory
     memory.step += 1
-    for place in range(space.tally.violated):
+    for place in range(space.counters.violated):
         index = as_int(space.violated[place])
         weight = as_int(space.units[index].weight)
         if weight == memory.lightest:

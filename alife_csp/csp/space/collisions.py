@@ -21,7 +21,7 @@ NOT_FOUND = -1
 @kernel
 def set_amount(space: Network, index: int, amount: int) -> None:
     """Record how badly a unit is violated, keeping the list of violated units and their count."""
-    unit, tally = space.units[index], space.tally
+    unit, counters = space.units[index], space.counters
     change = int(amount > 0) - int(unit.amount > 0)
     unit.amount = amount
     if change == 0:
@@ -33,12 +33,12 @@ def set_amount(space: Network, index: int, amount: int) -> None:
     if unit.source != IMPLIED:
         before = space.broken[unit.source]
         space.broken[unit.source] = before + change
-        tally.violations += int(before + change > 0) - int(before > 0)
+        counters.violations += int(before + change > 0) - int(before > 0)
 
 
 @kernel
 def wake_row(space: Network, row: int) -> None:
-    for agent in range(row * space.seats, (row + 1) * space.seats):
+    for agent in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
         space.awake.add(agent)
 
 
@@ -56,7 +56,7 @@ def change_load(space: Network, row: int, cell: int, change: int) -> None:
     space.spots[spot].load += change
     space.rows[row].load += change
     start, stop = space.rows[row].links, space.rows[row + 1].links
-    space.tally.work += stop - start
+    space.counters.work += stop - start
     for half in range(start, stop):
         link = space.links[half]
         attacked = spread_link(space, half, cell, change * link.weight)
@@ -87,7 +87,7 @@ def spread_link(space: Network, half: int, cell: int, cost: int) -> int:
         target = space.spots[link.first + space.indices[partner]]
         target.cost += sign * cost
         attacked += int(target.load)
-    space.tally.work += space.indices[bounds + 1] - space.indices[bounds]
+    space.counters.work += space.indices[bounds + 1] - space.indices[bounds]
     if sign > 0:
         return attacked
     space.rows[link.row].cost += cost  # every cell but the supports
@@ -98,7 +98,7 @@ def spread_link(space: Network, half: int, cell: int, cost: int) -> int:
 def spread_group(space: Network, index: int, row: int, cost: int) -> int:
     """Add `cost` to the group's cells in other rows; wake and count the agents on them."""
     unit = space.units[index]
-    space.tally.work += unit.stop - unit.start
+    space.counters.work += unit.stop - unit.start
     attacked = 0
     for member in range(unit.start, unit.stop):
         target = space.spots[space.indices[member]]
@@ -137,7 +137,7 @@ def find_between(space: Network, start: int, stop: int, low: int, high: int) -> 
 def change_truth(space: Network, spot: int, change: int) -> None:
     """A row's lead arrives on a spot (1) or leaves it (-1)."""
     start, stop = space.spots[spot].clauses, space.spots[spot + 1].units
-    space.tally.work += stop - start
+    space.counters.work += stop - start
     for member in range(start, stop):
         index = space.indices[member]
         unit = space.units[index]
@@ -147,7 +147,7 @@ def change_truth(space: Network, spot: int, change: int) -> None:
         unit.witness ^= spot
         if others == 1:
             _press(space, other, -change * unit.weight)
-            if change < 0 and space.seats > 1:
+            if change < 0 and space.slots_per_row > 1:
                 wake_row(space, int(space.spots[other].row))
         elif others == 0:
             _press(space, spot, change * unit.weight)  # its own row's costs stay as they are
@@ -170,7 +170,7 @@ def spread_clause(space: Network, index: int, cost: int) -> None:
 @kernel
 def press_all(space: Network, index: int, cost: int) -> None:
     unit = space.units[index]
-    space.tally.work += unit.stop - unit.start
+    space.counters.work += unit.stop - unit.start
     for member in range(unit.start, unit.stop):
         _press(space, space.indices[member], cost)
 
@@ -188,14 +188,14 @@ def reweigh(space: Network, index: int, weight: int) -> None:
     unit = space.units[index]
     change = weight - unit.weight
     unit.weight = weight
-    space.tally.work += 4
+    space.counters.work += 4
     if change == 0:
         return
     if unit.kind == LINK:
         for half, back in (unit.start, unit.stop), (unit.stop, unit.start):
             space.links[half].weight = weight
             row = space.links[back].row
-            for agent in range(row * space.seats, (row + 1) * space.seats):
+            for agent in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
                 if space.is_counted(agent):
                     spread_link(space, half, space.cells[agent], change)
     elif unit.kind == GROUP:

@@ -37,7 +37,7 @@ def move_lead(space: Network, row: int, old: int, new: int) -> None:
     for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
         index, distance = as_int(space.slots[part].unit), shift_gauge(space, part, old, new)
         # Only a lead is sure to be awake already if the unit was violated before.
-        if space.seats > 1 or (distance and not space.units[index].amount):
+        if space.slots_per_row > 1 or (distance and not space.units[index].amount):
             wake_unit(space, index)
         set_amount(space, index, distance)
 
@@ -59,7 +59,7 @@ def shift_gauge(space: Network, part: int, old: int, new: int) -> int:
         gauge.total = _run(space, gauge, slot, new)
     else:
         gauge.total += _number(space, slot, new) - _number(space, slot, old)
-    space.tally.work += 4
+    space.counters.work += 4
     return _distance(space, as_int(unit.kind), gauge, gauge.total)
 
 
@@ -124,7 +124,7 @@ def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> No
     slot, lead = space.slots[part], as_int(space.rows[row].lead_cell)
     unit = space.units[slot.unit]
     gauge = space.gauges[unit.gauge]
-    space.tally.work += stop - start
+    space.counters.work += stop - start
     if unit.kind == TUPLES:
         _try_tuples(space, gauge, slot.position, lead, start, stop)
     elif unit.kind == PROGRAM:
@@ -161,7 +161,7 @@ def _number(space: Network, slot: Any, cell: int) -> int:
 @kernel
 def _run(space: Network, gauge: Any, slot: Any, cell: int) -> int:
     value = UNDEFINED if cell == NOWHERE else space.numbers[slot.at + cell]
-    space.tally.work += gauge.length
+    space.counters.work += gauge.length
     return assign(space.numbers, gauge.at, as_int(slot.position), value)
 
 
@@ -177,7 +177,7 @@ def _rematch(space: Network, gauge: Any, position: int, old: int, new: int) -> i
     column, mismatches = space.indices[gauge.at + position * size :], space.indices[gauge.state :]
     for each in range(size):
         mismatches[each] += int(_differs(column[each], new)) - int(_differs(column[each], old))
-    space.tally.work += size // 4
+    space.counters.work += size // 4
     return lowest_above(space.indices, as_int(gauge.state), size, -1)
 
 
@@ -188,7 +188,7 @@ def _try_tuples(
     """One row's move can bring no tuple level that is two behind, so only the others are tried."""
     size, state = as_int(gauge.length), as_int(gauge.state)
     column = space.indices[gauge.at + position * size :]
-    space.tally.work += size // 16
+    space.counters.work += size // 16
     anywhere = MAX_COST  # the fewest mismatches that every cell can have
     space.distances[start:stop].fill(MAX_COST)
     for mismatches in range(gauge.total, gauge.total + 2):

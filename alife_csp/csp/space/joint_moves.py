@@ -28,13 +28,13 @@ THOROUGH_TURN = 8  # one in so many takes the followers along even on a hopeless
 @compact_kernel
 def leader_of(space: Network, agent: int, rng: Rng) -> int:
     """The agent itself, or, while it keeps to a definition, the lead of a row that it follows."""
-    row = row_of(agent, space.seats)
-    space.tally.in_sum = space.tally.hasty = 0
+    row = row_of(agent, space.slots_per_row)
+    space.counters.in_sum = space.counters.hasty = 0
     if space.rows[row].lead != agent:
         return NOBODY
     if not _has_company(space, row):
         return agent if _draws_a_sum(space, row, rng) else NOBODY
-    space.tally.hasty = rng.below(THOROUGH_TURN)
+    space.counters.hasty = rng.below(THOROUGH_TURN)
     part = _definition(space, row)
     while part != NO_SLOT and space.units[space.slots[part].unit].amount == 0:
         unit = space.units[space.slots[part].unit]
@@ -44,21 +44,21 @@ def leader_of(space: Network, agent: int, rng: Rng) -> int:
 
 
 @compact_kernel
-def rehearse(space: Network, row: int, cell: int) -> int:
+def evaluate_joint_move(space: Network, row: int, cell: int) -> int:
     """The extra collisions if the row takes the cell, with an exchange and with its followers."""
-    space.tally.planned = 0
+    space.counters.planned = 0
     partner, its_cell = _exchange(space, row, cell)
     extra = _plan(space, row, cell)
     if partner != NOBODY:
         extra += _plan(space, partner, its_cell)
     follower = space.unsettled.first_from(0)  # each comes after the rows that it follows
-    is_hopeless = follower != NOBODY and space.tally.hasty and _breaks_a_pair(space, row)
+    is_hopeless = follower != NOBODY and space.counters.hasty and _breaks_a_pair(space, row)
     while follower != NOBODY:
         if not is_hopeless:
             extra += _plan(space, follower, _defined_cell(space, follower))
         space.unsettled.discard(follower)
         follower = space.unsettled.first_from(follower)
-    for index in range(space.tally.planned):
+    for index in range(space.counters.planned):
         _take_back(space, as_int(space.plan[index].agent))
     return extra
 
@@ -97,18 +97,18 @@ def _draws_a_sum(space: Network, row: int, rng: Rng) -> bool:
         return False
     index = as_int(space.slots[first + rng.below(last - first)].unit)
     unit = space.units[index]
-    space.tally.drawn_sum, space.tally.offset = index, rng.below(unit.stop - unit.start)
-    space.tally.in_sum = int(unit.kind == SUM and unit.stop - unit.start > 2)
-    return space.tally.in_sum > 0
+    space.counters.drawn_sum, space.counters.offset = index, rng.below(unit.stop - unit.start)
+    space.counters.in_sum = int(unit.kind == SUM and unit.stop - unit.start > 2)
+    return space.counters.in_sum > 0
 
 
 @kernel
 def _partner_in_sum(space: Network, row: int, cell: int) -> int:
     """The first of the drawn sum's rows, from a random one on, that is on the wanted cell."""
-    unit = space.units[space.tally.drawn_sum]
-    member = unit.start + space.tally.offset
+    unit = space.units[space.counters.drawn_sum]
+    member = unit.start + space.counters.offset
     for _ in range(unit.stop - unit.start):
-        space.tally.work += 1
+        space.counters.work += 1
         other = as_int(space.spots[space.indices[member]].row)
         if space.rows[other].lead_cell == cell and space.width(other) == space.width(row):
             return other if _definition(space, other) == NO_SLOT else NOBODY
@@ -129,7 +129,7 @@ def _definition(space: Network, row: int) -> int:
 def _exchange(space: Network, row: int, cell: int) -> tuple[int, int]:
     """Who alone holds the wanted value of an all-different, and their cell for the row's value."""
     here = space.rows[row]
-    if space.tally.in_sum:
+    if space.counters.in_sum:
         return _partner_in_sum(space, row, cell), as_int(here.lead_cell)
     wanted = space.spots[here.first + cell]
     for member in range(wanted.units, wanted.clauses):
@@ -174,18 +174,18 @@ def _defined_cell(space: Network, row: int) -> int:
 @outlined_kernel
 def _plan(space: Network, row: int, cell: int) -> int:
     """Shift the row's lead, and return what that adds to the cost of its units."""
-    here, planned = space.rows[row], space.plan[space.tally.planned]
+    here, planned = space.rows[row], space.plan[space.counters.planned]
     old, here.lead_cell = as_int(here.lead_cell), cell
     if cell == old:
         return 0
     planned.agent, planned.cell = here.lead, cell
-    space.tally.planned += 1
+    space.counters.planned += 1
     extra = _count(space, here.first + old, -1) + _count(space, here.first + cell, 1)
     for half in range(as_int(here.links), space.rows[row + 1].links):
         other_cell = as_int(space.rows[space.links[half].row].lead_cell)
         extra += space.links[half].weight * link_forbids(space, half, cell, other_cell)
         extra -= space.links[half].weight * link_forbids(space, half, old, other_cell)
-        space.tally.work += 4
+        space.counters.work += 4
     for part in range(as_int(here.slots), space.rows[row + 1].slots):
         if not (adds_to(space.slots[part], old) | adds_to(space.slots[part], cell)):
             continue
@@ -200,7 +200,7 @@ def _plan(space: Network, row: int, cell: int) -> int:
 
 @kernel
 def _take_back(space: Network, agent: int) -> None:
-    row, cell = row_of(agent, space.seats), as_int(space.cells[agent])
+    row, cell = row_of(agent, space.slots_per_row), as_int(space.cells[agent])
     here = space.rows[row]
     planned, here.lead_cell = as_int(here.lead_cell), cell
     _count(space, here.first + planned, -1)
@@ -214,7 +214,7 @@ def _take_back(space: Network, agent: int) -> None:
 @kernel
 def _count(space: Network, spot: int, change: int) -> int:
     extra, clauses = 0, space.spots[spot].clauses
-    space.tally.work += 4 + space.spots[spot + 1].units - space.spots[spot].units
+    space.counters.work += 4 + space.spots[spot + 1].units - space.spots[spot].units
     for member in range(space.spots[spot].units, space.spots[spot + 1].units):
         unit = space.units[space.indices[member]]
         others = unit.true - int(change < 0)

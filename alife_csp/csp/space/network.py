@@ -30,14 +30,14 @@ from alife_csp.csp.space.distances import (
     move_lead,
     reset_gauge,
 )
-from alife_csp.csp.space.joint_moves import leader_of, rehearse
+from alife_csp.csp.space.joint_moves import evaluate_joint_move, leader_of
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
 
 
 class _Arrays(NamedTuple):
     """See `engine.space` for what every space has, and `csp.space` for the records."""
 
-    seats: int
+    slots_per_row: int
     widest: int
     by_cell: bool  # agents that share a cell count as one
     measures_depth: bool  # a total that must stay outside a range is further off in its middle
@@ -45,7 +45,7 @@ class _Arrays(NamedTuple):
     awake: BitSet
     table: np.ndarray
     found: np.ndarray
-    tally: Any  # also the number of `violated` units, of `violations`, and of `arrivals`
+    counters: Any  # also the number of `violated` units, of `violations`, and of `arrivals`
     memory: Any  # a record: see `new_memory`
 
     rows: np.ndarray
@@ -87,7 +87,7 @@ class Network(_Arrays, Weighted):
     def is_counted(self, agent: int) -> bool:
         """Whether the agent adds to its cell's load: when cells count, only the first does."""
         if self.by_cell:
-            for mate in range(agent - agent % self.seats, agent):
+            for mate in range(agent - agent % self.slots_per_row, agent):
                 if self.cells[mate] == self.cells[agent]:
                     return False
         return self.cells[agent] != NOWHERE
@@ -116,8 +116,8 @@ class Network(_Arrays, Weighted):
     def leader_of(self, agent: int, rng: Rng) -> int:
         return leader_of(self, agent, rng)
 
-    def rehearse(self, row: int, cell: int) -> int:
-        return rehearse(self, row, cell)
+    def evaluate_joint_move(self, row: int, cell: int) -> int:
+        return evaluate_joint_move(self, row, cell)
 
     def reweigh(self, index: int, weight: int) -> None:
         reweigh(self, index, weight)
@@ -132,10 +132,12 @@ class Network(_Arrays, Weighted):
         return least_cell(self.table, 0, self.width(row), rng)
 
     def solved(self) -> bool:
-        return self.tally.violated == 0 and (self.seats == 1 or _followers_are_free(self))
+        return self.counters.violated == 0 and (
+            self.slots_per_row == 1 or _followers_are_free(self)
+        )
 
     def violations(self) -> int:
-        return self.tally.violations
+        return self.counters.violations
 
     def snapshot(self, out: np.ndarray) -> None:
         for row in range(len(out)):
@@ -155,13 +157,13 @@ def _scan_kept(space: Network, row: int) -> None:
 
 @compact_kernel
 def _relocate(space: Network, agent: int, cell: int) -> None:
-    row, old = row_of(agent, space.seats), as_int(space.cells[agent])
+    row, old = row_of(agent, space.slots_per_row), as_int(space.cells[agent])
     here = space.rows[row]
     space.cells[agent] = cell
-    space.tally.arrivals += 1
-    space.arrived[agent] = space.tally.arrivals
+    space.counters.arrivals += 1
+    space.arrived[agent] = space.counters.arrivals
     lead, on_old, on_new = NOBODY, 0, 0
-    for mate in range(row * space.seats, (row + 1) * space.seats):
+    for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
         if space.cells[mate] != NOWHERE:
             on_old += int(space.cells[mate] == old)
             on_new += int(space.cells[mate] == cell)
@@ -189,9 +191,9 @@ def _relocate(space: Network, agent: int, cell: int) -> None:
 def _followers_are_free(space: Network) -> bool:
     """The violated list omits what clauses and gauges cost the agents that do not lead."""
     for agent in range(len(space.cells)):
-        space.tally.work += 1
+        space.counters.work += 1
         cell = as_int(space.cells[agent])
-        if cell != NOWHERE and space.collisions(agent // space.seats, cell):
+        if cell != NOWHERE and space.collisions(agent // space.slots_per_row, cell):
             return False
     return True
 
@@ -201,7 +203,7 @@ def _clear(space: Network) -> None:
     memory = space.memory
     space.cells.fill(NOWHERE)
     space.broken.fill(0)
-    space.tally.violated = space.tally.violations = 0
+    space.counters.violated = space.counters.violations = 0
     forget(memory)
     for index in range(len(space.rows)):
         row = space.rows[index]
@@ -223,12 +225,12 @@ def _clear(space: Network) -> None:
 @compact_kernel
 def _list_attackers(space: Network, row: int, cell: int) -> int:
     """List in `found` each agent that an agent on this cell would collide with; count them."""
-    seats, here = space.seats, space.rows[row]
+    slots_per_row, here = space.slots_per_row, space.rows[row]
     count, spot = 0, here.first + cell
-    space.tally.work += space.rows[row + 1].links - here.links + space.width(row)
+    space.counters.work += space.rows[row + 1].links - here.links + space.width(row)
     for half in range(as_int(here.links), space.rows[row + 1].links):
         other = space.links[half].row
-        for agent in range(other * seats, (other + 1) * seats):
+        for agent in range(other * slots_per_row, (other + 1) * slots_per_row):
             if space.cells[agent] != NOWHERE and link_forbids(
                 space, half, cell, as_int(space.cells[agent])
             ):
@@ -238,7 +240,7 @@ def _list_attackers(space: Network, row: int, cell: int) -> int:
         for rival in space.indices[unit.start : unit.stop]:
             other = space.spots[rival].row
             if other != row and space.spots[rival].load:
-                for agent in range(other * seats, (other + 1) * seats):
+                for agent in range(other * slots_per_row, (other + 1) * slots_per_row):
                     if space.cells[agent] == rival - space.rows[other].first:
                         count = space.note(agent, count)
     for wanted in range(here.first, space.rows[row + 1].first):
@@ -257,7 +259,7 @@ def _list_attackers(space: Network, row: int, cell: int) -> int:
 @kernel
 def _note_leads(space: Network, index: int, row: int, count: int) -> int:
     unit = space.units[index]
-    space.tally.work += unit.stop - unit.start
+    space.counters.work += unit.stop - unit.start
     for member in range(unit.start, unit.stop):
         other = space.spots[space.indices[member]].row
         if other != row and space.rows[other].lead != NOBODY:

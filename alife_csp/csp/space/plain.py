@@ -21,13 +21,13 @@ HUGE = 2**17  # literals, beyond which a formula leaves the cache
 class _Arrays(NamedTuple):
     """See `engine.space` for what every space has. Edge i has the ends 2i and 2i + 1."""
 
-    seats: int
+    slots_per_row: int
     widest: int
     cells: np.ndarray
     awake: BitSet
     table: np.ndarray  # the collision number of every spot, always up to date
     found: np.ndarray
-    tally: Any  # also the number of `violated` units
+    counters: Any  # also the number of `violated` units
     memory: Any
 
     units: np.ndarray  # PLAIN_UNIT records
@@ -72,7 +72,7 @@ class Plain(_Arrays, Weighted):
     def reweigh(self, index: int, weight: int) -> None:
         _reweigh(self, index, weight)
 
-    def look_ahead(self, agent: int, rng: Rng) -> None:
+    def prefetch_ahead(self, agent: int, rng: Rng) -> None:
         """While a huge formula's agents are placed, fetch the clauses of the next but one."""
         ahead = agent + 2
         if len(self.use_bounds) > max(HUGE, 2 * ahead + 2) and self.cells[ahead] == NOWHERE:
@@ -87,10 +87,10 @@ class Plain(_Arrays, Weighted):
         return least_cell(self.table, self.scan(row), self.widest, rng)
 
     def solved(self) -> bool:
-        return self.tally.violated == 0
+        return self.counters.violated == 0
 
     def violations(self) -> int:
-        return self.tally.violated
+        return self.counters.violated
 
     def snapshot(self, out: np.ndarray) -> None:
         for row in range(len(out)):
@@ -117,7 +117,7 @@ def _relocate(space: Plain, row: int, new: int) -> None:
 @kernel
 def _recolour(space: Plain, row: int, old: int, new: int) -> None:
     start, stop = space.half_bounds[row], space.half_bounds[row + 1]
-    space.tally.work += stop - start
+    space.counters.work += stop - start
     for half in range(start, stop):
         other, weight = as_int(space.halves[half].row), space.halves[half].weight
         its_first, its_cell = other * space.widest, space.cells[other]
@@ -136,7 +136,7 @@ def _recolour(space: Plain, row: int, old: int, new: int) -> None:
 def _change_truth(space: Plain, literal: int, change: int) -> None:
     """A clause costs its weight to each cell on which no literal would be true."""
     start, stop = space.use_bounds[literal], space.use_bounds[literal + 1]
-    space.tally.work += stop - start
+    space.counters.work += stop - start
     for use in range(start, stop):
         index = as_int(space.uses[use])
         unit = space.units[index]
@@ -167,7 +167,7 @@ def _press_all(space: Plain, index: int, cost: int) -> None:
 def _reweigh(space: Plain, index: int, weight: int) -> None:
     unit = space.units[index]
     change, unit.weight = weight - unit.weight, weight
-    space.tally.work += 4
+    space.counters.work += 4
     if 2 * index < len(space.half_of_end):
         a = space.halves[space.half_of_end[2 * index]]
         b = space.halves[space.half_of_end[2 * index + 1]]
@@ -195,7 +195,7 @@ def _list_attackers(space: Plain, row: int, cell: int) -> int:
                         count = space.note(other, count)
     for index in range(count):
         space.noted[space.found[index]] = False
-    space.tally.work += space.half_bounds[row + 1] - space.half_bounds[row] + count
+    space.counters.work += space.half_bounds[row + 1] - space.half_bounds[row] + count
     return count
 
 
@@ -210,7 +210,7 @@ def _clear(space: Plain) -> None:
         space.table[literal ^ 1] = lightest * uses
         if uses:
             space.awake.add(literal >> 1)
-    space.tally.violated = 0
+    space.counters.violated = 0
     for index in range(len(space.halves)):
         space.halves[index].weight = lightest
     for index in range(len(space.units)):
