@@ -14,7 +14,7 @@ SOLVING = (Path(alife_csp.__file__).parent, Path(__file__).with_name("solvers"))
 HARNESS = tuple(
     Path(__file__).with_name(name)
     for name in (
-        *("analysis", "config", "execution", "own_code", "planning", "storage", "watch"),
+        *("analysis", "config", "execution", "planning", "storage", "user_code", "watch"),
         *("__init__.py", "__main__.py", "api.py", "cli.py", "locations.py", "messages.py"),
         "tuning.py",
     )
