@@ -123,6 +123,14 @@ def write_csv(frame: pd.DataFrame, path: Path) -> None:
     safe.to_csv(path, index=False, lineterminator="\n")
 
 
+def count_label_columns(cells: list[list[str]]) -> int:
+    """Return how many columns, from the left, it takes to tell all the rows apart."""
+    count = 1
+    while len({tuple(row[:count]) for row in cells}) < len(cells) and count < len(cells[0]):
+        count += 1
+    return count
+
+
 def _cell(value: object) -> str:
     if value is None or value is pd.NA:
         return "–"
@@ -152,9 +160,7 @@ def _column_groups(
     cells: list[list[str]], widths: list[int], columns: list[int], available: int
 ) -> list[list[int]]:
     """Split a table too wide for the terminal, repeating the columns that tell rows apart."""
-    count = 1
-    while len({tuple(row[:count]) for row in cells}) < len(cells) and count < len(columns):
-        count += 1
+    count = min(count_label_columns(cells), len(columns))
     keys = columns[:count]
     if _breadth(widths, keys) > available * 2 // 3:
         return [columns]
