@@ -25,6 +25,7 @@ from experiments.config import files, parser
 from experiments.config.command import Command, Values
 from experiments.config.files import names, nested
 from experiments.config.schema import OPTION_KEYS
+from experiments.execution.processes import Processes
 from experiments.messages import count, refusal, say
 from experiments.planning.experiment import Experiment, expand, outline, refuse_past_limit
 from experiments.storage import provenance, published
@@ -39,7 +40,7 @@ from experiments.storage.runs_file import (
 )
 from experiments.storage.store import Store
 from experiments.storage.table import Runs, say_what_is_missing, stored_runs, table
-from experiments.user_code.dependencies import Observer
+from experiments.user_code.dependencies import DependencyTracker
 from experiments.user_code.importing import Importer, is_target
 
 if TYPE_CHECKING:
@@ -87,13 +88,15 @@ class Work:
     def __init__(self, command: Command, typed: Sequence[str]) -> None:
         self.command, self.typed, self.store = command, typed, Store(command.options.out)
         self.refused: dict[str, str] = {}  # the jobs of a sweep that make no sense, and why
-        self._observer = Observer(is_alone=command.options.n_jobs == 1)
+        self._processes = Processes(is_alone=command.options.n_jobs == 1)
+        self._tracker = DependencyTracker(self._processes.call)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._observer.close()
+        self._processes.close()
+        self._tracker.close()
 
     def plan(self) -> list[Experiment]:
         """An experiment for each job. One that makes no sense does not stop the others."""
@@ -111,7 +114,7 @@ class Work:
         return jobs
 
     def expand(self, values: Values, label: str) -> Experiment:
-        return _with_known_outputs(expand(self.command, values, label, self._observer))
+        return _with_known_outputs(expand(self.command, values, label, self._tracker))
 
     def solve(self, jobs: Sequence[Experiment]) -> dict[str, str]:
         """Fill the store. Returns why each job that failed did so."""
@@ -122,7 +125,7 @@ class Work:
     def _jobs(self) -> Jobs:
         from experiments.execution.jobs import Jobs
 
-        return Jobs(self.command, self.store, self._observer.processes)
+        return Jobs(self.command, self.store, self._processes)
 
     def stored(self, jobs: Sequence[Experiment], codes: Sequence[str] | None = None) -> Runs:
         return stored_runs([point for job in jobs for point in job.points], self.store, codes)

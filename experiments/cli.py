@@ -153,18 +153,18 @@ def _composition(
 def _replay(file: Path, row: int) -> int:
     from experiments.execution import replay
     from experiments.storage.runs_file import runs_file_at
-    from experiments.user_code.dependencies import Observer
 
     stored = replay.row_of(runs_file_at(file), row)
-    with closing(Observer(is_alone=True)) as observer:
-        if (then := stored.cells.get("code")) != (now := stored.code_today(observer).key):
+    with closing(replay.Replayer()) as replayer:
+        then, now = stored.cells.get("code"), replayer.current_code(stored).key
+        if then != now:
             say(f"This row was made by code {then}. The solver's code is now {now}.")
         if stored.stopped_by_clock:
-            steps = stored.steps_again(observer)
+            steps = replayer.steps_again(stored)
             verdict = "the same" if steps == stored["steps"] else "DIFFERENT"
             print(f"{stored}: {verdict}: {steps} steps, of {stored['steps']} before the time limit")
             return 0 if steps == stored["steps"] else 1
-        again = stored.solve_again(observer)[stored["run_seq"] - 1 :]
+        again = replayer.solve_again(stored)[stored["run_seq"] - 1 :]
     if differences := stored.differences(again[0] if again else {}):
         print(f"{stored}: DIFFERENT: {'; '.join(differences)}")
         return 1
@@ -175,15 +175,14 @@ def _replay(file: Path, row: int) -> int:
 
 def _verify(folder: Path, runs: int, seed: int) -> int:
     from experiments.execution import replay
-    from experiments.user_code.dependencies import Observer
 
     whole_number("--runs", runs, 1, 10**9)
     strata = replay.repeatable_runs(folder)
     if not strata:
         raise InputError(f"there is nothing to verify: {folder} holds no run that can be repeated")
     sample = replay.sample(strata, runs, random.Random(seed))
-    with closing(Observer(is_alone=True)) as observer:
-        different = [found for run in sample if (found := replay.first_difference(run, observer))]
+    with closing(replay.Replayer()) as replayer:
+        different = [found for run in sample if (found := replay.first_difference(run, replayer))]
     for difference in different[:_DIFFERENCES_SHOWN]:
         print(difference)
     if different:

@@ -11,10 +11,10 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from alife_csp.errors import InputError
+from experiments.execution.processes import ProcessDied, Processes
 from experiments.execution.worker import Outcome, solve_runs
 from experiments.messages import first_line, say
 from experiments.planning.point import Point
-from experiments.user_code.processes import ProcessDied, Processes
 
 _CONNECT_SECONDS = 5
 _RECOUNT_SECONDS = 1.0

@@ -12,6 +12,7 @@ from experiments.config.schema import Options
 from experiments.execution import dask_cluster, pool, worker
 from experiments.execution.launchers import Launcher
 from experiments.execution.pool import Failures
+from experiments.execution.processes import ProcessDied, Processes
 from experiments.messages import count, refusal, say
 from experiments.planning.experiment import Experiment
 from experiments.planning.point import Point, PointKey, Todo, distinct, size
@@ -19,7 +20,6 @@ from experiments.storage.folders import check_writable
 from experiments.storage.store import Store, Writer
 from experiments.user_code.code import refuse_patches
 from experiments.user_code.importing import is_target
-from experiments.user_code.processes import ProcessDied, Processes
 
 _FAILURES_SHOWN = 5
 _ERROR_LOG = "errors.log"

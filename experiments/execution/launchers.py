@@ -19,11 +19,11 @@ from omegaconf.errors import OmegaConfBaseException
 from alife_csp.errors import InputError
 from experiments.config.command import Command
 from experiments.execution.pool import Failures, LocalWorkers, fan_out, local_workers
+from experiments.execution.processes import Processes, end_with
 from experiments.execution.worker import solve_runs
 from experiments.messages import count, first_line, say
 from experiments.planning.point import Todo
 from experiments.storage.store import Store, Writer
-from experiments.user_code.processes import Processes, end_with
 
 _LAUNCHES = 3
 _SUBMITIT = {"LocalLauncher": "local", "SlurmLauncher": "slurm"}

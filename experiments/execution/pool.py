@@ -19,12 +19,12 @@ import joblib
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
+from experiments.execution.processes import ProcessDied, Processes
 from experiments.execution.worker import Failure, Outcome
 from experiments.messages import say
 from experiments.planning.point import Point, PointKey, Todo, size
 from experiments.storage.store import Writer
 from experiments.user_code.code import Code
-from experiments.user_code.processes import ProcessDied, Processes
 
 _CHUNK_SECONDS = 0.1
 _CHUNK_GROWTH = 8  # a chunk holds at most this many runs for each one already timed

@@ -15,12 +15,13 @@ from alife_csp import InputError, Params
 from experiments import solvers
 from experiments.config.files import canonical
 from experiments.execution.pool import caller
+from experiments.execution.processes import Processes
 from experiments.messages import say
 from experiments.planning.point import Point
 from experiments.planning.problems import FILES, Recipe
 from experiments.storage.runs_file import is_rounded_seed, read_rows
 from experiments.user_code.code import Code, package_version
-from experiments.user_code.dependencies import Observer
+from experiments.user_code.dependencies import DependencyTracker
 from experiments.user_code.importing import is_target
 
 COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
@@ -81,31 +82,46 @@ class RunRow:
         spent_steps = self["steps"] is not None and self["steps"] == self.point.max_steps
         return self.point.time_limit is not None and not self["solved"] and not spent_steps
 
-    def code_today(self, observer: Observer) -> Code:
-        return observer.code(self.point.code, self.point.solver, self.point.rehearse)
-
-    def solve_again(self, observer: Observer) -> list[solvers.Row]:
-        """Every RunSeq of this row's run."""
-        return self._call(_rows_again, observer)
-
-    def steps_again(self, observer: Observer) -> int:
-        """A clock never stops a run at the same place twice, so count to where it stopped."""
-        if self.point.solver != "alife" or not self["reached"]:
-            raise InputError(f"{self}: the time limit ended this run, and that cannot be repeated")
-        return self._call(_steps_again, observer)
-
-    def _call(self, again: Callable[[Self, Point], Any], observer: Observer) -> Any:
-        point = replace(self.point, code=self.code_today(observer))
-        if point.time_limit is not None:
-            point = replace(point, time_limit=point.time_limit * _PATIENCE)
-        return caller(point.code, True, observer.processes)(again, self, point)
-
     def differences(self, again: Mapping[str, Any]) -> list[str]:
         return [
             f"{name} was {self[name]} and is now {again.get(name)}"
             for name in COMPARED
             if self[name] is not None and self[name] != again.get(name)
         ]
+
+
+class Replayer:
+    """Solves rows again with the current code, one at a time. Close it to end its processes."""
+
+    def __init__(self) -> None:
+        self._processes = Processes(is_alone=True)
+        self._tracker = DependencyTracker(self._processes.call)
+
+    def close(self) -> None:
+        self._processes.close()
+        self._tracker.close()
+
+    def current_code(self, row: RunRow) -> Code:
+        return self._tracker.code(row.point.code, row.point.solver, row.point.rehearse)
+
+    def solve_again(self, row: RunRow) -> list[solvers.Row]:
+        """Solve the row's run again, and return the counts of each of its RunSeqs."""
+        return self._call(_rows_again, row)
+
+    def steps_again(self, row: RunRow) -> int:
+        """Repeat a RunSeq that the time limit ended, and return the steps that it takes.
+
+        A time limit never stops a run at the same step twice, so the row's steps are the budget.
+        """
+        if row.point.solver != "alife" or not row["reached"]:
+            raise InputError(f"{row}: the time limit ended this run, and that cannot be repeated")
+        return self._call(_steps_again, row)
+
+    def _call(self, again: Callable[[RunRow, Point], Any], row: RunRow) -> Any:
+        point = replace(row.point, code=self.current_code(row))
+        if point.time_limit is not None:
+            point = replace(point, time_limit=point.time_limit * _PATIENCE)
+        return caller(point.code, True, self._processes)(again, row, point)
 
 
 def _rows_again(row: RunRow, point: Point) -> list[solvers.Row]:
@@ -150,9 +166,9 @@ def row_of(file: Path, number: int) -> RunRow:
 Run = list[RunRow]  # its RunSeqs
 
 
-def first_difference(run: Run, observer: Observer) -> str | None:
+def first_difference(run: Run, replayer: Replayer) -> str | None:
     try:
-        again = dict(enumerate(run[0].solve_again(observer), start=1))
+        again = dict(enumerate(replayer.solve_again(run[0]), start=1))
     except InputError as error:
         return f"{run[0]}: it can no longer be run: {error}"
     for row in run:

@@ -24,7 +24,7 @@ from experiments.locations import expand_home
 from experiments.planning.parts import Part
 from experiments.planning.problems import FILES, QUEENS, Recipe, generator, in_files
 from experiments.user_code.code import Folders
-from experiments.user_code.dependencies import Observer
+from experiments.user_code.dependencies import DependencyTracker
 from experiments.user_code.importing import is_target
 
 _KIND, _PATH = SELECTORS["problem"], ("problem", "path")
@@ -82,8 +82,8 @@ class Choices:
     is dropped there is a complaint.
     """
 
-    def __init__(self, part: Part, folders: Folders, observer: Observer) -> None:
-        self.folders, self._observer = folders, observer
+    def __init__(self, part: Part, folders: Folders, tracker: DependencyTracker) -> None:
+        self.folders, self._tracker = folders, tracker
         self.complaints: dict[Entry, str] = {}
         self.arguments: dict[str, Arguments] = {}
         settings = self._with_kind(part.settings)
@@ -138,7 +138,7 @@ class Choices:
             return Arguments(dict.fromkeys(options, ...))
         if not is_target(kind):
             return _arguments(inspect.signature(generator(kind)))
-        signature = self._observer.signature(kind, self.folders)
+        signature = self._tracker.signature(kind, self.folders)
         if "n" not in signature.parameters:
             takes = ", ".join(signature.parameters)
             raise InputError(f"{kind} must take the size `n`, but takes ({takes})")
@@ -147,7 +147,7 @@ class Choices:
     def _of_solver(self, name: str) -> Arguments:
         if not is_target(name):
             return Arguments(dict(solvers.load(name).defaults))
-        signature = self._observer.signature(name, self.folders)
+        signature = self._tracker.signature(name, self.folders)
         try:
             given = signature.bind_partial("problem", "params", **dict.fromkeys(_GIVEN)).arguments
         except TypeError:

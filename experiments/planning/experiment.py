@@ -16,7 +16,7 @@ from experiments.planning.choices import Choices, folders_of, imports_of
 from experiments.planning.parts import MAX_RUNS, Grid, Part, parts_of
 from experiments.planning.point import Point
 from experiments.user_code.code import Folders
-from experiments.user_code.dependencies import Observer
+from experiments.user_code.dependencies import DependencyTracker
 
 
 @dataclass(frozen=True)
@@ -61,15 +61,15 @@ def outline(command: Command, job: Values, label: str = "") -> Experiment:
     return Experiment(path, label, str(title.value), outputs, folders, options, parts, [])
 
 
-def expand(command: Command, job: Values, label: str, observer: Observer) -> Experiment:
+def expand(command: Command, job: Values, label: str, tracker: DependencyTracker) -> Experiment:
     with command.resolving():
         experiment = outline(command, job, label)
         others = list(map(Path, experiment.folders))
-        chosen = [Choices(part, folders_of(part, others), observer) for part in experiment.parts]
+        chosen = [Choices(part, folders_of(part, others), tracker) for part in experiment.parts]
         _check_options(chosen)
         for key in command.removed(job):
             _check_removed(key, chosen)
-        points = _points(chosen, observer)
+        points = _points(chosen, tracker)
     return replace(experiment, parts=[each.part for each in chosen], points=points)
 
 
@@ -92,12 +92,12 @@ def _check_removed(key: tuple[str, ...], chosen: list[Choices]) -> None:
         raise InputError(f"cannot remove {'.'.join(key)}: its {key[0]} has no such key")
 
 
-def _points(chosen: list[Choices], observer: Observer) -> list[Point]:
+def _points(chosen: list[Choices], tracker: DependencyTracker) -> list[Point]:
     agents = {("agents", name): value for name, value in AGENT_DEFAULTS.items()}
     grids = [Grid(each.part.settings, agents | each.defaults()) for each in chosen]
     least = (_least_repeats(each.part) for each in chosen)
     refuse_past_limit(sum(grid.size * repeats for grid, repeats in zip(grids, least, strict=True)))
-    imported = [_imported(each, observer) for each in chosen]
+    imported = [_imported(each, tracker) for each in chosen]
     points: dict[tuple[object, ...], Point] = {}
     planned = 0
     for choices, grid, own in zip(chosen, grids, imported, strict=True):
@@ -106,7 +106,7 @@ def _points(chosen: list[Choices], observer: Observer) -> list[Point]:
             if lacking := set(wanted.behaviours).difference(*own.values()):  # another part's, maybe
                 more = (name for each in imported for name in each if lacking & {*each[name]})
                 wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *own])))
-            point = replace(point, code=observer.code(wanted, point.solver, point.rehearse))
+            point = replace(point, code=tracker.code(wanted, point.solver, point.rehearse))
             # Two includes may lead to the same experiment.
             twin = points.get(place := (point.name, point.key, str(point.problem)))
             if twin is None or twin.repeats < point.repeats:
@@ -117,13 +117,13 @@ def _points(chosen: list[Choices], observer: Observer) -> list[Point]:
     return list(points.values())
 
 
-def _imported(choices: Choices, observer: Observer) -> dict[str, list[str]]:
+def _imported(choices: Choices, tracker: DependencyTracker) -> dict[str, list[str]]:
     """The modules under a part's `imports`, each with the behaviours that it defines."""
     found = {}
     for setting in imports_of(choices.part):
         for module in names(setting):
             try:
-                found[module] = observer.defined_by(module, choices.folders)
+                found[module] = tracker.defined_by(module, choices.folders)
             except InputError as error:
                 raise setting.error(str(error)) from None
     return found

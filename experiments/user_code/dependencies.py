@@ -23,21 +23,24 @@ from experiments.user_code.code import Code, Folders, Loaded, new_token, package
 from experiments.user_code.importing import Importer, Reads, Text, behaviours, file_digest, is_users
 from experiments.user_code.module_values import Name, Summaries
 from experiments.user_code.notebook import InMemory, NotCarried
-from experiments.user_code.processes import ProcessDied, Processes
 
 Rehearse = Callable[[Code], object]  # makes a brief call of the code
 
 
-class Observer:
-    """Looks at each code once for a command. It owns the command's fresh processes."""
+class DependencyTracker:
+    """Finds the `Code` of each point, and caches it for the length of one command.
 
-    def __init__(self, is_alone: bool) -> None:
-        self.processes = Processes(is_alone)
+    ``call(function, *arguments)`` must call the function in a process that was started for this
+    command, and raise ChildProcessError if that process dies. `execution.processes` provides it.
+    """
+
+    def __init__(self, call: Callable[..., Any]) -> None:
+        self._call = call
         self.signature, self.defined_by = cache(self._signature), cache(self._defined_by)
         self._found: dict[tuple[object, ...], Code] = {}
 
     def close(self) -> None:
-        self.processes.close()
+        """Unload any user code that was loaded into this process."""
         for code in self._found.values():
             Loaded.ALL.pop(code.token, None)
 
@@ -55,8 +58,8 @@ class Observer:
 
     def _ask(self, question: Callable[..., Any], code: Code, *more: object) -> Any:
         try:
-            return self.processes.call(question, code, *more)
-        except ProcessDied:
+            return self._call(question, code, *more)
+        except ChildProcessError:
             names = ", ".join((*code.functions, *code.imports, *code.behaviours))
             raise InputError(f"Python crashed while it imported {names}") from None
 
@@ -109,8 +112,8 @@ class Observer:
         code = replace(code, carried=carried, carried_digest=digest, token=new_token())
         imported = past_imports.files()
         try:
-            return self.processes.call(_observed, code, imported, rehearse)
-        except ProcessDied:  # the runs will die too, and say so
+            return self._call(_observed, code, imported, rehearse)
+        except ChildProcessError:  # the real runs will crash too, and report it
             return self._ask(_observed, code, imported, None)
 
 

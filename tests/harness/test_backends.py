@@ -11,7 +11,7 @@ from unittest import mock
 import pandas as pd
 import pytest
 
-from experiments.user_code.processes import Processes, _wait_for_end_of
+from experiments.execution.processes import Processes, _wait_for_end_of
 
 SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
 STUDY = """
