@@ -100,7 +100,40 @@ Basic: TypeAlias = NotEqual | AllDifferent | Table | Clause | Requirement
 
 
 class Kind(ABC):
-    """A kind of constraint: a dataclass with these two methods. `CSP.add` states one."""
+    """The base class for defining a new kind of constraint.
+
+    A subclass must be a dataclass that keeps its terms in its fields, singly or in tuples or
+    lists. Give variables as `Var` objects, not by name. It defines two methods: `holds` says what
+    the constraint means, and `decompose` gives the simpler constraints that the agents search.
+    State an instance with `CSP.add`.
+
+    The constraint is violated whenever one of its terms has no value, as after a division by zero.
+
+    Examples
+    --------
+    The terms must lie within ``width`` of each other:
+
+    >>> from dataclasses import dataclass
+    >>> from itertools import permutations
+    >>> from alife_csp import CSP, Kind
+    >>> @dataclass(frozen=True)
+    ... class Spread(Kind):
+    ...     terms: tuple
+    ...     width: int
+    ...
+    ...     def holds(self, value):
+    ...         taken = value(self.terms)
+    ...         return max(taken) - min(taken) <= self.width
+    ...
+    ...     def decompose(self, scope):
+    ...         for a, b in permutations(self.terms, 2):
+    ...             yield a - b <= self.width
+    >>> problem = CSP()
+    >>> hours = problem.add_variables(["ann", "bo", "cy"], range(20))
+    >>> problem.add(Spread(tuple(hours), 1))
+    >>> problem.violated({"ann": 10, "bo": 15, "cy": 15})
+    ['spread([ann, bo, cy], 1)']
+    """
 
     @property
     def needs_every_term(self) -> bool:
@@ -109,11 +142,94 @@ class Kind(ABC):
 
     @abstractmethod
     def holds(self, value: ValueOf) -> bool:
-        """The definition. It judges the answers, so it must not lean on `decompose`."""
+        """Return whether the constraint is satisfied by an assignment.
+
+        This method is the constraint's definition, and every answer is checked with it. Write it
+        without using `decompose`, so that it catches a mistake there.
+
+        Parameters
+        ----------
+        value : callable
+            ``value(term)`` is the term's value in the assignment. For a tuple, list or array of
+            terms, ``value(terms)`` is the tuple of their values.
+
+        Returns
+        -------
+        bool
+            True if the constraint is satisfied.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> from alife_csp import CSP, Kind
+        >>> @dataclass(frozen=True)
+        ... class Palindrome(Kind):
+        ...     terms: tuple
+        ...
+        ...     def holds(self, value):
+        ...         word = value(self.terms)
+        ...         return word == word[::-1]
+        ...
+        ...     def decompose(self, scope):
+        ...         for i in range(len(self.terms) // 2):
+        ...             yield self.terms[i] == self.terms[-1 - i]
+        >>> problem = CSP()
+        >>> x, y, z = problem.add_variables(["x", "y", "z"], range(3))
+        >>> problem.add(Palindrome((x, y, z)))
+        >>> problem.violations({x: 1, y: 2, z: 1}), problem.violations({x: 1, y: 2, z: 2})
+        (0, 1)
+        """
 
     @abstractmethod
     def decompose(self, scope: Scope) -> Iterable[Part]:
-        """Conditions and other constraints that can all hold exactly when this one does."""
+        """Yield simpler constraints that together are equivalent to this one.
+
+        `CSP.add` calls this method, and the agents search the parts that it yields. For some
+        values of the helper variables, if there are any, the parts must all hold exactly when
+        `holds` is true. If they allow too much, `solve` raises an error when the check rejects its
+        answer. If they allow too little, solutions are lost, and the problem may wrongly be called
+        unsatisfiable.
+
+        Parameters
+        ----------
+        scope : object
+            Gives access to the problem's variables, through three methods:
+
+            - ``scope.bounds(term)`` returns two integers between which the term always lies,
+              inclusive.
+            - ``scope.values(term)`` returns every value that the term can take. For an expression
+              it may include values that cannot occur.
+            - ``scope.helper(values)`` returns a new helper variable with these values, as a `Var`.
+              The agents search it like any other variable, but no answer shows it.
+
+        Yields
+        ------
+        condition or Kind
+            A part of the constraint. A `Kind` is decomposed in its turn.
+
+        Examples
+        --------
+        A helper variable says that a sum is odd:
+
+        >>> from dataclasses import dataclass
+        >>> from alife_csp import CSP, Kind
+        >>> @dataclass(frozen=True)
+        ... class OddSum(Kind):
+        ...     terms: tuple
+        ...
+        ...     def holds(self, value):
+        ...         return sum(value(self.terms)) % 2 == 1
+        ...
+        ...     def decompose(self, scope):
+        ...         low, high = scope.bounds(sum(self.terms))
+        ...         half = scope.helper(range(low // 2, high // 2 + 1))
+        ...         yield sum(self.terms) == 2 * half + 1
+        >>> problem = CSP()
+        >>> x, y = problem.add_variables(["x", "y"], range(3))
+        >>> problem.add(OddSum((x, y)))
+        >>> problem.n, problem.violations({x: 1, y: 2})  # the helper variable is not shown
+        (2, 0)
+        """
 
     def __str__(self: Any) -> str:
         name = re.sub(r"(?<=.)(?=[A-Z])", "_", type(self).__name__).lower()

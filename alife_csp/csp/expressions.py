@@ -119,7 +119,37 @@ class _Operand:
         raise equality.NoValueYet(NO_INDEX)
 
     def is_in(self: Any, values: Iterable[Hashable]) -> Expr:
-        """The condition that it takes one of the values, which Python's `in` cannot build."""
+        """Build the condition that this term takes one of the given values.
+
+        Python's ``x in values`` cannot build a condition, because it always gives True or False.
+        A `Var` and a `Value` have this method too.
+
+        Parameters
+        ----------
+        values : iterable of hashable or term
+            Constants, `Var` objects or expressions. With no values, the condition is false. A
+            constant that is not an integer must be in some variable's domain when the constraint
+            is stated.
+
+        Returns
+        -------
+        Expr
+            The condition. Write ``~x.is_in(values)`` for its opposite.
+
+        Raises
+        ------
+        InputError
+            If ``values`` is a single string or is not iterable, or a value is not hashable.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> shift = problem.add_variable("shift", ["day", "night", "off"])
+        >>> problem.require(shift.is_in(["day", "night"]))
+        >>> problem.violations({shift: "day"}), problem.violations({shift: "off"})
+        (0, 1)
+        """
         return among(self, values)
 
     def __bool__(self) -> bool:
@@ -129,7 +159,27 @@ class _Operand:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Var(_Operand):
-    """A variable inside an expression."""
+    """A variable of a `CSP`, for use in expressions and as a key of an assignment.
+
+    `CSP.add_variable` returns one. A `Var` holds only a name, so ``Var("x")`` stands for the
+    variable "x" of whichever problem it is used in. It has all the operators that `Expr` lists.
+
+    Parameters
+    ----------
+    name : hashable
+        The variable's name. It must be declared by the time a constraint uses it.
+
+    Examples
+    --------
+    >>> from alife_csp import CSP, Var
+    >>> problem = CSP()
+    >>> x, y = problem.add_variables(["x", "y"], range(3))
+    >>> x.name
+    'x'
+    >>> problem.require(Var("x") + 1 < y)
+    >>> problem.violated({x: 1, y: 2})
+    ['x + 1 < y']
+    """
 
     name: Hashable
 
@@ -143,7 +193,26 @@ class Var(_Operand):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Value(_Operand):
-    """A constant, where a bare one would be taken for the name of a variable."""
+    """A constant, marked as such so that it is not taken for the name of a variable.
+
+    It is needed where a constant is also a name, as 0 is in a problem with a variable named 0.
+    It has all the operators that `Expr` lists, so ``sum(terms, Value(0))`` is a term even if there
+    are no terms.
+
+    Parameters
+    ----------
+    value : hashable
+        The constant. If it is not an integer, it must be in some variable's domain.
+
+    Examples
+    --------
+    >>> from alife_csp import CSP, Value
+    >>> problem = CSP()
+    >>> first, second = problem.add_variables([0, 1], range(3))
+    >>> problem.all_different([first, second, Value(0)])  # the number 0, not the variable
+    >>> problem.violations({first: 1, second: 2}), problem.violations({first: 1, second: 0})
+    (0, 1)
+    """
 
     value: Hashable
 
@@ -155,12 +224,60 @@ class Value(_Operand):
 
 
 class Expr(_Operand):
-    """An operator applied to variables, constants and other expressions. True is 1, false 0.
+    """An expression: an operator applied to variables, constants and other expressions.
 
-    It, a `Var` and a `Value` have Python's operators, `is_in`, `implies`, and `eq` and `ne` for
-    == and !=.
+    Expressions are usually built with Python's operators, which work on an `Expr`, a `Var` and a
+    `Value`:
 
-    >>> print(Expr("le", [Var("x") + 2, Var("y")]))
+    - Arithmetic on integers, with Python's meaning: ``+``, ``-``, ``*``, ``//``, ``%``, ``**``,
+      ``abs()`` and ``sum()``. There is no ``/``.
+    - Comparisons: ``<``, ``<=``, ``>``, ``>=``, ``==``, ``!=`` and `is_in`. The last three also
+      take values that are not integers. ``x.eq(y)`` and ``x.ne(y)`` mean ``x == y`` and
+      ``x != y``.
+    - Logic on conditions: ``&``, ``|``, ``^``, ``~`` and ``p.implies(q)``. Put each comparison in
+      brackets, as in ``(x < y) & (y < z)``.
+
+    A condition counts as 1 if it is true and 0 if not, so ``sum(x == 1 for x in xs)`` is a count.
+    Python's ``and``, ``or``, ``not``, ``if``, ``in``, ``min()``, ``max()`` and ``x < y < z`` cannot
+    build expressions. A constraint that needs a division by zero, or a power that is a fraction,
+    is violated.
+
+    Call `Expr` itself for the operators of XCSP3 that Python has no symbol for.
+
+    Parameters
+    ----------
+    op : str
+        The operator's name in XCSP3:
+
+        - Arithmetic: "neg", "abs", "sqr", "add", "sub", "mul", "div", "mod", "pow", "min", "max"
+          and "dist", which is ``abs(a - b)``. Unlike ``//`` and ``%``, "div" and "mod" round
+          towards zero.
+        - Comparisons: "lt", "le", "ge", "gt", "eq" and "ne". With more than two operands, "ne"
+          means that all differ, and the others compare each operand with the next.
+        - Membership: "in" and "notin", whose second operand is ``Expr("set", values)``.
+        - Logic: "not", "and", "or", "xor", "iff" and "imp", which is implication.
+        - Choice: "if", whose operands are a condition, the value if it is true, and the value if
+          it is false.
+    args : iterable of term
+        The operands. A variable must be given as a `Var`, not by its name.
+
+    Raises
+    ------
+    InputError
+        If the operator is unknown, the number of operands is wrong, or an operand of arithmetic
+        is a constant that is not an integer. An expression may have at most 100 levels and
+        1,000,000 operators and operands.
+
+    Examples
+    --------
+    >>> from alife_csp import CSP, Expr
+    >>> problem = CSP()
+    >>> x, y = problem.add_variables(["x", "y"], range(5))
+    >>> problem.require((x > 0).implies(y % 2 == 0))
+    >>> problem.require(Expr("max", [x, y]) == 4)
+    >>> problem.violated({x: 1, y: 3})
+    ['(x > 0).implies((y % 2) == 0)', 'max(x, y) == 4']
+    >>> print(x + 2 <= y)  # in the notation of XCSP3
     le(add(x,2),y)
     """
 

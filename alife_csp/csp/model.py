@@ -44,16 +44,40 @@ class _Stated(NamedTuple):
 
 
 class CSP(Catalogue, Problem):
-    """A constraint satisfaction problem. Names and values may be anything hashable.
+    """A constraint satisfaction problem: variables with finite domains, and constraints on them.
 
-    Each method that states a constraint takes a `name`, by which `violated` and proofs call it.
+    Declare the variables, state the constraints with the methods below, and pass the problem to
+    `solve`. The methods take these kinds of argument:
 
+    - A *variable* is a `Var` or its name. Names and values may be anything hashable.
+    - A *term* is a variable, an integer, or an `Expr` such as ``x + 2 * y``. A float such as 2.0
+      counts as an integer, and 2.5 is refused.
+    - A *condition* is a term that can only be 0 or 1, such as ``x < y``.
+
+    An argument that holds several things may be a list, a dict, a numpy array, a Series or a
+    DataFrame. It may be a set if the order does not matter. Numbers that belong to terms, such as
+    coefficients, are paired with them by position. If the numbers have labels, such as a dict's
+    keys, they are paired by the terms' labels or by the variables' names instead.
+
+    Every method that states a constraint raises `InputError` for a variable that is not declared,
+    and for arithmetic on values that are not integers.
+
+    Parameters
+    ----------
+    name : str, optional
+        A name for the problem, which is shown in its ``repr``.
+
+    Examples
+    --------
+    >>> from alife_csp import CSP
     >>> problem = CSP()
     >>> x, y = problem.add_variables(["x", "y"], range(4))
     >>> problem.require(x + 2 < y)
     >>> problem.require(x != y, name="apart")
     >>> problem.violated({x: 1, y: 1})
     ['x + 2 < y', 'apart']
+    >>> problem.violated({x: 0, y: 3})
+    []
     """
 
     def __init__(self, name: str = "") -> None:
@@ -70,7 +94,24 @@ class CSP(Catalogue, Problem):
         return f"<CSP {self.name!r}: {self.n} variables, {len(self.constraints)} constraints>"
 
     def copy(self) -> Self:
-        """The same problem, to which variables and constraints can be added apart from this one."""
+        """Return an independent copy of the problem.
+
+        Returns
+        -------
+        CSP
+            A problem with the same variables and constraints. What is added to one of the two
+            does not appear in the other. The original's `Var` objects work in both.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x = problem.add_variable("x", range(3))
+        >>> stricter = problem.copy()
+        >>> stricter.require(x > 0)
+        >>> problem.violations({x: 0}), stricter.violations({x: 0})
+        (0, 1)
+        """
         twin = object.__new__(type(self))
         vars(twin).update(vars(self), scope=self.scope.copy(), constraints=self.constraints.copy())
         twin._read = self._read.copy(twin.scope)
@@ -81,29 +122,132 @@ class CSP(Catalogue, Problem):
 
     @property
     def domains(self) -> dict[Any, Domain]:
-        """The values of each variable, by its name."""
+        """A dict from each variable's name to its values, in the order of declaration.
+
+        The values are a range if they were declared as one, and otherwise a tuple. Do not change
+        the dict.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> hour = problem.add_variable("hour", range(24))
+        >>> shift = problem.add_variable("shift", ["day", "night"])
+        >>> problem.domains
+        {'hour': range(0, 24), 'shift': ('day', 'night')}
+        """
         return self.scope.domains
 
     @property
     def n(self) -> int:
-        """The number of variables."""
+        """The number of declared variables. Helper variables that constraints add do not count.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x = problem.add_array("x", (2, 3), range(2))
+        >>> problem.n
+        6
+        """
         return len(self.domains)
 
     def add_variable(self, name: Hashable, domain: Iterable[Hashable]) -> Var:
-        """Declare a variable, and return it for use in expressions."""
+        """Declare one variable.
+
+        Parameters
+        ----------
+        name : hashable
+            The variable's name, such as a string, a number or a tuple.
+        domain : iterable of hashable
+            The values that it may take, at most 1,000,000. A repeated value counts once. An empty
+            domain makes the problem unsatisfiable.
+
+        Returns
+        -------
+        Var
+            The variable, for use in expressions and as a key of an assignment.
+
+        Raises
+        ------
+        InputError
+            If the name is already declared, the name or a value is not hashable, or the domain is
+            too large.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> shift = problem.add_variable("shift", ["day", "night", "off"])
+        >>> problem.require(shift != "night")
+        >>> problem.violations({"shift": "night"})
+        1
+        """
         return self.add_variables([name], domain)[0]
 
     def add_variables(self, names: Iterable[Hashable], domain: Iterable[Hashable]) -> list[Var]:
-        """Declare variables that share a domain."""
+        """Declare several variables with the same domain.
+
+        Parameters
+        ----------
+        names : iterable of hashable
+            The variables' names. A single string is refused: for a variable for each letter,
+            write ``list("xyz")``.
+        domain : iterable of hashable
+            The values that each may take, at most 1,000,000. A repeated value counts once.
+
+        Returns
+        -------
+        list of Var
+            The variables, in the order of ``names``.
+
+        Raises
+        ------
+        InputError
+            If a name is repeated or already declared, a name or a value is not hashable, or the
+            problem would have more than 4,000,000 variables or 20,000,000 values in all.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> problem.add_variables(["x", ("room", 1)], range(3))
+        [Var(name='x'), Var(name=('room', 1))]
+        """
         return list(map(Var, self.declare(names, domain)))
 
     def add_array(
         self, name: str, shape: int | Iterable[int], domain: Iterable[Hashable]
     ) -> TermArray:
-        """Declare a numpy array of variables, named "x[0][0]" and so on.
+        """Declare a numpy array of variables with the same domain.
 
-        Its comparisons work element by element, and an assignment takes it as a key.
+        Parameters
+        ----------
+        name : str
+            The array's name. The variables of a matrix "x" are named "x[0][0]", "x[0][1]" and so
+            on.
+        shape : int or sequence of int
+            The size along each axis, for 1 to 20 axes.
+        domain : iterable of hashable
+            The values that each variable may take.
 
+        Returns
+        -------
+        numpy.ndarray of Var
+            The variables. Arithmetic, comparisons and logic on this array build expressions
+            element by element, and so do functions such as ``sum``, ``max`` and ``np.where``.
+            Functions that need the values, such as ``np.sort``, raise `InputError`. After
+            solving, ``result.assignment[x]`` is the array of the values.
+
+        Raises
+        ------
+        InputError
+            If ``name`` is not a string, a size is negative or not whole, one of the variables is
+            already declared, or the problem would be too large.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
         >>> problem = CSP()
         >>> x = problem.add_array("x", (2, 3), range(2))
         >>> problem.require(x.sum(axis=0) <= 1)
@@ -145,18 +289,102 @@ class CSP(Catalogue, Problem):
         return new
 
     def require(self, expression: Any, *, name: str = "") -> None:
-        """The condition is true, or each in a list, dict or array of them is."""
+        """Require that a condition is true.
+
+        Combine conditions with ``&``, ``|``, ``~`` and ``.implies()``, and put each comparison in
+        brackets. Python's ``and``, ``or``, ``not`` and ``a < b < c`` cannot build a condition.
+        `Expr` lists all the operators.
+
+        A condition that needs a division by zero is violated, so ``x // y == 1`` rules out
+        ``y == 0``. In ``(y == 0) | (x // y == 1)`` the division is not needed when ``y`` is 0.
+
+        Parameters
+        ----------
+        expression : condition or iterable of condition
+            One condition, or a list, dict or array of them, nested to any depth. Each becomes a
+            constraint of its own. A `Var` with the values 0 and 1 is a condition too, but its
+            bare name is not.
+        name : str, optional
+            What `violated` and proofs call these constraints. By default they show each as
+            written.
+
+        Raises
+        ------
+        InputError
+            If a term can be other than 0 and 1, or if Python has already turned a comparison of
+            variables into True or False, as it does with ``x == 1 or y == 1``.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x, y = problem.add_variables(["x", "y"], range(4))
+        >>> problem.require((x == 0) | (y == 0))
+        >>> problem.require([x < 2, y < 2])
+        >>> problem.violated({x: 1, y: 3})
+        ['(x == 0) | (y == 0)', 'y < 2']
+        """
         for condition in self._read.conditions(expression):
             self.state(stated.Requirement(condition), name)
 
     def not_equal(self, a: Hashable, b: Hashable, *, name: str = "") -> None:
-        """The two variables take different values."""
+        """Require that two variables take different values.
+
+        Parameters
+        ----------
+        a : variable
+            One variable.
+        b : variable
+            The other variable.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show it as written.
+
+        Raises
+        ------
+        InputError
+            If ``a`` or ``b`` is a constant or an expression. For those, write ``require(a != b)``.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> a, b = problem.add_variables(["a", "b"], ["red", "blue"])
+        >>> problem.not_equal(a, b)
+        >>> problem.violated({a: "red", b: "red"})
+        ['a != b']
+        """
         self.state(stated.NotEqual(self.scope.name(a), self.scope.name(b)), name)
 
     def all_different(
         self, terms: Items, except_values: Iterable[Hashable] = (), *, name: str = ""
     ) -> None:
-        """No two of the variables or expressions share a value, `except_values` aside."""
+        """Require that no two terms take the same value.
+
+        Parameters
+        ----------
+        terms : iterable of term
+            The terms. Their values need not be numbers.
+        except_values : iterable of hashable, optional
+            Values that any number of the terms may share. They are constants, not variables.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show it as written.
+
+        Raises
+        ------
+        InputError
+            If ``except_values`` holds a variable or an expression.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x, y, z = problem.add_variables(["x", "y", "z"], range(3))
+        >>> problem.all_different([x, y, z + 1], except_values=[0])
+        >>> problem.violations({x: 0, y: 0, z: 1})  # 0 may be repeated
+        0
+        >>> problem.violations({x: 2, y: 0, z: 1})  # x and z + 1 are both 2
+        1
+        """
         checked = self._labels(terms)
         excepted = frozenset(as_domain(several(except_values, "except_values")))
         if excepted and not any(self.scope.is_numeric(term) for term in checked):
@@ -164,15 +392,99 @@ class CSP(Catalogue, Problem):
         self.state(stated.AllDifferent(checked, excepted), name)
 
     def allowed(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
-        """The variables take one of these tuples of values. `ANY` matches every value."""
+        """Require that the variables' values form one of the given tuples (a table constraint).
+
+        Parameters
+        ----------
+        names : sequence of variable
+            The variables. Expressions are not accepted.
+        tuples : iterable of tuple
+            The allowed combinations, each with one constant for each variable. `ANY` in a tuple
+            matches every value. A tuple with a value outside its variable's domain matches
+            nothing. With no tuples, the constraint cannot hold.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show it as written.
+
+        Raises
+        ------
+        InputError
+            If a tuple has the wrong length, or if the values that no variable has all look like
+            typing mistakes, such as "Night" for "night".
+
+        Examples
+        --------
+        >>> from alife_csp import ANY, CSP
+        >>> problem = CSP()
+        >>> x, y = problem.add_variables(["x", "y"], range(3))
+        >>> problem.allowed([x, y], [(0, 1), (2, ANY)])
+        >>> problem.violations({x: 2, y: 0}), problem.violations({x: 0, y: 0})
+        (0, 1)
+        """
         self._table(names, tuples, True, name)
 
     def forbidden(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
-        """The variables take none of these tuples of values. `ANY` matches every value."""
+        """Require that the variables' values form none of the given tuples (a table constraint).
+
+        Parameters
+        ----------
+        names : sequence of variable
+            The variables. Expressions are not accepted.
+        tuples : iterable of tuple
+            The forbidden combinations, each with one constant for each variable. `ANY` in a tuple
+            matches every value. A tuple with a value outside its variable's domain matches
+            nothing. With no tuples, the constraint always holds.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show it as written.
+
+        Raises
+        ------
+        InputError
+            If a tuple has the wrong length, or if the values that no variable has all look like
+            typing mistakes, such as "Night" for "night".
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> mon, tue = problem.add_variables(["mon", "tue"], ["day", "night"])
+        >>> problem.forbidden([mon, tue], [("night", "day")])
+        >>> problem.violations({mon: "night", tue: "day"})
+        1
+        >>> problem.violations({mon: "day", tue: "night"})
+        0
+        """
         self._table(names, tuples, False, name)
 
     def clause(self, positive: Items = (), negative: Items = (), *, name: str = "") -> None:
-        """One of `positive` is 1 (or True), or one of `negative` is 0 (or False)."""
+        """Require that a variable in ``positive`` is 1, or that a variable in ``negative`` is 0.
+
+        This is a clause as in SAT. True and False count as 1 and 0. A clause with no variables
+        cannot hold.
+
+        Parameters
+        ----------
+        positive : iterable of variable, optional
+            The variables of the positive literals.
+        negative : iterable of variable, optional
+            The variables of the negated literals.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show it as written.
+
+        Raises
+        ------
+        InputError
+            If a variable has a value other than 0 and 1, or if an expression is given. For a
+            disjunction of conditions, write ``require(p | q)``.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> p, q = problem.add_variables(["p", "q"], [False, True])
+        >>> problem.clause([p], [q])  # p or not q
+        >>> problem.violations({p: False, q: False}), problem.violations({p: False, q: True})
+        (0, 1)
+        """
         sides = self._read.names(positive, "positive"), self._read.names(negative, "negative")
         clause = stated.Clause(*(tuple(side.items) for side in sides))
         for each in clause.positive + clause.negative:
@@ -181,7 +493,37 @@ class CSP(Catalogue, Problem):
         self.state(clause, name)
 
     def predicate(self, names: Items, function: Callable[..., object], *, name: str = "") -> None:
-        """`function(*values)` is true. It is called now, on each combination, and never again."""
+        """Require that a Python function returns true for the variables' values.
+
+        The function is called right away on every combination of values, and the results are
+        kept as a table. It is not called during the search.
+
+        Parameters
+        ----------
+        names : sequence of variable
+            The variables. Expressions are not accepted.
+        function : callable
+            Takes the variables' values as positional arguments, in the order of ``names``, and
+            returns whether they are allowed. An exception that it raises is passed on.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show the variables and
+            the function's name.
+
+        Raises
+        ------
+        InputError
+            If ``function`` is not callable, or there are more than 1,000,000 combinations.
+            `require` has no such limit.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> a, b = problem.add_variables(["a", "b"], ["cat", "tap", "pin"])
+        >>> problem.predicate([a, b], lambda first, second: first[-1] == second[0])
+        >>> problem.violations({a: "cat", b: "tap"}), problem.violations({a: "tap", b: "cat"})
+        (0, 1)
+        """
         given = self._read.names(names)
         arguments = given.items
         if not callable(function):
@@ -203,7 +545,41 @@ class CSP(Catalogue, Problem):
         self.state(stated.Predicate(scope, rows, allowed, called), name)
 
     def add(self, kind: stated.Kind, *, name: str = "") -> None:
-        """State a constraint of any `Kind`, such as one of your own."""
+        """State a constraint that is an instance of `Kind`, such as one that you define.
+
+        Parameters
+        ----------
+        kind : Kind
+            The constraint. Its `Kind.decompose` is called right away.
+        name : str, optional
+            What `violated` and proofs call the constraint. By default they show its class and
+            fields.
+
+        Raises
+        ------
+        InputError
+            If ``kind`` is not a `Kind` or not a dataclass, or if its decomposition has a term
+            that is not a condition.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> from alife_csp import CSP, Kind, Var
+        >>> @dataclass(frozen=True)
+        ... class Even(Kind):
+        ...     term: Var
+        ...
+        ...     def holds(self, value):
+        ...         return value(self.term) % 2 == 0
+        ...
+        ...     def decompose(self, scope):
+        ...         yield self.term % 2 == 0
+        >>> problem = CSP()
+        >>> x = problem.add_variable("x", range(4))
+        >>> problem.add(Even(x))
+        >>> problem.violated({x: 3})
+        ['even(x)']
+        """
         if not isinstance(kind, stated.Kind):
             raise InputError(
                 f"add() takes a Kind, not {shown(kind)}; for a condition, use require()"
@@ -212,12 +588,75 @@ class CSP(Catalogue, Problem):
         self.state(decomposed(kind, self.scope), name)
 
     def violations(self, assignment: Mapping[Any, Any]) -> int:
-        """How many constraints the assignment breaks, judged without any of the search's code."""
+        """Count the constraints that an assignment violates.
+
+        The check shares no code with the search, so it can verify an answer.
+
+        Parameters
+        ----------
+        assignment : mapping
+            A value for every variable, under its name or its `Var`. Other keys are ignored. A
+            pandas Series works too.
+
+        Returns
+        -------
+        int
+            The number of violated constraints, which is 0 for a solution. Each stated constraint
+            counts once, however many of its variables are at fault.
+
+        Raises
+        ------
+        InputError
+            If a variable has no value, or a value outside its domain.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x, y, z = problem.add_variables(["x", "y", "z"], range(3))
+        >>> problem.all_different([x, y, z])
+        >>> problem.require(x < y)
+        >>> problem.violations({"x": 0, "y": 0, "z": 0})
+        2
+        """
         values = self._checked(assignment)
         return len(self.constraints.violated_in_block(values)) + len(list(self._broken(values)))
 
     def violated(self, assignment: Mapping[Any, Any], limit: int | None = None) -> list[str]:
-        """The constraints that the assignment breaks, or the first `limit` of them."""
+        """List the constraints that an assignment violates.
+
+        Parameters
+        ----------
+        assignment : mapping
+            A value for every variable, under its name or its `Var`. Other keys are ignored. A
+            pandas Series works too.
+        limit : int, optional
+            List at most this many. By default all are listed.
+
+        Returns
+        -------
+        list of str
+            The violated constraints, in the order in which they were stated. Each is shown by its
+            ``name`` if it has one, and otherwise as it was written, cut to 160 characters. A
+            constraint that was read from a file also shows the file and line.
+
+        Raises
+        ------
+        InputError
+            If a variable has no value, or a value outside its domain.
+
+        Examples
+        --------
+        >>> from alife_csp import CSP
+        >>> problem = CSP()
+        >>> x, y = problem.add_variables(["x", "y"], range(3))
+        >>> problem.require(x + y <= 3, name="budget")
+        >>> problem.require(x < y)
+        >>> problem.violated({x: 2, y: 2})
+        ['budget', 'x < y']
+        >>> problem.violated({x: 2, y: 2}, limit=1)
+        ['budget']
+        """
         values = self._checked(assignment)
         in_block = map(int, self.constraints.violated_in_block(values))
         return list(map(self.describe, islice(chain(in_block, self._broken(values)), limit)))
