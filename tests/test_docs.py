@@ -134,13 +134,39 @@ def test_every_parameter_is_described():
     assert [name for name in Params().as_dict() if f"`{name}`" not in page] == []
 
 
+def reference_entries():
+    """The full name of everything that reference.rst lists, methods and properties included."""
+    entries, module = set(), None
+    reference = (ROOT / "docs/reference.rst").read_text("utf-8")
+    # A directive, and the indented lines that hold its options.
+    directives = re.findall(r"^\.\. (\w+):: ([\w.]+).*\n((?: +\S.*\n)*)", reference, re.M)
+    for directive, name, options in directives:
+        if directive in ("module", "automodule", "currentmodule"):
+            module = name
+            continue
+        entries.add(f"{module}.{name}")
+        if listed := re.search(r":members:([^:]*)", options):
+            thing = getattr(import_module(module), name)
+            public = [member for member in dir(thing) if not member.startswith("_")]
+            fields = list(getattr(thing, "__dataclass_fields__", ()))
+            members = re.findall(r"\w+", listed[1]) or public + fields
+            entries |= {f"{module}.{name}.{member}" for member in members}
+    return entries
+
+
+def heading_anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("name", PAGES)
-def test_links_lead_to_files_and_headings_that_exist(name):
-    page = PAGES[name]
+def test_links_lead_to_files_headings_and_reference_entries_that_exist(name):
+    page, entries = PAGES[name], reference_entries()
     for link in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text("utf-8")):
         file, _, anchor = link.partition("#")
         target = page.parent / file if file else page
         assert target.exists(), link
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+        if anchor and target.name == "reference.rst":
+            assert anchor in entries, link
+        elif anchor:
+            assert anchor in heading_anchors(target), link
