@@ -80,16 +80,23 @@ def test_the_table_compares_each_group_with_the_survivors(tmp_path, drawn):
     def searches(group, first, second):
         for n, steps in zip((100, 300), second, strict=True):
             load = {"variant": group, "n": n, "random_load_start": steps / 10}
+            load["solver_options"] = {"group": group}
             yield point("selection", [first] * 10, **load)
             yield point("selection", [steps] * 10, run_seq=2, **load)
 
     pairs = {"pairs": [10, 30], "pairs_on_one_cell": [1, 29]}
     sharing = point("selection", [1, 1], variant="sharing", **pairs)
-    runs = together(*searches("survivors", 40, (10, 10)), *searches("coin", 100, (20, 80)), sharing)
+    runs = together(
+        *(each.assign(variant="mine") for each in searches("best", 10, (30, 30))),
+        *searches("survivors", 40, (10, 10)),
+        *searches("coin", 100, (20, 80)),
+        sharing,
+    )
     write("selection", runs, tmp_path)
     assert rows_of(tmp_path / "selection.md") == [
         ["The true survivors", "20/20", "1", "1", "0.25", "1"],
         ["The survivors of a coin", "20/20", "2", "8", "0.4", "8"],
+        ["mine", "20/20", "3", "3", "3", "3"],
     ]
     assert pd.read_csv(tmp_path / "sharing.csv")["share"].tolist() == [0.75]
     coin = curves(drawn["selection"].axes[0])["The survivors of a coin"]

@@ -6,6 +6,8 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from experiments.locations import PUBLISHED
+from experiments.storage.runs_file import read_runs
 from tests.analysis.small_runs import (
     bars,
     curves,
@@ -92,16 +94,21 @@ def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
     # The budget is 100 steps × 10 actions. With three agents a row, 40 steps are past it.
     runs = together(
         point("a", [10, 20, 30, 40], variant="full", actions=[300, 500, 1000, 1200], max_steps=100),
-        point("a", [50, -100, -100, -100], variant="one_agent", max_steps=100),
-        point("a", [1, 1, 1, 1], variant="one_agent", max_steps=100, run_seq=2),
+        point("a", [50, -100, -100, -100], variant="one_agent", row_num=1, max_steps=100),
+        point("a", [1, 1, 1, 1], variant="one_agent", row_num=1, max_steps=100, run_seq=2),
         point("a", [7, 7, 7, 7], variant="full", n=5, max_steps=100),
     )
     write("ablation", runs, tmp_path)
     # Exact intervals: 4 of 4 starts at ⁴√0.025, and 3 of 4 ends at ⁴√0.975.
     assert rows_of(tmp_path / "ablation.md") == [
-        ["5", "full", "1 [0.398, 1]", "35", "3.5"],
-        ["10", "full", "0.75 [0.194, 0.994]", "750", "25"],
-        ["10", "one_agent", "0.25 [0.00631, 0.806]", "≥ 1,000", "≥ 100"],
+        ["5", "The full model", "1 [0.398, 1]", "35", "3.5"],
+        ["10", "The full model", "0.75 [0.194, 0.994]", "750", "25"],
+        ["10", "One agent a row", "0.25 [0.00631, 0.806]", "≥ 1,000", "≥ 100"],
+    ]
+    assert pd.read_csv(tmp_path / "ablation.csv")["Variant"].tolist() == [
+        "full",
+        "full",
+        "one_agent",
     ]
     solved, actions = drawn["ablation"].axes
     assert dots(solved) == [[0.75, 0], [0.25, 1]]
@@ -110,6 +117,37 @@ def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
     assert dots(actions) == [[750, 0], [1000, 1]]
     assert marks(actions) == {"lower bound only": [[1000, 1]]}
     assert actions.lines[-1].get_marker() == ">" and actions.yaxis_inverted()  # the first on top
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "label"),
+    [
+        ("blind_eating", {"eating": "coin"}, "A coin says who eats whom"),
+        ("blind_eating", {"eating": "never"}, "blind_eating"),
+        ("blind_eating", {"eating": "coin", "row_num": 1}, "blind_eating"),
+        ("blind_eating", {"eating": "coin", "merge_threshold": 5}, "blind_eating"),
+        ("min_conflicts", {}, "min_conflicts"),
+        ("paper", {}, "paper"),  # a variant of another study
+        ("mine", {"eating": "coin"}, "mine"),
+    ],
+)
+def test_a_variant_gets_our_description_only_if_it_has_our_settings(
+    tmp_path, drawn, name, settings, label
+):
+    runs = together(point("a", [1], variant="full"), point("a", [2], variant=name, **settings))
+    write("ablation", runs, tmp_path)
+    assert [row[1] for row in rows_of(tmp_path / "ablation.md")] == ["The full model", label]
+    assert drawn["ablation"].axes[0].get_yticklabels()[1].get_text() == label
+
+
+@pytest.mark.parametrize("name", ["ablation", "evolution", "selection", "transfer", "warmth"])
+def test_every_published_variant_is_described_and_the_csv_keeps_its_name(tmp_path, name):
+    runs = read_runs(PUBLISHED / name)
+    write(name, runs, tmp_path)
+    cells = {cell for row in rows_of(tmp_path / f"{name}.md") for cell in row}
+    assert not cells & set(runs["variant"])
+    ours, published = (pd.read_csv(at / f"{name}.csv") for at in (tmp_path, PUBLISHED / name))
+    pd.testing.assert_frame_equal(ours, published)
 
 
 def test_under_a_time_limit_the_ablations_budget_is_what_every_run_reached(tmp_path):
@@ -128,12 +166,13 @@ def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, dra
     weights = [[1, 0.9, 0.4], [1, 0.6], [1, 0.6]]
     traces = [{"step": list(range(len(drift))), "random": drift} for drift in weights]
     traced = {"variant": "reproduction", "drift": [json.dumps(trace) for trace in traces]}
-    traced |= {"random_load_start": [8, 8, 11], "random_load_end": [1, 1, 2.5]}
+    traced |= {"birth_rate": 0.01, "random_load_start": [8, 8, 11], "random_load_end": [1, 1, 2.5]}
     traced |= {"mean_random_p": [0.4, 0.4, 0.7], "mean_least_p": [50, 50, 65], "mean_coop_p": 10}
     runs = together(point("a", [90, 10, 20], **traced), point("a", [9] * 3, run_seq=2, **traced))
     write("evolution", runs, tmp_path)
+    label = "Reproduction and mutation"
     assert rows_of(tmp_path / "evolution.md") == [
-        ["10", "reproduction", "3/3", "1 [0.292, 1]", "20", "9", "1.5", "0.5", "55", "10"]
+        ["10", label, "3/3", "1 [0.292, 1]", "20", "9", "1.5", "0.5", "55", "10"]
     ]
     (ax,) = drawn["evolution"].axes
     assert curves(ax) == {"Reproduction and mutation: 3 of 3 solved": approx({1: 0.7, 2: 0.4})}
@@ -142,19 +181,22 @@ def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, dra
 
 def test_transfer_is_measured_against_a_fresh_group(tmp_path, drawn):
     # In millions: fresh 4 and 8; transferred 1 and 2, after 6 for evolving.
+    evolved = {"variant": "agents_only", "solver": "alife_transfer", "evolving_effort": 6e6}
+    evolved["solver_options"] = {"keep_positions": False}
     runs = together(
         point("a", [4, 8], n=1000, variant="fresh"),
-        point("a", [1, 2], n=1000, variant="agents_only", evolving_effort=6e6),
-        point("a", [99, 99], n=1000, variant="agents_only", evolving_effort=6e6, run_seq=2),
+        point("a", [1, 2], n=1000, **evolved),
+        point("a", [99, 99], n=1000, run_seq=2, **evolved),
         point("a", [-1, -1], n=2000, variant="fresh"),
-        point("a", [1, 1], n=2000, variant="agents_only", evolving_effort=6e6),
+        point("a", [1, 1], n=2000, **evolved),
     )
     write("transfer", runs, tmp_path)
+    fresh, placed = "A fresh group", "The evolved agents, placed at random"
     assert [row[1:] for row in rows_of(tmp_path / "transfer.md")] == [
-        ["fresh", "2/2", "6 [4, 8]", "–", "–"],
-        ["agents_only", "2/2", "1.5 [1, 2]", "0.25 [0.125, 0.5]", "1.25 [0.875, 2]"],
-        ["fresh", "0/2 (2 hit the budget)", "≥ 8", "–", "–"],
-        ["agents_only", "2/2", "4", "–", "–"],
+        [fresh, "2/2", "6 [4, 8]", "–", "–"],
+        [placed, "2/2", "1.5 [1, 2]", "0.25 [0.125, 0.5]", "1.25 [0.875, 2]"],
+        [fresh, "0/2 (2 hit the budget)", "≥ 8", "–", "–"],
+        [placed, "2/2", "4", "–", "–"],
     ]
     alone, in_all = drawn["transfer"].axes
     assert [ax.lines[0].get_ydata()[0] for ax in (alone, in_all)] == [0.25, 1.25]
@@ -167,7 +209,7 @@ def test_scaling_gives_the_median_time_and_the_peak_memory(tmp_path, drawn):
         point("a", [500, -3000, -3000], n=1000, variant="tuned", peak_bytes=4e7),
         point("a", [1, 1, 1], n=100, variant="tuned", run_seq=2),
     )
-    write("scaling", runs, tmp_path)
+    write("scaling", runs.assign(tuned=True), tmp_path)
     assert rows_of(tmp_path / "scaling.md") == [
         ["tuned", "100", "3/3", "0.2", "3"],
         ["tuned", "1,000", "1/3 (2 hit the budget)", "≥ 3", "40"],

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from rich.console import Console
 
 from experiments.analysis import style
-from experiments.analysis.outputs._variants import drift
+from experiments.analysis.outputs._variants import EVOLUTION, drift, label_variants
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
 from experiments.analysis.tables import Table
@@ -15,9 +15,20 @@ from experiments.analysis.tables import Table
 WEIGHTS = {"random": "Random-p", "least": "Least-P", "coop": "Coop-P"}
 TELLS_APART = ("variant", "n")
 NOTE = (
-    "Brackets are 95% intervals; ≥ marks a lower bound. The load is the expected number of random "
-    "moves in a step, and like the weights it is a mean over the runs."
+    "N is the board size. Solved counts the runs that found a solution within the budget (the "
+    "limit on steps), and Share solved is the same as a fraction. Median steps is the length of a "
+    "run. The random load is the expected number of random moves in one step, at the start and at "
+    "the end of a run. The final weights are the agents' means at the end. Loads and weights are "
+    "averaged over the runs. Brackets are 95% intervals. ≥ marks a lower bound, where too many "
+    "runs hit the budget."
 )
+# For each column of the CSV, its heading in the other formats if that differs.
+HEADINGS = {
+    "Share": "Share solved",
+    "Load at first": "Random load, start",
+    "Load at last": "Random load, end",
+    **{f"Last {name}": f"Final {name}" for name in WEIGHTS.values()},
+}
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
@@ -35,20 +46,24 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         }
         for (n, variant), part in by_size.groupby(["n", "variant"], sort=False)
     ]
-    optional = ["Load at last", "Load at first", "Last Least-P", "Last Coop-P", "Share"]
-    table = Table("Evolving weights", pd.DataFrame(rows), NOTE, optional=optional)
+    data = pd.DataFrame(rows)
+    variants = data["Variant"].map(label_variants(runs, EVOLUTION))
+    shown = data.assign(Variant=variants).rename(columns=HEADINGS)
+    lesser = ["Load at last", "Load at first", "Last Least-P", "Last Coop-P", "Share"]
+    optional = [HEADINGS[column] for column in lesser]
+    table = Table("Evolving weights", shown, NOTE, data, optional=optional)
     table.write(folder, "evolution", console)
     style.save(plot(runs), folder, "evolution")
 
 
 @style.themed
 def plot(runs: pd.DataFrame) -> Figure:
-    """Random-p on the largest board. The other weights hardly move, and are left to the table."""
+    """Draw Random-p against steps on the largest board. The other weights hardly move."""
     runs = _traced(runs)
     board = runs[(runs["n"] == runs["n"].max()) & runs["drift"].notna()]
     title = f"How Random-p evolves on {runs['n'].max():,} queens"
     figure, (ax,) = style.panels(title, height=3.6)
-    style.curves(ax, drift(board, "random"), "step")
+    style.curves(ax, drift(board, "random", label_variants(runs, EVOLUTION)), "step")
     ax.set(xlabel="Step", ylabel="Mean Random-p", ylim=(0, None))
     ax.set_title("Mean and range of the runs that are still searching")
     style.log_scale(ax, "x")

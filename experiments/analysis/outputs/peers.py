@@ -1,4 +1,4 @@
-"""Solved against time, for solvers that met the same instances. The first is the yardstick."""
+"""Runs solved against time, for solvers on the same instances. The first is the baseline."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from rich.console import Console
 from scipy import stats
 
 from experiments.analysis import style
-from experiments.analysis.outputs._variants import in_words
+from experiments.analysis.outputs._variants import SOLVERS, label_variants
 from experiments.analysis.runs import tally
 from experiments.analysis.tables import Table
 
@@ -27,8 +27,9 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         for name, part in sample.groupby("variant", sort=False)
     ]
     note = (
-        f"Ratios are geometric means of CPU time over that of {first}, instance by instance. In "
-        "the second, a run that found nothing counts with the time that it was given."
+        f"A time ratio is the solver's CPU time over that of {first} on the same instance, as a "
+        "geometric mean. In the ratio over all instances, an unsolved run counts with the time "
+        f"that it spent. Faster on counts the instances that it solved before {first} did."
     )
     Table("Peers", pd.DataFrame(rows), note).write(folder, "peers", console)
     style.save(plot(runs), folder, "peers")
@@ -39,10 +40,11 @@ def plot(runs: pd.DataFrame) -> Figure:
     samples = _samples(runs)
     title = "Runs solved within a time: further left and higher is better"
     figure, axes = style.panels(title, columns=len(samples), height=3.4, sharex=True, sharey=True)
-    order = [in_words(variant) for variant in runs["variant"].unique()]
+    labels = label_variants(runs, SOLVERS)
     for ax, (n, sample) in zip(axes, samples.items(), strict=True):
-        parts = [_solved(rows) for _, rows in sample.groupby("variant", sort=False)]
-        style.steps(ax, pd.concat(parts), "seconds", "share", order)
+        variants = sample.groupby("variant", sort=False)
+        parts = [_solved(rows).assign(series=labels[name]) for name, rows in variants]
+        style.steps(ax, pd.concat(parts), "seconds", "share", list(labels.values()))
         ax.set(xlabel=style.LABELS["seconds"], ylabel="Share of runs solved")
         ax.set_title("All the files" if n is None else f"n = {n:,}")
     axes[0].yaxis.set_major_formatter(PercentFormatter(1))
@@ -51,21 +53,21 @@ def plot(runs: pd.DataFrame) -> Figure:
 
 
 def _solved(runs: pd.DataFrame) -> pd.DataFrame:
-    """The share of a variant's runs solved within each time, up to the most that any spent."""
+    """Return the share of the runs that were solved within each time, up to the longest run."""
     ended = runs.sort_values("seconds")
     ended = ended.assign(share=ended["solved"].cumsum() / len(runs)).query("seconds > 0")
     first = ended.head(1).assign(share=lambda row: row["share"] - row["solved"] / len(runs))
-    return pd.concat([first, ended]).assign(series=in_words(runs["variant"].iloc[0]))
+    return pd.concat([first, ended])
 
 
 def _samples(runs: pd.DataFrame) -> dict[int | None, pd.DataFrame]:
-    """The generated problems of each size. Files are one sample, whatever their sizes."""
+    """Split generated problems by size. Files stay together, whatever their sizes."""
     runs = runs[runs["run_seq"] == 1]
     return {None: runs} if (runs["problem"] == "files").all() else dict(list(runs.groupby("n")))
 
 
-def _compare(runs: pd.DataFrame, yardstick: pd.DataFrame) -> dict[str, object]:
-    pairs = runs.merge(yardstick, on=INSTANCE, suffixes=("", "_first"))
+def _compare(runs: pd.DataFrame, baseline: pd.DataFrame) -> dict[str, object]:
+    pairs = runs.merge(baseline, on=INSTANCE, suffixes=("", "_first"))
     ratios = pairs["seconds"] / pairs["seconds_first"]
     both = pairs["solved"] & pairs["solved_first"]
     return {

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from rich.console import Console
 
 from experiments.analysis import style
-from experiments.analysis.outputs._variants import in_words
+from experiments.analysis.outputs._variants import SOLVERS, label_variants
 from experiments.analysis.runs import tally
 from experiments.analysis.stats.censored import median_cost, summarise
 from experiments.analysis.tables import Table
@@ -36,7 +36,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
 
 @style.themed
 def plot(runs: pd.DataFrame) -> Figure:
-    runs = _measured(runs).assign(series=runs["variant"].map(in_words))
+    runs = _measured(runs).assign(series=runs["variant"].map(label_variants(runs, SOLVERS)))
     order = list(runs["series"].unique())
     figure, (time, memory) = style.panels("How each solver scales", columns=2, height=3.8)
     style.curves(time, summarise(runs, ["series", "n"], "seconds", median=True), "n", order)

@@ -1,6 +1,7 @@
 """The cost of a second solution for the survivors, and for three groups that are their controls."""
 
 from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 
 import pandas as pd
@@ -8,6 +9,7 @@ from matplotlib.figure import Figure
 from rich.console import Console
 
 from experiments.analysis import style
+from experiments.analysis.outputs._variants import SELECTION, label_variants
 from experiments.analysis.paper import clock, measures
 from experiments.analysis.paper.printed import Setting
 from experiments.analysis.paper.study import Study
@@ -18,22 +20,22 @@ from experiments.analysis.tables import Table
 from experiments.analysis.text import span
 
 TELLS_APART = ("variant", "n")
-GROUPS = {
-    "survivors": "The true survivors",
-    "coin": "The survivors of a coin",
-    "fresh": "Fresh agents, as many to a row",
-    "best": "The best agents of each row",
-}
 SMALL, LARGE = (0, 200), (200, float("inf"))
 NOTE = (
-    "The ratios are of the time to the second solution, and are geometric means over the boards, "
-    "with 95% intervals. The random load is the number of random moves to expect in a step, when "
-    "that search begins."
+    "Each row is a group that searches for the second solution. The true survivors are the agents "
+    "left after the first search. The survivors of a coin are those left if a coin toss, not "
+    "energy, decides who eats whom. The fresh agents have newly drawn weights, and the best agents "
+    "are those of each row that were born least likely to move at random; both groups have as many "
+    "agents in each row as the true survivors. Solved counts the second searches that found a "
+    "solution. The three ratios divide the group's effort (actions × N) in the second search by "
+    "that of the true survivors, on small and on large boards, and by that of its own first "
+    "search. They are geometric means over the boards, with 95% intervals. The random load is the "
+    "expected number of random moves in one step, at the start of the second search."
 )
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    groups = _second_searches(runs)
+    groups, labels = _second_searches(runs), _labels(runs)
     study, rows, records = Study(runs.assign(experiment=runs["variant"], variant="")), [], []
     for name, own in groups.items():
         second, survivors = Setting(name, run_seq=2), Setting("survivors", run_seq=2)
@@ -44,9 +46,13 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         }
         largest = own[own["reached"] & (own["n"] == own["n"].max())]
         load = largest["random_load_start"].mean()
-        headings = ["÷ survivors, N ≤ 200", "÷ survivors, N > 200", "÷ its own first search"]
+        headings = [
+            "Ratio to survivors, N ≤ 200",
+            "Ratio to survivors, N > 200",
+            "Ratio to own first search",
+        ]
         rows.append(
-            {"Second search by": GROUPS[name], "Solved": tally(own)}
+            {"Second search by": labels[name], "Solved": tally(own)}
             | dict(zip(headings, ratios.values(), strict=True))
             | {"Random load on the largest board": load}
         )
@@ -64,9 +70,10 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
 
 @style.themed
 def plot(runs: pd.DataFrame) -> Figure:
+    groups, labels = _second_searches(runs), _labels(runs)
     points = pd.concat(
-        summarise(own, ["n"], "effort").assign(series=GROUPS[name], colour=grey)
-        for (name, own), grey in zip(_second_searches(runs).items(), style.GREYS, strict=False)
+        summarise(own, ["n"], "effort").assign(series=labels[name], colour=grey)
+        for (name, own), grey in zip(groups.items(), cycle(style.GREYS))
     )
     figure, (ax,) = style.panels("The second solution, by the survivors and by their controls")
     style.curves(ax, clock.in_seconds(points), "n")
@@ -77,10 +84,15 @@ def plot(runs: pd.DataFrame) -> Figure:
 
 
 def _second_searches(runs: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    seconds = dict(iter(runs[runs["run_seq"] == 2].groupby("variant")))
-    if "survivors" not in seconds:
+    """Return the runs of RunSeq 2 by variant: our four groups first, and then a user's."""
+    groups = dict(iter(runs[runs["run_seq"] == 2].groupby("variant", sort=False)))
+    if "survivors" not in groups:
         raise NoRuns("it needs a variant named survivors, with a RunSeq 2")
-    return {name: seconds[name] for name in GROUPS if name in seconds}
+    return {name: groups[name] for name in SELECTION if name in groups} | groups
+
+
+def _labels(runs: pd.DataFrame) -> dict[str, str]:
+    return label_variants(runs[runs["run_seq"] == 2], SELECTION)
 
 
 def _ratio(study: Study, top: Setting, bottom: Setting, boards: measures.Boards) -> Estimate:
@@ -94,8 +106,13 @@ def _ratio(study: Study, top: Setting, bottom: Setting, boards: measures.Boards)
 def _sharing(runs: pd.DataFrame) -> Table:
     sums = runs.groupby(["variant", "ties", "n"], sort=False)[["pairs", "pairs_on_one_cell"]].sum()
     data = sums.assign(share=sums["pairs_on_one_cell"] / sums["pairs"]).reset_index()
-    shown = {"Ties": data["ties"], "N": data["n"], "Share": data["share"].map("{:.0%}".format)}
-    note = "Of all pairs of row-mates, counted after every step of the first search."
+    shares = data["share"].map("{:.0%}".format)
+    shown = {"Ties": data["ties"], "N": data["n"], "Pairs on one cell": shares}
+    note = (
+        "Ties is the rule for choosing between equally good cells, and N is the board size. The "
+        "last column is the share of all pairs of row-mates that stand on the same cell, counted "
+        "after every step of the first search."
+    )
     return Table("Row-mates that stand on one cell", pd.DataFrame(shown), note, data)
 
 

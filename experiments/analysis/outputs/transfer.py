@@ -1,4 +1,4 @@
-"""A transferred group against a fresh one, without and with the cost of evolving it."""
+"""A group that evolved on a smaller board, against a fresh group."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from rich.console import Console
 
 from experiments.analysis import style
-from experiments.analysis.outputs._variants import in_words
+from experiments.analysis.outputs._variants import TRANSFER, label_variants
 from experiments.analysis.runs import NoRuns, endings, tally
 from experiments.analysis.stats.censored import expected_cost
 from experiments.analysis.stats.curves import Curve
@@ -18,9 +18,20 @@ FRESH = "fresh"
 COSTS = {"effort": "(a) The larger board alone", "total": "(b) Counting the cost of evolving"}
 TELLS_APART = ("variant", "n")
 NOTE = (
-    "Effort is actions × N, on the board where they were taken. The last two columns are ratios "
-    "of expected effort: below 1, the transfer pays. Brackets are 95% bootstrap intervals."
+    "A group evolves on N queens, and then starts the search on a board of size N + m. Solved "
+    "counts the runs that found a solution there. Effort is the number of actions (agents' turns) "
+    "times the size of the board on which they were taken; the table has the expected effort of "
+    "one solution. The last two columns divide it by that of a fresh group, so below 1 the "
+    "transfer pays. The last column adds the effort of evolving the group. Brackets are 95% "
+    "bootstrap intervals."
 )
+# For each column of the CSV, its heading in the other formats if that differs.
+HEADINGS = {
+    "Start": "Starting group",
+    "Effort ÷ 10⁶": "Effort, millions",
+    "Over fresh": "Ratio to fresh",
+    "With evolving": "Ratio with evolving",
+}
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
@@ -32,26 +43,27 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
             for cost, heading in zip(COSTS, ("Over fresh", "With evolving"), strict=True):
                 row[heading] = None if variant == FRESH else _over_fresh(part, board, cost)
             rows.append(row)
-    table = Table("Transfer to a larger board", pd.DataFrame(rows), NOTE, optional=["Effort ÷ 10⁶"])
+    data = pd.DataFrame(rows)
+    groups = data["Start"].map(label_variants(runs, TRANSFER))
+    shown = data.assign(Start=groups).rename(columns=HEADINGS)
+    table = Table("Transfer to a larger board", shown, NOTE, data, optional=["Effort, millions"])
     table.write(folder, "transfer", console)
     style.save(plot(runs), folder, "transfer")
 
 
 @style.themed
 def plot(runs: pd.DataFrame) -> Figure:
-    runs = _with_total(runs)
+    labels, runs = label_variants(runs, TRANSFER), _with_total(runs)
     title = "Does an evolved group pay on a larger board? Below 1, it does"
     figure, axes = style.panels(title, columns=2, height=3.4, sharey=True)
     boards, moved = dict(list(runs.groupby("n"))), runs[runs["variant"] != FRESH]
     for ax, (cost, name) in zip(axes, COSTS.items(), strict=True):
         points = [
-            vars(_over_fresh(rows, boards[n], cost))
-            | endings(rows)
-            | {"n": n, "series": in_words(v)}
+            vars(_over_fresh(rows, boards[n], cost)) | endings(rows) | {"n": n, "series": labels[v]}
             for (v, n), rows in moved.groupby(["variant", "n"], sort=False)
         ]
         style.curves(ax, pd.DataFrame(points), "n")
-        ax.axhline(1, color=style.GUIDE, lw=1, ls=":", label=in_words(FRESH))
+        ax.axhline(1, color=style.GUIDE, lw=1, ls=":", label=labels[FRESH])
         ax.set(title=name, xlabel="Size of the larger board", ylabel="Effort over a fresh group's")
     axes[0].set_ylim(0, None)
     style.legend(figure, columns=2)
@@ -66,7 +78,7 @@ def _with_total(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _over_fresh(part: pd.DataFrame, board: pd.DataFrame, cost: str) -> Estimate:
-    """Unknown unless some fresh group solved this board."""
+    """Return the expected cost over a fresh group's, or NaN if no fresh group solved the board."""
     fresh = board[board["variant"] == FRESH]
     if not fresh["solved"].any():
         return Estimate(float("nan"))

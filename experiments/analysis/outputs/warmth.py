@@ -10,16 +10,22 @@ from matplotlib.ticker import PercentFormatter
 from rich.console import Console
 
 from experiments.analysis import style
-from experiments.analysis.outputs._variants import drift
+from experiments.analysis.outputs._variants import WARMTH, drift, label_variants
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import median_cost, success_rate
 from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "warmth")
 NOTE = (
-    "Brackets are 95% intervals; ≥ marks a lower bound. The last warmth is the agents' mean when "
-    "it was last noted, averaged over the runs."
+    "An agent's warmth is its probability of moving to a cell with one more collision. Warmth at "
+    "birth is either one value for all agents, or the range from which each agent's is drawn. "
+    "Solved counts the runs that found a solution within the budget (the limit on steps), and "
+    "Share solved is the same as a fraction. Median steps is the length of a run. Final warmth is "
+    "the agents' mean at the last step that was recorded, averaged over the runs. Brackets are 95% "
+    "intervals. ≥ marks a lower bound, where too many runs hit the budget."
 )
+# For each column of the CSV, its heading in the other formats if that differs.
+HEADINGS = {"Warmth": "Warmth at birth", "Share": "Share solved", "Last warmth": "Final warmth"}
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
@@ -34,13 +40,16 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         }
         for (variant, warmth), part in _warm(runs).groupby(["variant", "warmth"], sort=False)
     ]
-    Table("Finding a warmth", pd.DataFrame(rows), NOTE).write(folder, "warmth", console)
+    data = pd.DataFrame(rows)
+    variants = data["Variant"].map(label_variants(runs, WARMTH))
+    shown = data.assign(Variant=variants).rename(columns=HEADINGS)
+    Table("Fixed and inherited warmth", shown, NOTE, data).write(folder, "warmth", console)
     style.save(plot(runs), folder, "warmth")
 
 
 @style.themed
 def plot(runs: pd.DataFrame) -> Figure:
-    runs = _warm(runs)
+    labels, runs = label_variants(runs, WARMTH), _warm(runs)
     is_fixed = runs["fixed_weights"].astype(bool)
     title = "The warmth that solves, and the warmth that evolves"
     figure, (fixed, evolving) = style.panels(title, 1, 2, 3.6, sharey=True, width_ratios=(1, 2))
@@ -51,7 +60,7 @@ def plot(runs: pd.DataFrame) -> Figure:
     fixed.set(xlabel="Share of runs solved", ylabel="Warmth", xlim=(-0.05, 1.05))
     fixed.xaxis.set_major_formatter(PercentFormatter(1))
     fixed.set_title("Fixed for all agents")
-    style.curves(evolving, drift(runs[~is_fixed], "warmth"), "step")
+    style.curves(evolving, drift(runs[~is_fixed], "warmth", labels), "step")
     evolving.set(xlabel="Step", ylim=(0, None))
     evolving.set_title("Inherited: mean and range of the runs still searching")
     style.log_scale(evolving, "x")
