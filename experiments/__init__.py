@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 __all__ = ["JobsFailed", "figure", "read_store", "report", "run"]
 
-_past_imports.take_notes()
+_past_imports.start_recording()
 
 # Names load on first use, so that `--help` and the workers wait for none of them.
 _HOMES = {"figure": "analysis", "read_store": "storage.table"}

@@ -88,7 +88,7 @@ class Work:
     def __init__(self, command: Command, typed: Sequence[str]) -> None:
         self.command, self.typed, self.store = command, typed, Store(command.options.out)
         self.refused: dict[str, str] = {}  # the jobs of a sweep that make no sense, and why
-        self._processes = Processes(is_alone=command.options.n_jobs == 1)
+        self._processes = Processes(is_single_worker=command.options.n_jobs == 1)
         self._tracker = DependencyTracker(self._processes.call)
 
     def __enter__(self) -> Self:

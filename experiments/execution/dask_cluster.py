@@ -36,14 +36,14 @@ class Cluster:
             try:
                 threads = self._client.nthreads()
             except (OSError, AttributeError) as error:  # a closed client has no scheduler to ask
-                raise _lost(error) from None
+                raise _connection_error(error) from None
             if not threads and threads != self._threads:
                 say(f"Waiting for a worker to join {self._client.scheduler.address}.")
             self._threads, self._counted = threads, time.monotonic()
         return sum((self._threads or {}).values())
 
     def has_room(self, chunks: int, seconds: float) -> bool:
-        """More is sent than can start, to hide the network's delay and to show the demand.
+        """Accept more chunks than can start, to hide the network's delay and to show the demand.
 
         Even a cluster with no worker gets some: an adaptive one starts none until then.
         """
@@ -53,10 +53,10 @@ class Cluster:
 
     def submit(self, point: Point, repeats: list[int]) -> Future[Outcome]:
         def on_a_worker(command: str, pickled: bytes) -> object:
-            # A local function travels by value, so it runs even where the harness is missing.
-            from experiments.execution.dask_cluster import solve_beside_worker
+            # A nested function is pickled by value, so it starts even where we are not installed.
+            from experiments.execution.dask_cluster import solve_in_child_process
 
-            return solve_beside_worker(command, pickled)
+            return solve_in_child_process(command, pickled)
 
         return self._executor.submit(on_a_worker, self._command, pickle.dumps((point, repeats)))
 
@@ -68,17 +68,17 @@ class Cluster:
         except KilledWorker:
             raise ProcessDied from None
         except CancelledError as error:
-            raise _lost(error) from None
+            raise _connection_error(error) from None
         except ImportError as error:
             raise InputError(f"alife-csp is not installed on every Dask worker: {error}") from None
 
-    def dismiss(self) -> None:
-        """End the processes that this command has started beside the workers."""
+    def close_processes(self) -> None:
+        """End the processes that the Dask workers have started for this command."""
         with suppress(OSError, AttributeError):
-            self._client.run(_dismiss, self._command, on_error="ignore")
+            self._client.run(_close_processes, self._command, on_error="ignore")
 
 
-def _lost(error: BaseException) -> ConnectionError:
+def _connection_error(error: BaseException) -> ConnectionError:
     return ConnectionError(
         f"the Dask cluster dropped a task ({error!r}). The runs stored so far are safe, "
         "and the same command resumes from them"
@@ -87,7 +87,7 @@ def _lost(error: BaseException) -> ConnectionError:
 
 @contextmanager
 def connected(scheduler: str | None, workers: int) -> Iterator[Cluster]:
-    """The cluster of this scheduler, or else a new local one with so many workers."""
+    """Connect to the cluster of ``scheduler``, or else start a local one with ``workers``."""
     try:
         from distributed import LocalCluster
     except ImportError:
@@ -106,21 +106,23 @@ def connected(scheduler: str | None, workers: int) -> Iterator[Cluster]:
             scheduler = stack.enter_context(local).scheduler_address
         client = stack.enter_context(_connect(scheduler))
         _check_workers(client)
-        stack.callback((cluster := Cluster(client)).dismiss)
+        stack.callback((cluster := Cluster(client)).close_processes)
         yield cluster
 
 
-_of_commands: dict[str, Processes] = {}  # on a Dask worker, which outlives them
+_processes_by_command: dict[str, Processes] = {}  # on a Dask worker, which serves many commands
 
 
-def solve_beside_worker(command: str, pickled: bytes) -> Outcome:
-    """Solve a point's repeats in a process of this command's, so that a crash spares the worker."""
-    return _of_commands.setdefault(command, Processes()).call(solve_runs, *pickle.loads(pickled))
+def solve_in_child_process(command: str, pickled: bytes) -> Outcome:
+    """Solve a point's repeats in a child of the Dask worker, so that a crash spares the worker."""
+    return _processes_by_command.setdefault(command, Processes()).call(
+        solve_runs, *pickle.loads(pickled)
+    )
 
 
-def _dismiss(command: str) -> None:
-    if command in _of_commands:
-        _of_commands.pop(command).close()
+def _close_processes(command: str) -> None:
+    if command in _processes_by_command:
+        _processes_by_command.pop(command).close()
 
 
 def _connect(scheduler: str) -> Any:
@@ -135,7 +137,7 @@ def _connect(scheduler: str) -> Any:
 
 
 def _check_workers(client: Any) -> None:
-    def has_harness() -> bool:  # a local function travels by value, so it runs on any worker
+    def has_harness() -> bool:  # a nested function is pickled by value, so any worker can run it
         import importlib.util
 
         return all(map(importlib.util.find_spec, ("alife_csp", "experiments")))

@@ -1,4 +1,4 @@
-"""Solving what the store lacks for the jobs of a command, and saying why a job failed."""
+"""Solving the runs that a command's jobs lack, and explaining why a job failed."""
 
 import time
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ Reasons = dict[str, str]  # why each job failed, by its label
 
 
 class Jobs:
-    """Solves the experiments of one command, in the way that it asks for."""
+    """Solves the experiments of one command, on the back end that the command chooses."""
 
     def __init__(self, command: Command, store: Store, processes: Processes) -> None:
         self._command, self._store, self._processes = command, store, processes
@@ -40,38 +40,50 @@ class Jobs:
     def solve(
         self, jobs: Sequence[Experiment], refused: Reasons, origin: dict[str, Any], folder: Path
     ) -> Reasons:
-        """Fill the store. The solvers' errors go to a file in the output ``folder``."""
+        """Solve and store the missing runs, and return why each failed job failed.
+
+        ``refused`` holds the jobs that could not be planned, and ``origin`` is the command's
+        provenance. The solvers' tracebacks go to a file in the output ``folder``.
+        """
         refuse_patches()
         points, failed = [point for job in jobs for point in job.points], dict(refused)
-        work = self._accepted(jobs, self._store.missing(points, self._since), failed)
+        work = self._assign_runs(jobs, self._store.missing(points, self._since), failed)
         for label, reason in failed.items():
             say(f"Skipping job {label}: {reason}")
-        for place in (self._command.options.out, self._store.folder, *[folder] * folder.exists()):
-            check_writable(place)
-        if not self._command.is_tuned:  # a trial has a line of its own
+        check_writable(self._command.options.out)
+        check_writable(self._store.folder)
+        if folder.exists():
+            check_writable(folder)
+        if not self._command.is_tuned:  # tuning prints a line for each trial instead
             planned = count(sum(point.repeats for point in distinct(points)), "run")
             say(f"{planned} planned, {sum(size(todo) for _, todo in work):,} to solve.")
         (folder / _ERROR_LOG).unlink(missing_ok=True)
         failures = self._solve(work, origin) if work else {}
-        _log(failures, folder / _ERROR_LOG)
+        _write_error_log(failures, folder / _ERROR_LOG)
         if failures or self._launcher:
-            return _explained(jobs, failures, self._store.missing(points, self._since)) | failed
+            return (
+                _failure_reasons(jobs, failures, self._store.missing(points, self._since)) | failed
+            )
         return failed
 
-    def _call(self, point: Point, options: Options) -> Any:
-        is_alone = options.n_jobs == 1 and options.backend == "local" and not self._launcher
-        if point.code.stays_here and not is_alone:
+    def _caller(self, point: Point, options: Options) -> Any:
+        """Return `pool.caller` for the point's code, unless that code cannot reach the workers."""
+        is_single_worker = options.n_jobs == 1 and options.backend == "local" and not self._launcher
+        if point.code.pickle_error and not is_single_worker:
             names = ", ".join((*point.code.functions, *point.code.behaviours))
             raise InputError(
-                f"a worker can neither import nor be sent {names}: {point.code.stays_here}. "
+                f"cannot pickle {names} to send it to a worker: {point.code.pickle_error}. "
                 "Put it in a module that the worker can import, or use n_jobs=1"
             )
-        return pool.caller(point.code, is_alone, self._processes)
+        return pool.caller(point.code, is_single_worker, self._processes)
 
-    def _accepted(
+    def _assign_runs(
         self, jobs: Sequence[Experiment], missing: Todo, failed: Reasons
     ) -> list[tuple[Options, Todo]]:
-        """Give each missing run to the first job that needs it, and check it."""
+        """Give each missing run to the first job that needs it.
+
+        A job whose runs could only fail gets none, and is added to ``failed``.
+        """
         unassigned, work = {point.key: repeats for point, repeats in missing}, []
         for job in jobs:
             todo = [
@@ -95,31 +107,33 @@ class Jobs:
         is_elsewhere = options.scheduler or (self._launcher and self._launcher.is_remote)
         workers = 0 if is_elsewhere else pool.local_workers(options.n_jobs)
         for token, point in {point.code.token: point for point, _ in todo}.items():
-            own = [entry for entry in todo if entry[0].code.token == token]
-            with suppress(ProcessDied):  # the runs will die too, and say so
-                self._call(point, options)(worker.check_runs, own, workers)
+            with_code = [entry for entry in todo if entry[0].code.token == token]
+            with suppress(ProcessDied):  # the real runs will crash too, and report it
+                self._caller(point, options)(worker.check_runs, with_code, workers)
 
     def _solve(self, work: list[tuple[Options, Todo]], origin: dict[str, Any]) -> Failures:
-        # Compiled once, so that the workers find the machine code on disk and do not each make it.
+        # Compile once here, so that the workers all load the machine code from disk.
         first = {worker.warm_up_key(p): (p, options) for options, todo in work for p, _ in todo}
         for point, options in first.values():
             if not is_target(point.solver) and not options.scheduler:
-                with suppress(ProcessDied, InputError):  # the runs will say
-                    self._call(point, options)(worker.warm_up, point)
+                with suppress(ProcessDied, InputError):  # the real runs will report it
+                    self._caller(point, options)(worker.warm_up, point)
         if self._launcher:
             return self._launcher.launch([todo for _, todo in work], origin, self._since)
         # Jobs with the same options share one fan-out, so that no worker idles between them.
         failures: Failures = {}
         for options in dict.fromkeys(options for options, _ in work):
             pooled: dict[PointKey, tuple[Point, list[int]]] = {}
-            for point, repeats in (entry for own, todo in work if own == options for entry in todo):
+            for point, repeats in (
+                entry for its_options, todo in work if its_options == options for entry in todo
+            ):
                 pooled.setdefault(point.key, (point, []))[1].extend(repeats)
             failures |= self._fan_out(list(pooled.values()), options, Writer(self._store, origin))
         return failures
 
     def _fan_out(self, todo: Todo, options: Options, writer: Writer) -> Failures:
         def solve_here(point: Point, repeats: list[int]) -> worker.Outcome:
-            return self._call(point, options)(worker.solve_runs, point, repeats)
+            return self._caller(point, options)(worker.solve_runs, point, repeats)
 
         at_once = min(pool.local_workers(options.n_jobs), size(todo))
         with (
@@ -130,7 +144,7 @@ class Jobs:
             return pool.fan_out(todo, workers, writer)
 
 
-def _explained(jobs: Sequence[Experiment], failures: Failures, missing: Todo) -> Reasons:
+def _failure_reasons(jobs: Sequence[Experiment], failures: Failures, missing: Todo) -> Reasons:
     first_missing, explained = {point.key: repeats[0] for point, repeats in missing}, {}
     for job in jobs:
         if points := [p for p in job.points if first_missing.get(p.key, p.repeats) < p.repeats]:
@@ -140,7 +154,7 @@ def _explained(jobs: Sequence[Experiment], failures: Failures, missing: Todo) ->
     return explained
 
 
-def _log(failures: Failures, file: Path) -> None:
+def _write_error_log(failures: Failures, file: Path) -> None:
     if errors := [
         f"{p}, {why.message}\n{why.details}" for p, why in failures.values() if why.details
     ]:

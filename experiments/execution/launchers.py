@@ -31,7 +31,7 @@ _SUBMITIT = {"LocalLauncher": "local", "SlurmLauncher": "slurm"}
 
 @dataclass(frozen=True)
 class _Task:
-    """What each job does. It carries the plan, so editing a file cannot change a queued job."""
+    """What each launched job does. It holds the plan, so an edit cannot change a queued job."""
 
     shares: list[Todo]
     out: Path
@@ -41,15 +41,15 @@ class _Task:
     parent: int | None  # the command's process, if the jobs are to end with it
 
     def __call__(self, job: DictConfig | int) -> Failures | str:
-        """The points that failed, or why the job stopped."""
+        """Solve the job's share, and return the points that failed, or why the job stopped."""
         logging.getLogger().setLevel(logging.WARNING)
         if self.parent is not None and self.parent != os.getpid():
             end_with(self.parent)
         share, store = self.shares[job if isinstance(job, int) else job.share], Store(self.out)
         try:
-            # A job may be requeued, or wait for days.
-            still = {p.key: {*rs} for p, rs in store.missing((p for p, _ in share), self.since)}
-            todo = [(p, sorted(still.get(p.key, set()) & {*repeats})) for p, repeats in share]
+            # A job may be requeued, or wait for days, so some of its runs may be stored by now.
+            missing = {p.key: {*rs} for p, rs in store.missing((p for p, _ in share), self.since)}
+            todo = [(p, sorted(missing.get(p.key, set()) & {*repeats})) for p, repeats in share]
             with (
                 Processes() as processes,
                 LocalWorkers(partial(processes.call, solve_runs), self.workers) as workers,
@@ -60,14 +60,14 @@ class _Task:
             return first_line(error)
 
     def checkpoint(self, job: int) -> Any:
-        """What submitit queues again, after a time-out or if the job is pre-empted."""
+        """Tell submitit what to queue again, after a time-out or if the job is pre-empted."""
         from submitit.helpers import DelayedSubmission
 
         return DelayedSubmission(self, job)
 
 
 class Launcher:
-    """A launcher and its settings, checked."""
+    """The Hydra launcher that a command has chosen, with its settings checked."""
 
     def __init__(self, command: Command) -> None:
         self._options = command.options
@@ -90,12 +90,11 @@ class Launcher:
         task = _Task(shares, out, self._workers(len(shares)), origin, since, parent)
         say(f"Launching {count(len(shares), 'job')} with {self._kind}.")
         failures: Failures = {}
+        launch = self._submit if self._kind in _SUBMITIT else self._launch
         for _ in range(_LAUNCHES):
             try:
                 with _unwinding_on_sigterm():
-                    for outcome in (self._submit if self._kind in _SUBMITIT else self._launch)(
-                        task
-                    ):
+                    for outcome in launch(task):
                         if isinstance(outcome, str):
                             say(f"A job stopped: {outcome}")
                         else:
@@ -110,7 +109,7 @@ class Launcher:
         return failures
 
     def _workers(self, jobs: int) -> int:
-        """The workers inside one job, such that all jobs together fit their cores."""
+        """Return the number of workers in one job, such that all jobs together fit their cores."""
         if self._kind == "JoblibLauncher":
             return 1
         if self._kind == "LocalLauncher":  # starts every job at once
@@ -127,7 +126,7 @@ class Launcher:
         return [each.return_value for each in returned]
 
     def _submit(self, task: _Task) -> list[Failures | str]:
-        """With the plugin's settings, but not through it: it gives up at the first failed job."""
+        """Submit to submitit directly, since Hydra's plugin gives up at the first failed job."""
         from hydra_plugins.hydra_submitit_launcher.config import BaseQueueConf
         from submitit import AutoExecutor
 
@@ -140,8 +139,9 @@ class Launcher:
         try:
             return list(map(_outcome, jobs))
         except BaseException:
-            for job in () if self.is_remote else jobs:
-                job.cancel()
+            if not self.is_remote:
+                for job in jobs:
+                    job.cancel()
             raise
 
 
@@ -153,7 +153,7 @@ def _outcome(job: Any) -> Failures | str:
 
 
 def deal(todo: Todo, shards: int) -> list[Todo]:
-    """Deal the runs out like cards, so that each shard has its share of the long ones."""
+    """Split the runs round-robin, so that each shard has its share of the long ones."""
     shares: list[Todo] = [[] for _ in range(shards)]
     dealt = 0
     for point, repeats in todo:
@@ -165,9 +165,9 @@ def deal(todo: Todo, shards: int) -> list[Todo]:
 
 @contextmanager
 def _unwinding_on_sigterm() -> Iterator[None]:
-    """Python's way is to die at once, which would leave a launcher's processes running."""
+    """Turn SIGTERM into SystemExit. Dying at once would leave a launcher's processes running."""
     with ExitStack() as stack:
-        with suppress(ValueError):  # only the main thread can have it
+        with suppress(ValueError):  # only the main thread may set a handler
             before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             stack.callback(signal.signal, signal.SIGTERM, before)
         yield

@@ -1,7 +1,7 @@
-"""Solving runs in parallel and storing each as it arrives: one loop, for any back end.
+"""Fanning runs out to workers, and storing each as it arrives. One loop serves every back end.
 
-Runs are handed out in chunks. A process solves one chunk at a time, here or beside a Dask worker.
-So a run that kills its process takes no other run with it.
+Runs are handed out in chunks. A process solves one chunk at a time, whether it is local or was
+started by a Dask worker. So a run that kills its process takes no other point with it.
 """
 
 import math
@@ -29,7 +29,7 @@ from experiments.user_code.code import Code
 _CHUNK_SECONDS = 0.1
 _CHUNK_GROWTH = 8  # a chunk holds at most this many runs for each one already timed
 _TRIES = 3  # of a run whose worker dies
-_DEADLY = Failure("its worker died each time; it may have run out of memory")
+_KILLS_ITS_WORKER = Failure("its worker died each time; it may have run out of memory")
 _BAR_SECONDS, _LOG_SECONDS = 0.5, 30.0
 _WAIT_SECONDS = 0.5
 
@@ -46,6 +46,8 @@ class Chunk(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class _Queue:
+    """The repeats of one point that are left, and how long its finished runs took."""
+
     point: Point
     waiting: list[int]  # the next repeat is last
     unfinished: int
@@ -80,7 +82,7 @@ class Schedule:
         return not any(queue.unfinished for queue in self._queues.values())
 
     def take(self) -> Chunk | None:
-        """The next chunk, unless none is waiting."""
+        """Return the next chunk, or None if no run is waiting."""
         queue = self._untried.popleft() if self._untried else self._costliest()
         if queue is None:
             return None
@@ -97,14 +99,19 @@ class Schedule:
         return self._by_cost[0] if self._by_cost else None
 
     def finish(self, chunk: Chunk, outcome: Outcome | None) -> None:
-        """Learn from a chunk, and take back what it did not reach. None if its worker died."""
+        """Record a chunk's time or failure, and queue the repeats that it did not reach again.
+
+        ``outcome`` is None if the worker died.
+        """
         point, repeats, _ = chunk
         queue = self._queues[point.key]
         if outcome is None:
             if not queue.deaths:
                 say(f"A worker died at {point}. Solving its runs again, one at a time.")
             queue.deaths[repeats[0] if len(repeats) == 1 else None] += 1
-            outcome = Outcome(failure=_DEADLY if queue.deaths[repeats[0]] >= _TRIES else None)
+            outcome = Outcome(
+                failure=_KILLS_ITS_WORKER if queue.deaths[repeats[0]] >= _TRIES else None
+            )
         if done := len(outcome.lines):
             queue.timed += done
             queue.unfinished -= done
@@ -120,14 +127,17 @@ class Schedule:
             queue.waiting += reversed(repeats[done:])
 
     def seconds_left(self) -> float | None:
-        """The work that remains, for one worker. An untried point counts as the last one timed."""
+        """Estimate the time that one worker would need for the remaining runs.
+
+        A point with no timed run is assumed to cost as much as the last one that was timed.
+        """
         if (guess := self._latest_cost) is None:
             return None
         return sum(q.unfinished * (q.cost if q.timed else guess) for q in self._queues.values())
 
     @contextmanager
     def progress(self, workers: "Workers") -> Iterator[Callable[[int], None]]:
-        """A function to call as runs finish: for a bar on a terminal, or a line now and then."""
+        """Yield a function to call as runs finish. It updates a bar, or logs a line at times."""
         counts = BarColumn(), MofNCompleteColumn(), "runs,"
         times = TimeElapsedColumn(), TextColumn("elapsed{task.description}")
         bar = Progress(*counts, *times, console=Console(stderr=True), refresh_per_second=2)
@@ -138,7 +148,8 @@ class Schedule:
             nonlocal done, shown
             done += runs
             if time.monotonic() - shown >= (_BAR_SECONDS if on_terminal else _LOG_SECONDS):
-                shown, work = time.monotonic(), self.seconds_left()  # Rich assumes equal runs
+                # Rich's own estimate would assume that all runs take equally long.
+                shown, work = time.monotonic(), self.seconds_left()
                 seconds = round((work or 0) / max(workers.count(), 1))
                 left = f", about {timedelta(seconds=seconds)} remaining" if work else ""
                 bar.update(task, completed=done, description=left)
@@ -151,29 +162,33 @@ class Schedule:
 
 
 def local_workers(n_jobs: int) -> int:
-    """As in joblib, -1 is every core that this process may use, and -2 all but one."""
+    """Return the number of workers. As in joblib, -1 is every usable core, and -2 all but one."""
     return n_jobs if n_jobs > 0 else max(1, joblib.cpu_count() + 1 + n_jobs)
 
 
-def caller(code: Code, is_alone: bool, processes: Processes) -> Callable[..., Any]:
-    """How to call what runs this code. A lone worker is this process, if that is safe."""
-    is_safe_here = code.stays_here if code.is_own else code.is_as_imported
-    return operator.call if is_alone and is_safe_here else processes.call
+def caller(code: Code, is_single_worker: bool, processes: Processes) -> Callable[..., Any]:
+    """Return ``call(function, *arguments)`` for functions that run this code.
+
+    It calls them in one of the ``processes``. A single worker is this process instead, for user
+    code that cannot be pickled, and for our code unless it was edited after it was imported.
+    """
+    runs_here = code.pickle_error if code.has_user_code else code.is_unedited
+    return operator.call if is_single_worker and runs_here else processes.call
 
 
 class Workers(Protocol):
     """Whatever solves chunks: processes on this machine, or a cluster."""
 
     def count(self) -> int:
-        """How many chunks they can solve at once, just now."""
+        """Return how many chunks they can solve at once at present."""
 
     def has_room(self, chunks: int, seconds: float) -> bool:
-        """Whether to send another, when so many chunks are out and should take so long in all."""
+        """Whether to send another chunk, while ``chunks`` are out that should take ``seconds``."""
 
     def submit(self, point: Point, repeats: list[int]) -> Future[Outcome]: ...
 
     def result(self, future: Future[Outcome]) -> Outcome:
-        """Raises `ProcessDied` if the chunk's process did."""
+        """Return a chunk's outcome, or raise `ProcessDied` if its process died."""
 
 
 class LocalWorkers(AbstractContextManager["LocalWorkers"]):
@@ -191,7 +206,7 @@ class LocalWorkers(AbstractContextManager["LocalWorkers"]):
     def submit(self, point: Point, repeats: list[int]) -> Future[Outcome]:
         if self._count > 1:
             return self._threads.submit(self._solve, point, repeats)
-        future = Future[Outcome]()  # in the main thread, which alone hears Ctrl-C
+        future = Future[Outcome]()  # solve in the main thread, since only that gets Ctrl-C
         try:
             future.set_result(self._solve(point, repeats))
         except ProcessDied as error:
@@ -202,11 +217,11 @@ class LocalWorkers(AbstractContextManager["LocalWorkers"]):
         return future.result()
 
     def __exit__(self, *_: object) -> None:
-        self._threads.shutdown(wait=False)  # a thread ends when the command ends its process
+        self._threads.shutdown(wait=False)  # each thread ends once `Processes` is closed
 
 
 def fan_out(todo: Todo, workers: Workers, writer: Writer) -> Failures:
-    """Solve and store these runs. Returns the points that failed; the others carry on."""
+    """Solve and store these runs, and return the points that failed. The others carry on."""
     schedule, sent = Schedule(todo), dict[Future[Outcome], Chunk]()
     with writer, schedule.progress(workers) as advance:
         while sent or not schedule.is_done:

@@ -1,4 +1,7 @@
-"""Python processes that are started for one command, so that nothing in them outlives an edit."""
+"""The processes that solve runs and import user code.
+
+Each is started for one command, so none holds code from before an edit.
+"""
 
 import logging
 import multiprocessing.resource_tracker
@@ -25,18 +28,22 @@ class ProcessDied(ChildProcessError):
 
 
 class Processes:
-    """As many as there are calls at one time. Each has one call, so a death has one culprit."""
+    """A pool that starts a process whenever `call` finds none idle.
 
-    def __init__(self, is_alone: bool = False) -> None:
-        self._is_alone = is_alone  # then a process may use all cores, and the keyboard
+    A process makes one call at a time, so if it dies, we know which call killed it.
+    """
+
+    def __init__(self, is_single_worker: bool = False) -> None:
+        self._is_single_worker = is_single_worker  # then it may use all cores, and standard input
         self._idle: list[Any] = []
         self._all: list[Any] = []
         self._lock, self._is_closed = threading.Lock(), False
 
     def call(self, function: Callable[..., T], *arguments: Any) -> T:
-        process = self._take()
+        """Call the function in one of the processes, and wait for it. May raise `ProcessDied`."""
+        process = self._idle_or_new()
         try:
-            with _ctrl_c_held_back():
+            with _ctrl_c_blocked():
                 future = process.submit(_call, function, *arguments)
             if isinstance(error := future.exception(), BrokenProcessPool):
                 raise error
@@ -45,7 +52,7 @@ class Processes:
         self._idle.append(process)
         return future.result()
 
-    def _take(self) -> Any:
+    def _idle_or_new(self) -> Any:
         from joblib.externals.loky import ProcessPoolExecutor
 
         with self._lock:
@@ -53,15 +60,16 @@ class Processes:
                 raise ProcessDied("the command has ended")
             if self._idle:
                 return self._idle.pop()
-            if multiprocessing.current_process().daemon:  # a Dask worker may then have no child
+            # A Dask worker may be a daemon, and a daemon may not start processes.
+            if multiprocessing.current_process().daemon:
                 multiprocessing.current_process().daemon = False
             limits = {f"{pool}_NUM_THREADS": "1" for pool in _THREAD_POOLS}
             process = ProcessPoolExecutor(
                 max_workers=1,
                 timeout=_IDLE_SECONDS,
                 initializer=_start,
-                initargs=(os.getpid(), not self._all, self._is_alone),
-                env={} if self._is_alone else limits | dict(os.environ),
+                initargs=(os.getpid(), not self._all, self._is_single_worker),
+                env={} if self._is_single_worker else limits | dict(os.environ),
             )
             self._all.append(process)
             return process
@@ -81,13 +89,16 @@ class Processes:
 
 
 @contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
-    """A process that starts now hears none until `end_with`, and so prints no traceback."""
+def _ctrl_c_blocked() -> Iterator[None]:
+    """Block Ctrl-C, so that a process that is still starting prints no traceback for it.
+
+    The new process inherits the block, and lifts it in `end_with`.
+    """
     with ExitStack() as stack:
         if os.name == "posix":
             from joblib.externals.loky.backend import resource_tracker
 
-            # The first process would start these two, and each lets the signal through again.
+            # The first process would start these two trackers, and each unblocks the signal.
             resource_tracker.ensure_running()
             multiprocessing.resource_tracker.ensure_running()
             before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
@@ -106,18 +117,18 @@ def _call(function: Callable[..., T], *arguments: Any) -> T:
     return result
 
 
-def _start(parent: int, is_first: bool, is_alone: bool) -> None:
+def _start(parent: int, is_first: bool, is_single_worker: bool) -> None:
     end_with(parent)
-    if not is_first:  # one process says that it compiles
+    if not is_first:  # only one process announces that it is compiling
         logging.getLogger("alife_csp").setLevel(logging.ERROR)
-    if is_alone:
+    if is_single_worker:
         with suppress(OSError):
             sys.stdin = os.fdopen(0, closefd=False)  # for breakpoint()
 
 
 @cache  # a launcher's process gets here with each job
 def end_with(parent: int) -> None:
-    """Leave Ctrl-C to the command, and do not outlive it if it is killed."""
+    """Make this process exit when ``parent`` does, and leave it to the parent to act on Ctrl-C."""
     # The signal is neither ignored nor blocked: programs that a solver starts would inherit that.
     if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
         signal.signal(signal.SIGINT, lambda number, _: _interruptions.append(number))
@@ -132,7 +143,7 @@ def end_with(parent: int) -> None:
 
 
 def _wait_for_end_of(parent: int) -> None:
-    if sys.platform == "win32":  # where a process keeps the number of its dead parent
+    if sys.platform == "win32":  # there, os.getppid() does not change when the parent dies
         import _winapi
 
         with suppress(OSError):  # it has ended already

@@ -25,13 +25,13 @@ from experiments.user_code.dependencies import DependencyTracker
 from experiments.user_code.importing import is_target
 
 COMPARED = ("solved", "steps", "actions", "moves", "deaths", "restarts")
-_PATIENCE = 10  # a run that beat its time limit may take this many times the limit on a slower day
+_TIME_LIMIT_FACTOR = 10  # a replay gets so many times the run's limit, in case it is slower
 _QUICK_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
 class RunRow:
-    """One row of runs.csv, as the run that it describes."""
+    """One row of runs.csv, and the `Point` that it describes."""
 
     cells: dict[str, str]
     point: Point
@@ -94,7 +94,7 @@ class Replayer:
     """Solves rows again with the current code, one at a time. Close it to end its processes."""
 
     def __init__(self) -> None:
-        self._processes = Processes(is_alone=True)
+        self._processes = Processes(is_single_worker=True)
         self._tracker = DependencyTracker(self._processes.call)
 
     def close(self) -> None:
@@ -102,7 +102,7 @@ class Replayer:
         self._tracker.close()
 
     def current_code(self, row: RunRow) -> Code:
-        return self._tracker.code(row.point.code, row.point.solver, row.point.rehearse)
+        return self._tracker.code(row.point.code, row.point.solver, row.point.dry_run)
 
     def solve_again(self, row: RunRow) -> list[solvers.Row]:
         """Solve the row's run again, and return the counts of each of its RunSeqs."""
@@ -120,7 +120,7 @@ class Replayer:
     def _call(self, again: Callable[[RunRow, Point], Any], row: RunRow) -> Any:
         point = replace(row.point, code=self.current_code(row))
         if point.time_limit is not None:
-            point = replace(point, time_limit=point.time_limit * _PATIENCE)
+            point = replace(point, time_limit=point.time_limit * _TIME_LIMIT_FACTOR)
         return caller(point.code, True, self._processes)(again, row, point)
 
 
@@ -163,7 +163,7 @@ def row_of(file: Path, number: int) -> RunRow:
     return RunRow.parse(cells, f"{file}, row {number}")
 
 
-Run = list[RunRow]  # its RunSeqs
+Run = list[RunRow]  # a row for each RunSeq
 
 
 def first_difference(run: Run, replayer: Replayer) -> str | None:
@@ -178,7 +178,10 @@ def first_difference(run: Run, replayer: Replayer) -> str | None:
 
 
 def repeatable_runs(folder: Path) -> list[list[Run]]:
-    """The runs by file, experiment and variant, without those that this machine cannot repeat."""
+    """Group the runs by file, experiment, scenario, variant and solver.
+
+    Runs that this machine cannot repeat are left out.
+    """
     strata: dict[tuple[object, ...], dict[tuple[object, ...], Run]] = defaultdict(dict)
     for file in sorted([*folder.glob("runs.csv*"), *folder.glob("*/runs.csv*")]):
         for number, cells in enumerate(read_rows(file), start=1):
@@ -194,7 +197,7 @@ def repeatable_runs(folder: Path) -> list[list[Run]]:
 
 
 def _is_installed(solver: str) -> bool:
-    # A user's solver is loaded with the rest of its run's own code.
+    # A user's solver is not checked here: it is loaded with the rest of the run's user code.
     return is_target(solver) or all(map(package_version, solvers.load(solver).packages))
 
 
@@ -206,7 +209,7 @@ def _can_repeat(run: Run) -> bool:
 
 
 def sample(strata: list[list[Run]], size: int, rng: random.Random) -> list[Run]:
-    """Quick runs, from each stratum in turn. A stratum with none gives its quickest."""
+    """Draw quick runs from each stratum in turn. A stratum with none gives its quickest."""
 
     def seconds(run: Run) -> float:
         return sum(row["seconds"] for row in run)

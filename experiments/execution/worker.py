@@ -16,8 +16,8 @@ from experiments.storage.provenance import cpu_name, host_name
 from experiments.storage.store import Record, encode
 from experiments.user_code.importing import is_target
 
-# Runs that were expected to be short are handed back after this long, finished or not, so that a
-# finished run never waits for long to be stored.
+# A chunk returns after the first run that ends later than this, even if it has repeats left, so
+# that a finished run never waits for long to be stored.
 _HAND_BACK_SECONDS = 0.25
 _BYTES_PER_AGENT = 100  # a lower bound: this refuses only what cannot fit
 _warmed_up: set[Hashable] = set()
@@ -30,7 +30,7 @@ class Failure(NamedTuple):
 
 @dataclass
 class Outcome:
-    """The records of the first few repeats. The rest were not reached."""
+    """The encoded records of a chunk's first repeats. Any further repeats were not solved."""
 
     lines: list[bytes] = field(default_factory=list)
     seconds: float = 0.0
@@ -69,7 +69,7 @@ def _record(point: Point, repeat: int) -> Record:
         "max_steps": point.max_steps,
         "time_limit": point.time_limit,
     }
-    if code.is_own:
+    if code.has_user_code:
         setup["own_code"] = {"imports": code.imports, "folders": code.folders}
     record = Record(
         point=point.id,
@@ -89,11 +89,11 @@ def _record(point: Point, repeat: int) -> Record:
 
 
 def warm_up(point: Point) -> None:
-    """Pay for imports and compilation, once in each process, on a tiny problem."""
+    """Import and compile with a dry run, once in each process, so that no real run pays for it."""
     if (key := warm_up_key(point)) not in _warmed_up:
         with point.code.loaded():
-            point.rehearse(point.code, with_our_solver=True)
-        point.code.check_library()  # only now has it all been imported
+            point.dry_run(point.code, with_our_solver=True)
+        point.code.check_library()  # afterwards, when all our files have been imported
         _warmed_up.add(key)
 
 
@@ -102,7 +102,10 @@ def warm_up_key(point: Point) -> Hashable:
 
 
 def check_runs(todo: Todo, workers_here: int) -> None:
-    """Refuse a point that could only fail. ``workers_here`` is 0 if other machines do the work."""
+    """Raise InputError if a point could only fail.
+
+    ``workers_here`` is the number of workers on this machine, and 0 if others do the work.
+    """
     from alife_csp.system.start import check_start
 
     # The largest first, and equal problems together, so that each is built once.

@@ -106,7 +106,7 @@ def _points(chosen: list[Choices], tracker: DependencyTracker) -> list[Point]:
             if lacking := set(wanted.behaviours).difference(*own.values()):  # another part's, maybe
                 more = (name for each in imported for name in each if lacking & {*each[name]})
                 wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *own])))
-            point = replace(point, code=tracker.code(wanted, point.solver, point.rehearse))
+            point = replace(point, code=tracker.code(wanted, point.solver, point.dry_run))
             # Two includes may lead to the same experiment.
             twin = points.get(place := (point.name, point.key, str(point.problem)))
             if twin is None or twin.repeats < point.repeats:

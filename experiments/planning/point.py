@@ -107,7 +107,7 @@ class Point:
             rows = [extended(row, {"peak_bytes": peak}) for row in rows]
         return problem, params, rows
 
-    def rehearse(self, code: Code, with_our_solver: bool = False) -> None:
+    def dry_run(self, code: Code, with_our_solver: bool = False) -> None:
         """A brief call of ``code``, for what it reads, imports and compiles."""
         brief = replace(self, problem=self.problem.tiny(), code=code, max_steps=2, time_limit=1.0)
         # The solver may refuse the tiny problem, yet take the real one. If not, the run will say.

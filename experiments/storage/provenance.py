@@ -41,11 +41,11 @@ def origin(words: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict
     names = (*_PACKAGES, *(name for code in codes for name in code.packages))
     versions = {name: package_version(name) for name in names}
     own: dict[str, Any] = defaultdict(dict)
-    for code in (code for code in codes if code.is_own):
+    for code in (code for code in codes if code.has_user_code):
         entry = own[code.key]  # variants that read the same files have one key
         entry["functions"] = sorted({*entry.get("functions", ()), *code.functions})
         entry["behaviours"] = sorted({*entry.get("behaviours", ()), *code.behaviours})
-        in_memory = {"__main__": None} if code.carried_digest else {}
+        in_memory = {"__main__": None} if code.pickled_digest else {}
         entry |= {"modules": in_memory | code.module_digests(), "data": code.data}
     return {
         "command": shlex.join(["python", "-m", "experiments", *words]),

@@ -1,1 +1,1 @@
-"""A user's own functions, and the key of all the code that a run uses."""
+"""Importing user code, and finding all the code that a run uses, whose digest is in its key."""

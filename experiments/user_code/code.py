@@ -1,7 +1,7 @@
-"""The code that makes a run: its key, and loading it in a process.
+"""The code that makes a run: its key in the store, and loading it into a process.
 
-A user's modules travel as text. So an edit changes no run that is already planned, and a worker
-needs no copy of them.
+A user's modules are sent to the workers as source text. So an edit changes no run that is already
+planned, and a worker needs no copy of the files.
 """
 
 import hashlib
@@ -24,7 +24,7 @@ from alife_csp.compiled import patches
 from alife_csp.errors import InputError
 from alife_csp.sources import digest_of
 from experiments.locations import SOLVING
-from experiments.user_code.importing import Importer, Reads, Text, is_users
+from experiments.user_code.importing import Importer, Reads, Source, is_user_file
 from experiments.user_code.notebook import Functions, InMemory
 
 Folders = tuple[str, ...]
@@ -36,42 +36,45 @@ def new_token() -> str:
 
 @dataclass(frozen=True, eq=False)
 class Code:
-    """All that makes a run, but for its settings."""
+    """Everything that decides a run apart from its settings: our files, user code and packages."""
 
-    # Which of the user's code, and where it is sought. None of this is in the key.
+    # Which user code is needed, and where to look for it. None of this is in the key.
     functions: tuple[str, ...] = ()  # such as lab.anneal
     behaviours: tuple[str, ...] = ()
     imports: tuple[str, ...] = ()
     folders: Folders = ()
-    # What it was found to be.
-    library: str = ""
-    packages: dict[str, str | None] = field(default_factory=dict)
-    modules: dict[str, Text] = field(default_factory=dict)
+    # What `DependencyTracker` finds out about it.
+    library: str = ""  # the digest of alife_csp/ and experiments/solvers/
+    packages: dict[str, str | None] = field(default_factory=dict)  # the version of each
+    modules: dict[str, Source] = field(default_factory=dict)  # the user's
     data: dict[str, str | None] = field(default_factory=dict)  # the digest of each other file
-    carried: bytes = b""  # from a notebook
-    carried_digest: str = ""
-    stays_here: str = ""  # why it cannot be carried
-    is_as_imported: bool = False  # whether our code is still what the planning process imported
+    pickled: bytes = b""  # the functions and values that exist only in a notebook's memory
+    pickled_digest: str = ""
+    pickle_error: str = ""  # why they cannot be pickled, and so cannot go to another process
+    is_unedited: bool = False  # no file of ours was saved since the command imported it
     token: str = field(default_factory=new_token)  # a process loads each code once
 
     @property
-    def is_own(self) -> bool:
+    def has_user_code(self) -> bool:
         return bool(self.functions or self.behaviours)
 
     @cached_property
     def key(self) -> str:
-        """The same in any folder. The letter keeps spreadsheets from reading a number."""
+        """The column `code`, which does not depend on the folder that the files are in.
+
+        Its first letter keeps a spreadsheet from reading it as a number.
+        """
         # In the order of their paths, which tells apart two files of one name.
         data = [(Path(path).name, digest) for path, digest in sorted(self.data.items())]
-        parts = self.library, self.packages, self.module_digests(), data, self.carried_digest
+        parts = self.library, self.packages, self.module_digests(), data, self.pickled_digest
         return "c" + hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:11]
 
     def module_digests(self) -> dict[str, str]:
         return {name: hashlib.sha256(text).hexdigest() for name, (_, text) in self.modules.items()}
 
     def loaded(self) -> AbstractContextManager[None]:
-        """Within this, `function` answers, and the behaviours are registered."""
-        if not self.is_own:
+        """Return a context in which `function` works and the user's behaviours are registered."""
+        if not self.has_user_code:
             return nullcontext()
         if self.token not in Loaded.ALL:
             Loaded.ALL[self.token] = Loaded(self)
@@ -81,8 +84,8 @@ class Code:
         return Loaded.ALL[self.token].functions[target]
 
     def also_read(self) -> dict[str, str]:
-        """The files that this process has read for it, and that the key does not cover."""
-        read = Loaded.ALL[self.token].reads.files if self.is_own else {}
+        """Return the digest of each file that the code has read here and the key does not cover."""
+        read = Loaded.ALL[self.token].reads.files if self.has_user_code else {}
         for path, _ in self.modules.values():
             read.pop(path, None)
         for path in read.keys() & self.data.keys():
@@ -91,6 +94,7 @@ class Code:
         return read
 
     def check_library(self) -> None:
+        """Raise InputError if this process has other solver files or packages than the planner."""
         versions = {name: package_version(name) for name in self.packages}
         if (digest_of(*SOLVING), versions) != (self.library, self.packages):
             raise InputError(
@@ -100,7 +104,7 @@ class Code:
 
 
 class Loaded:
-    """One `Code` in one process."""
+    """The user code of one `Code`, imported into this process on first use."""
 
     ALL: ClassVar[dict[str, "Loaded"]] = {}  # by token
 
@@ -112,7 +116,7 @@ class Loaded:
     @contextmanager
     def active(self) -> Iterator[None]:
         with (
-            nullcontext() if self._code.stays_here else self.reads.active(),
+            nullcontext() if self._code.pickle_error else self.reads.active(),
             self.importer.active(),
         ):
             if not self._is_ready:
@@ -122,10 +126,10 @@ class Loaded:
     def _load(self) -> None:
         for name in self._code.imports:
             self.importer.module(name)
-        in_memory = self._in_memory or InMemory.unpacked(self._code.carried)
-        for (home, name), value in in_memory.values.items():
+        in_memory = self._in_memory or InMemory.from_pickle(self._code.pickled)
+        for (module_name, name), value in in_memory.values.items():
             *owners, attribute = name.split(".")
-            setattr(reduce(getattr, owners, self.importer.module(home)), attribute, value)
+            setattr(reduce(getattr, owners, self.importer.module(module_name)), attribute, value)
         for name in self._code.functions:
             self.functions[name] = in_memory.functions.get(name) or self.importer.function(name)
         for name, function in in_memory.behaviours.items():
@@ -135,31 +139,36 @@ class Loaded:
 
 
 def refuse_patches() -> None:
-    """Refuse to make runs in a process where a program has replaced part of the solver.
+    """Raise InputError if a program has replaced part of the solver in this process.
 
-    Other processes would not have the patch, and the store would take its runs for the solver's.
+    Other processes would not have the patch, and the store would file the patched runs under the
+    key of the unpatched solver.
     """
     patches.check_unpatched()
-    for home, module in [*sys.modules.items()]:
-        if home.partition(".")[0] != "alife_csp":
+    for module_name, module in [*sys.modules.items()]:
+        if module_name.partition(".")[0] != "alife_csp":
             continue
         classes = (each for each in vars(module).values() if isinstance(each, type))
-        owners: list[Any] = [module, *(each for each in classes if each.__module__ == home)]
+        owners: list[Any] = [module, *(each for each in classes if each.__module__ == module_name)]
         for owner in owners:
             for name, value in vars(owner).items():
-                if _is_users_function(value) and re.search(
+                # A name that the module's source lacks is an addition, and replaces nothing.
+                if _is_user_function(value) and re.search(
                     rf"\b{name}\b", inspect.getsource(module)
                 ):
                     raise patches.refusal(f"{owner.__name__}.{name}")
 
 
-def _is_users_function(value: object) -> bool:
+def _is_user_function(value: object) -> bool:
     function = value.fget if isinstance(value, property) else getattr(value, "__func__", value)
     if not isinstance(function, FunctionType):
         return False
-    home, file = function.__globals__.get("__name__", ""), function.__globals__.get("__file__")
-    is_library = home.partition(".")[0] in ("numpy", "numba", "llvmlite")  # even in a clone
-    return home == "__main__" or bool(file and is_users(file) and not is_library)
+    module_name, file = (
+        function.__globals__.get("__name__", ""),
+        function.__globals__.get("__file__"),
+    )
+    is_library = module_name.partition(".")[0] in ("numpy", "numba", "llvmlite")  # even in a clone
+    return module_name == "__main__" or bool(file and is_user_file(file) and not is_library)
 
 
 def package_version(name: str) -> str | None:

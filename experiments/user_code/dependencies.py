@@ -1,7 +1,7 @@
-"""Finding out what a run's code is, by watching it and not by analysing it.
+"""Finding the code that a run depends on, by recording which files it opens.
 
-Our own code counts whole. A user's is imported and briefly called in a fresh process, and each file
-of theirs that this opens counts.
+All of the solver's files count. User code is imported and given a dry run in a fresh process, and
+each of the user's files that is opened meanwhile counts too.
 """
 
 import inspect
@@ -20,11 +20,18 @@ from experiments import solvers
 from experiments.locations import SOLVING
 from experiments.user_code import module_values, notebook, past_imports
 from experiments.user_code.code import Code, Folders, Loaded, new_token, package_version
-from experiments.user_code.importing import Importer, Reads, Text, behaviours, file_digest, is_users
+from experiments.user_code.importing import (
+    Importer,
+    Reads,
+    Source,
+    behaviours,
+    file_digest,
+    is_user_file,
+)
 from experiments.user_code.module_values import Name, Summaries
-from experiments.user_code.notebook import InMemory, NotCarried
+from experiments.user_code.notebook import InMemory, NotPicklable
 
-Rehearse = Callable[[Code], object]  # makes a brief call of the code
+DryRun = Callable[[Code], object]  # calls the code briefly: see `Point.dry_run`
 
 
 class DependencyTracker:
@@ -46,122 +53,132 @@ class DependencyTracker:
 
     def _signature(self, target: str, folders: Folders) -> inspect.Signature:
         importer = Importer(folders)
-        if notebook.holds(target.rpartition(".")[0], importer):
-            return _plain(inspect.signature(importer.function(target)))
-        return self._ask(_signature_of, Code((target,), folders=folders))
+        if notebook.is_only_in_memory(target.rpartition(".")[0], importer):
+            return _picklable(inspect.signature(importer.function(target)))
+        return self._call_or_refuse(_signature_of, Code((target,), folders=folders))
 
     def _defined_by(self, module: str, folders: Folders) -> list[str]:
-        """The behaviours that importing a module defines."""
-        if notebook.holds(module, Importer(folders)):
+        """Return the names of the behaviours that importing a module defines."""
+        if notebook.is_only_in_memory(module, Importer(folders)):
             return []
-        return self._ask(_behaviours_of, Code(imports=(module,), folders=folders))
+        return self._call_or_refuse(_behaviours_of, Code(imports=(module,), folders=folders))
 
-    def _ask(self, question: Callable[..., Any], code: Code, *more: object) -> Any:
+    def _call_or_refuse(self, function: Callable[..., Any], code: Code, *more: object) -> Any:
         try:
-            return self._call(question, code, *more)
+            return self._call(function, code, *more)
         except ChildProcessError:
             names = ", ".join((*code.functions, *code.imports, *code.behaviours))
             raise InputError(f"Python crashed while it imported {names}") from None
 
-    def code(self, wanted: Code, solver: str, rehearse: Rehearse) -> Code:
-        """Fill in what the wanted code is today."""
+    def code(self, wanted: Code, solver: str, dry_run: DryRun) -> Code:
+        """Complete ``wanted`` with the current sources, digests and versions of what it uses."""
         name = solver, wanted.functions, wanted.behaviours, wanted.imports, wanted.folders
         if name not in self._found:
-            code = _with_our_part(wanted, solver)
-            self._found[name] = self._with_own_part(code, rehearse) if code.is_own else code
+            code = _with_library(wanted, solver)
+            self._found[name] = self._with_user_code(code, dry_run) if code.has_user_code else code
         return self._found[name]
 
-    def _with_own_part(self, code: Code, rehearse: Rehearse) -> Code:
+    def _with_user_code(self, code: Code, dry_run: DryRun) -> Code:
         importer = Importer(code.folders)
         imported = {name for each in code.imports for name in self.defined_by(each, code.folders)}
         in_memory = InMemory.of(code.functions, code.behaviours, imported, importer)
-        on_disk = (name for name in code.imports if not notebook.holds(name, importer))
+        on_disk = (name for name in code.imports if not notebook.is_only_in_memory(name, importer))
         code = replace(code, imports=tuple(on_disk))
         try:
-            found, fresh = self._observe(code, in_memory, rehearse)
-            if values := self._values_set_here(found, fresh, code, in_memory, rehearse):
+            found, fresh = self._trace(code, in_memory, dry_run)
+            if values := self._values_set_on_modules(found, fresh, code, in_memory, dry_run):
                 in_memory = replace(in_memory, values=values)
-                found, _ = self._observe(code, in_memory, rehearse)
+                found, _ = self._trace(code, in_memory, dry_run)
             return found
-        except NotCarried as reason:
-            if not in_memory.values:  # look for them in the modules alone
+        except NotPicklable as reason:
+            if not in_memory.values:  # trace only the functions in files, to find the set values
                 in_files = (name for name in code.functions if name not in in_memory.functions)
                 rest = replace(code, functions=tuple(in_files))
-                found, fresh = self._observe(rest, InMemory(), None)
-                values = self._values_set_here(found, fresh, rest, InMemory(), None)
+                found, fresh = self._trace(rest, InMemory(), None)
+                values = self._values_set_on_modules(found, fresh, rest, InMemory(), None)
                 in_memory = replace(in_memory, values=values)
-            # Nothing can tell what it reads, so no stored run is ever taken for one of its own.
-            code = replace(code, stays_here=str(reason), carried_digest=code.token)
+            # It runs in this process, where its reads are not recorded. A random digest keeps any
+            # stored run from being reused for it.
+            code = replace(code, pickle_error=str(reason), pickled_digest=code.token)
             Loaded.ALL[code.token] = Loaded(code, in_memory)
             return code
 
-    def _values_set_here(
-        self, found: Code, fresh: Summaries, code: Code, held: InMemory, rehearse: Rehearse | None
+    def _values_set_on_modules(
+        self, found: Code, fresh: Summaries, code: Code, in_memory: InMemory, dry_run: DryRun | None
     ) -> dict[Name, Any]:
-        def import_anew(texts: dict[str, Text]) -> Summaries:
+        def import_afresh(sources: dict[str, Source]) -> Summaries:
             with suppress(InputError):  # the older text may need a file that is gone
-                return self._observe(replace(code, modules=texts), held, rehearse)[1]
+                return self._trace(replace(code, modules=sources), in_memory, dry_run)[1]
             return {}
 
-        return module_values.set_here(fresh, found.modules, list(found.data), import_anew)
+        return module_values.set_in_this_process(
+            fresh, found.modules, list(found.data), import_afresh
+        )
 
-    def _observe(
-        self, code: Code, in_memory: InMemory, rehearse: Rehearse | None
+    def _trace(
+        self, code: Code, in_memory: InMemory, dry_run: DryRun | None
     ) -> tuple[Code, Summaries]:
-        carried, digest = in_memory.packed(Importer(code.folders))
-        code = replace(code, carried=carried, carried_digest=digest, token=new_token())
+        """Call `_traced` in a fresh process."""
+        pickled, digest = in_memory.to_pickle(Importer(code.folders))
+        code = replace(code, pickled=pickled, pickled_digest=digest, token=new_token())
         imported = past_imports.files()
         try:
-            return self._call(_observed, code, imported, rehearse)
+            return self._call(_traced, code, imported, dry_run)
         except ChildProcessError:  # the real runs will crash too, and report it
-            return self._ask(_observed, code, imported, None)
+            return self._call_or_refuse(_traced, code, imported, None)
 
 
-def _with_our_part(code: Code, solver: str) -> Code:
+def _with_library(code: Code, solver: str) -> Code:
+    """Fill in the digest of our files, and the packages and files that our solver imports."""
     ours = None if solver in code.functions else solvers.load(solver)
-    helpers = list(filter(is_users, ours.imported if ours else ()))
+    helpers = list(filter(is_user_file, ours.imported if ours else ()))
     return replace(
         code,
         library=digest_of(*SOLVING),
         packages={name: package_version(name) for name in (ours.packages if ours else ())},
         data={path: file_digest(path) for path in helpers},
-        is_as_imported=last_saved(*SOLVING, *map(Path, helpers)) < IMPORTED,
+        is_unedited=last_saved(*SOLVING, *map(Path, helpers)) < IMPORTED,
         token=new_token(),
     )
 
 
-# What follows is called in a fresh process.
+# The functions below are called in a fresh process.
 
 
-def _observed(
-    code: Code, imported: dict[str, str | None], rehearse: Rehearse | None
+def _traced(
+    code: Code, imported: dict[str, str | None], dry_run: DryRun | None
 ) -> tuple[Code, Summaries]:
-    """The code with its files, and the globals of those modules that the caller has imported."""
+    """Load the code, give it a dry run, and return it with the files that it opened.
+
+    Also return summaries of the globals of those modules that the caller has ``imported`` too.
+    """
     loaded = Loaded.ALL[code.token] = Loaded(code)
     with loaded.active():
         began = time.time()
-        texts = loaded.importer.texts
-        fresh = module_values.summaries(texts, imported)
-        at_first = set(texts)
-        if rehearse:
-            rehearse(code)
-        later = {name: text for name, text in texts.items() if name not in at_first}
+        sources = loaded.importer.sources
+        fresh = module_values.summaries(sources, imported)
+        at_first = set(sources)
+        if dry_run:
+            dry_run(code)
+        later = {name: text for name, text in sources.items() if name not in at_first}
         fresh |= module_values.summaries(later, imported)
-        # A study inside the harness's own package is imported as that is, and only once.
+        # A study inside the package `experiments` is imported by Python and not by our importer,
+        # so its modules are recorded here.
         for name, file in past_imports.files().items():
             if file and name.startswith("experiments."):
-                Reads.note(file)
+                Reads.record(file)
     scopes = (getattr(inspect.unwrap(f), "__globals__", {}) for f in loaded.functions.values())
     listed = {name: package_version(name) for each in scopes for name in each.get("PACKAGES", ())}
-    code = replace(code, modules=dict(texts), packages=code.packages | listed)
-    # What another program has only now written is no input. A file's clock ticks slowly.
+    code = replace(code, modules=dict(sources), packages=code.packages | listed)
+    # A file that another program wrote during the dry run is not an input. The 0.02 s allow for
+    # the coarse clock of file times.
     read = {at: was for at, was in code.also_read().items() if last_saved(Path(at)) < began - 0.02}
     return replace(code, data=code.data | read), fresh
 
 
 def _signature_of(code: Code) -> inspect.Signature:
     with code.loaded():
-        return _plain(inspect.signature(code.function(*code.functions)))
+        return _picklable(inspect.signature(code.function(*code.functions)))
 
 
 def _behaviours_of(code: Code) -> list[str]:
@@ -169,8 +186,11 @@ def _behaviours_of(code: Code) -> list[str]:
         return list(behaviours())
 
 
-def _plain(signature: inspect.Signature) -> inspect.Signature:
-    """Without the user's own objects. A default that no column could show becomes ``...``."""
+def _picklable(signature: inspect.Signature) -> inspect.Signature:
+    """Strip the user's objects from a signature, so that another process can unpickle it.
+
+    A default that is not a number, a text or None becomes ``...``.
+    """
 
     def plain(argument: inspect.Parameter) -> inspect.Parameter:
         default = argument.default

@@ -1,4 +1,4 @@
-"""Importing a user's modules anew, and seeing which files their code reads.
+"""Importing a user's modules afresh, and recording which files their code reads.
 
 The folders are not put on sys.path, where a file such as random.py would hide Python's own.
 """
@@ -24,59 +24,64 @@ from alife_csp.errors import InputError, suggest
 from experiments.locations import CONF, HARNESS, SOLVING
 from experiments.messages import first_line
 
-Text = tuple[str, bytes]  # a module's path and its source
+Source = tuple[str, bytes]  # a module's path and its source
 
 _SYSTEM = ("/proc", "/sys", "/etc", "/usr/share", "/usr/lib", sysconfig.get_path("stdlib"))
-_NOT_THE_USERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *SOLVING, CONF / "solver"))
+_NOT_USER_FOLDERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *SOLVING, CONF / "solver"))
 _HARNESS = tuple(f"{place}{os.sep}" for place in HARNESS)
 _CACHES = re.compile(r"\.nb[ic]$|\bfontlist-v[\d.]+\.json$")  # numba's and matplotlib's
-_WRITING = os.O_WRONLY | os.O_CREAT | os.O_TRUNC  # not O_RDWR alone: so np.memmap opens an input
+_WRITING = os.O_WRONLY | os.O_CREAT | os.O_TRUNC  # not O_RDWR: np.memmap opens inputs with that
 
 
 def is_target(name: str) -> bool:
-    """Whether a name is like ``lab.anneal``, and so none of ours."""
+    """Whether a name is a ``_target_`` such as ``lab.anneal``. No built-in name has a dot."""
     return "." in name
 
 
-def is_users(path: str) -> bool:
+def is_user_file(path: str) -> bool:
     """Whether a file is neither the system's, an installed package's nor the project's code."""
     if path.endswith(".py") and f"{path}{os.sep}".startswith(_HARNESS):
         return False
     installed = (
         each for each in sys.path if str(each).endswith(("site-packages", "dist-packages"))
     )
-    return not path.startswith((*_NOT_THE_USERS, *(f"{each}{os.sep}" for each in installed)))
+    return not path.startswith((*_NOT_USER_FOLDERS, *(f"{each}{os.sep}" for each in installed)))
 
 
 def behaviours() -> dict[str, Callable[..., Any]]:
-    """The registry of users' behaviours. Importing it loads numba, and until then it is empty."""
+    """Return the registry of users' behaviours, without importing its module, which loads numba.
+
+    Until something else imports that module, no behaviour is registered.
+    """
     return getattr(sys.modules.get("alife_csp.engine.custom"), "REGISTERED", {})
 
 
 class Importer:
-    """One study's modules. They are in sys.modules only while it is `active`.
+    """Imports one study's modules, which are in sys.modules only while it is `active`.
 
-    So two studies may each have a lab.py. A module comes from ``texts``, or else from ``folders``,
-    or else from where Python finds it. The ``named`` packages are the user's even if installed.
+    So two studies may each have a lab.py. A module comes from ``sources``, or else from
+    ``folders``, or else from where Python finds it. The packages in ``named`` count as user code
+    even if they are installed.
     """
 
     def __init__(
         self,
         folders: Sequence[str],
-        texts: Mapping[str, Text] | None = None,
+        sources: Mapping[str, Source] | None = None,
         named: Collection[str] = (),
     ) -> None:
         importlib.invalidate_caches()
-        self.folders, self.texts = list(folders), dict(texts or {})
+        self.folders, self.sources = list(folders), dict(sources or {})
         self.modules: dict[str, ModuleType] = {}
         self._named = {name.partition(".")[0] for name in named}
         self._behaviours: dict[str, Callable[..., Any]] = {}
         self._loaded: set[str] = set()
-        shadows = cache(self._in_folders)  # a notebook may hold an older lab, or another's
+        # A notebook may have imported an older lab.py, or that of another study.
+        shadows = cache(self._in_folders)
         self._shadowed = [
             name
             for name, module in list(sys.modules.items())
-            if shadows(name.partition(".")[0]) and is_users(_place(module.__spec__))
+            if shadows(name.partition(".")[0]) and is_user_file(_file_of(module.__spec__))
         ]
 
     @contextmanager
@@ -97,7 +102,7 @@ class Importer:
             sys.modules.update(outer)
 
     def module(self, name: str) -> ModuleType:
-        """Import it, or say in one line why that fails."""
+        """Import a module, or raise an InputError that says in one line why that fails."""
         if not all(part.isidentifier() for part in name.split(".")):
             raise InputError(f"{name!r} is not the name of a module; for lab.py, write lab")
         try:
@@ -106,7 +111,7 @@ class Importer:
             raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
         except (Exception, SystemExit) as error:
             frames = traceback.extract_tb(error.__traceback__)
-            frames[:] = [f for f in frames if f.name == "<module>" and is_users(f.filename)]
+            frames[:] = [f for f in frames if f.name == "<module>" and is_user_file(f.filename)]
             reason = f"cannot import {name}: {type(error).__name__}: {first_line(error)}"
             if frames:
                 reason = f"{frames[-1].filename}, line {frames[-1].lineno}: {reason}"
@@ -117,47 +122,49 @@ class Importer:
 
     def function(self, target: str) -> Callable[..., Any]:
         """The function that a name such as ``lab.anneal`` stands for."""
-        home, _, name = target.rpartition(".")
-        module = self.module(home)
+        module_name, _, name = target.rpartition(".")
+        module = self.module(module_name)
         if not callable(getattr(module, name, None)):
             known = [key for key, each in vars(module).items() if callable(each) and key[0] != "_"]
-            raise InputError(f"module {home} has no function {name!r}. {suggest(name, known)}")
+            raise InputError(
+                f"module {module_name} has no function {name!r}. {suggest(name, known)}"
+            )
         return getattr(module, name)
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> Any:
-        """What Python asks of each finder in sys.meta_path."""
-        if name not in self.texts:
+        """Find a module for Python's import system, and keep its source if it is user code."""
+        if name not in self.sources:
             if not (spec := self.locate(name, path)):
                 return None
-            file, top = _place(spec), name.partition(".")[0]
-            is_near = top in self.texts or os.path.dirname(file) in self.folders  # noqa: PTH120
-            if not (is_users(file) or is_near or top in self._named):
+            file, top = _file_of(spec), name.partition(".")[0]
+            is_in_study = top in self.sources or os.path.dirname(file) in self.folders  # noqa: PTH120
+            if not (is_user_file(file) or is_in_study or top in self._named):
                 return spec
             if spec.origin and not file.endswith(".py"):  # a compiled extension
-                Reads.note(file)
+                Reads.record(file)
                 self._loaded.add(name)
                 return spec
-            self.texts[name] = file, Path(file).read_bytes() if spec.origin else b""
-        loader = _Loader(name, *self.texts[name], self._loaded)
+            self.sources[name] = file, Path(file).read_bytes() if spec.origin else b""
+        loader = _Loader(name, *self.sources[name], self._loaded)
         return importlib.util.spec_from_file_location(name, loader.path, loader=loader)
 
     def locate(self, name: str, path: Sequence[str] | None = None) -> ModuleSpec | None:
         if _is_reserved(name.partition(".")[0]):
             return None
-        near = None if path else self._in_folders(name)
-        if near and near.origin:
-            return near
+        in_folders = None if path else self._in_folders(name)
+        if in_folders and in_folders.origin:
+            return in_folders
         others = (finder for finder in sys.meta_path if not isinstance(finder, Importer))
-        far = next(filter(None, (finder.find_spec(name, path) for finder in others)), None)
+        elsewhere = next(filter(None, (finder.find_spec(name, path) for finder in others)), None)
         # As in Python, a folder without __init__.py gives way to any module of its name.
-        return far if far and far.origin else near or far
+        return elsewhere if elsewhere and elsewhere.origin else in_folders or elsewhere
 
     def _in_folders(self, name: str) -> ModuleSpec | None:
         return None if _is_reserved(name) else PathFinder.find_spec(name, self.folders)
 
 
 class _Loader(SourceFileLoader):
-    """It keeps no .pyc, which would hide an edit made within the same second."""
+    """Loads a module from its source text. A .pyc could hide an edit made in the same second."""
 
     def __init__(self, name: str, path: str, text: bytes, loaded: set[str]) -> None:
         super().__init__(name, path)
@@ -166,32 +173,32 @@ class _Loader(SourceFileLoader):
     def get_code(self, name: str) -> CodeType:
         self._loaded.add(name)
         if b"numba" in self._text and Reads.is_active():
-            _forgo_numbas_cache()
+            _disable_numba_cache()
         return self.source_to_code(self._text, self.path)
 
 
 @cache
-def _forgo_numbas_cache() -> None:
+def _disable_numba_cache() -> None:
     from alife_csp.compiled.caching import never_keep
 
-    never_keep(is_users)
+    never_keep(is_user_file)
 
 
 def _is_reserved(name: str) -> bool:
     return name in ("alife_csp", "experiments", "__main__") or name in sys.stdlib_module_names
 
 
-def _place(spec: ModuleSpec | None) -> str:
-    """A module's file. A folder without __init__.py gets the name of one."""
+def _file_of(spec: ModuleSpec | None) -> str:
+    """Return a module's file. For a folder without __init__.py, the path that one would have."""
     if spec and spec.origin:
         return spec.origin
     return str(Path(next(iter((spec and spec.submodule_search_locations) or [""])), "__init__.py"))
 
 
 class Reads:
-    """The user's files that are read while it is `active`, each with the digest it had then.
+    """Records the user's files that are read while it is `active`, and their digests then.
 
-    Python cannot take an audit hook away again, so only a fresh process may use this.
+    Python cannot remove an audit hook again, so only a fresh process may use this.
     """
 
     _active: "Reads | None" = None
@@ -202,13 +209,13 @@ class Reads:
 
     @property
     def files(self) -> dict[str, str]:
-        """Without the code's scratch files: those that it wrote, or that are gone."""
+        """The digest of each file read, except scratch files: those also written, or deleted."""
         kept = self._digests.keys() - self._written
         return {path: self._digests[path] for path in sorted(kept) if Path(path).is_file()}
 
     @contextmanager
     def active(self) -> Iterator[None]:
-        _listen()
+        _add_audit_hook()
         Reads._active = self
         try:
             yield
@@ -220,12 +227,12 @@ class Reads:
         return Reads._active is not None
 
     @staticmethod
-    def note(file: str, is_written: bool = False) -> None:
+    def record(file: str, is_written: bool = False) -> None:
         if (reads := Reads._active) is None or _CACHES.search(file):
             return
         with suppress(ValueError):
             file = importlib.util.source_from_cache(file)  # a .pyc stands for its source
-        if not is_users(path := os.path.abspath(file)):  # noqa: PTH100 (resolves no links)
+        if not is_user_file(path := os.path.abspath(file)):  # noqa: PTH100 (resolves no links)
             return
         if is_written:
             reads._written.add(path)
@@ -234,17 +241,17 @@ class Reads:
 
 
 @cache
-def _listen() -> None:
+def _add_audit_hook() -> None:
     def on_event(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and not isinstance(arguments[0], int):
-            Reads.note(os.fsdecode(arguments[0]), bool(arguments[2] & _WRITING))
+            Reads.record(os.fsdecode(arguments[0]), bool(arguments[2] & _WRITING))
 
     sys.addaudithook(on_event)
 
 
 def file_digest(path: str) -> str | None:
-    """None unless it is a plain file that can be read."""
-    reads, Reads._active = Reads._active, None  # or this opening would be noted too
+    """Return a file's SHA-256, or None unless it is a regular file that can be read."""
+    reads, Reads._active = Reads._active, None  # or this read would be recorded too
     try:
         if not Path(path).is_file():
             return None

@@ -1,8 +1,8 @@
 """The values that a notebook or script has set on a module it imported, as in ``lab.HEAT = 5``.
 
-Runs import the module anew, so such a value must be found and sent along. It is found by comparing
-the notebook's module with a fresh import. But the two also differ if a file was edited in between,
-and then it is the file that counts.
+Runs import the module afresh, so such a value must be found and sent to the workers. It is found by
+comparing the notebook's module with a fresh import. But the two also differ if a file was edited in
+between, and then the file's value counts.
 """
 
 import inspect
@@ -19,7 +19,7 @@ from alife_csp.errors import InputError
 from alife_csp.sources import last_saved
 from experiments.messages import say
 from experiments.user_code import past_imports
-from experiments.user_code.importing import Text, is_users
+from experiments.user_code.importing import Source, is_user_file
 
 Name = tuple[str, str]  # a module, and a global such as HEAT or an attribute such as Config.heat
 _DEEPEST = 20  # containers within containers; below that, a value is hashed whole
@@ -34,52 +34,63 @@ Summaries = dict[Name, Summary]
 _UNDEFINED = Summary("", "nothing")
 
 
-def summaries(texts: Mapping[str, Text], imported: Mapping[str, str | None]) -> Summaries:
-    """The values of those of these modules that the notebook has ``imported`` too."""
-    return {name: _summary(value) for name, value in _values(texts, imported)}
+def summaries(sources: Mapping[str, Source], imported: Mapping[str, str | None]) -> Summaries:
+    """Summarise the values in these modules, for those that the notebook has ``imported`` too."""
+    return {name: _summary(value) for name, value in _values(sources, imported)}
 
 
-def set_here(
+def set_in_this_process(
     fresh: Summaries,
-    texts: Mapping[str, Text],
+    sources: Mapping[str, Source],
     data: Sequence[str],
-    import_anew: Callable[[dict[str, Text]], Summaries],
+    import_afresh: Callable[[dict[str, Source]], Summaries],
 ) -> dict[Name, Any]:
-    """The values that this process has set. Each difference is told to the user.
+    """Return the values that this process has set on modules, and print each difference.
 
-    ``fresh`` is from a fresh import of the modules in ``texts``, which read the files in ``data``.
-    ``import_anew`` gives the same for other texts of the modules.
+    ``fresh`` summarises a fresh import of the modules in ``sources``, which read the files in
+    ``data``. ``import_afresh`` gives such summaries for other sources of the same modules.
     """
     differing = {
-        (home, name): value
-        for (home, name), value in _values(texts, past_imports.files())
-        if (home, name) in fresh or any(name.encode() in text for _, text in texts.values())
-        if _summary(value).digest != fresh.get((home, name), _UNDEFINED).digest
+        (module_name, name): value
+        for (module_name, name), value in _values(sources, past_imports.files())
+        if (module_name, name) in fresh
+        or any(name.encode() in text for _, text in sources.values())
+        if _summary(value).digest != fresh.get((module_name, name), _UNDEFINED).digest
     }
-    older = past_imports.older_texts(texts)
-    before_edits = import_anew(older) if older and differing else fresh
-    others = [*data, *(path for home, (path, _) in texts.items() if home not in older)]
+    older = past_imports.older_sources(sources)
+    before_edits = import_afresh(older) if older and differing else fresh
+    others = [
+        *data,
+        *(path for module_name, (path, _) in sources.items() if module_name not in older),
+    ]
     found = {}
-    for (home, name), value in differing.items():
-        digest, there = fresh.get((home, name), _UNDEFINED)
-        here = reprlib.repr(value)
-        is_edited = before_edits.get((home, name), _UNDEFINED).digest != digest
-        if is_edited or _saved_after_import(home, others, name):
-            say(f"The runs take {home}.{name} = {there} from its file; this Python has {here}.")
+    for (module_name, name), value in differing.items():
+        digest, in_file = fresh.get((module_name, name), _UNDEFINED)
+        in_memory = reprlib.repr(value)
+        is_edited = before_edits.get((module_name, name), _UNDEFINED).digest != digest
+        if is_edited or _saved_after_import(module_name, others, name):
+            say(
+                f"The runs take {module_name}.{name} = {in_file} from its file; "
+                f"this Python session has {in_memory}."
+            )
         else:
-            say(f"The runs take {home}.{name} = {here} from this Python; its file gives {there}.")
-            found[home, name] = value
+            say(
+                f"The runs take {module_name}.{name} = {in_memory} from this Python session; "
+                f"its file gives {in_file}."
+            )
+            found[module_name, name] = value
     return found
 
 
-def _saved_after_import(home: str, files: Sequence[str], name: str) -> bool:
-    module = sys.modules[home]
+def _saved_after_import(module_name: str, files: Sequence[str], name: str) -> bool:
+    """Whether any of the files was saved after this process imported the module."""
+    module = sys.modules[module_name]
     saved = max((last_saved(file) for file in map(Path, files) if file.is_file()), default=0.0)
-    if noted := past_imports.of(module):
-        return saved > noted.time
+    if past := past_imports.last_import(module):
+        return saved > past.time
     if saved > past_imports.SINCE:
         return True
-    # The module is older than our notes. Importing it wrote its .pyc, unless that was up to date.
+    # The module was imported before recording began. That wrote its .pyc, unless it was up to date.
     if (pyc := Path(getattr(module, "__cached__", None) or "")).is_file():
         compiled = pyc.stat().st_mtime
         if saved <= compiled < past_imports.SINCE:
@@ -87,31 +98,31 @@ def _saved_after_import(home: str, files: Sequence[str], name: str) -> bool:
         if compiled < Path(module.__file__ or "").stat().st_mtime and not sys.dont_write_bytecode:
             return True
     raise InputError(
-        f"{home}.{name} differs from what its file gives, and nothing tells whether it was set or "
-        f"a file was edited. Import experiments before {home}, or call importlib.reload({home}) "
-        "and then set the values that you want"
+        f"{module_name}.{name} differs from the value in its file, and it is unclear whether you "
+        f"set it or edited a file. Import experiments before {module_name}, or call "
+        f"importlib.reload({module_name}) and then set the values that you want"
     )
 
 
 def _values(
-    texts: Mapping[str, Text], imported: Mapping[str, str | None]
+    sources: Mapping[str, Source], imported: Mapping[str, str | None]
 ) -> Iterator[tuple[Name, Any]]:
-    """Each global, each public attribute of a module's classes, and its functions' defaults."""
-    for home, (path, _) in texts.items():
-        if imported.get(home) != path or home not in sys.modules:
+    """Yield each module's globals, its classes' public attributes and its functions' defaults."""
+    for module_name, (path, _) in sources.items():
+        if imported.get(module_name) != path or module_name not in sys.modules:
             continue
-        for name, value in list(vars(sys.modules[home]).items()):
+        for name, value in list(vars(sys.modules[module_name]).items()):
             if name.startswith("__") or isinstance(value, ModuleType):
                 continue
-            yield (home, name), value
-            if _defined_as(value) != f"{home}.{name}":
+            yield (module_name, name), value
+            if _defined_as(value) != f"{module_name}.{name}":
                 continue
             if isinstance(value, type):
                 attributes = [each for each in vars(value) if not each.startswith("_")]
             else:
                 attributes = ["__defaults__", "__kwdefaults__"] if inspect.isfunction(value) else []
             for attribute in attributes:
-                yield (home, f"{name}.{attribute}"), getattr(value, attribute, None)
+                yield (module_name, f"{name}.{attribute}"), getattr(value, attribute, None)
 
 
 def _defined_as(value: Any) -> str | None:
@@ -119,13 +130,13 @@ def _defined_as(value: Any) -> str | None:
     if not callable(value) or isinstance(value, MethodType):
         return None
     # A notebook's wrapper may have copied the name of what it wraps, but not its globals.
-    is_typed_in = (
+    is_from_notebook = (
         isinstance(value, FunctionType) and value.__globals__.get("__name__") == "__main__"
     )
-    home, name = getattr(value, "__module__", None), getattr(value, "__qualname__", None)
-    if is_typed_in or home == "__main__" or not isinstance(name, str) or "<" in name:
+    module_name, name = getattr(value, "__module__", None), getattr(value, "__qualname__", None)
+    if is_from_notebook or module_name == "__main__" or not isinstance(name, str) or "<" in name:
         return None
-    return f"{home}.{name}"
+    return f"{module_name}.{name}"
 
 
 def _summary(value: Any) -> Summary:
@@ -135,14 +146,14 @@ def _summary(value: Any) -> Summary:
 
 
 def _contents(value: Any, seen: dict[int, Any], depth: int) -> Any:
-    """What a value holds, as texts in lists, without what differs between processes."""
+    """Describe a value as nested lists of text, without addresses, which differ by process."""
     if isinstance(value, int | float | str | bytes | None):
         return repr(value)
     if name := _defined_as(value):
         return name
     if depth == 0 or (parts := _parts(value)) is None:
         return _hashed(value)
-    if not isinstance(value, tuple | frozenset):  # Python may share those or not
+    if not isinstance(value, tuple | frozenset):  # Python may or may not share equal ones
         if id(value) in seen:
             return "seen before"
         seen[id(value)] = value
@@ -152,7 +163,7 @@ def _contents(value: Any, seen: dict[int, Any], depth: int) -> Any:
 
 
 def _parts(value: Any) -> list[Any] | None:
-    """The members of a container, a function or an object of the user's. None for a library's."""
+    """Return the members of a container, a function or a user's object; None for a library's."""
     if isinstance(value, dict):
         return list(value.items())
     if isinstance(value, list | tuple | set | frozenset):
@@ -162,7 +173,7 @@ def _parts(value: Any) -> list[Any] | None:
         constants = re.sub(r" at 0x[^>]*", "", repr(code.co_consts))
         return [value.__globals__.get("__name__"), code.co_code, code.co_names, constants, closure]
     file = getattr(sys.modules.get(type(value).__module__), "__file__", None)
-    if isinstance(value, SimpleNamespace) or (file and is_users(file)):
+    if isinstance(value, SimpleNamespace) or (file and is_user_file(file)):
         with suppress(Exception):
             return list(value.__reduce_ex__(2)[1:3])  # what pickle would make it from
     return None

@@ -1,4 +1,4 @@
-"""What a notebook or script has only in memory, packed for a fresh process."""
+"""Pickling the functions and values that a notebook or script has only in memory."""
 
 import functools
 import hashlib
@@ -22,65 +22,77 @@ Functions = dict[str, Callable[..., Any]]
 _CACHED = type(functools.cache(print))
 
 
-class NotCarried(InputError):
-    """A notebook's functions cannot go to another process."""
+class NotPicklable(InputError):
+    """A notebook's functions or values cannot be sent to another process."""
 
 
-def holds(module: str, importer: Importer) -> bool:
-    """Whether this process has a module that no other could import."""
+def is_only_in_memory(module: str, importer: Importer) -> bool:
+    """Whether this process has a module, such as ``__main__``, that no other could import."""
     return module in sys.modules and not importer.locate(module.partition(".")[0])
 
 
 @dataclass(frozen=True)
 class InMemory:
+    """The user code that a fresh process cannot import, and so must be sent."""
+
     functions: Functions = field(default_factory=dict)
     behaviours: Functions = field(default_factory=dict)
     values: dict[Name, Any] = field(default_factory=dict)  # that the notebook has set on modules
 
     @classmethod
     def of(
-        cls, targets: Sequence[str], names: Sequence[str], imported: Collection[str], by: Importer
+        cls,
+        targets: Sequence[str],
+        behaviour_names: Sequence[str],
+        imported: Collection[str],
+        importer: Importer,
     ) -> Self:
-        """Those of these functions and behaviours that are here, and not ``imported`` anew."""
-        held = (name for name in targets if holds(name.rpartition(".")[0], by))
-        found = {name: behaviours()[name] for name in names if name in behaviours()}
+        """Collect those of these functions and behaviours that a fresh process would lack.
+
+        ``imported`` names the behaviours that the experiment's `imports` define.
+        """
+        in_memory = (
+            name for name in targets if is_only_in_memory(name.rpartition(".")[0], importer)
+        )
+        found = {name: behaviours()[name] for name in behaviour_names if name in behaviours()}
         for name in found.keys() & imported:
-            if holds(found[name].__module__, by):
-                say(f"The behaviour {name} of this Python replaces the one in `imports`.")
+            if is_only_in_memory(found[name].__module__, importer):
+                say(f"The behaviour {name} of this Python session replaces the one in `imports`.")
             else:
                 del found[name]
-        return cls({name: by.function(name) for name in held}, found)
+        return cls({name: importer.function(name) for name in in_memory}, found)
 
-    def packed(self, by: Importer) -> tuple[bytes, str]:
-        """With all that the functions read, and a digest of that."""
+    def to_pickle(self, importer: Importer) -> tuple[bytes, str]:
+        """Return a pickle that includes the globals that the functions read, and its digest."""
         if self == InMemory():
             return b"", ""
-        homes = {name.rpartition(".")[0] for name in self.functions}
-        homes |= {each.__module__ for each in self.behaviours.values()}
-        carried, outline = io.BytesIO(), io.BytesIO()
+        module_names = {name.rpartition(".")[0] for name in self.functions}
+        module_names |= {each.__module__ for each in self.behaviours.values()}
+        pickled, for_digest = io.BytesIO(), io.BytesIO()
+        already_by_value = {"__main__", *cloudpickle.list_registry_pickle_by_value()}
         with ExitStack() as stack:
-            for home in homes - {"__main__", *cloudpickle.list_registry_pickle_by_value()}:
-                if holds(home, by):
-                    cloudpickle.register_pickle_by_value(module := sys.modules[home])
+            for module_name in module_names - already_by_value:
+                if is_only_in_memory(module_name, importer):
+                    cloudpickle.register_pickle_by_value(module := sys.modules[module_name])
                     stack.callback(cloudpickle.unregister_pickle_by_value, module)
             try:
-                _Packer(carried).dump(self)
-                _Outliner(outline).dump(self)
-            except Exception as error:  # each kind of object refuses in its own way
-                raise NotCarried(first_line(error)) from None
-        return carried.getvalue(), hashlib.sha256(outline.getvalue()).hexdigest()
+                _Pickler(pickled).dump(self)
+                _DigestPickler(for_digest).dump(self)
+            except Exception as error:  # each kind of object raises its own error
+                raise NotPicklable(first_line(error)) from None
+        return pickled.getvalue(), hashlib.sha256(for_digest.getvalue()).hexdigest()
 
     @classmethod
-    def unpacked(cls, carried: bytes) -> Self:
+    def from_pickle(cls, pickled: bytes) -> Self:
         try:
-            return pickle.loads(carried) if carried else cls()
+            return pickle.loads(pickled) if pickled else cls()
         except Exception as error:
-            raise NotCarried(first_line(error)) from None
+            raise NotPicklable(first_line(error)) from None
 
 
-class _Packer(cloudpickle.Pickler):
+class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, _CACHED) and value.__module__ == "__main__":  # starts empty
+        if isinstance(value, _CACHED) and value.__module__ == "__main__":  # sent with no entries
             return _cached, (value.__wrapped__, value.cache_parameters())
         return super().reducer_override(value)
 
@@ -89,13 +101,13 @@ def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Any:
     return functools.lru_cache(**parameters)(function)
 
 
-class _Outliner(_Packer):
-    """Leaves out what differs after a notebook is restarted, so that its runs are found again."""
+class _DigestPickler(_Pickler):
+    """Leaves out what changes when a notebook restarts, so that its runs keep their key."""
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, CodeType):
-            placeless = value.replace(co_filename="", co_firstlineno=1, co_linetable=b"")
-            return self.dispatch_table[CodeType](placeless)
+            without_location = value.replace(co_filename="", co_firstlineno=1, co_linetable=b"")
+            return self.dispatch_table[CodeType](without_location)
         if type(value).__name__ == "CPUDispatcher":  # numba's has a random id
             return tuple, ([value.py_func, value.targetoptions],)
         return super().reducer_override(value)

@@ -1,4 +1,4 @@
-"""When this process imported each of the user's modules, and what its file said then.
+"""Recording when this process imported each of the user's modules, and its source at that time.
 
 Python keeps neither. The time of a .pyc will not do, since any other Python may write it again.
 """
@@ -12,9 +12,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from experiments.user_code.importing import Reads, Text, is_users
+from experiments.user_code.importing import Reads, Source, is_user_file
 
-SINCE = time.time()  # of earlier imports there is no note
+SINCE = time.time()  # earlier imports are not recorded
 
 
 class Import(NamedTuple):
@@ -23,27 +23,27 @@ class Import(NamedTuple):
 
 
 class _Finder:
-    """Finds just what Python's PathFinder does, and leaves a note on a user's module."""
+    """Finds what Python's PathFinder does, and attaches an `Import` to each user module's spec."""
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         spec = PathFinder.find_spec(name, path, target)
         file = spec.origin if spec and not Reads.is_active() else None
-        if file and file.endswith(".py") and is_users(file):
-            with suppress(OSError):  # the import will say
+        if file and file.endswith(".py") and is_user_file(file):
+            with suppress(OSError):  # the import itself will report it
                 vars(spec)["_past_import"] = Import(time.time(), Path(file).read_bytes())
         return spec
 
 
-def take_notes() -> None:
-    """From now on, note each import of a user's module."""
+def start_recording() -> None:
+    """Record each later import of a user's module."""
     with suppress(ValueError):  # a frozen program has no PathFinder
         sys.meta_path.insert(sys.meta_path.index(PathFinder), _Finder())
 
 
-def of(module: ModuleType | None) -> Import | None:
-    """The note of a module's last import or reload, if there is one."""
+def last_import(module: ModuleType | None) -> Import | None:
+    """Return the record of a module's last import or reload, if there is one."""
     return getattr(getattr(module, "__spec__", None), "_past_import", None)
 
 
@@ -52,11 +52,13 @@ def files() -> dict[str, str | None]:
     return {name: getattr(each, "__file__", None) for name, each in [*sys.modules.items()]}
 
 
-def older_texts(texts: Mapping[str, Text]) -> dict[str, Text]:
-    """Those of these modules that were edited after this process imported them, as they were."""
+def older_sources(sources: Mapping[str, Source]) -> dict[str, Source]:
+    """Return the imported source of each of these modules that has been edited since."""
     imported = files()
     return {
-        name: (path, noted.text)
-        for name, (path, text) in texts.items()
-        if imported.get(name) == path and (noted := of(sys.modules[name])) and noted.text != text
+        name: (path, past.text)
+        for name, (path, text) in sources.items()
+        if imported.get(name) == path
+        and (past := last_import(sys.modules[name]))
+        and past.text != text
     }

@@ -17,7 +17,7 @@ import pytest
 import experiments
 from alife_csp import InputError, Queens, behaviour
 from experiments.user_code import past_imports
-from experiments.user_code.importing import is_users
+from experiments.user_code.importing import is_user_file
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 HEAD = "def anneal(problem, params, *, seed, max_steps, time_limit"
@@ -154,7 +154,7 @@ def test_a_study_may_lie_inside_the_harnesss_package(lab, checkout, module):
 
 def test_no_module_of_the_project_is_taken_for_a_users():
     files = list(map(str, Path(experiments.__file__).parent.rglob("*.py")))
-    assert len(files) > 20 and not any(map(is_users, files))
+    assert len(files) > 20 and not any(map(is_user_file, files))
 
 
 def test_two_studies_that_differ_only_in_such_a_file_each_get_their_own_runs(lab):
@@ -227,7 +227,7 @@ def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, noteb
     lab.edit("lab.py", "HEAT = 1", "HEAT = 2")
     py_compile.compile("lab.py")  # as another Python does that imports it
     assert lab.runs("own.yaml")["steps"][0] == 2
-    assert "take lab.HEAT = 2 from its file; this Python has 1" in lab.said()
+    assert "take lab.HEAT = 2 from its file; this Python session has 1" in lab.said()
     (own,) = json.loads(Path("results/own/provenance.json").read_text())["own_code"].values()
     assert own["modules"] == {"lab": hashlib.sha256(Path("lab.py").read_bytes()).hexdigest()}
     assert sys.modules["lab"].HEAT == 1
@@ -239,7 +239,7 @@ def test_a_global_that_the_notebook_sets_on_a_module_goes_along(lab, notebook, m
     for heat in 5, 6:
         notebook(f"import lab; lab.HEAT = {heat}")
         assert lab.runs("own.yaml")["steps"][0] == heat
-    assert "take lab.HEAT = 6 from this Python; its file gives 1" in lab.said()
+    assert "take lab.HEAT = 6 from this Python session; its file gives 1" in lab.said()
 
 
 VALUES = """
