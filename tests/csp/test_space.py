@@ -13,9 +13,9 @@ from alife_csp import CSP, ALifeSystem, Params, Queens, solve
 from alife_csp.csp import checker
 from alife_csp.csp.constraints import AllDifferent
 from alife_csp.csp.space import CLAUSE
-from alife_csp.csp.space.distances import price
+from alife_csp.csp.space.distances import violation_cost
+from alife_csp.csp.space.edges_and_clauses import EdgeClauseSpace
 from alife_csp.csp.space.network import Network
-from alife_csp.csp.space.plain import Plain
 from alife_csp.problem import Unsatisfiable
 from experiments.solvers.peers.boolean import queens_as_csp
 
@@ -28,10 +28,12 @@ def quick(examples):
 
 
 def total_cost(space):
-    violated = space.units[space.violated[: space.counters.violated]]
+    violated = space.weighted_constraints[space.violated[: space.counters.violated]]
     return sum(
-        unit.weight * unit.amount if unit.kind <= CLAUSE else price(space, unit, unit.amount)
-        for unit in violated
+        constraint.weight * constraint.violation
+        if constraint.kind <= CLAUSE
+        else violation_cost(space, constraint, constraint.violation)
+        for constraint in violated
     )
 
 
@@ -79,7 +81,9 @@ class TestEveryKindOfConstraint:
     @quick(100)
     @given(seed=seeds)
     @example(seed=418)  # two terms of one variable, which are equal on one cell
-    def test_a_rehearsal_predicts_its_moves_and_leaves_no_trace(self, random_problem, seed):
+    def test_evaluating_a_joint_move_predicts_its_cost_and_changes_nothing(
+        self, random_problem, seed
+    ):
         params = Params(
             row_num=1, memory=3, max_random_p=200, use_energy=False, max_least_p=9, **TEAM
         )
@@ -87,10 +91,14 @@ class TestEveryKindOfConstraint:
         if system.solve(max_steps=9).status == "unsatisfiable":
             return
         space, rng = system._space, random.Random(seed)
+
+        def state():
+            return total_cost(space), space.weighted_constraints.tobytes(), space.rows.tobytes()
+
         for row in rng.choices(range(len(space.cells)), k=8):
-            before = total_cost(space), space.units.tobytes(), space.rows.tobytes()
+            before = state()
             extra = space.evaluate_joint_move(row, rng.randrange(space.width(row)))
-            assert before == (total_cost(space), space.units.tobytes(), space.rows.tobytes())
+            assert state() == before
             for agent, cell in space.plan[: space.counters.planned].tolist():
                 space.place(agent, cell)
             assert total_cost(space) - before[0] == extra
@@ -140,11 +148,13 @@ def recount(problem, agents, leads, name, value, by_cell):
                 scope = getattr(constraint, "names", None) or (constraint.a, constraint.b)
         if name not in scope:
             continue
-        others = {a: spot for a, spot in agents.items() if spot[0] in scope and spot[0] != name}
+        others = {
+            a: placed for a, placed in agents.items() if placed[0] in scope and placed[0] != name
+        }
         if isinstance(constraint, AllDifferent):
-            hit = [a for a, spot in others.items() if spot[1] == value]
+            hit = [a for a, placed in others.items() if placed[1] == value]
         elif len(scope) == 2:
-            pairs = {a: dict([spot, (name, value)]) for a, spot in others.items()}
+            pairs = {a: dict([placed, (name, value)]) for a, placed in others.items()}
             hit = [a for a in others if not checker.holds(constraint, pairs[a])]
         else:
             values = dict(agents[lead] for lead in leads) | {name: value}
@@ -184,13 +194,13 @@ def test_collisions_and_attackers_match_a_recount_after_any_moves(seed, slots_pe
         start = space.scan(row)
         numbers = space.table[start : start + space.width(row)].tolist()
         assert numbers == [expected(name, value)[0] for value in problem.domains[name]]
-    for agent, spot in agents.items():
-        assert sorted(space.found[: space.attackers(agent)]) == sorted(expected(*spot)[1])
+    for agent, placed in agents.items():
+        assert sorted(space.found[: space.attackers(agent)]) == sorted(expected(*placed)[1])
 
 
 @quick(40)
 @given(seed=seeds, colors=st.integers(2, 4))
-def test_the_plain_space_agrees_with_the_network(seed, colors):
+def test_the_edge_clause_space_agrees_with_the_network(seed, colors):
     rng, problem = random.Random(seed), CSP()
     names = problem.add_variables(range(7), range(colors))
     for _ in range(8):
@@ -199,9 +209,10 @@ def test_the_plain_space_agrees_with_the_network(seed, colors):
         literals, positives = rng.sample(names, rng.randint(2, 4)), rng.randint(0, 4)
         problem.clause(literals[:positives], literals[positives:])
     spaces = [problem.build_space(Params(row_num=1, memory=5, warmth=w))[0] for w in (0.1, 0)]
-    plain, network = spaces
-    assert (type(plain), type(network)) == (Plain, Network)
-    unit_of = np.argsort(network.units["source"])  # the plain space keeps the stated order
+    fast, network = spaces
+    assert (type(fast), type(network)) == (EdgeClauseSpace, Network)
+    # The faster space keeps its constraints in the stated order.
+    in_network = np.argsort(network.weighted_constraints["source"])
     moves = [(row, rng.randrange(colors)) for row in [*range(7), *rng.choices(range(7), k=20)]]
     for space in spaces:
         space.clear()
@@ -210,20 +221,20 @@ def test_the_plain_space_agrees_with_the_network(seed, colors):
             space.place(row, cell)
         if count < 6:
             continue
-        unit, weight = rng.randrange(len(unit_of)), rng.randint(10, 99)
-        plain.reweigh(unit, weight)
-        network.reweigh(unit_of[unit], weight)
-        assert plain.violations() == problem.violations(dict(enumerate(plain.cells.tolist())))
-        assert plain.table.tolist() == [
-            network.collisions(*spot) for spot in product(range(7), range(colors))
+        constraint, weight = rng.randrange(len(in_network)), rng.randint(10, 99)
+        fast.reweigh(constraint, weight)
+        network.reweigh(in_network[constraint], weight)
+        assert fast.violations() == problem.violations(dict(enumerate(fast.cells.tolist())))
+        assert fast.table.tolist() == [
+            network.collisions(*each) for each in product(range(7), range(colors))
         ]
         ours, theirs = (sorted(space.found[: space.attackers(row)]) for space in spaces)
         assert ours == theirs
         for agent in range(7):
-            if plain.collisions(agent, plain.cells[agent]):
-                assert plain.awake.first_from(agent) == agent
+            if fast.collisions(agent, fast.cells[agent]):
+                assert fast.awake.first_from(agent) == agent
             else:
-                plain.awake.discard(agent)
+                fast.awake.discard(agent)
 
 
 @pytest.mark.parametrize("row_num", [1, 3])

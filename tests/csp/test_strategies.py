@@ -35,7 +35,7 @@ def test_an_agent_takes_a_worse_cell_with_its_warmth_to_the_extra_collisions(wid
     assert stats.binomtest(taken[1], 400, min(1, 0.4**extra)).pvalue > 0.001
 
 
-def test_the_warm_move_works_on_queens_and_glances_are_never_trapped():
+def test_the_warm_move_works_on_queens_and_sampling_cells_is_never_trapped():
     def solved(**more):
         params = Params(row_num=1, max_random_p=0, max_coop_p=0, fixed_weights=True, **more)
         return sum(solve(Queens(6), params, seed=seed, max_steps=3000).solved for seed in range(40))
@@ -45,7 +45,7 @@ def test_the_warm_move_works_on_queens_and_glances_are_never_trapped():
         assert solve(Queens(n), greedy_least_moves(warmth=0.01), max_steps=3000).solved
 
 
-def test_a_glance_is_as_often_near_as_far():
+def test_a_sampled_cell_is_as_often_near_as_far():
     world = ALifeSystem(Queens(8))._world
     with np.errstate(over="ignore"):
         cells = np.array([_glance(world, 5, 10_000) for _ in range(4000)])
@@ -145,9 +145,9 @@ def test_warmth_is_drawn_inherited_and_saved(tmp_path):
     assert 0 <= mutants.group.warmth.min() <= mutants.group.warmth.max() <= np.float32(0.4)
 
     system.group.save(tmp_path / "group.npz")
-    heirs = ALifeSystem(problem, params, group=Group.load(tmp_path / "group.npz"))
-    heirs.solve(max_steps=0)
-    assert heirs.group.warmth.tolist() == system.group.warmth.tolist()
+    reloaded = ALifeSystem(problem, params, group=Group.load(tmp_path / "group.npz"))
+    reloaded.solve(max_steps=0)
+    assert reloaded.group.warmth.tolist() == system.group.warmth.tolist()
 
 
 @pytest.mark.parametrize(

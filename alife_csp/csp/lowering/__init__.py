@@ -1,4 +1,13 @@
-"""From a stated CSP to its space: translate to a few forms, prune, and lay out as arrays."""
+"""Lowering: builds the compiled space of a stated CSP, in three stages.
+
+1. translate.py rewrites each constraint as not-equal edges, clauses and the *forms* of forms.py:
+   all-differents, sums, tables and formulas.
+2. pruning.py removes the values that a single one of those rules out. `Domains` holds the rest.
+3. Each adds itself to a `Layout`, which makes the arrays that `alife_csp.csp.space` describes.
+
+A row is a variable's index, and a cell is the index of a value among those that pruning has left.
+The *source* of anything is the index of the stated constraint that it came from.
+"""
 
 import operator
 from collections.abc import Hashable, Mapping, Sequence
@@ -14,25 +23,26 @@ from alife_csp.csp.answers import Assignment
 from alife_csp.csp.constraints import ClauseBlock, Constraints, EdgeBlock
 from alife_csp.csp.lowering.domains import Contradiction, Domains
 from alife_csp.csp.lowering.forms import Form, Formula, Sum
-from alife_csp.csp.lowering.layout import Goal, Layout, Lists, assemble, batches, owners
+from alife_csp.csp.lowering.layout import Goal, Layout, Lists, assemble, batches, list_numbers
 from alife_csp.csp.lowering.pruning import Clauses, Disjunction, Edges, full_cliques, prune
 from alife_csp.csp.lowering.translate import translate
-from alife_csp.csp.space import IMPLIED, PLAIN_HALF, PLAIN_UNIT, PLANNED, new_memory
+from alife_csp.csp.space import EDGE_ARC, EDGE_OR_CLAUSE, IMPLIED, PLANNED_MOVE, new_memory
 from alife_csp.csp.space.distances import EQ, SUB
+from alife_csp.csp.space.edges_and_clauses import EdgeClauseSpace
 from alife_csp.csp.space.network import Network
-from alife_csp.csp.space.plain import Plain
 from alife_csp.deadline import checkpoint
 from alife_csp.engine.space import NOWHERE, Space
 from alife_csp.params import Params
 from alife_csp.problem import Unsatisfiable
 
-# Agents with a limited sight need to tell near misses from far ones, which a link does not.
+# With `sight`, a sum of two rows with more pairs of values becomes a distance constraint. Agents
+# that sample cells need to tell near misses from far ones, which a binary constraint cannot.
 MAX_TABULATED_SUM = 1_024
 
 
 @dataclass(frozen=True)
-class Labels:
-    """The `Legend` of a CSP's space."""
+class CellDecoder:
+    """The `Decoder` of a CSP's space: the variable of each row, and the value of each cell."""
 
     names: Sequence[Hashable]
     live_values: Sequence[Sequence[Hashable]]
@@ -45,7 +55,7 @@ class Labels:
         return Assignment(zip(self.names, values, strict=False))
 
 
-class Stated(Protocol):
+class StatedProblem(Protocol):
     """What lowering needs of a problem."""
 
     @property
@@ -55,11 +65,11 @@ class Stated(Protocol):
     def constraints(self) -> Constraints: ...
 
     def describe(self, index: int) -> str:
-        """A constraint, as its user would know it."""
+        """Return a constraint's name, or else its text as the user wrote it."""
 
 
-def build_space(problem: Stated, params: Params) -> tuple[Space, Labels]:
-    """An empty space for the pruned problem, and what its rows and cells stand for."""
+def build_space(problem: StatedProblem, params: Params) -> tuple[Space, CellDecoder]:
+    """Return an empty space for the pruned problem, and the decoder of its rows and cells."""
     if not all(problem.domains.values()):
         name = next(name for name, domain in problem.domains.items() if not domain)
         raise Unsatisfiable(f"the domain of {name!r} is empty")
@@ -69,10 +79,10 @@ def build_space(problem: Stated, params: Params) -> tuple[Space, Labels]:
         domains.max_sum_pairs = MAX_TABULATED_SUM
     try:
         edges, clauses, forms = _pruned(problem.constraints, domains)
-        labels = Labels(domains.names, domains.all_values())
-        if not forms and is_plain(domains, clauses, params):
-            return empty_plain(domains, edges, clauses, params), labels
-        layout = Layout(domains.all_widths(), guided=params.memory > 0)
+        decoder = CellDecoder(domains.names, domains.all_values())
+        if not forms and _fits_edge_clause_space(domains, clauses, params):
+            return _empty_edge_clause_space(domains, edges, clauses, params), decoder
+        layout = Layout(domains.all_widths(), adds_implied=params.memory > 0)
         if params.teamwork:
             forms = lower_definitions(forms, domains, layout)
         edges.lower(domains, layout)
@@ -84,18 +94,20 @@ def build_space(problem: Stated, params: Params) -> tuple[Space, Labels]:
         where = "" if proof.source == IMPLIED else f"; see {problem.describe(proof.source)}"
         raise Unsatisfiable(f"{proof}{where}") from None
     del edges, clauses, forms  # the layout has their content now, and memory is about to peak
-    return _empty_network(layout, len(problem.constraints), params), labels
+    return _empty_network(layout, len(problem.constraints), params), decoder
 
 
 def _pruned(constraints: Constraints, domains: Domains) -> tuple[Edges, Clauses, list[Form]]:
-    """All edges, all clauses and the other forms, once they have pruned the domains."""
+    """Translate the constraints and prune the domains. Return the edges, clauses and forms."""
     block = constraints.block
     edges, translated = translate(constraints.singles, domains, constraints.first_single)
     if isinstance(block, EdgeBlock):
         edges = edges.after(block)
-    lone = [form for form in translated if isinstance(form, Disjunction)]
+    single_clauses = [form for form in translated if isinstance(form, Disjunction)]
     forms = [form for form in translated if not isinstance(form, Disjunction)]
-    clauses = Clauses(block if isinstance(block, ClauseBlock) else None, lone, len(domains.names))
+    clauses = Clauses(
+        block if isinstance(block, ClauseBlock) else None, single_clauses, len(domains.names)
+    )
     forms += full_cliques(domains, edges)
     prune(domains, edges, clauses, forms)
     return edges, clauses, forms
@@ -103,10 +115,12 @@ def _pruned(constraints: Constraints, domains: Domains) -> tuple[Edges, Clauses,
 
 def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
     arrays = assemble(layout)
-    agents, units = len(layout.widths) * params.row_num, len(arrays["units"])
+    agents = len(layout.widths) * params.row_num
+    weighted = len(arrays["weighted_constraints"])
     widest = int(layout.widths.max(initial=1))
     counts = ("work", "violated", "violations", "arrivals", "planned")
-    turn = ("in_sum", "drawn_sum", "offset", "hasty")  # what joint_moves.py has drawn for this turn
+    # The random choices that `joint_moves.leader_of` has made for this turn.
+    turn = ("exchanges_in_sum", "drawn_sum", "sum_offset", "may_skip_followers")
     return Network(
         slots_per_row=params.row_num,
         widest=widest,
@@ -118,40 +132,46 @@ def _empty_network(layout: Layout, constraints: int, params: Params) -> Network:
         found=np.empty(agents, np.int32),
         counters=record(**dict.fromkeys(counts + turn, np.int64)),
         memory=new_memory(params.memory),
-        violated=np.empty(units, np.int32),
-        places=np.empty(units, np.int32),
-        raised=np.empty(units, np.int32),
-        broken=np.zeros(constraints, np.int32),
-        arrived=np.zeros(agents, np.int64),
-        noted=np.zeros(agents, np.bool_),
+        violated=np.empty(weighted, np.int32),
+        violated_positions=np.empty(weighted, np.int32),
+        raised=np.empty(weighted, np.int32),
+        violated_parts=np.zeros(constraints, np.int32),
+        arrival_times=np.zeros(agents, np.int64),
+        is_found=np.zeros(agents, np.bool_),
         distances=np.empty(widest, np.int64),
-        plan=np.zeros(len(layout.widths) if params.teamwork else 0, PLANNED),
-        unsettled=empty_bitset(len(layout.widths)),
+        plan=np.zeros(len(layout.widths) if params.teamwork else 0, PLANNED_MOVE),
+        pending_followers=empty_bitset(len(layout.widths)),
         **arrays,
     )
 
 
-def is_plain(domains: Domains, clauses: Clauses, params: Params) -> bool:
-    """For a problem of edges and clauses. Without warmth, a seed keeps its run in a `Network`."""
+def _fits_edge_clause_space(domains: Domains, clauses: Clauses, params: Params) -> bool:
+    """Whether a problem of only edges and clauses can run in the faster `EdgeClauseSpace`.
+
+    Without warmth it stays in a `Network`, so that a seed gives the same run in every release.
+    """
     if not params.warmth or params.teamwork or params.row_num > 1:
         return False
-    distinct, _ = domains.kinds()
+    distinct, _ = domains.distinct()
     return len(distinct) == 1 and (len(clauses.sizes) == 0 or distinct[0].tolist() == [0, 1])
 
 
-def empty_plain(domains: Domains, edges: Edges, clauses: Clauses, params: Params) -> Plain:
+def _empty_edge_clause_space(
+    domains: Domains, edges: Edges, clauses: Clauses, params: Params
+) -> EdgeClauseSpace:
     rows, width = len(domains.live), len(domains.live[0])
-    row_of_end, units = edges.ends.astype(np.int32).ravel(), len(edges.ends) + len(clauses.sizes)
+    row_of_end = edges.ends.astype(np.int32).ravel()
+    constraints = len(edges.ends) + len(clauses.sizes)
     ends = Lists.of(rows, row_of_end)
-    halves, half_of_end = np.empty(len(row_of_end), PLAIN_HALF), np.empty_like(row_of_end)
-    for batch in batches(len(halves)):
-        halves["row"][batch] = row_of_end[ends.items[batch] ^ 1]
-        half_of_end[ends.items[batch]] = np.arange(batch.start, batch.stop)
-    uses = Lists.of(2 * rows, clauses.literals, owners(clauses.sizes, len(edges.ends)))
-    literal_bounds = np.zeros(units + 1, np.int32)
+    arcs, arc_of_end = np.empty(len(row_of_end), EDGE_ARC), np.empty_like(row_of_end)
+    for batch in batches(len(arcs)):
+        arcs["row"][batch] = row_of_end[ends.items[batch] ^ 1]
+        arc_of_end[ends.items[batch]] = np.arange(batch.start, batch.stop)
+    occurrences = Lists.of(2 * rows, clauses.literals, list_numbers(clauses.sizes, len(edges.ends)))
+    literal_bounds = np.zeros(constraints + 1, np.int32)
     np.cumsum(clauses.sizes, out=literal_bounds[len(edges.ends) + 1 :])
-    most_units = int(np.diff(ends.bounds).max() + np.diff(uses.bounds).max())  # on one cell
-    return Plain(
+    most_on_a_cell = int(np.diff(ends.bounds).max() + np.diff(occurrences.bounds).max())
+    return EdgeClauseSpace(
         slots_per_row=1,
         widest=width,
         cells=np.full(rows, NOWHERE, np.int32),
@@ -159,28 +179,33 @@ def empty_plain(domains: Domains, edges: Edges, clauses: Clauses, params: Params
         table=np.empty(rows * width, np.int32),
         found=np.empty(rows, np.int32),
         counters=record(work=np.int64, violated=np.int64),
-        memory=new_memory(params.memory, CEILING // (most_units + 1)),
-        units=np.empty(units, PLAIN_UNIT),
-        violated=np.empty(units, np.int32),
-        places=np.empty(units, np.int32),
-        raised=np.empty(units, np.int32),
-        noted=np.zeros(rows, np.bool_),
-        halves=halves,
-        half_bounds=ends.bounds,
-        end_of_half=ends.items,
-        half_of_end=half_of_end,
+        memory=new_memory(params.memory, CEILING // (most_on_a_cell + 1)),
+        weighted_constraints=np.empty(constraints, EDGE_OR_CLAUSE),
+        violated=np.empty(constraints, np.int32),
+        violated_positions=np.empty(constraints, np.int32),
+        raised=np.empty(constraints, np.int32),
+        is_found=np.zeros(rows, np.bool_),
+        arcs=arcs,
+        arc_bounds=ends.bounds,
+        end_of_arc=ends.items,
+        arc_of_end=arc_of_end,
         literals=clauses.literals,
         literal_bounds=literal_bounds,
-        uses=uses.items,
-        use_bounds=uses.bounds if len(clauses.sizes) else uses.bounds[:0],
+        occurrences=occurrences.items,
+        occurrence_bounds=occurrences.bounds if len(clauses.sizes) else occurrences.bounds[:0],
     )
 
 
-_EQUATIONS = {SUB: Goal(0, 0), EQ: Goal(0, 0, inside=False)}  # a formula's root, and its goal
+# A formula is an equation if its root has one of these operators, with this goal.
+_EQUATIONS = {SUB: Goal(0, 0), EQ: Goal(0, 0, inside=False)}
 
 
 def lower_definitions(forms: list[Form], domains: Domains, layout: Layout) -> list[Form]:
-    """Lay out the first definition of each row as a gauge that knows it. Return the other forms."""
+    """Lower the equations that define a follower, and return the other forms.
+
+    An equation defines the last of its rows that has several cells, if that row stands alone on one
+    side. Only a row's first such equation counts.
+    """
     others: list[Form] = []
     followers: set[int] = set()
     for form in forms:
@@ -192,8 +217,8 @@ def lower_definitions(forms: list[Form], domains: Domains, layout: Layout) -> li
             and _defines(form, list(form.rows).index(max(free)))
         ):
             followers.add(max(free))
-            form.lower_as_gauge(domains, layout)
-            layout.gauges[-1]["follower"] = max(free)
+            form.lower_as_distance(domains, layout)
+            layout.distance_constraints[-1]["follower"] = max(free)
         else:
             others.append(form)
     return others

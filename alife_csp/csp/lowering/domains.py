@@ -19,12 +19,12 @@ Mask: TypeAlias = NDArray[np.bool_]
 T = TypeVar("T")
 
 FIRST_SYMBOL = 2 * MAX_INTEGER  # an integer is its own code; other values are numbered from here
-WORK_BUDGET = 200_000_000  # values looked at before pruning and tabulating stop: a few seconds
+WORK_BUDGET = 200_000_000  # pruning and tabulating stop after so many values: a few seconds
 SMALL_GRID = 256  # combinations that are worth tabulating even when the budget is spent
 
 
 class Contradiction(Unsatisfiable):
-    """A proof that knows the index of the stated constraint at which it ended."""
+    """Says that there is no solution, and which stated constraint (`source`) showed it."""
 
     def __init__(self, reason: str, source: int) -> None:
         super().__init__(reason)
@@ -36,17 +36,17 @@ def cannot_hold(source: int) -> Contradiction:
 
 
 class Domains:
-    """`live[row]` holds the codes left to a row.
+    """The domains of all rows: `initial[row]` holds the stated codes, and `live[row]` those left.
 
-    Equal arrays are one object and are never written to, so `id` identifies a domain, and work
-    on one constraint serves all others of the same shape.
+    Equal arrays are one object and are never written to. So `id` identifies a domain, and a result
+    for one constraint can be cached for all others of the same shape.
     """
 
     def __init__(self, stated: Mapping[Any, Sequence[Hashable]]) -> None:
         self.names = list(stated)
-        self.changed: list[int] = []
-        self.work = 0
-        self.max_sum_pairs = MAX_INTEGER  # may be lowered: a larger sum of two rows is no link
+        self.changed: list[int] = []  # the rows that have lost values since pruning last looked
+        self.work = 0  # counts towards WORK_BUDGET
+        self.max_sum_pairs = MAX_INTEGER  # a sum of two rows with more pairs is not tabulated
         self._stated = list(stated.values())
         self._symbols: dict[Hashable, int] = {}
         self._shared: dict[bytes, Codes] = {}
@@ -61,7 +61,7 @@ class Domains:
         return {name: row for row, name in enumerate(self.names)}
 
     def code(self, value: Any) -> int:
-        """Equal values get equal codes, as True, 1 and 1.0 do."""
+        """Return a value's code. Equal values, such as True, 1 and 1.0, get the same code."""
         if isinstance(value, int | Number | np.bool_):
             number: Any = value
             if -MAX_INTEGER <= number.real <= MAX_INTEGER and number == int(number.real):
@@ -77,15 +77,16 @@ class Domains:
 
     def _pruned_values(self, row: int) -> Sequence[Hashable]:
         stated, initial, live = self._stated[row], self.initial[row], self.live[row]
-        return self.once(
+        return self.cached(
             ("values", id(stated), id(live)),
             lambda: [stated[cell] for cell in cells_of(live, initial).tolist()],
         )
 
     def keep(self, row: int, mask: Mask) -> None:
+        """Remove the row's live values for which `mask` is false."""
         kept = self.live[row][mask]
         if len(kept) == 0:
-            raise Unsatisfiable(self.emptied(row))
+            raise Unsatisfiable(self.emptied_message(row))
         if len(kept) < len(mask):
             self.live[row] = self._share(kept)
             self.changed.append(row)
@@ -97,17 +98,17 @@ class Domains:
     def all_widths(self) -> np.ndarray:
         return np.fromiter(map(len, self.live), np.int64, len(self.live))
 
-    def kinds(self) -> tuple[list[Codes], np.ndarray]:
-        """The different live domains, and which of them each row has."""
+    def distinct(self) -> tuple[list[Codes], np.ndarray]:
+        """Return the different live domains, and for each row the index of its own among them."""
         identities = np.fromiter(map(id, self.live), np.int64, len(self.live))
-        _, firsts, kind_of = np.unique(identities, return_index=True, return_inverse=True)
+        _, firsts, domain_of = np.unique(identities, return_index=True, return_inverse=True)
         order = np.argsort(firsts)  # not by address, which differs from process to process
-        return [self.live[row] for row in firsts[order]], np.argsort(order)[kind_of]
+        return [self.live[row] for row in firsts[order]], np.argsort(order)[domain_of]
 
-    def emptied(self, row: int) -> str:
+    def emptied_message(self, row: int) -> str:
         return f"the constraints leave no value for {self.names[row]!r}"
 
-    def affords(self, rows: Sequence[int], limit: int) -> bool:
+    def may_tabulate(self, rows: Sequence[int], limit: int) -> bool:
         """Whether to tabulate all combinations of these rows' values."""
         size = 1
         for width in self.widths(rows):
@@ -119,7 +120,7 @@ class Domains:
     def identity(self, rows: Sequence[int]) -> tuple[int, ...]:
         return tuple(id(self.live[row]) for row in rows)
 
-    def once(self, key: Hashable, compute: Callable[[], T]) -> T:
+    def cached(self, key: Hashable, compute: Callable[[], T]) -> T:
         if key not in self._results:
             self._results[key] = compute()
         return self._results[key]
@@ -140,7 +141,7 @@ class Domains:
 
 
 def cells_of(codes: Codes, domain: Codes) -> Codes:
-    """Where each code is in the domain, or -1."""
+    """Return the index of each code in the domain, or -1 if it is not there."""
     order = np.argsort(domain)
     cells = order[np.searchsorted(domain, codes, sorter=order) % len(domain)]
     return np.where(domain[cells] == codes, cells, -1)

@@ -1,7 +1,7 @@
-"""What a constraint is brought to: forms, which can prune and lay themselves out.
+"""The forms that constraints are translated to: all-differents, sums, tables and formulas.
 
-They are all-differents, sums, tables and formulas. Edges and clauses, which can be very many, are
-each handled all at once, in pruning.py.
+Each form can prune the domains, and add itself to the layout. Edges and clauses are not forms:
+they can be very many, so pruning.py handles each kind all at once, in arrays.
 """
 
 from abc import ABC, abstractmethod
@@ -15,7 +15,7 @@ import numpy as np
 from alife_csp.csp.lowering.domains import Codes, Domains, Mask, cannot_hold, cells_of
 from alife_csp.csp.lowering.layout import Column, Goal, Layout, Lists
 from alife_csp.csp.lowering.programs import Program
-from alife_csp.csp.space import CLAUSE, GROUP, IMPLIED
+from alife_csp.csp.space import AT_MOST_ONE, CLAUSE, IMPLIED
 from alife_csp.csp.space.distances import UNDEFINED
 from alife_csp.problem import Unsatisfiable
 
@@ -32,8 +32,11 @@ class Form(Protocol):
 
 
 @dataclass
-class Distinct:
-    """All-different over terms of one variable each: the variable plus a number, or a program."""
+class AllDifferent:
+    """An all-different whose terms have one variable each.
+
+    Term i is `programs[i]` of `rows[i]`. An int in place of a program is added to the variable.
+    """
 
     rows: Sequence[int]
     programs: Sequence[Program | int]
@@ -41,7 +44,7 @@ class Distinct:
     source: int
 
     def __post_init__(self) -> None:
-        """In the order of the rows, so that the space can bisect a group for a row's cell."""
+        """Sort the terms by row, so that the space can bisect an at-most-one for a row's cell."""
         order = sorted(range(len(self.rows)), key=self.rows.__getitem__)
         self.rows = [self.rows[term] for term in order]
         self.programs = [self.programs[term] for term in order]
@@ -72,22 +75,27 @@ class Distinct:
             domains.keep(row, mask)
 
     def lower(self, domains: Domains, layout: Layout) -> None:
-        """A group for each value that two cells give. If all values are needed, a clause too."""
+        """Add an at-most-one for each value that two or more cells give.
+
+        If every value must be taken, and implied constraints are wanted, add a clause for each too.
+        """
         keys, count = self._keys(domains)
-        guides = layout.guided and keys.max() < count and self._is_permutation(count, domains)
-        spots = np.concatenate(
+        adds_clauses = (
+            layout.adds_implied and keys.max() < count and self._is_permutation(count, domains)
+        )
+        flat_cells = np.concatenate(
             [np.arange(*layout.first[row : row + 2], dtype=np.int32) for row in self.rows]
         )
         if len(set(self.rows)) < len(self.rows):  # two terms may give one cell the same value
-            keys, spots = np.unique([keys, spots], axis=1)
-        by_value = Lists.of(count + 1, keys, spots)
+            keys, flat_cells = np.unique([keys, flat_cells], axis=1)
+        by_value = Lists.of(count + 1, keys, flat_cells)
         sizes = np.diff(by_value.bounds)
         is_shared = np.append(sizes[:count] > 1, False)
         members, sizes = by_value.items[np.repeat(is_shared, sizes)], sizes[is_shared]
         if self.source != IMPLIED:
-            layout.add_units(GROUP, members, sizes, self.source)
-        if guides:
-            layout.add_units(CLAUSE, members, sizes, IMPLIED)
+            layout.add_cell_sets(AT_MOST_ONE, members, sizes, self.source)
+        if adds_clauses:
+            layout.add_cell_sets(CLAUSE, members, sizes, IMPLIED)
 
     def _is_permutation(self, count: int, domains: Domains) -> bool:
         if not count == len(self.rows) == len(set(self.rows)):
@@ -100,7 +108,7 @@ class Distinct:
         return all(len(np.unique(column)) == len(column) for column in columns)
 
     def _keys(self, domains: Domains) -> tuple[np.ndarray, int]:
-        """The rank of the value on each cell of each term, and how many values there are.
+        """Return the rank of the value on each cell of each term, and the number of values.
 
         A value that is excepted or undefined has that number as its rank.
         """
@@ -128,7 +136,7 @@ class Distinct:
 
 
 def _ranks(values: Codes) -> tuple[np.ndarray, int]:
-    """Each value's place among the different values, and their number. `values` is used up."""
+    """Return each value's rank among the different values, and their number. Alters `values`."""
     if len(values) == 0 or int(values.max()) - int(values.min()) > 4 * len(values):
         different, ranks = np.unique(values, return_inverse=True)
         return ranks.astype(np.int32), len(different)
@@ -138,12 +146,14 @@ def _ranks(values: Codes) -> tuple[np.ndarray, int]:
 
 
 def tabulate(program: Program, rows: Sequence[int], domains: Domains) -> Codes:
+    """Return the program's value for each combination of live values, with an axis per row."""
+
     def compute() -> Codes:
         grid = program.tabulate([domains.live[row] for row in rows])
         domains.work += grid.size * (4 + len(program.code) // 256)
         return grid
 
-    return domains.once((program.code, domains.identity(rows)), compute)
+    return domains.cached((program.code, domains.identity(rows)), compute)
 
 
 MAX_GRID = 65_536  # combinations that are tabulated for a constraint on three or more rows
@@ -152,14 +162,19 @@ WILDCARD = UNDEFINED  # stands for ANY among a table's codes
 
 
 @dataclass
-class Relation(ABC):
-    """What the three share: while the combinations are few, a grid of them answers everything."""
+class GridForm(ABC):
+    """The base of `Sum`, `Tuples` and `Formula`.
+
+    While the combinations of values are few, a Boolean grid of them serves for pruning. If just two
+    rows have several cells, the grid becomes a binary constraint. Anything else that can be
+    violated becomes a distance constraint.
+    """
 
     rows: Sequence[int]
     source: int
 
     def prune(self, domains: Domains) -> None:
-        masks = domains.once(("masks", *self._key(domains)), lambda: self._supported(domains))
+        masks = domains.cached(("masks", *self._key(domains)), lambda: self._supported(domains))
         if masks is None:
             raise cannot_hold(self.source)
         for position, mask in masks:
@@ -170,31 +185,33 @@ class Relation(ABC):
         key = self._key(domains)
         if self._is_small(domains):
             holds = self._grid(domains)
-            if domains.once(("always", *key), holds.all):
+            if domains.cached(("always", *key), holds.all):
                 return
             if not free:
                 raise cannot_hold(self.source)
             if len(free) == 2:
                 grid = holds.reshape(domains.widths(free))
-                layout.add_link(free, domains.once(key, lambda: layout.add_grid(grid)), self.source)
+                layout.add_binary(
+                    free, domains.cached(key, lambda: layout.add_grid(grid)), self.source
+                )
                 return
-        self.lower_as_gauge(domains, layout)
+        self.lower_as_distance(domains, layout)
 
     def _key(self, domains: Domains) -> tuple[Hashable, ...]:
-        return (self._shape(), domains.identity(self.rows))
+        return (self._cache_key(), domains.identity(self.rows))
 
     def _is_small(self, domains: Domains) -> bool:
         is_pair = sum(width > 1 for width in domains.widths(self.rows)) <= 2
-        return domains.affords(self.rows, self._most_pairs(domains) if is_pair else MAX_GRID)
+        return domains.may_tabulate(self.rows, self._most_pairs(domains) if is_pair else MAX_GRID)
 
     def _most_pairs(self, domains: Domains) -> int:
         return MAX_PAIRS
 
     def _grid(self, domains: Domains) -> Mask:
-        return domains.once(("grid", *self._key(domains)), lambda: self._holds(domains))
+        return domains.cached(("grid", *self._key(domains)), lambda: self._holds(domains))
 
     def _supported(self, domains: Domains) -> list[tuple[int, Mask]] | None:
-        """The positions that lose values, with what they keep; None if nothing is allowed."""
+        """Return (position, mask of kept values) for each row that loses some; None if all go."""
         if self._is_small(domains):
             grid = self._grid(domains)
             if not grid.any():
@@ -203,32 +220,34 @@ class Relation(ABC):
             masks = [np.any(grid, axis=tuple(a for a in axes if a != axis)) for axis in axes]
             domains.work += grid.size * grid.ndim
         else:
-            masks = self._supported_wide(domains)
+            masks = self._supported_without_grid(domains)
         return [(position, mask) for position, mask in enumerate(masks) if not mask.all()]
 
     @abstractmethod
-    def _shape(self) -> Hashable:
-        """Equal for constraints that differ only in their rows."""
+    def _cache_key(self) -> Hashable:
+        """Return a key that is equal for constraints that differ only in their rows."""
 
     @abstractmethod
     def _holds(self, domains: Domains) -> Mask:
-        """The grid of combinations, with an axis per row."""
+        """Return whether each combination of values is allowed, with an axis per row."""
 
     @abstractmethod
-    def _supported_wide(self, domains: Domains) -> list[Mask]: ...
+    def _supported_without_grid(self, domains: Domains) -> list[Mask]:
+        """Return a mask of the values to keep for each row, or no masks to keep them all."""
 
     @abstractmethod
-    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None: ...
+    def lower_as_distance(self, domains: Domains, layout: Layout) -> None:
+        """Add the form to the layout as a distance constraint."""
 
 
 @dataclass
-class Sum(Relation):
+class Sum(GridForm):
     """A sum of one part per row. A part is a multiple of the variable, or a program of it."""
 
     parts: tuple[int | Program, ...]
     goal: Goal
 
-    def _shape(self) -> Hashable:
+    def _cache_key(self) -> Hashable:
         return (
             tuple(part if isinstance(part, int) else part.code for part in self.parts),
             self.goal,
@@ -246,7 +265,7 @@ class Sum(Relation):
             reduce(np.add.outer, self._columns(domains), np.zeros((), np.int64))
         )
 
-    def _supported_wide(self, domains: Domains) -> list[Mask]:
+    def _supported_without_grid(self, domains: Domains) -> list[Mask]:
         if not self.goal.inside:
             return []
         columns = self._columns(domains)
@@ -258,10 +277,10 @@ class Sum(Relation):
             for column in columns
         ]
 
-    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_distance(self, domains: Domains, layout: Layout) -> None:
         def stored(row: int, part: int | Program) -> Column:
             key = "column", part if isinstance(part, int) else part.code, id(domains.live[row])
-            return domains.once(key, lambda: layout.add_column(_column(domains, row, part)))
+            return domains.cached(key, lambda: layout.add_column(_column(domains, row, part)))
 
         domains.work += sum(domains.widths(self.rows))
         layout.add_sum(self.rows, list(map(stored, self.rows, self.parts)), self.goal, self.source)
@@ -272,17 +291,17 @@ def _column(domains: Domains, row: int, part: int | Program) -> Codes:
 
 
 @dataclass
-class Tuples(Relation):
+class Tuples(GridForm):
     """A table of codes, with a column per row."""
 
     codes: Codes
     allowed: bool
 
-    def _shape(self) -> Hashable:
+    def _cache_key(self) -> Hashable:
         return (id(self.codes), self.allowed)
 
     def _cells(self, domains: Domains) -> Codes:
-        """The tuples that can still occur, as cells, with -1 for the wildcard."""
+        """Return the tuples that can still occur, as cells, with -1 for the wildcard."""
         cells = np.empty_like(self.codes)
         for position, row in enumerate(self.rows):
             cells[:, position] = cells_of(self.codes[:, position], domains.live[row])
@@ -299,7 +318,7 @@ class Tuples(Relation):
             listed[tuple(slice(None) if cell < 0 else cell for cell in pattern)] = True
         return listed == self.allowed
 
-    def _supported_wide(self, domains: Domains) -> list[Mask]:
+    def _supported_without_grid(self, domains: Domains) -> list[Mask]:
         if not self.allowed:
             return []
         counts = [
@@ -308,12 +327,12 @@ class Tuples(Relation):
         ]
         return [count[1:] + count[0] > 0 for count in counts]
 
-    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_distance(self, domains: Domains, layout: Layout) -> None:
         def store() -> tuple[int, int]:
             cells = self._cells(domains)
             return layout.indices.add(cells.T), len(cells)
 
-        columns, count = domains.once(("tuples", *self._key(domains)), store)
+        columns, count = domains.cached(("tuples", *self._key(domains)), store)
         if count:
             layout.add_tuples(self.rows, columns, count, self.allowed, self.source)
         elif self.allowed:
@@ -321,26 +340,26 @@ class Tuples(Relation):
 
 
 @dataclass
-class Formula(Relation):
+class Formula(GridForm):
     """Any other expression, with a goal for its value."""
 
     program: Program
     goal: Goal
 
-    def _shape(self) -> Hashable:
+    def _cache_key(self) -> Hashable:
         return (self.program.code, self.goal)
 
     def _holds(self, domains: Domains) -> Mask:
         return self.goal.met_by(tabulate(self.program, self.rows, domains))
 
-    def _supported_wide(self, domains: Domains) -> list[Mask]:
+    def _supported_without_grid(self, domains: Domains) -> list[Mask]:
         return []
 
-    def lower_as_gauge(self, domains: Domains, layout: Layout) -> None:
+    def lower_as_distance(self, domains: Domains, layout: Layout) -> None:
         key = self._key(domains)
         if self._is_small(domains):
             grid = tabulate(self.program, self.rows, domains)
-            place = domains.once(("lookup", *key), lambda: layout.numbers.add(grid))
+            place = domains.cached(("lookup", *key), lambda: layout.numbers.add(grid))
             layout.add_lookup(self.rows, place, self.goal, self.source)
         else:
             values = [domains.live[row] for row in self.rows]

@@ -1,4 +1,8 @@
-"""Collects units as the forms give them, and turns them into the arrays of a `Network`."""
+"""Collects the weighted constraints of a problem, and turns them into the arrays of a `Network`.
+
+The forms, edges and clauses call the `add_` methods of a `Layout`. `assemble` then makes the
+records that `alife_csp.csp.space` describes.
+"""
 
 import math
 import statistics
@@ -11,18 +15,18 @@ from alife_csp.compiled.jit import entry
 from alife_csp.csp.limits import MAX_ENTRIES, refuse_past
 from alife_csp.csp.lowering.domains import Codes, Mask
 from alife_csp.csp.space import (
+    ARC,
+    BINARY,
     CLAUSE,
-    GAUGE,
-    HALF_LINK,
-    LINK,
+    DISTANCE_CONSTRAINT,
+    FLAT_CELL,
     LOOKUP,
+    OCCURRENCE,
     PROGRAM,
     ROW,
-    SLOT,
-    SPOT,
     SUM,
     TUPLES,
-    UNIT,
+    WEIGHTED_CONSTRAINT,
 )
 from alife_csp.csp.space.distances import UNDEFINED
 from alife_csp.deadline import checkpoint
@@ -31,9 +35,9 @@ _BATCH = 2**20
 
 
 class Lists:
-    """A list for each key below `count`, laid end to end in `items`.
+    """A list of integers for each key below `count`, stored end to end in `items` (as in CSR).
 
-    First `expect` all keys, then `open`, and then `append` the items under the same keys.
+    To fill it, call `count_keys` with all keys, then `allocate`, then `append` with the same keys.
     """
 
     def __init__(self, count: int) -> None:
@@ -42,56 +46,56 @@ class Lists:
 
     @classmethod
     def of(cls, count: int, keys: np.ndarray, items: np.ndarray | None = None) -> "Lists":
-        """Each item under its key. Without `items`, the places in `keys` that hold each key."""
+        """List each item under its key. Without `items`, list the indices at which a key occurs."""
         lists = cls(count)
-        lists.expect(keys)
-        lists.open(np.empty(len(keys), np.int32))
+        lists.count_keys(keys)
+        lists.allocate(np.empty(len(keys), np.int32))
         lists.append(keys, np.arange(len(keys), dtype=np.int32) if items is None else items)
         return lists
 
-    def expect(self, keys: np.ndarray) -> None:
+    def count_keys(self, keys: np.ndarray) -> None:
         for batch in batches(len(keys)):
             np.add.at(self.bounds[1:], keys[batch], np.int32(1))
 
-    def open(self, items: np.ndarray) -> None:
-        """Take the room for the items. Until all are there, `bounds[key + 1]` is a key's next."""
+    def allocate(self, items: np.ndarray) -> None:
+        """Take the array to fill. Until it is full, `bounds[key + 1]` is a key's next index."""
         self.items = items
         np.cumsum(self.bounds[:-1], dtype=np.int32, out=self.bounds[1:])
 
     def append(self, keys: np.ndarray, items: np.ndarray) -> None:
         for batch in batches(len(keys)):
-            # Fresh arrays of one type, so that one compiled form serves every caller.
+            # Fresh arrays of one type, so that `_append_items` is compiled only once.
             these_keys, these_items = keys[batch].astype(np.int32), items[batch].astype(np.int32)
-            _deal(these_keys, these_items, self.bounds[1:], self.items)
+            _append_items(these_keys, these_items, self.bounds[1:], self.items)
 
     def __getitem__(self, key: int) -> list[int]:
         return self.items[self.bounds[key] : self.bounds[key + 1]].tolist()
 
 
 @entry
-def _deal(keys: np.ndarray, items: np.ndarray, places: np.ndarray, out: np.ndarray) -> None:
+def _append_items(keys: np.ndarray, items: np.ndarray, places: np.ndarray, out: np.ndarray) -> None:
     for index in range(len(keys)):
         out[places[keys[index]]] = items[index]
         places[keys[index]] += 1
 
 
 def batches(count: int) -> Iterator[slice]:
-    """Cuts long work into pieces, between which the time limit is looked at."""
+    """Cut range(count) into slices, and check the time limit before each."""
     for start in range(0, count, _BATCH):
         checkpoint("building the space")
         yield slice(start, min(start + _BATCH, count))
 
 
-def owners(sizes: np.ndarray, first: int = 0) -> np.ndarray:
-    """For each item of lists of these sizes, the number of its list."""
+def list_numbers(sizes: np.ndarray, first: int = 0) -> np.ndarray:
+    """For lists of these sizes, numbered from `first`, return the list that each item is in."""
     return np.repeat(np.arange(first, first + len(sizes), dtype=np.int32), sizes)
 
 
-Relation = tuple[int, int]  # its place in `indices`, as seen from each of its two rows
+Relation = tuple[int, int]  # where it is in `indices`, as seen from each of its two rows
 
 
 class Goal(NamedTuple):
-    """A value should lie in low..high, or else outside that."""
+    """The range low..high, inclusive, that a value should lie in, or outside if not `inside`."""
 
     low: int
     high: int
@@ -102,8 +106,8 @@ class Goal(NamedTuple):
         return np.asarray((within == self.inside) & (values != UNDEFINED))
 
 
-class EndToEnd:
-    """Arrays laid end to end."""
+class ArrayBuilder:
+    """Collects arrays that will be joined end to end."""
 
     def __init__(self, dtype: type) -> None:
         self._dtype = dtype
@@ -111,19 +115,19 @@ class EndToEnd:
         self.size = 0
 
     def add(self, array: np.ndarray) -> int:
-        """Returns where the array will begin."""
+        """Append an array, and return the index at which it will begin."""
         place = self.reserve(array.size)
         self._parts.append(array.astype(self._dtype, copy=False).ravel())
         return place
 
     def reserve(self, size: int) -> int:
-        """Room that the caller fills, after the last array."""
+        """Leave room after the last array, for the caller to fill. Return where it begins."""
         self.size += size
         refuse_past(MAX_ENTRIES, self.size, "numbers in the constraints' compiled form")
         return self.size - size
 
     def join(self) -> np.ndarray:
-        """Give up the parts for one array, without ever holding all of them twice."""
+        """Return the joined array. Each part is dropped once it is copied, to save memory."""
         whole: np.ndarray = np.empty(self.size, self._dtype)
         place = 0
         self._parts.reverse()
@@ -138,13 +142,13 @@ class Column(NamedTuple):
     """What each cell of a row adds to a sum. Many sums may share one."""
 
     place: int  # in `numbers`
-    first: int
-    step: float  # from one cell to the next, on average
+    first: int  # what the first cell adds
+    step: float  # the change from one cell to the next, on average
     span: tuple[int, int]  # the cells outside it add 0
 
 
-class Units(NamedTuple):
-    """Groups or clauses that were added together. Their spots follow each other in `indices`."""
+class CellSets(NamedTuple):
+    """At-most-ones or clauses that were added together, with their flat cells in `indices`."""
 
     kind: int
     start: int
@@ -152,32 +156,36 @@ class Units(NamedTuple):
     sources: np.ndarray | int
 
 
-class Links(NamedTuple):
+class Binaries(NamedTuple):
+    """Binary constraints that were added together."""
+
     ends: np.ndarray  # two rows each
     relations: np.ndarray  # as seen from each of the two
     sources: np.ndarray
 
 
 class Layout:
-    def __init__(self, widths: np.ndarray, guided: bool) -> None:
-        self.guided = guided  # whether implied units are wanted
+    def __init__(self, widths: np.ndarray, adds_implied: bool) -> None:
+        self.adds_implied = adds_implied  # whether to add implied constraints, to guide the search
         self.widths = widths
-        self.first = np.append(0, np.cumsum(widths))  # each row's first spot
-        self.indices, self.numbers = EndToEnd(np.int32), EndToEnd(np.int64)
-        self.links: list[Links] = []
-        self.lone_links: list[int] = []  # five each: two rows, two relations, the source
-        self.units: list[Units] = []
-        self.gauges: list[dict[str, Any]] = []  # the fields of each one's unit and record
-        self.slots: list[int] = []  # six each: row, gauge, position, data, span
+        self.first = np.append(0, np.cumsum(widths))  # each row's first flat cell
+        self.indices, self.numbers = ArrayBuilder(np.int32), ArrayBuilder(np.int64)
+        self.binaries: list[Binaries] = []
+        self.single_binaries: list[int] = []  # five each: two rows, two relations, the source
+        self.cell_sets: list[CellSets] = []
+        self.distance_constraints: list[dict[str, Any]] = []  # the fields of both their records
+        self.occurrences: list[int] = []  # six each: row, constraint, position, at, first, last
 
-    def add_links(self, ends: np.ndarray, relations: np.ndarray | int, sources: np.ndarray) -> None:
-        self.links.append(Links(ends, np.broadcast_to(relations, ends.shape), sources))
+    def add_binaries(
+        self, ends: np.ndarray, relations: np.ndarray | int, sources: np.ndarray
+    ) -> None:
+        self.binaries.append(Binaries(ends, np.broadcast_to(relations, ends.shape), sources))
 
-    def add_link(self, rows: Sequence[int], relation: Relation, source: int) -> None:
-        self.lone_links += (*rows, *relation, source)
+    def add_binary(self, rows: Sequence[int], relation: Relation, source: int) -> None:
+        self.single_binaries += (*rows, *relation, source)
 
     def add_relation(self, a: Codes, b: Codes, widths: Sequence[int], conflicts: bool) -> Relation:
-        """The pairs of cells (a[i], b[i]) are the conflicts of two rows, or else the supports."""
+        """Store the cell pairs (a[i], b[i]) as the conflicts of two rows, or else the supports."""
         places = []
         for cells, partners, width in (a, b, widths[0]), (b, a, widths[1]):
             order = np.argsort(cells, kind="stable")
@@ -192,11 +200,11 @@ class Layout:
         a, b = np.nonzero(allowed != conflicts)
         return self.add_relation(a, b, allowed.shape, conflicts)
 
-    def add_units(
-        self, kind: int, spots: np.ndarray, sizes: np.ndarray, sources: np.ndarray | int
+    def add_cell_sets(
+        self, kind: int, flat_cells: np.ndarray, sizes: np.ndarray, sources: np.ndarray | int
     ) -> None:
-        """Groups or clauses: the first has the first `sizes[0]` of the spots, and so on."""
-        self.units.append(Units(kind, self.indices.add(spots), sizes, sources))
+        """Add at-most-ones or clauses. The first has the first `sizes[0]` flat cells, and so on."""
+        self.cell_sets.append(CellSets(kind, self.indices.add(flat_cells), sizes, sources))
 
     def add_column(self, numbers: Codes) -> Column:
         step = int(np.ptp(numbers)) / max(len(numbers) - 1, 1)
@@ -208,13 +216,14 @@ class Layout:
         self, rows: Sequence[int], parts: Sequence[Column], goal: Goal, source: int
     ) -> None:
         free = {row: part for row, part in zip(rows, parts, strict=True) if self.widths[row] > 1}
-        free = free or {rows[0]: parts[0]}  # a unit is judged only when one of its rows is placed
+        # Keep one row at least: a constraint is evaluated only when one of its rows moves.
+        free = free or {rows[0]: parts[0]}
         fixed = sum(part.first for row, part in zip(rows, parts, strict=True) if row not in free)
         goal = Goal(goal.low - fixed, goal.high - fixed, goal.inside)
         scale = 1 / max(1.0, statistics.median([part.step for part in free.values()]))
         places = [part.place for part in free.values()]
         spans = [part.span for part in free.values()]
-        self._add_gauge(SUM, list(free), places, goal, source, spans, scale=scale)
+        self._add_distance_constraint(SUM, list(free), places, goal, source, spans, scale=scale)
 
     def add_lookup(self, rows: Sequence[int], grid: int, goal: Goal, source: int) -> None:
         free = [row for row in rows if self.widths[row] > 1]
@@ -222,7 +231,9 @@ class Layout:
         # A cell adds its stride to the place in the grid, whose last row varies fastest.
         strides = [math.prod(widths[axis + 1 :]) for axis in range(len(widths))]
         parts = [np.arange(width) * stride for width, stride in zip(widths, strides, strict=True)]
-        self._add_gauge(LOOKUP, free, list(map(self.numbers.add, parts)), goal, source, at=grid)
+        self._add_distance_constraint(
+            LOOKUP, free, list(map(self.numbers.add, parts)), goal, source, at=grid
+        )
 
     def add_tuples(
         self, rows: Sequence[int], columns: int, count: int, allowed: bool, source: int
@@ -230,15 +241,19 @@ class Layout:
         state = self.indices.add(np.zeros(count, np.int32))
         places = [0] * len(rows)  # a table reads no numbers
         goal = Goal(0, 0, inside=allowed)
-        self._add_gauge(TUPLES, rows, places, goal, source, at=columns, state=state, length=count)
+        self._add_distance_constraint(
+            TUPLES, rows, places, goal, source, at=columns, state=state, length=count
+        )
 
     def add_program(
         self, rows: Sequence[int], values: Sequence[Codes], code: Codes, goal: Goal, source: int
     ) -> None:
         data, places = self.numbers.add(code), list(map(self.numbers.add, values))
-        self._add_gauge(PROGRAM, rows, places, goal, source, at=data, length=len(code) // 4)
+        self._add_distance_constraint(
+            PROGRAM, rows, places, goal, source, at=data, length=len(code) // 4
+        )
 
-    def _add_gauge(
+    def _add_distance_constraint(
         self,
         kind: int,
         rows: Sequence[int],
@@ -250,105 +265,113 @@ class Layout:
     ) -> None:
         for position, (row, place) in enumerate(zip(rows, places, strict=True)):
             span = spans[position] if spans else (0, self.widths[row])
-            self.slots += (row, len(self.gauges), position, place, *span)
+            self.occurrences += (row, len(self.distance_constraints), position, place, *span)
         start = self.indices.add(self.first[list(rows)])
-        unit = {"kind": kind, "source": source, "start": start, "stop": self.indices.size}
-        self.gauges.append({**unit, **goal._asdict(), "scale": 1.0, **fields})
+        weighted = {"kind": kind, "source": source, "start": start, "stop": self.indices.size}
+        self.distance_constraints.append({**weighted, **goal._asdict(), "scale": 1.0, **fields})
 
 
 def assemble(layout: Layout) -> dict[str, np.ndarray]:
-    """The fields that hold the constraints. The layout is used up.
+    """Return the fields of a `Network` that hold the constraints. The layout is used up.
 
-    The units come in this order: groups and clauses, gauges, links.
+    The weighted constraints come in this order: at-most-ones and clauses, distance constraints,
+    binary constraints.
     """
-    links = _all_links(layout)
-    first_gauge = sum(len(batch.sizes) for batch in layout.units)
-    first_link = first_gauge + len(layout.gauges)
+    binaries = _all_binaries(layout)
+    first_distance = sum(len(batch.sizes) for batch in layout.cell_sets)
+    first_binary = first_distance + len(layout.distance_constraints)
     rows = np.zeros(len(layout.first), ROW)
     rows["first"] = layout.first
-    units = np.zeros(first_link + len(links.ends), UNIT)
-    spots, indices = _lay_spots(layout, units)
+    constraints = np.zeros(first_binary + len(binaries.ends), WEIGHTED_CONSTRAINT)
+    flat_cells, indices = _flat_cell_records(layout, constraints)
     return {
         "rows": rows,
-        "units": units,
-        "spots": spots,
+        "weighted_constraints": constraints,
+        "flat_cells": flat_cells,
         "indices": indices,
         "numbers": layout.numbers.join(),
-        "gauges": _lay_gauges(layout, units[first_gauge:first_link]),
-        "slots": _lay_slots(layout, rows, first_gauge),
-        "links": _lay_links(links, rows, units, first_link),
+        "distance_constraints": _distance_records(layout, constraints[first_distance:first_binary]),
+        "occurrences": _occurrence_records(layout, rows, first_distance),
+        "arcs": _arc_records(binaries, rows, constraints, first_binary),
     }
 
 
-def _lay_spots(layout: Layout, units: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Tell each group and clause its spots, and each spot its groups and then its clauses."""
-    first_list = layout.indices.reserve(sum(int(batch.sizes.sum()) for batch in layout.units))
+def _flat_cell_records(layout: Layout, constraints: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return `flat_cells` and `indices`, and fill in the records of at-most-ones and clauses."""
+    first_list = layout.indices.reserve(sum(int(batch.sizes.sum()) for batch in layout.cell_sets))
     indices = layout.indices.join()
-    members = [indices[batch.start : batch.start + batch.sizes.sum()] for batch in layout.units]
-    spots = np.zeros(layout.first[-1] + 1, SPOT)
-    lists = Lists(2 * len(spots))  # two for each spot
-    for batch, its_spots in zip(layout.units, members, strict=True):
-        lists.expect(2 * its_spots + (batch.kind == CLAUSE))
-    lists.open(indices[first_list:])
-    first_unit = 0
-    for batch, its_spots in zip(layout.units, members, strict=True):
-        lists.append(2 * its_spots + (batch.kind == CLAUSE), owners(batch.sizes, first_unit))
-        these = units[first_unit : first_unit + len(batch.sizes)]
+    members = [indices[batch.start : batch.start + batch.sizes.sum()] for batch in layout.cell_sets]
+    flat_cells = np.zeros(layout.first[-1] + 1, FLAT_CELL)
+    lists = Lists(2 * len(flat_cells))  # for each flat cell, its at-most-ones and its clauses
+    for batch, cells in zip(layout.cell_sets, members, strict=True):
+        lists.count_keys(2 * cells + (batch.kind == CLAUSE))
+    lists.allocate(indices[first_list:])
+    first_set = 0
+    for batch, cells in zip(layout.cell_sets, members, strict=True):
+        lists.append(2 * cells + (batch.kind == CLAUSE), list_numbers(batch.sizes, first_set))
+        these = constraints[first_set : first_set + len(batch.sizes)]
         these["kind"], these["source"] = batch.kind, batch.sources
         these["stop"] = stops = batch.start + np.cumsum(batch.sizes)
         these["start"] = stops - batch.sizes
-        first_unit += len(these)
+        first_set += len(these)
     lists.bounds += first_list
-    spots["units"], spots["clauses"] = lists.bounds[0:-1:2], lists.bounds[1::2]
+    flat_cells["at_most_ones"], flat_cells["clauses"] = lists.bounds[0:-1:2], lists.bounds[1::2]
     del lists
-    spots["row"][:-1] = owners(layout.widths)
-    return spots, indices
+    flat_cells["row"][:-1] = list_numbers(layout.widths)
+    return flat_cells, indices
 
 
-def _lay_gauges(layout: Layout, units: np.ndarray) -> np.ndarray:
-    gauges = np.zeros(len(units), GAUGE)
-    units["gauge"] = np.arange(len(units))
+def _distance_records(layout: Layout, constraints: np.ndarray) -> np.ndarray:
+    """Return `distance_constraints`, and fill in `constraints`, their weighted constraints."""
+    records = np.zeros(len(constraints), DISTANCE_CONSTRAINT)
+    constraints["distance_index"] = np.arange(len(constraints))
     for name in ("kind", "source", "start", "stop"):
-        units[name] = [gauge[name] for gauge in layout.gauges]
-    for name in GAUGE.names or ():
-        gauges[name] = [gauge.get(name, 0) for gauge in layout.gauges]
-    return gauges
+        constraints[name] = [fields[name] for fields in layout.distance_constraints]
+    for name in DISTANCE_CONSTRAINT.names or ():
+        records[name] = [fields.get(name, 0) for fields in layout.distance_constraints]
+    return records
 
 
-def _lay_slots(layout: Layout, rows: np.ndarray, first_gauge: int) -> np.ndarray:
-    row, gauge, position, at, first, last = np.array(layout.slots, np.int64).reshape(-1, 6).T
+def _occurrence_records(layout: Layout, rows: np.ndarray, first_distance: int) -> np.ndarray:
+    """Return `occurrences`, sorted by row, and tell each row where its own begin."""
+    row, index, position, at, first, last = np.array(layout.occurrences, np.int64).reshape(-1, 6).T
     by_row = Lists.of(len(rows), row)
-    rows["slots"], order = by_row.bounds[:-1], by_row.items
-    slots = np.zeros(len(order), SLOT)
-    slots["unit"] = first_gauge + gauge[order]
-    slots["position"], slots["at"] = position[order], at[order]
-    slots["first"], slots["last"] = first[order], last[order]
-    return slots
+    rows["occurrences"], order = by_row.bounds[:-1], by_row.items
+    occurrences = np.zeros(len(order), OCCURRENCE)
+    occurrences["constraint"] = first_distance + index[order]
+    occurrences["position"], occurrences["at"] = position[order], at[order]
+    occurrences["first"], occurrences["last"] = first[order], last[order]
+    return occurrences
 
 
-def _all_links(layout: Layout) -> Links:
-    lone = np.array(layout.lone_links, np.int32).reshape(-1, 5)
-    parts = [*layout.links, Links(lone[:, :2], lone[:, 2:4], lone[:, 4])]
-    return Links(*(np.concatenate(field, dtype=np.int32) for field in zip(*parts, strict=True)))
+def _all_binaries(layout: Layout) -> Binaries:
+    singles = np.array(layout.single_binaries, np.int32).reshape(-1, 5)
+    parts = [*layout.binaries, Binaries(singles[:, :2], singles[:, 2:4], singles[:, 4])]
+    return Binaries(*(np.concatenate(field, dtype=np.int32) for field in zip(*parts, strict=True)))
 
 
-def _lay_links(links: Links, rows: np.ndarray, units: np.ndarray, first_link: int) -> np.ndarray:
-    """Link i has the ends 2i and 2i + 1. Each end becomes a half link, in its row's stretch."""
-    row_of_end, relation_of_end = links.ends.ravel(), links.relations.ravel()
+def _arc_records(
+    binaries: Binaries, rows: np.ndarray, constraints: np.ndarray, first_binary: int
+) -> np.ndarray:
+    """Return `arcs`, sorted by row, and fill in the records of the binary constraints.
+
+    Binary constraint i has the ends 2i and 2i + 1. Each end becomes an arc of its row.
+    """
+    row_of_end, relation_of_end = binaries.ends.ravel(), binaries.relations.ravel()
     by_row = Lists.of(len(rows), row_of_end)
-    rows["links"] = by_row.bounds[:-1]
-    first_spot = rows["first"].copy()
-    halves = np.zeros(len(row_of_end), HALF_LINK)
-    half_of_end = np.empty(len(halves), np.int32)
-    for batch in batches(len(halves)):
-        these, ends = halves[batch], by_row.items[batch]
+    rows["arcs"] = by_row.bounds[:-1]
+    first_flat_cell = rows["first"].copy()
+    arcs = np.zeros(len(row_of_end), ARC)
+    arc_of_end = np.empty(len(arcs), np.int32)
+    for batch in batches(len(arcs)):
+        these, ends = arcs[batch], by_row.items[batch]
         these["row"] = other_rows = row_of_end[ends ^ 1]
-        these["first"] = first_spot[other_rows]
+        these["first"] = first_flat_cell[other_rows]
         these["relation"] = relation_of_end[ends]
-        these["unit"] = first_link + ends // 2
-        half_of_end[ends] = np.arange(batch.start, batch.stop)
-    for batch in batches(len(links.ends)):
-        these = units[first_link:][batch]
-        these["kind"], these["source"] = LINK, links.sources[batch]
-        these["start"], these["stop"] = half_of_end.reshape(-1, 2)[batch].T
-    return halves
+        these["constraint"] = first_binary + ends // 2
+        arc_of_end[ends] = np.arange(batch.start, batch.stop)
+    for batch in batches(len(binaries.ends)):
+        these = constraints[first_binary:][batch]
+        these["kind"], these["source"] = BINARY, binaries.sources[batch]
+        these["start"], these["stop"] = arc_of_end.reshape(-1, 2)[batch].T
+    return arcs

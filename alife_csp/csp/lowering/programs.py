@@ -1,4 +1,7 @@
-"""Expressions, rewritten to suit local search and compiled to programs: see space/distances.py."""
+"""Rewrites expressions to suit local search, and compiles them to programs.
+
+`alife_csp.csp.space.distances` describes the format of a program, and evaluates it.
+"""
 
 import math
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
@@ -28,17 +31,21 @@ _OPPOSITE |= {b: a for a, b in _OPPOSITE.items()}
 _ARITHMETIC = ("add", "sub", "mul", "dist", "abs")
 
 
-def normal(term: Term, *, negated: bool = False) -> Term:
-    """The condition, or its opposite, with no imp, and no not above an and or an or."""
+def negation_normal_form(term: Term, *, negated: bool = False) -> Term:
+    """Return the condition, or its negation, with no `imp`, and no `not` above `and` or `or`."""
     if isinstance(term, Expr):
         op, args = term.op, term.args
         if op == "not":
-            return normal(args[0], negated=not negated)
+            return negation_normal_form(args[0], negated=not negated)
         if op == "imp":
-            return normal(any_of((Expr("not", args[:1]), args[1])), negated=negated)
+            return negation_normal_form(any_of((Expr("not", args[:1]), args[1])), negated=negated)
         if op in ("and", "or"):
             op = "and" if (op == "and") != negated else "or"
-            parts = [part for arg in args for part in _joined(normal(arg, negated=negated), op)]
+            parts = [
+                part
+                for arg in args
+                for part in _operands_of(negation_normal_form(arg, negated=negated), op)
+            ]
             return Expr(op, parts) if len(parts) > 1 else parts[0]
         if negated and op in _OPPOSITE and len(args) == 2:
             return Expr(_OPPOSITE[op], args)
@@ -46,51 +53,55 @@ def normal(term: Term, *, negated: bool = False) -> Term:
 
 
 def conjuncts(term: Term) -> Iterator[Term]:
-    """Splits a normal condition, so that each part can gain a weight of its own."""
-    for part in _joined(term, "and"):
-        ways = _joined(part, "or")
-        compound = [way for way in ways if op_of(way) == "and"]
-        if len(compound) == 1 and len(ways) <= 3 and len(set(names_in(part))) > 2:
-            simple = [way for way in ways if op_of(way) != "and"]
-            for each in _joined(compound[0], "and"):
-                yield any_of([*simple, *_joined(each, "or")])
+    """Split a condition in negation normal form into parts, so that each gets its own weight."""
+    for part in _operands_of(term, "and"):
+        options = _operands_of(part, "or")
+        compound = [option for option in options if op_of(option) == "and"]
+        if len(compound) == 1 and len(options) <= 3 and len(set(names_in(part))) > 2:
+            simple = [option for option in options if op_of(option) != "and"]
+            for each in _operands_of(compound[0], "and"):
+                yield any_of([*simple, *_operands_of(each, "or")])
         else:
             yield part
 
 
 def shortfall(term: Term) -> Term:
-    """How far a normal condition is from holding: 0 exactly where it holds, and never less."""
+    """Return a term for how far a condition is from holding: 0 where it holds, else positive.
+
+    The condition must be in negation normal form.
+    """
     match term:
         case Expr("and", parts):
             return total(map(shortfall, parts))
-        case Expr("or", ways):
-            return Expr("min", map(shortfall, ways))
+        case Expr("or", options):
+            return Expr("min", map(shortfall, options))
         case Expr("le" | "lt" | "ge" | "gt" as op, (a, b)):
             excess = Expr("sub", (a, b) if op in ("le", "lt") else (b, a))
             return Expr("max", (excess + 1 if op in ("lt", "gt") else excess, 0))
-        case Expr("eq", (a, b)) if _is_measure(a, b):
+        case Expr("eq", (a, b)) if _are_numeric(a, b):
             return Expr("dist", (a, b))
     return Expr("not", (term,))
 
 
 def is_graded(term: Term) -> bool:
-    """Whether `shortfall` can tell more than true from false."""
+    """Whether the condition's `shortfall` can tell a near miss from a far one."""
     match term:
-        case Expr("or", ways):
-            return all(map(is_graded, ways))
+        case Expr("or", options):
+            return all(map(is_graded, options))
         case Expr("and" | "le" | "lt" | "ge" | "gt", _):
             return True
         case Expr("eq", (a, b)):
-            return _is_measure(a, b)
+            return _are_numeric(a, b)
     return False
 
 
-def _is_measure(a: Term, b: Term) -> bool:
-    """Whether being close means anything. Bare variables are often labels."""
+def _are_numeric(a: Term, b: Term) -> bool:
+    """Whether the distance between two terms means anything. Bare variables are often labels."""
     return all(op_of(side) in _ARITHMETIC or isinstance(side, int) for side in (a, b))
 
 
-def _joined(term: Term, op: str) -> tuple[Term, ...]:
+def _operands_of(term: Term, op: str) -> tuple[Term, ...]:
+    """Return the term's operands if its operator is `op`, and otherwise the term alone."""
     return term.args if isinstance(term, Expr) and term.op == op else (term,)
 
 
@@ -105,7 +116,7 @@ class Program(NamedTuple):
         return np.frombuffer(self.code, dtype=np.int64).copy()
 
     def tabulate(self, domains: Sequence[Codes]) -> Codes:
-        """The value for each combination of the domains' values, with an axis per variable."""
+        """Return the value for each combination of these values, with an axis per variable."""
         widths = [len(domain) for domain in domains]
         values = np.concatenate([*domains, np.zeros(1, np.int64)])
         starts = np.cumsum([0, *(widths or [1])], dtype=np.int64)
@@ -115,14 +126,15 @@ class Program(NamedTuple):
 
 
 def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
-    """`code` numbers the values that are not integers."""
+    """Compile a term to a program. `code` gives the code of a value that is not an integer."""
     nodes: list[int] = []
     leaves: dict[Hashable, int] = {}
     paths: dict[Hashable, list[int]] = {}
-    joined: dict[Hashable, int] = {}  # the node that has all of a variable's occurrences below it
-    constant_path: list[int] = []
+    join_nodes: dict[Hashable, int] = {}  # the lowest node above all uses of a variable
+    constant_path: list[int] = []  # the nodes that depend on no variable
 
     def emit(term: Term) -> tuple[int, set[Hashable]]:
+        """Append the term's nodes. Return the position of its root, and its variables."""
         if isinstance(term, Var):
             if term.name not in leaves:
                 leaves[term.name], paths[term.name] = emit(UNDEFINED)[0], []
@@ -139,14 +151,14 @@ def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
         names: set[Hashable] = set()
         for _, below in operands:
             for name in names & below:
-                joined[name] = node
+                join_nodes[name] = node
             names |= below
         for path in [paths[name] for name in names] or [constant_path]:
             path.append(node)
         return node, names
 
     root, _ = emit(term)
-    variables = [(leaves[name], paths[name], joined.get(name, 0)) for name in leaves]
+    variables = [(leaves[name], paths[name], join_nodes.get(name, 0)) for name in leaves]
     variables = variables or [(emit(0)[0], [], 0)]
     first_node = 1 + 3 * len(variables)
     header = [first_node + root]
@@ -160,6 +172,7 @@ def compile_term(term: Term, code: Callable[[Hashable], int]) -> Program:
 
 
 def _branches(expression: Expr) -> Sequence[Term]:
+    """Return the operands, in at most FAN_IN groups if the operator is associative."""
     op, args = expression.op, _operands(expression)
     if op not in ASSOCIATIVE or len(args) <= FAN_IN:
         return args
@@ -175,35 +188,35 @@ def _operands(expression: Expr) -> tuple[Term, ...]:
 
 
 def magnitude(term: Term, largest: Mapping[Hashable, int]) -> int:
-    """A bound on the term's absolute value. Refuses arithmetic that 64 bits might not hold."""
+    """Return a bound on the term's absolute value. Refuse arithmetic that may overflow 64 bits."""
     if isinstance(term, Var):
         return largest[term.name]
     if isinstance(term, Value):
         return FIRST_SYMBOL
     if not isinstance(term, Expr):
-        return refuse_overflow(abs(term), term)
+        return check_overflow(abs(term), term)
     sizes = [magnitude(arg, largest) for arg in _operands(term)]
     if term.op in ("eq", "ne", "in", "notin"):
         return 1
     if term.op in ("if", "element"):
         return max(sizes[1:])
-    size = refuse_overflow(max(sizes), term)
+    size = check_overflow(max(sizes), term)
     if term.op in ("add", "sub", "dist"):
         size = sum(sizes)
     elif term.op in ("mul", "sqr"):
         size = 1
         for factor in sizes * (2 if term.op == "sqr" else 1):
-            size = refuse_overflow(size * max(factor, 1), term)
+            size = check_overflow(size * max(factor, 1), term)
     elif term.op == "pow":
         size = max(sizes[0], 1) ** min(sizes[1], 64)
     elif term.op == "cycles":
         size = len(sizes)
     elif term.op not in ("min", "max", "first", "neg", "abs", *DIVISIONS):
         size = 1
-    return refuse_overflow(size, term)
+    return check_overflow(size, term)
 
 
-def refuse_overflow(size: int, what: object) -> int:
+def check_overflow(size: int, what: object) -> int:
     if size > MAX_INTEGER:
         raise InputError(f"{str(what)[:80]} may pass 2^60, the limit for integers in arithmetic")
     return size

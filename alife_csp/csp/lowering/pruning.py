@@ -1,8 +1,10 @@
-"""Before the search: removes values that one constraint alone rules out, until none is left.
+"""Prunes the domains before the search, and holds the edges and clauses.
 
-Nothing is guessed or tried, so an emptied domain proves that there is no solution.
-Edges and clauses are pruned and laid out all at once. A *literal* asks a row for the value 0 or 1,
-and is numbered `2 * row + value`.
+Pruning removes each value that one constraint alone rules out, until there is no such value or
+WORK_BUDGET is spent. Nothing is guessed, so an emptied domain proves that there is no solution.
+
+Edges and clauses can be very many, so each kind is pruned and lowered all at once, in arrays.
+A *literal* asks a row for the value 0 or 1, and is numbered `2 * row + value`.
 """
 
 from __future__ import annotations
@@ -27,8 +29,8 @@ from alife_csp.csp.lowering.domains import (
     cannot_hold,
     cells_of,
 )
-from alife_csp.csp.lowering.forms import Distinct, Form
-from alife_csp.csp.lowering.layout import Layout, Lists, Relation, owners
+from alife_csp.csp.lowering.forms import AllDifferent, Form
+from alife_csp.csp.lowering.layout import Layout, Lists, Relation, list_numbers
 from alife_csp.csp.space import CLAUSE, IMPLIED, SAME_CELL
 from alife_csp.deadline import checkpoint
 from alife_csp.problem import Unsatisfiable
@@ -43,18 +45,20 @@ def prune(domains: Domains, edges: Edges, clauses: Clauses, forms: list[Form]) -
         checkpoint("pruning")
         for row in dict.fromkeys(form.rows):  # as in all_different([x, x + 1, y])
             watchers.setdefault(row, []).append(index)
-    # Short constraints go first: givens make the long ones cheap.
+    # Short constraints go first: the variables that they fix make the long ones cheap.
     queue = deque(sorted(range(len(forms)), key=lambda index: len(forms[index].rows)))
     queued = set(queue)
     domains.changed = np.flatnonzero(domains.all_widths() == 1).tolist()
-    clauses.prune_units(domains)
+    clauses.prune_unit_clauses(domains)
     while domains.changed or queue:
         if domains.changed:
             rows, domains.changed = list(dict.fromkeys(domains.changed)), []
             fixed = [row for row in rows if len(domains.live[row]) == 1]
             edges.prune_around(fixed, domains)
             clauses.prune_around(fixed, domains)
-            for row in rows if domains.work < WORK_BUDGET else ():
+            if domains.work >= WORK_BUDGET:
+                continue
+            for row in rows:
                 woken = [index for index in watchers.get(row, ()) if index not in queued]
                 queue.extend(woken)
                 queued.update(woken)
@@ -73,15 +77,15 @@ def _visit(form: Form, domains: Domains) -> None:
         raise Contradiction(str(proof), form.source) from None
 
 
-def full_cliques(domains: Domains, edges: Edges) -> Iterator[Distinct]:
-    """The all-differents that a Latin square or a Sudoku hides when it is stated as a graph.
+def full_cliques(domains: Domains, edges: Edges) -> Iterator[AllDifferent]:
+    """Yield the all-differents of a Latin square or a Sudoku that is stated as a graph.
 
-    These are cliques with no more values than rows, sought greedily. Only givens make them worth
-    seeking, so a graph whose rows all have the same domain is skipped.
+    These are cliques with no more values than rows, sought greedily. They prune only if some
+    values are given, so a graph whose rows all have the same domain is skipped.
     """
     if len(edges.ends) == 0 or len(domains.live) > _MAX_CLIQUE_ROWS:
         return
-    if len(domains.kinds()[0]) == 1:
+    if len(domains.distinct()[0]) == 1:
         return
     adjacent = {}  # each row's neighbours, as the bits of a number
     for row in np.flatnonzero(np.bincount(edges.ends.ravel())).tolist():
@@ -105,11 +109,13 @@ def full_cliques(domains: Domains, edges: Edges) -> Iterator[Distinct]:
             if max(map(len, distinct.values())) <= len(clique) > 2:
                 values = set().union(*(live.tolist() for live in distinct.values()))
                 if len(values) <= len(clique):
-                    yield Distinct(clique, [0] * len(clique), (), IMPLIED)
+                    yield AllDifferent(clique, [0] * len(clique), (), IMPLIED)
 
 
 @dataclass
 class Edges:
+    """All not-equal constraints between two variables. An *end* is an index into `ends.flat`."""
+
     ends: np.ndarray  # two rows per edge
     sources: np.ndarray
 
@@ -119,14 +125,14 @@ class Edges:
         return Edges(ends, np.concatenate([np.arange(len(block)), self.sources], dtype=np.int32))
 
     @cached_property
-    def _halves(self) -> Lists:
-        """For each row, its places in `ends.flat`."""
+    def _ends_of_rows(self) -> Lists:
+        """The ends of each row. `end ^ 1` is the other end of the same edge."""
         return Lists.of(int(self.ends.max(initial=-1)) + 1, self.ends.ravel())
 
     def neighbours(self, row: int) -> list[int]:
-        if row + 1 >= len(self._halves.bounds):
+        if row + 1 >= len(self._ends_of_rows.bounds):
             return []
-        return [self.ends.item(half ^ 1) for half in self._halves[row]]
+        return [self.ends.item(end ^ 1) for end in self._ends_of_rows[row]]
 
     def prune_around(self, fixed: Sequence[int], domains: Domains) -> None:
         """Take the value of each of these rows from its neighbours."""
@@ -140,51 +146,56 @@ class Edges:
             checkpoint("pruning")
             live = domains.live[other].tolist()
             if values.issuperset(live):
-                raise Contradiction(domains.emptied(other), self._blame(other, domains))
+                raise Contradiction(
+                    domains.emptied_message(other), self._source_that_empties(other, domains)
+                )
             if not values.isdisjoint(live):
                 domains.keep(other, np.array([value not in values for value in live]))
 
-    def _blame(self, row: int, domains: Domains) -> int:
-        """The source of an edge to a fixed row that takes this row's first value."""
+    def _source_that_empties(self, row: int, domains: Domains) -> int:
+        """Return the source of an edge to a fixed row that has this row's first value."""
         value = domains.live[row][:1].tolist()
-        sources = {self.ends.item(half ^ 1): self.sources[half // 2] for half in self._halves[row]}
+        sources = {
+            self.ends.item(end ^ 1): self.sources[end // 2] for end in self._ends_of_rows[row]
+        }
         return next(int(sources[o]) for o in sources if domains.live[o].tolist() == value)
 
     def lower(self, domains: Domains, layout: Layout) -> None:
         if len(self.ends) == 0:
             return
-        distinct, kind_of = domains.kinds()
+        distinct, domain_of = domains.distinct()
         if len(distinct) == 1:
-            layout.add_links(self.ends, SAME_CELL, self.sources)
+            layout.add_binaries(self.ends, SAME_CELL, self.sources)
             return
-        kinds = kind_of[self.ends]
-        alike = kinds[:, 0] == kinds[:, 1]
-        layout.add_links(self.ends[alike], SAME_CELL, self.sources[alike])
+        end_domains = domain_of[self.ends]
+        alike = end_domains[:, 0] == end_domains[:, 1]
+        layout.add_binaries(self.ends[alike], SAME_CELL, self.sources[alike])
         # Pruning has taken the value of every fixed row from its neighbours.
         others = ~alike & (layout.widths > 1)[self.ends].all(axis=1)
-        pairs, pair_of = np.unique(kinds[others] @ (len(distinct), 1), return_inverse=True)
+        pairs, pair_of = np.unique(end_domains[others] @ (len(distinct), 1), return_inverse=True)
         relations = [
             _equal_cells(distinct[a], distinct[b], layout)
             for a, b in zip(*np.divmod(pairs, len(distinct)), strict=True)
         ]
         of_each_edge = np.array(relations, np.int32).reshape(-1, 2)[pair_of]
-        layout.add_links(self.ends[others], of_each_edge, self.sources[others])
+        layout.add_binaries(self.ends[others], of_each_edge, self.sources[others])
 
 
 def _equal_cells(a: Codes, b: Codes, layout: Layout) -> Relation:
+    """Store the relation in which the cells of two domains conflict if their values are equal."""
     checkpoint("building the space")
     partners = cells_of(a, b)
     cells = np.flatnonzero(partners >= 0)
     return layout.add_relation(cells, partners[cells], (len(a), len(b)), conflicts=True)
 
 
-_GONE = -1  # the cell of a value that a row does not have
-_LOOK_AHEAD = 32  # literals, whose marks are fetched into the cache
+_NO_CELL = -1  # the cell of a value that a row does not have
+_LOOK_AHEAD = 32  # `_remove_repeats` prefetches for the literal that is so far ahead
 _ALWAYS_TRUE = -1  # the size of a clause that has a literal and its negation
 
 
 class Disjunction(NamedTuple):
-    """A clause that was stated alone: one of the rows takes the value wanted of it."""
+    """A clause outside the problem's block: some `rows[i]` must take the value `wanted[i]`."""
 
     rows: Sequence[int]
     wanted: Sequence[int]
@@ -192,33 +203,37 @@ class Disjunction(NamedTuple):
 
 
 class Clauses:
-    """Clause i has `sizes[i]` different literals, the positive ones first."""
+    """All clauses. Clause i has the next `sizes[i]` `literals`: distinct, the positive first."""
 
-    def __init__(self, block: ClauseBlock | None, lone: Sequence[Disjunction], rows: int) -> None:
+    def __init__(
+        self, block: ClauseBlock | None, singles: Sequence[Disjunction], rows: int
+    ) -> None:
         self._rows = rows
-        literals, sizes, sources = _as_arrays(block, lone)
+        literals, sizes, sources = _as_arrays(block, singles)
         checkpoint("building the space")
-        tidy = np.empty_like(literals)
+        without_repeats = np.empty_like(literals)
         if len(sizes):
-            _tidy(literals, sizes, np.full(2 * rows, -1, np.int32), tidy)
+            _remove_repeats(literals, sizes, np.full(2 * rows, -1, np.int32), without_repeats)
         checkpoint("building the space")
         needed = sizes != _ALWAYS_TRUE
         self.sizes, self.sources = sizes[needed], sources[needed]
-        self.literals = tidy[: self.sizes.sum()]
+        self.literals = without_repeats[: self.sizes.sum()]
         self._stops = np.cumsum(self.sizes, dtype=np.int32)
         self._not_false = self.sizes.copy()  # how many of each clause's literals may still hold
 
     @cached_property
     def _occurrences(self) -> Lists:
-        return Lists.of(2 * self._rows, self.literals, owners(self.sizes))
+        return Lists.of(2 * self._rows, self.literals, list_numbers(self.sizes))
 
-    def prune_units(self, domains: Domains) -> None:
+    def prune_unit_clauses(self, domains: Domains) -> None:
         for clause in np.flatnonzero(self.sizes <= 1).tolist():
             self._satisfy(clause, domains)
 
     def prune_around(self, fixed: Sequence[int], domains: Domains) -> None:
-        """Unit propagation. Each row must be given once, when it has a single value left."""
-        for row in fixed if len(self.sizes) else ():
+        """Do unit propagation. Each row must be given once, when it has a single value left."""
+        if len(self.sizes) == 0:
+            return
+        for row in fixed:
             checkpoint("pruning")
             false_literal = 2 * row + (domains.live[row].item() == 0)
             for clause in self._occurrences[false_literal]:
@@ -246,29 +261,31 @@ class Clauses:
         if is_pair.any():
             in_pair = np.repeat(is_pair, sizes)
             pairs = literals[in_pair].reshape(-1, 2)
-            layout.add_links(pairs // 2, _pair_relations(cell_of[pairs], layout), sources[is_pair])
+            layout.add_binaries(
+                pairs // 2, _pair_relations(cell_of[pairs], layout), sources[is_pair]
+            )
             literals, sizes, sources = literals[~in_pair], sizes[~is_pair], sources[~is_pair]
         checkpoint("building the space")
-        spot_of = (np.repeat(layout.first[:-1], 2) + cell_of).astype(np.int32)
-        layout.add_units(CLAUSE, spot_of[literals], sizes, sources)
+        flat_cell_of = (np.repeat(layout.first[:-1], 2) + cell_of).astype(np.int32)
+        layout.add_cell_sets(CLAUSE, flat_cell_of[literals], sizes, sources)
 
     def _undecided(self, cell_of: np.ndarray, decided: np.ndarray) -> tuple[np.ndarray, ...]:
         """The clauses that pruning has not made true, without their false literals."""
         if not decided.any():
             return self.literals, self.sizes, self.sources
         starts = self._stops - self.sizes
-        is_true = decided & (cell_of != _GONE)
+        is_true = decided & (cell_of != _NO_CELL)
         undecided = ~np.logical_or.reduceat(is_true[self.literals], starts)
         checkpoint("building the space")
         kept = np.repeat(undecided, self.sizes) & ~decided[self.literals]
         return self.literals[kept], self._not_false[undecided], self.sources[undecided]
 
 
-def _as_arrays(block: ClauseBlock | None, lone: Sequence[Disjunction]) -> list[np.ndarray]:
+def _as_arrays(block: ClauseBlock | None, singles: Sequence[Disjunction]) -> list[np.ndarray]:
     """The literals, sizes and sources of all clauses."""
-    pairs = (pair for clause in lone for pair in zip(clause.rows, clause.wanted, strict=True))
+    pairs = (pair for clause in singles for pair in zip(clause.rows, clause.wanted, strict=True))
     literals = [2 * row + value for row, value in pairs]
-    sizes, sources = [len(clause.rows) for clause in lone], [clause.source for clause in lone]
+    sizes, sources = [len(clause.rows) for clause in singles], [clause.source for clause in singles]
     arrays = [np.array(numbers, np.int32) for numbers in (literals, sizes, sources)]
     if block is None:
         return arrays
@@ -278,17 +295,18 @@ def _as_arrays(block: ClauseBlock | None, lone: Sequence[Disjunction]) -> list[n
 
 
 def _cells_of_literals(domains: Domains) -> np.ndarray:
-    distinct, kind_of = domains.kinds()
-    cells = np.full((len(distinct), 2), _GONE, np.int8)
-    for kind, codes in enumerate(distinct):
+    """Return the cell on which each literal is true, or _NO_CELL."""
+    distinct, domain_of = domains.distinct()
+    cells = np.full((len(distinct), 2), _NO_CELL, np.int8)
+    for index, codes in enumerate(distinct):
         for cell, value in enumerate(codes[:2].tolist()):
             if value in (0, 1):
-                cells[kind, value] = cell
-    return cells[kind_of].ravel()
+                cells[index, value] = cell
+    return cells[domain_of].ravel()
 
 
 def _pair_relations(cells: np.ndarray, layout: Layout) -> np.ndarray:
-    """A clause of two literals forbids one pair of cells: those that it does not ask for."""
+    """Return the relations of clauses of two literals, which forbid the cells that fail both."""
     relations = np.zeros((2, 2, 2), np.int32)
     for a, b in product((0, 1), repeat=2):
         other_a, other_b = np.array([1 - a]), np.array([1 - b])
@@ -297,18 +315,23 @@ def _pair_relations(cells: np.ndarray, layout: Layout) -> np.ndarray:
 
 
 @entry
-def _tidy(literals: np.ndarray, sizes: np.ndarray, met_in: np.ndarray, out: np.ndarray) -> None:
-    """Copy the clauses without their repeats, and correct `sizes`."""
+def _remove_repeats(
+    literals: np.ndarray, sizes: np.ndarray, last_seen_in: np.ndarray, out: np.ndarray
+) -> None:
+    """Copy the clauses to `out` without repeated literals, and correct `sizes`.
+
+    A clause with a literal and its negation is left out, and gets the size _ALWAYS_TRUE.
+    """
     start = filled = 0
     for clause in range(len(sizes)):
         stop, begin, always_true = start + sizes[clause], filled, False
         for value in range(1, -1, -1):
             for place in range(start, stop):
                 literal = literals[place]
-                prefetch(met_in, literals[min(place + _LOOK_AHEAD, len(literals) - 1)])
-                if literal % 2 == value and met_in[literal] != clause:
-                    met_in[literal] = clause
-                    always_true |= met_in[literal ^ 1] == clause
+                prefetch(last_seen_in, literals[min(place + _LOOK_AHEAD, len(literals) - 1)])
+                if literal % 2 == value and last_seen_in[literal] != clause:
+                    last_seen_in[literal] = clause
+                    always_true |= last_seen_in[literal ^ 1] == clause
                     out[filled] = literal
                     filled += 1
         sizes[clause] = _ALWAYS_TRUE if always_true else filled - begin

@@ -1,4 +1,4 @@
-"""Brings each stated constraint to its cheapest form: edge, clause, sum, table or formula."""
+"""Translates each stated constraint to the cheapest of: edge, clause, or a form of forms.py."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ from alife_csp.csp.expressions import (
 )
 from alife_csp.csp.limits import MAX_EXPRESSION_PAIRS, MAX_INTEGER, refuse_past
 from alife_csp.csp.lowering.domains import FIRST_SYMBOL, Codes, Domains
-from alife_csp.csp.lowering.forms import WILDCARD, Distinct, Form, Formula, Sum, Tuples
+from alife_csp.csp.lowering.forms import WILDCARD, AllDifferent, Form, Formula, Sum, Tuples
 from alife_csp.csp.lowering.layout import Goal
 from alife_csp.csp.lowering.programs import (
     Program,
@@ -29,7 +29,7 @@ from alife_csp.csp.lowering.programs import (
     conjuncts,
     is_graded,
     magnitude,
-    normal,
+    negation_normal_form,
     shortfall,
 )
 from alife_csp.csp.lowering.pruning import Disjunction, Edges
@@ -38,27 +38,30 @@ from alife_csp.problem import Unsatisfiable
 
 Lowered: TypeAlias = Form | Disjunction
 
-_FAR = 2 * MAX_INTEGER  # beyond any sum
+_UNBOUNDED = 2 * MAX_INTEGER  # beyond any sum
 # What each comparison asks of its left side minus its right.
 _GOALS = {
     "eq": Goal(0, 0),
     "ne": Goal(0, 0, inside=False),
-    "lt": Goal(-_FAR, -1),
-    "le": Goal(-_FAR, 0),
-    "ge": Goal(0, _FAR),
-    "gt": Goal(1, _FAR),
+    "lt": Goal(-_UNBOUNDED, -1),
+    "le": Goal(-_UNBOUNDED, 0),
+    "ge": Goal(0, _UNBOUNDED),
+    "gt": Goal(1, _UNBOUNDED),
 }
 _TRUE = _GOALS["ne"]
 
 
-class Conditions:
+class _ConditionTranslator:
+    """Translates conditions. It yields forms and clauses, and collects edges in `edges`."""
+
     def __init__(self, domains: Domains) -> None:
         self.domains = domains
-        self.source = 0  # the index of the constraint at hand
+        self.source = 0  # the index of the constraint that is being translated
         self.edges: list[int] = []  # row, row, source, row, ...
 
     @cached_property
     def largest(self) -> dict[Hashable, int]:
+        """The largest absolute code in each variable's stated domain."""
         distinct = {id(codes): codes for codes in self.domains.initial}
         size = {key: int(abs(codes).max()) for key, codes in distinct.items()}
         return {name: size[id(self.domains.initial[row])] for name, row in self.domains.row.items()}
@@ -71,7 +74,7 @@ class Conditions:
         return compile_term(term, self.domains.code)
 
     def shift_or_program(self, term: Term) -> int | Program:
-        """A term of one variable, as the number that it adds to that variable if it is so plain."""
+        """Return c if the term is a variable plus the constant c, and otherwise its program."""
         parts = list(summands(term))
         match [(factor, part) for factor, part in parts if not isinstance(part, int)]:
             case [(1, Var())]:
@@ -80,7 +83,7 @@ class Conditions:
         return self.program(term)
 
     def require(self, condition: Term) -> Iterator[Lowered]:
-        for term in conjuncts(normal(condition)):
+        for term in conjuncts(negation_normal_form(condition)):
             match term:
                 case Expr("ne", (Var(a), Var(b))):
                     self.edges += (*self.rows((a, b)), self.source)
@@ -91,15 +94,17 @@ class Conditions:
                     yield self._form(term)
 
     def _divisors(self, factors: Sequence[Term], goal: int) -> Iterator[Lowered]:
-        """Each factor divides the product, which leaves few values where the grid is too large."""
-        for factor in factors if goal else ():
+        """Require each variable of a product to divide it, which prunes where a grid is too big."""
+        if goal == 0:
+            return
+        for factor in factors:
             if isinstance(factor, Var):
                 yield self._formula(Expr("not", (Expr("mod", (goal, factor)),)), _TRUE)
 
     def _form(self, term: Term) -> Lowered:
         match term:
             case Expr("ge" | "gt" as op, (Expr("dist" | "abs") as gap, int(least))):
-                reach = min(least if op == "gt" else least - 1, _FAR)
+                reach = min(least if op == "gt" else least - 1, _UNBOUNDED)
                 difference = Expr("sub", gap.args) if gap.op == "dist" else gap.args[0]
                 if reach >= 0:
                     return self._compare(difference, Goal(-reach, reach, inside=False))
@@ -107,19 +112,22 @@ class Conditions:
                 return self._compare(middle, _between(low, high, inside=True))
             case Expr("not", (Expr("le", (int(low), middle, int(high))),)) if low <= high:
                 return self._compare(middle, _between(low, high, inside=False))
-            case Expr("or", ways) if not may_be_undefined(term):
-                if form := self._clause(ways) or self._apart(ways):
+            case Expr("or", options) if not may_be_undefined(term):
+                if form := self._clause(options) or self._outside_range(options):
                     return form
                 if is_graded(term):
                     return self._formula(shortfall(term), _GOALS["le"])
-                if all(len(set(names_in(way))) <= 1 for way in ways):
-                    return self._compare(total(ways), _GOALS["gt"])
+                if all(len(set(names_in(option))) <= 1 for option in options):
+                    return self._compare(total(options), _GOALS["gt"])
         if isinstance(term, Expr) and self._is_comparison(term):
             return self._compare(Expr("sub", term.args), _GOALS[term.op])
         return self._formula(term, _TRUE)
 
     def _is_comparison(self, term: Expr) -> bool:
-        """Whether it has two sides whose being close means something. Items are mostly labels."""
+        """Whether the term compares two sides whose difference means something.
+
+        An equation with an `element` does not, because the items are mostly labels.
+        """
         if term.op not in _GOALS or len(term.args) != 2:
             return False
         return term.op not in ("eq", "ne") or all(
@@ -127,35 +135,41 @@ class Conditions:
             for side in term.args
         )
 
-    def _clause(self, ways: Sequence[Term]) -> Lowered | None:
-        """For different variables of 0 and 1, and their negations."""
+    def _clause(self, options: Sequence[Term]) -> Lowered | None:
+        """Return a clause if the options are different 0/1 variables or their negations."""
         wanted: dict[Hashable, int] = {}
-        for way in ways:
-            match way:
+        for option in options:
+            match option:
                 case Var(name):
                     wanted[name] = 1
                 case Expr("not", (Var(name),)):
                     wanted[name] = 0
-        if len(wanted) < len(ways):
+        if len(wanted) < len(options):
             return None
         return Disjunction(self.rows(wanted), list(wanted.values()), self.source)
 
-    def _apart(self, ways: Sequence[Term]) -> Form | None:
-        """For one sum that is either low or high, as when two tasks must not overlap."""
-        if len(ways) != 2 or not all(op_of(way) in ("lt", "le", "ge", "gt") for way in ways):
+    def _outside_range(self, options: Sequence[Term]) -> Form | None:
+        """Return one `Sum` if two options ask the same sum to be low or high, else None.
+
+        That is the case when two tasks must not overlap.
+        """
+        if len(options) != 2 or not all(
+            op_of(option) in ("lt", "le", "ge", "gt") for option in options
+        ):
             return None
-        one, other = map(self._form, ways)
+        one, other = map(self._form, options)
         if not (isinstance(one, Sum) and isinstance(other, Sum)):
             return None
-        factors, other_factors = (_ceiling(each)[0] for each in (one, other))
+        factors, other_factors = (_as_upper_bound(each)[0] for each in (one, other))
         if not factors or factors != {row: -factor for row, factor in other_factors.items()}:
             return None
-        low, high = _ceiling(one)[1] + 1, -_ceiling(other)[1] - 1
+        low, high = _as_upper_bound(one)[1] + 1, -_as_upper_bound(other)[1] - 1
         if low > high:
             return None
         return replace(one, parts=tuple(factors.values()), goal=Goal(low, high, inside=False))
 
     def _compare(self, term: Term, goal: Goal) -> Form:
+        """Return the form that asks the term to meet the goal: a `Sum` if it can be one."""
         magnitude(term, self.largest)
         parts: dict[Hashable, list[tuple[int, Term]]] = {}
         constant = 0
@@ -182,7 +196,7 @@ class Conditions:
 
 
 def summands(term: Term, factor: int = 1) -> Iterator[tuple[int, Term]]:
-    """Multiplies out as far as constants allow."""
+    """Yield the term's summands as (factor, term), with constant factors multiplied out."""
     match term:
         case Expr("add", args):
             for arg in args:
@@ -199,11 +213,16 @@ def summands(term: Term, factor: int = 1) -> Iterator[tuple[int, Term]]:
 
 
 def _between(low: int, high: int, *, inside: bool) -> Goal:
-    return Goal(max(-_FAR, min(low, _FAR)), max(-_FAR, min(high, _FAR)), inside)
+    return Goal(
+        max(-_UNBOUNDED, min(low, _UNBOUNDED)), max(-_UNBOUNDED, min(high, _UNBOUNDED)), inside
+    )
 
 
-def _ceiling(form: Sum) -> tuple[dict[int, int], int]:
-    """A linear inequality as a factor for each row and the most that they may add up to."""
+def _as_upper_bound(form: Sum) -> tuple[dict[int, int], int]:
+    """Write a sum as `sum(factors[row] * row) <= bound`, and return the factors and the bound.
+
+    There are no factors if the sum is not a linear inequality.
+    """
     factors = [part for part in form.parts if isinstance(part, int)]
     if len(factors) < len(form.parts) or not form.goal.inside:
         return {}, 0
@@ -217,7 +236,10 @@ def _ceiling(form: Sum) -> tuple[dict[int, int], int]:
 def translate(
     constraints: Sequence[stated.Constraint], domains: Domains, first: int = 0
 ) -> tuple[Edges, list[Lowered]]:
-    """`first` is the index of the first of these constraints among all of the problem's."""
+    """Return the edges, and the other clauses and forms, of these constraints.
+
+    `first` is the index of the first of them among all of the problem's constraints.
+    """
     translator = _Translator(domains)
     forms: list[Lowered] = []
     for source, constraint in enumerate(constraints, first):
@@ -229,12 +251,15 @@ def translate(
             if len(form.rows) > 100 or len(forms) % 100 == 0:
                 checkpoint("translating")
     table = np.array(translator.edges, np.int64).reshape(-1, 3)
-    for loop in table[table[:, 0] == table[:, 1], 0]:
-        raise Unsatisfiable(f"{domains.names[loop]!r} must differ from itself")
+    loops = table[table[:, 0] == table[:, 1], 0]
+    if len(loops):
+        raise Unsatisfiable(f"{domains.names[loops[0]]!r} must differ from itself")
     return Edges(table[:, :2], table[:, 2]), forms
 
 
-class _Translator(Conditions):
+class _Translator(_ConditionTranslator):
+    """Translates every kind of stated constraint."""
+
     def forms(self, constraint: stated.Constraint) -> Iterator[Lowered]:
         match constraint:
             case stated.NotEqual(a, b):
@@ -247,7 +272,7 @@ class _Translator(Conditions):
                 yield from self.all_different(terms, sorted(except_values, key=repr))
             case stated.Table(names, tuples, allowed):
                 key = ("codes", id(tuples), len(names))
-                codes = self.domains.once(key, lambda: self.encode(tuples, len(names)))
+                codes = self.domains.cached(key, lambda: self.encode(tuples, len(names)))
                 yield from self.table(self.rows(names), codes, allowed)
             case stated.Requirement(expression):
                 yield from self.require(expression)
@@ -269,11 +294,11 @@ class _Translator(Conditions):
         if len(rows) == 2 and self.is_not_equal(rows, codes, allowed):
             self.edges += (*rows, self.source)
         else:
-            self.domains.once(("keep", id(codes)), lambda: codes)  # so that its id is not reused
+            self.domains.cached(("keep", id(codes)), lambda: codes)  # so that its id is not reused
             yield Tuples(rows, self.source, codes, allowed)
 
     def is_not_equal(self, rows: list[int], codes: Codes, allowed: bool) -> bool:
-        """Files often spell out a ≠ b as a table, which would hide its cliques."""
+        """Whether a table just says a ≠ b. Files often do that, which would hide their cliques."""
 
         def compare() -> bool:
             a, b = (self.domains.initial[row] for row in rows)
@@ -285,11 +310,11 @@ class _Translator(Conditions):
                 len(a) * len(b) - shared if allowed else shared
             )
 
-        self.domains.once(("keep", id(codes)), lambda: codes)
-        return self.domains.once(("ne", id(codes), allowed, self.domains.identity(rows)), compare)
+        self.domains.cached(("keep", id(codes)), lambda: codes)
+        return self.domains.cached(("ne", id(codes), allowed, self.domains.identity(rows)), compare)
 
     def all_different(self, terms: Sequence[Term], excepted: list[Hashable]) -> Iterator[Lowered]:
-        """Terms of one variable each become groups. What is left is compared in pairs."""
+        """Make one form of the terms that have one variable each. Compare the rest in pairs."""
         by_name: dict[Hashable, list[Term]] = {}
         others: list[Term] = []
         for term in terms:
@@ -301,7 +326,7 @@ class _Translator(Conditions):
         if len(by_name) > 1:
             programs = [self.shift_or_program(term) for _, term in unary]
             codes = sorted(map(self.domains.code, excepted))
-            yield Distinct(self.rows(name for name, _ in unary), programs, codes, self.source)
+            yield AllDifferent(self.rows(name for name, _ in unary), programs, codes, self.source)
         count = sum(len(alike) * (len(alike) - 1) // 2 for alike in [others, *by_name.values()])
         what = "pairs of expressions in an all-different"
         refuse_past(MAX_EXPRESSION_PAIRS, count + len(others) * len(unary), what)
@@ -313,11 +338,11 @@ class _Translator(Conditions):
             if (one := sums.get(id(a))) and (other := sums.get(id(b))):
                 yield _unequal(one, other)
             else:
-                excuses = [Expr("eq", (a, value)) for value in excepted]
-                yield from self.require(any_of([Expr("ne", (a, b)), *excuses]))
+                exceptions = [Expr("eq", (a, value)) for value in excepted]
+                yield from self.require(any_of([Expr("ne", (a, b)), *exceptions]))
 
     def _linear(self, term: Term) -> Sum | None:
-        """That the term is 0, if it only adds up multiples of its variables."""
+        """Return the equation `term == 0` if the term is linear in its variables, else None."""
         is_linear = all(isinstance(part, Var | int) for _, part in summands(term))
         if (
             not (is_linear and isinstance(term, Expr))
@@ -328,7 +353,7 @@ class _Translator(Conditions):
 
 
 def _unequal(one: Sum, other: Sum) -> Sum:
-    """That two terms differ, given for each the linear equation that it is 0."""
+    """Given the linear equations `a == 0` and `b == 0`, return `a != b`."""
     factors: dict[int, Any] = dict(zip(one.rows, one.parts, strict=True))
     for row, factor in zip(other.rows, other.parts, strict=True):
         factors[row] = factors.get(row, 0) - factor
@@ -337,7 +362,7 @@ def _unequal(one: Sum, other: Sum) -> Sum:
 
 
 def _merge_repeats(rows: list[int], codes: Codes) -> tuple[list[int], Codes]:
-    """One column per row, without the tuples that give a row two values."""
+    """Merge a table's columns for the same row, and drop the tuples in which they disagree."""
     distinct = list(dict.fromkeys(rows))
     merged = np.stack([codes[:, np.equal(rows, row)].max(axis=1) for row in distinct], axis=1)
     agree = (codes == merged[:, [distinct.index(row) for row in rows]]) | (codes == WILDCARD)

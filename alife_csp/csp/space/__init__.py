@@ -1,13 +1,24 @@
-"""The two compiled spaces of a CSP, `network.Network` and `plain.Plain`, and what they share.
+"""The two compiled spaces of a CSP, and the records and methods that they share.
 
-A stated constraint becomes one or more *units*, each with a weight of its own:
+`network.Network` serves any CSP, and `edges_and_clauses.EdgeClauseSpace` is a faster one for graphs
+and formulas. Both have a row for each variable and a cell for each value that pruning has left.
+A *flat cell* is a cell's index among the cells of all rows: `rows[row].first + cell`.
 
-- a link forbids pairs of cells in two rows;
-- a group is a set of cells, any two of which collide if they are in different rows;
-- a clause is a set of cells, one of which must hold its row's lead agent;
-- a gauge measures how far its rows' leads are from a goal, by a sum, grid, table or program.
+A stated constraint becomes one or more *weighted constraints*, each with a weight of its own:
 
-A *spot* is a cell under its number in the whole space: `rows[row].first + cell`.
+- A *binary* constraint forbids pairs of cells in two rows. Each row sees it through an *arc*.
+- An *at-most-one* is a set of cells, any two of which collide if they are in different rows.
+  An all-different has one for each value.
+- A *clause* is a set of cells, one of which must hold its row's *lead*: the agent that moved last.
+- A *distance constraint* measures how far the leads of its rows are from a goal. It is a SUM,
+  a LOOKUP in a grid of values, a table of TUPLES, or a PROGRAM.
+
+The first three keep the collision numbers up to date on every move (collisions.py). What distance
+constraints add to them is computed only when a row is scanned (distances.py).
+
+Compiled code cannot allocate, so a `Network` is a set of flat arrays. Most hold the records below,
+which refer to each other by index. Lists of varying length lie end to end in two shared arrays,
+`indices` (int32) and `numbers` (int64).
 """
 
 from typing import Any
@@ -20,54 +31,82 @@ from alife_csp.compiled.rng import Rng
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOWHERE, row_of
 
-LINK, GROUP, CLAUSE, SUM, LOOKUP, TUPLES, PROGRAM = range(7)
-SAME_CELL = -1  # the relation of a not-equal link between rows with the same values
-NO_FOLLOWER = 0  # the first row comes after no other, so it cannot follow
-IMPLIED = -1  # the source of a unit that follows from stated constraints but is none of them
+BINARY, AT_MOST_ONE, CLAUSE, SUM, LOOKUP, TUPLES, PROGRAM = range(7)
+SAME_CELL = -1  # the relation of a not-equal constraint between rows with the same values
+NO_FOLLOWER = 0  # a follower comes after the rows that define it, so row 0 is never one
+IMPLIED = -1  # the source of a constraint that follows from the stated ones but is none of them
 
 
-def _record(small: str, large: str = "", real: str = "") -> np.dtype:
-    kinds = ((large, np.int64), (real, np.float64), (small, np.int32))
+def _record(int32: str, int64: str = "", float64: str = "") -> np.dtype:
+    """Return the dtype of a record. Each argument names the fields of that type."""
+    kinds = ((int64, np.int64), (float64, np.float64), (int32, np.int32))
     fields = [(name, kind) for names, kind in kinds for name in names.split()]
     return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
-# A row's spots, links and slots run up to those of the next row; a last, empty row closes them.
-# `cost` is added to that of each of its spots, and `load` counts its agents.
-ROW = _record("first links slots lead lead_cell load", "cost")
-# `units` is where the spot's groups and then `clauses` are listed in `indices`.
-SPOT = _record("row load units clauses", "cost")
-# One direction of a link. `first` is the other row's. At `relation` in `indices` stand a sign,
-# and for each cell the bounds of its list of partners: conflicts if the sign is 1, else supports.
-HALF_LINK = _record("row first unit relation weight")
-# A link's two halves are `start` and `stop`; other units list their spots there in `indices`.
-# `amount` is 0 while the unit holds: the colliding pairs, or a gauge's distance from its goal.
-# A clause or group counts its `true` spots, those taken, and has their exclusive or in `witness`.
-UNIT = _record("kind source weight start stop true witness gauge", "amount")
-# `total` should lie `inside` low..high, or outside. `at` is the place of the grid or program
-# in `numbers`, or of a table's columns in `indices`; a table also has `state` there.
-# An equation that gives its last row as a function of the others has that row as `follower`.
-GAUGE = _record("inside at state length follower", "total low high", "scale")
-# A row's part in a gauge. `at` is where `numbers` has a number for each of its cells.
-# Only the cells from `first` up to `last` add anything, which in a count is mostly one.
-SLOT = _record("unit position at first last")
-# One of the moves that a rehearsal plans.
-PLANNED = _record("agent cell")
+# first, arcs, occurrences: where the row's flat cells, arcs and occurrences begin. They end where
+#     those of the next row begin, so there is an extra, empty row at the end.
+# load: the number of agents in the row.
+# cost: added to the cost of each of the row's cells.
+ROW = _record("first arcs occurrences lead lead_cell load", int64="cost")
 
-# A `Plain` space's unit, and an edge as one of its rows sees it, with the other `row`.
-PLAIN_UNIT = _record("true witness weight")
-PLAIN_HALF = _record("row weight")
+# load: the number of agents on the cell.
+# at_most_ones, clauses: where `indices` lists the constraints of that kind that have the cell.
+#     Its clauses follow its at-most-ones, and end where the next flat cell's at-most-ones begin.
+FLAT_CELL = _record("row load at_most_ones clauses", int64="cost")
+
+# A binary constraint as one of its rows sees it.
+# row, first: the other row, and its first flat cell.
+# relation: SAME_CELL, or a position in `indices`. A sign stands there, and then, for each cell,
+#     the bounds of a list of the other row's cells: its conflicts if the sign is 1, else supports.
+ARC = _record("row first constraint relation weight")
+
+# source: the index of the stated constraint that this is part of, or IMPLIED.
+# start, stop: the bounds of its flat cells in `indices`. A distance constraint lists the first flat
+#     cell of each of its rows. For a binary constraint, `start` and `stop` are its two arcs.
+# true_count, true_xor: how many leads (in a clause) or agents (in an at-most-one) are on its cells,
+#     and the exclusive or of their flat cells. With a count of 1, that is the one occupied cell.
+# distance_index: a distance constraint's index in `distance_constraints`.
+# violation: 0 while it holds. Else the colliding pairs, 1 for a clause, or the distance.
+WEIGHTED_CONSTRAINT = _record(
+    "kind source weight start stop true_count true_xor distance_index", int64="violation"
+)
+
+# The further fields of a weighted constraint that is a distance constraint.
+# total: the sum, the index into the grid, the fewest mismatches of a tuple, or the program's value.
+# low, high, inside: the goal. The value should lie in low..high if `inside`, and else outside.
+# at: where its grid or program begins in `numbers`, or its table's columns in `indices`.
+# state: where `indices` has the mismatches of each tuple of a table.
+# length: the number of tuples, or the work that is counted for one run of the program.
+# follower: in an equation that gives its last row as a function of the others, that row.
+# scale: a factor on the distance. It makes a typical move in a sum count about 1.
+DISTANCE_CONSTRAINT = _record(
+    "inside at state length follower", int64="total low high", float64="scale"
+)
+
+# One row's part in one distance constraint.
+# position: the row's index among the rows of the constraint.
+# at: where `numbers` has what each cell adds to `total`, or for a program each cell's value.
+# first, last: only the cells in range(first, last) add anything. In a count that is mostly one.
+OCCURRENCE = _record("constraint position at first last")
+
+# One agent's part in a joint move.
+PLANNED_MOVE = _record("agent cell")
+
+# An `EdgeClauseSpace` needs only these fields of WEIGHTED_CONSTRAINT and ARC.
+EDGE_OR_CLAUSE = _record("true_count true_xor weight")
+EDGE_ARC = _record("row weight")
 
 
-BASE_WEIGHT = 10  # a violated unit gains 1 in a step
+BASE_WEIGHT = 10  # a violated constraint gains 1 in each step
 MAX_WEIGHT = 2**20
-KEPT = 0.9  # the share of its gain that a unit keeps when the weights fade
-SEASON_STEPS = 2_000
-SEASON_FACTORS = (1.0, 0.25, 1.0, 4.0)  # on the steps between two fadings
+DECAY_FACTOR = 0.9  # the share of its gain that a constraint keeps when the weights decay
+PHASE_STEPS = 2_000
+PHASE_FACTORS = (1.0, 0.25, 1.0, 4.0)  # each scales the interval between decays for one phase
 
 
-class Weighted:
-    """The methods of both spaces. Each adds its own `list_attackers` and `reweigh`."""
+class WeightedSpace:
+    """The methods that both spaces share. Each space adds `list_attackers` and `reweigh`."""
 
     __slots__ = ()
 
@@ -80,32 +119,33 @@ class Weighted:
                 return False
         return True
 
-    def note(self: Any, agent: int, count: int) -> int:
-        """Add an opponent to the `count` that are in `found`, unless it is among them."""
-        if self.noted[agent]:
+    def add_found(self: Any, agent: int, count: int) -> int:
+        """Append an agent to the `count` in `found`, unless it is there. Return the new count."""
+        if self.is_found[agent]:
             return count
-        self.noted[agent] = True
+        self.is_found[agent] = True
         self.found[count] = agent
         return count + 1
 
-    def list_violated(self: Any, index: int) -> None:
-        self.places[index] = self.counters.violated
+    def mark_violated(self: Any, index: int) -> None:
+        self.violated_positions[index] = self.counters.violated
         self.violated[self.counters.violated] = index
         self.counters.violated += 1
 
-    def unlist_violated(self: Any, index: int) -> None:
+    def mark_satisfied(self: Any, index: int) -> None:
         self.counters.violated -= 1
         last = self.violated[self.counters.violated]
-        self.violated[self.places[index]], self.places[last] = last, self.places[index]
+        position = self.violated_positions[index]
+        self.violated[position], self.violated_positions[last] = last, position
 
     def one_collision(self: Any) -> int:
         return self.memory.lightest
 
     def end_step(self: Any, rng: Rng) -> None:
         if self.memory.span:
-            _remember(self, rng)
+            _update_weights(self, rng)
 
-    # The board's shortcuts, which a space may do without.
+    # Optional shortcuts of the Space protocol, which do nothing here.
     def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
         return NOWHERE
 
@@ -129,6 +169,7 @@ class Weighted:
 
 @kernel
 def least_cell(table: np.ndarray, start: int, width: int, rng: Rng) -> int:
+    """Return a cell with the fewest collisions, drawn uniformly. The row is at `table[start:]`."""
     best = ties = 0
     for cell in range(width):
         if table[start + cell] <= table[start + best]:
@@ -139,12 +180,13 @@ def least_cell(table: np.ndarray, start: int, width: int, rng: Rng) -> int:
 
 
 def new_memory(span: int, heaviest: int = MAX_WEIGHT) -> Any:
-    """Units that stay violated gain weight, and the weights fade: Morris's breakout (AAAI 1993).
+    """Return the record that controls the weights, for Morris's breakout method (AAAI 1993).
 
-    `span` is `Params.memory`. No one pace of fading suits every problem, so the pace goes through
-    seasons. Without a memory every weight is 1, as in the paper.
+    Violated constraints gain weight, and the gains decay about every `span` steps, which is
+    `Params.memory`. No one interval suits every problem, so it is scaled by each of PHASE_FACTORS
+    in turn. If `span` is 0, every weight is 1, as in the paper.
     """
-    names = ("span", "lightest", "heaviest", "step", "next_fading", "raised")
+    names = ("span", "lightest", "heaviest", "step", "next_decay", "raised")
     memory = record(**dict.fromkeys(names, np.int64))
     memory.span, memory.lightest = span, BASE_WEIGHT if span else 1
     memory.heaviest = min(heaviest, MAX_WEIGHT)
@@ -152,35 +194,37 @@ def new_memory(span: int, heaviest: int = MAX_WEIGHT) -> Any:
 
 
 @kernel
-def forget(memory: Any) -> None:
-    memory.raised = memory.step = memory.next_fading = 0
+def reset_memory(memory: Any) -> None:
+    memory.raised = memory.step = memory.next_decay = 0
 
 
 @compact_kernel
-def _remember(space: Any, rng: Rng) -> None:
+def _update_weights(space: Any, rng: Rng) -> None:
+    """Add 1 to the weight of each violated constraint, and decay all gains if that is due."""
     memory = space.memory
     memory.step += 1
     for place in range(space.counters.violated):
         index = as_int(space.violated[place])
-        weight = as_int(space.units[index].weight)
+        weight = as_int(space.weighted_constraints[index].weight)
         if weight == memory.lightest:
             space.raised[memory.raised] = index
             memory.raised += 1
         space.reweigh(index, min(weight + 1, memory.heaviest))
-    if memory.step >= memory.next_fading:
-        _fade(space, rng)
-        factor = SEASON_FACTORS[memory.step // SEASON_STEPS % len(SEASON_FACTORS)]
-        memory.next_fading = memory.step + int(factor * memory.span)
+    if memory.step >= memory.next_decay:
+        _decay_weights(space, rng)
+        factor = PHASE_FACTORS[memory.step // PHASE_STEPS % len(PHASE_FACTORS)]
+        memory.next_decay = memory.step + int(factor * memory.span)
 
 
 @kernel
-def _fade(space: Any, rng: Rng) -> None:
+def _decay_weights(space: Any, rng: Rng) -> None:
     memory, still_raised = space.memory, 0
     for place in range(memory.raised):
         index = as_int(space.raised[place])
-        # Rounded at random, or small gains would never fade.
-        gain = int((space.units[index].weight - memory.lightest) * KEPT + rng.uniform())
-        space.reweigh(index, memory.lightest + gain)
+        gain = space.weighted_constraints[index].weight - memory.lightest
+        # Rounded at random, or small gains would never decay.
+        kept = int(gain * DECAY_FACTOR + rng.uniform())
+        space.reweigh(index, memory.lightest + kept)
         space.raised[still_raised] = index
-        still_raised += int(gain > 0)
+        still_raised += int(kept > 0)
     memory.raised = still_raised

@@ -1,7 +1,13 @@
-"""Links, groups and clauses: the units whose cost to every cell is kept up to date by each move.
+"""Updates the collision numbers that come from binary constraints, at-most-ones and clauses.
 
-In a link or a group each pair of agents counts, as among queens. A clause is judged against the
-lead agents: it costs a row's other cells its weight whenever no other row makes it true.
+Each move changes the `cost` of the flat cells that it affects. A cost that applies to most of a row
+is added once to the row's `cost`, and subtracted from the few cells that are exempt.
+
+In a binary constraint or an at-most-one, each pair of agents counts, as among queens. A clause
+looks only at the leads. If no other row makes it true, it adds its weight to every cell of a row
+but the one that it asks for.
+
+Here `index` is always an index into `weighted_constraints`.
 """
 
 from __future__ import annotations
@@ -10,7 +16,7 @@ from typing import TYPE_CHECKING
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
-from alife_csp.csp.space import CLAUSE, GROUP, IMPLIED, LINK, SAME_CELL
+from alife_csp.csp.space import AT_MOST_ONE, BINARY, CLAUSE, IMPLIED, SAME_CELL
 
 if TYPE_CHECKING:
     from alife_csp.csp.space.network import Network
@@ -19,20 +25,20 @@ NOT_FOUND = -1
 
 
 @kernel
-def set_amount(space: Network, index: int, amount: int) -> None:
-    """Record how badly a unit is violated, keeping the list of violated units and their count."""
-    unit, counters = space.units[index], space.counters
-    change = int(amount > 0) - int(unit.amount > 0)
-    unit.amount = amount
+def set_violation(space: Network, index: int, violation: int) -> None:
+    """Record how badly a constraint is violated, and update the list and counts of violations."""
+    constraint, counters = space.weighted_constraints[index], space.counters
+    change = int(violation > 0) - int(constraint.violation > 0)
+    constraint.violation = violation
     if change == 0:
         return
     if change > 0:
-        space.list_violated(index)
+        space.mark_violated(index)
     else:
-        space.unlist_violated(index)
-    if unit.source != IMPLIED:
-        before = space.broken[unit.source]
-        space.broken[unit.source] = before + change
+        space.mark_satisfied(index)
+    if constraint.source != IMPLIED:
+        before = space.violated_parts[constraint.source]
+        space.violated_parts[constraint.source] = before + change
         counters.violations += int(before + change > 0) - int(before > 0)
 
 
@@ -43,65 +49,71 @@ def wake_row(space: Network, row: int) -> None:
 
 
 @kernel
-def wake_unit(space: Network, index: int) -> None:
-    unit = space.units[index]
-    for member in range(unit.start, unit.stop):
-        wake_row(space, int(space.spots[space.indices[member]].row))
+def wake_constraint(space: Network, index: int) -> None:
+    constraint = space.weighted_constraints[index]
+    for member in range(constraint.start, constraint.stop):
+        wake_row(space, int(space.flat_cells[space.indices[member]].row))
 
 
 @kernel
 def change_load(space: Network, row: int, cell: int, change: int) -> None:
-    """An agent arrives on a cell (1) or leaves it (-1): update every cell that it attacks."""
-    spot = space.rows[row].first + cell
-    space.spots[spot].load += change
+    """Update the attacked cells when an agent arrives on a cell (`change` 1) or leaves it (-1)."""
+    flat_cell = space.rows[row].first + cell
+    here = space.flat_cells[flat_cell]
+    here.load += change
     space.rows[row].load += change
-    start, stop = space.rows[row].links, space.rows[row + 1].links
+    start, stop = space.rows[row].arcs, space.rows[row + 1].arcs
     space.counters.work += stop - start
-    for half in range(start, stop):
-        link = space.links[half]
-        attacked = spread_link(space, half, cell, change * link.weight)
+    for arc in range(start, stop):
+        to_other = space.arcs[arc]
+        attacked = add_arc_cost(space, arc, cell, change * to_other.weight)
         if attacked:
-            set_amount(space, link.unit, space.units[link.unit].amount + change * attacked)
+            pairs = space.weighted_constraints[to_other.constraint].violation
+            set_violation(space, to_other.constraint, pairs + change * attacked)
             if change > 0:
-                wake_row(space, int(link.row))
-    for member in range(space.spots[spot].units, space.spots[spot].clauses):
+                wake_row(space, int(to_other.row))
+    for member in range(here.at_most_ones, here.clauses):
         index = space.indices[member]
-        space.units[index].true += change
-        space.units[index].witness ^= spot
-        attacked = spread_group(space, index, row, change * space.units[index].weight)
+        constraint = space.weighted_constraints[index]
+        constraint.true_count += change
+        constraint.true_xor ^= flat_cell
+        attacked = add_at_most_one_cost(space, index, row, change * constraint.weight)
         if attacked:
-            set_amount(space, index, space.units[index].amount + change * attacked)
+            set_violation(space, index, constraint.violation + change * attacked)
 
 
 @kernel
-def spread_link(space: Network, half: int, cell: int, cost: int) -> int:
-    """Add `cost` to the cells that `cell` attacks through a link; count the agents on them."""
-    link = space.links[half]
-    if link.relation == SAME_CELL:
-        target = space.spots[link.first + cell]
+def add_arc_cost(space: Network, arc: int, cell: int, cost: int) -> int:
+    """Add `cost` to the cells that `cell` attacks through an arc; count the agents on them."""
+    to_other = space.arcs[arc]
+    if to_other.relation == SAME_CELL:
+        target = space.flat_cells[to_other.first + cell]
         target.cost += cost
         return int(target.load)
-    sign, bounds = space.indices[link.relation], link.relation + 1 + cell
+    sign, bounds = space.indices[to_other.relation], to_other.relation + 1 + cell
     attacked = 0
     for partner in range(space.indices[bounds], space.indices[bounds + 1]):
-        target = space.spots[link.first + space.indices[partner]]
+        target = space.flat_cells[to_other.first + space.indices[partner]]
         target.cost += sign * cost
         attacked += int(target.load)
     space.counters.work += space.indices[bounds + 1] - space.indices[bounds]
     if sign > 0:
         return attacked
-    space.rows[link.row].cost += cost  # every cell but the supports
-    return int(space.rows[link.row].load - attacked)
+    space.rows[to_other.row].cost += cost  # every cell but the supports
+    return int(space.rows[to_other.row].load - attacked)
 
 
 @kernel
-def spread_group(space: Network, index: int, row: int, cost: int) -> int:
-    """Add `cost` to the group's cells in other rows; wake and count the agents on them."""
-    unit = space.units[index]
-    space.counters.work += unit.stop - unit.start
+def add_at_most_one_cost(space: Network, index: int, row: int, cost: int) -> int:
+    """Add `cost` to an at-most-one's cells in other rows, and count the agents on them.
+
+    Those agents are woken if the cost rises.
+    """
+    constraint = space.weighted_constraints[index]
+    space.counters.work += constraint.stop - constraint.start
     attacked = 0
-    for member in range(unit.start, unit.stop):
-        target = space.spots[space.indices[member]]
+    for member in range(constraint.start, constraint.stop):
+        target = space.flat_cells[space.indices[member]]
         if target.row != row:
             target.cost += cost
             if target.load:
@@ -112,8 +124,8 @@ def spread_group(space: Network, index: int, row: int, cost: int) -> int:
 
 
 @kernel
-def link_forbids(space: Network, half: int, cell: int, other_cell: int) -> bool:
-    relation = space.links[half].relation
+def arc_forbids(space: Network, arc: int, cell: int, other_cell: int) -> bool:
+    relation = space.arcs[arc].relation
     if relation == SAME_CELL:
         return cell == other_cell
     start, stop = space.indices[relation + 1 + cell], space.indices[relation + 2 + cell]
@@ -123,7 +135,7 @@ def link_forbids(space: Network, half: int, cell: int, other_cell: int) -> bool:
 
 @kernel
 def find_between(space: Network, start: int, stop: int, low: int, high: int) -> int:
-    """A number from `low` up to `high` in a sorted stretch of `indices`, by bisection."""
+    """Return a number in range(low, high) from the sorted `indices[start:stop]`, or NOT_FOUND."""
     while start < stop:
         middle = (start + stop) >> 1
         number = as_int(space.indices[middle])
@@ -134,74 +146,76 @@ def find_between(space: Network, start: int, stop: int, low: int, high: int) -> 
 
 
 @kernel
-def change_truth(space: Network, spot: int, change: int) -> None:
-    """A row's lead arrives on a spot (1) or leaves it (-1)."""
-    start, stop = space.spots[spot].clauses, space.spots[spot + 1].units
+def change_truth(space: Network, flat_cell: int, change: int) -> None:
+    """Update a flat cell's clauses when the lead arrives on it (`change` 1) or leaves it (-1)."""
+    start, stop = space.flat_cells[flat_cell].clauses, space.flat_cells[flat_cell + 1].at_most_ones
     space.counters.work += stop - start
     for member in range(start, stop):
         index = space.indices[member]
-        unit = space.units[index]
-        others = unit.true - int(change < 0)
-        other = unit.witness ^ spot if change < 0 else unit.witness
-        unit.true += change
-        unit.witness ^= spot
-        if others == 1:
-            _press(space, other, -change * unit.weight)
+        constraint = space.weighted_constraints[index]
+        others = constraint.true_count - int(change < 0)
+        other = constraint.true_xor ^ flat_cell if change < 0 else constraint.true_xor
+        constraint.true_count += change
+        constraint.true_xor ^= flat_cell
+        if others == 1:  # `other` stops or starts being the only true cell
+            _add_cost_to_rest_of_row(space, other, -change * constraint.weight)
             if change < 0 and space.slots_per_row > 1:
-                wake_row(space, int(space.spots[other].row))
-        elif others == 0:
-            _press(space, spot, change * unit.weight)  # its own row's costs stay as they are
-            press_all(space, index, -change * unit.weight)
-            set_amount(space, index, int(change < 0))
+                wake_row(space, int(space.flat_cells[other].row))
+        elif others == 0:  # the clause becomes true, or violated
+            # The two calls cancel out in the mover's own row, whose costs stay as they are.
+            _add_cost_to_rest_of_row(space, flat_cell, change * constraint.weight)
+            add_violated_clause_cost(space, index, -change * constraint.weight)
+            set_violation(space, index, int(change < 0))
             if change < 0:
-                wake_unit(space, index)
+                wake_constraint(space, index)
 
 
 @kernel
-def spread_clause(space: Network, index: int, cost: int) -> None:
+def add_clause_cost(space: Network, index: int, cost: int) -> None:
     """Add `cost` to every cell on which the clause would be violated."""
-    unit = space.units[index]
-    if unit.true == 0:
-        press_all(space, index, cost)
-    elif unit.true == 1:
-        _press(space, unit.witness, cost)
+    constraint = space.weighted_constraints[index]
+    if constraint.true_count == 0:
+        add_violated_clause_cost(space, index, cost)
+    elif constraint.true_count == 1:
+        _add_cost_to_rest_of_row(space, constraint.true_xor, cost)
 
 
 @kernel
-def press_all(space: Network, index: int, cost: int) -> None:
-    unit = space.units[index]
-    space.counters.work += unit.stop - unit.start
-    for member in range(unit.start, unit.stop):
-        _press(space, space.indices[member], cost)
+def add_violated_clause_cost(space: Network, index: int, cost: int) -> None:
+    """In each row of a clause, add `cost` to all cells but the one that the clause asks for."""
+    constraint = space.weighted_constraints[index]
+    space.counters.work += constraint.stop - constraint.start
+    for member in range(constraint.start, constraint.stop):
+        _add_cost_to_rest_of_row(space, space.indices[member], cost)
 
 
 @kernel
-def _press(space: Network, spot: int, cost: int) -> None:
-    """Add `cost` to all cells of the spot's row but the spot."""
-    space.spots[spot].cost -= cost
-    space.rows[space.spots[spot].row].cost += cost
+def _add_cost_to_rest_of_row(space: Network, flat_cell: int, cost: int) -> None:
+    """Add `cost` to all other cells of the flat cell's row."""
+    space.flat_cells[flat_cell].cost -= cost
+    space.rows[space.flat_cells[flat_cell].row].cost += cost
 
 
 @compact_kernel
 def reweigh(space: Network, index: int, weight: int) -> None:
-    """Give a unit a new weight, and update the cells that it costs."""
-    unit = space.units[index]
-    change = weight - unit.weight
-    unit.weight = weight
+    """Give a constraint a new weight, and update the cells whose cost includes it."""
+    constraint = space.weighted_constraints[index]
+    change = weight - constraint.weight
+    constraint.weight = weight
     space.counters.work += 4
     if change == 0:
         return
-    if unit.kind == LINK:
-        for half, back in (unit.start, unit.stop), (unit.stop, unit.start):
-            space.links[half].weight = weight
-            row = space.links[back].row
+    if constraint.kind == BINARY:
+        for arc, back in (constraint.start, constraint.stop), (constraint.stop, constraint.start):
+            space.arcs[arc].weight = weight
+            row = space.arcs[back].row
             for agent in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
                 if space.is_counted(agent):
-                    spread_link(space, half, space.cells[agent], change)
-    elif unit.kind == GROUP:
-        for member in range(unit.start, unit.stop):
-            spot = space.spots[space.indices[member]]
-            if spot.load:
-                spread_group(space, index, spot.row, change * spot.load)
-    elif unit.kind == CLAUSE:
-        spread_clause(space, index, change)
+                    add_arc_cost(space, arc, space.cells[agent], change)
+    elif constraint.kind == AT_MOST_ONE:
+        for member in range(constraint.start, constraint.stop):
+            flat_cell = space.flat_cells[space.indices[member]]
+            if flat_cell.load:
+                add_at_most_one_cost(space, index, flat_cell.row, change * flat_cell.load)
+    elif constraint.kind == CLAUSE:
+        add_clause_cost(space, index, change)

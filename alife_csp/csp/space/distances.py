@@ -1,14 +1,24 @@
-"""How far the leads are from a goal, as a *gauge* measures it: a sum, grid, table or program.
+"""Distance constraints: how far the leads are from the goal of a sum, grid, table or program.
 
-Each keeps a state that a move updates: a total, an index into its grid, each tuple's mismatches,
-or its nodes' values. What it would cost a row's other cells is worked out when the row is scanned.
+Each keeps a state that a move updates. A sum keeps its total, and a lookup its index into a grid
+of values. A table keeps, for each tuple, the number of rows in which the leads differ from it.
+A program keeps the values of its nodes. What a constraint would cost on a row's other cells is
+computed only when the row is scanned.
 
-A *program* is an expression as flat integers, which is evaluated one variable at a time.
-It starts with the place of its root and, for each variable, the place of its leaf and the
-bounds of its path: the nodes that depend on it, operands first. A place on the path is negative
-if the rest of the path depends on the variable through that node alone. A node is its current
-value, its operator, the number of operands, and their distances from it; `cycles` also has room for
-a mark on each. All places are relative, so that programs can be laid end to end in one array.
+In this module `occurrence` is an index into `space.occurrences`, and `part` is the record there.
+A distance constraint has two records. Where both are needed, `weighted` is its WEIGHTED_CONSTRAINT.
+
+A *program* is an expression tree stored as integers, and updated one variable at a time:
+
+- The header has the position of the root. Then, for each variable, it has the position of its leaf
+  and the two bounds of its path.
+- A leaf is a single value. Any other node is its current value, its operator, the number of its
+  operands, and their offsets from the node. `cycles` also has room for a mark on each operand.
+- A variable's path lists the positions of the nodes that depend on it, operands first. A position
+  is negated if the rest of the path depends on the variable through that node alone. The update
+  can stop at such a node if its value has not changed.
+
+All positions are relative, so that programs can lie end to end in one array.
 """
 
 from __future__ import annotations
@@ -22,7 +32,7 @@ from alife_csp.compiled.intrinsics import as_int, lowest_bit
 from alife_csp.compiled.jit import compact_kernel, entry, kernel, outlined_kernel
 from alife_csp.compiled.vectors import LANES, blocks, lowest_above, matches
 from alife_csp.csp.space import LOOKUP, PROGRAM, SUM, TUPLES
-from alife_csp.csp.space.collisions import set_amount, wake_unit
+from alife_csp.csp.space.collisions import set_violation, wake_constraint
 from alife_csp.engine.space import NOWHERE
 
 if TYPE_CHECKING:
@@ -34,164 +44,181 @@ UNDEFINED_DISTANCE = 1_000
 
 @compact_kernel
 def move_lead(space: Network, row: int, old: int, new: int) -> None:
-    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
-        index, distance = as_int(space.slots[part].unit), shift_gauge(space, part, old, new)
-        # Only a lead is sure to be awake already if the unit was violated before.
-        if space.slots_per_row > 1 or (distance and not space.units[index].amount):
-            wake_unit(space, index)
-        set_amount(space, index, distance)
+    """Update the row's distance constraints after its lead's cell changed from `old` to `new`."""
+    for occurrence in range(as_int(space.rows[row].occurrences), space.rows[row + 1].occurrences):
+        index = as_int(space.occurrences[occurrence].constraint)
+        distance = update_distance(space, occurrence, old, new)
+        constraint = space.weighted_constraints[index]
+        # Only a lead is sure to be awake already if the constraint was violated before.
+        if space.slots_per_row > 1 or (distance and not constraint.violation):
+            wake_constraint(space, index)
+        set_violation(space, index, distance)
 
 
 @kernel
-def adds_to(slot: Any, cell: int) -> bool:
-    return (slot.first <= cell) & (cell < slot.last)
+def adds_to(part: Any, cell: int) -> bool:
+    """Whether the cell may add anything to the total. `&` avoids a branch."""
+    return (part.first <= cell) & (cell < part.last)
 
 
 @kernel
-def shift_gauge(space: Network, part: int, old: int, new: int) -> int:
-    """Update a gauge for the move of one of its rows, and return its distance from the goal."""
-    slot = space.slots[part]
-    unit = space.units[slot.unit]
-    gauge = space.gauges[unit.gauge]
-    if unit.kind == TUPLES:
-        gauge.total = _rematch(space, gauge, as_int(slot.position), old, new)
-    elif unit.kind == PROGRAM:
-        gauge.total = _run(space, gauge, slot, new)
+def update_distance(space: Network, occurrence: int, old: int, new: int) -> int:
+    """Update a constraint's state for one row's move, and return its distance from the goal."""
+    part = space.occurrences[occurrence]
+    weighted = space.weighted_constraints[part.constraint]
+    constraint = space.distance_constraints[weighted.distance_index]
+    if weighted.kind == TUPLES:
+        constraint.total = _update_mismatches(space, constraint, as_int(part.position), old, new)
+    elif weighted.kind == PROGRAM:
+        constraint.total = _run_program(space, constraint, part, new)
     else:
-        gauge.total += _number(space, slot, new) - _number(space, slot, old)
+        constraint.total += _addend(space, part, new) - _addend(space, part, old)
     space.counters.work += 4
-    return _distance(space, as_int(unit.kind), gauge, gauge.total)
+    return _distance(space, as_int(weighted.kind), constraint, constraint.total)
 
 
 @kernel
-def reset_gauge(space: Network, index: int) -> None:
-    """The state in which no row has a lead."""
-    unit = space.units[index]
-    gauge = space.gauges[unit.gauge]
-    gauge.total = 0
-    if unit.kind == TUPLES:
-        space.indices[gauge.state : gauge.state + gauge.length].fill(0)
-    elif unit.kind == PROGRAM:
-        for position in range(unit.stop - unit.start):
-            gauge.total = assign(space.numbers, gauge.at, position, UNDEFINED)
+def reset_distance_constraint(space: Network, index: int) -> None:
+    """Put a distance constraint in the state in which no row has a lead."""
+    weighted = space.weighted_constraints[index]
+    constraint = space.distance_constraints[weighted.distance_index]
+    constraint.total = 0
+    if weighted.kind == TUPLES:
+        space.indices[constraint.state : constraint.state + constraint.length].fill(0)
+    elif weighted.kind == PROGRAM:
+        for position in range(weighted.stop - weighted.start):
+            constraint.total = assign(space.numbers, constraint.at, position, UNDEFINED)
 
 
 @kernel
-def price(space: Network, unit: Any, distance: int) -> int:
-    """What a violation costs. A space that remembers also tells near misses from far ones."""
+def violation_cost(space: Network, constraint: Any, distance: int) -> int:
+    """Return the cost of a constraint at this distance: its weight, or more with `memory`."""
     if distance <= 1 or not space.memory.span:
-        return int(unit.weight) if distance else 0
-    # The root keeps one badly missed sum from drowning out every other constraint.
-    far = math.sqrt(1 + (distance - 1) * space.gauges[unit.gauge].scale)
-    return int(min(unit.weight * far, MAX_COST))
+        return int(constraint.weight) if distance else 0
+    # The square root keeps one badly missed sum from drowning out every other constraint.
+    scale = space.distance_constraints[constraint.distance_index].scale
+    return int(min(constraint.weight * math.sqrt(1 + (distance - 1) * scale), MAX_COST))
 
 
 @compact_kernel
-def gauge_cost(space: Network, row: int, cell: int) -> int:
+def distance_cost(space: Network, row: int, cell: int) -> int:
+    """Return what the row's distance constraints add to one cell's collision number."""
     cost = 0
-    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
-        unit = space.units[space.slots[part].unit]
-        cost += price(space, unit, distance_at(space, part, row, cell))
+    for occurrence in range(as_int(space.rows[row].occurrences), space.rows[row + 1].occurrences):
+        constraint = space.weighted_constraints[space.occurrences[occurrence].constraint]
+        cost += violation_cost(space, constraint, distance_at(space, occurrence, row, cell))
     return cost
 
 
 @kernel
-def distance_at(space: Network, part: int, row: int, cell: int) -> int:
+def distance_at(space: Network, occurrence: int, row: int, cell: int) -> int:
+    """Return a constraint's distance from its goal if the row's lead were on this cell."""
     if cell == space.rows[row].lead_cell:
-        return int(space.units[space.slots[part].unit].amount)
-    _try_cells(space, part, row, cell, cell + 1)
+        return int(space.weighted_constraints[space.occurrences[occurrence].constraint].violation)
+    _fill_distances(space, occurrence, row, cell, cell + 1)
     return int(space.distances[cell])
 
 
 @outlined_kernel
-def add_gauge_costs(space: Network, row: int) -> None:
-    """Add to `table` what the row's gauges cost each of its cells."""
+def add_distance_costs(space: Network, row: int) -> None:
+    """Add to `table` what the row's distance constraints cost each of its cells."""
     width, lead = space.width(row), as_int(space.rows[row].lead_cell)
-    for part in range(as_int(space.rows[row].slots), space.rows[row + 1].slots):
-        slot, start, stop = space.slots[part], 0, width
-        unit = space.units[slot.unit]
-        if unit.amount == 0 and lead != NOWHERE and not adds_to(slot, lead):
-            start, stop = as_int(slot.first), as_int(slot.last)  # elsewhere it would still hold
-        _try_cells(space, part, row, start, stop)
+    for occurrence in range(as_int(space.rows[row].occurrences), space.rows[row + 1].occurrences):
+        part, start, stop = space.occurrences[occurrence], 0, width
+        constraint = space.weighted_constraints[part.constraint]
+        if constraint.violation == 0 and lead != NOWHERE and not adds_to(part, lead):
+            start, stop = as_int(part.first), as_int(part.last)  # elsewhere it would still hold
+        _fill_distances(space, occurrence, row, start, stop)
         for cell in range(start, stop):
-            cost = int(space.table[cell]) + price(space, unit, space.distances[cell])
+            cost = int(space.table[cell]) + violation_cost(space, constraint, space.distances[cell])
             space.table[cell] = min(cost, MAX_COST)
 
 
 @outlined_kernel
-def _try_cells(space: Network, part: int, row: int, start: int, stop: int) -> None:
-    """Write to `distances` how far the unit would be from its goal with the row on each cell."""
-    slot, lead = space.slots[part], as_int(space.rows[row].lead_cell)
-    unit = space.units[slot.unit]
-    gauge = space.gauges[unit.gauge]
+def _fill_distances(space: Network, occurrence: int, row: int, start: int, stop: int) -> None:
+    """Write to `distances[start:stop]` the constraint's distance with the row on each cell."""
+    part, lead = space.occurrences[occurrence], as_int(space.rows[row].lead_cell)
+    weighted = space.weighted_constraints[part.constraint]
+    constraint = space.distance_constraints[weighted.distance_index]
     space.counters.work += stop - start
-    if unit.kind == TUPLES:
-        _try_tuples(space, gauge, slot.position, lead, start, stop)
-    elif unit.kind == PROGRAM:
+    if weighted.kind == TUPLES:
+        _fill_tuple_distances(space, constraint, part.position, lead, start, stop)
+    elif weighted.kind == PROGRAM:
         # An `or` or the like that has a value without this row has that value on every cell.
-        anyway = _run(space, gauge, slot, NOWHERE) if stop - start > 2 else UNDEFINED
+        on_any_cell = UNDEFINED
+        if stop - start > 2:
+            on_any_cell = _run_program(space, constraint, part, NOWHERE)
         for cell in range(start, stop):
-            value = _run(space, gauge, slot, cell) if anyway == UNDEFINED else anyway
-            space.distances[cell] = _distance(space, PROGRAM, gauge, value)
-        _run(space, gauge, slot, lead)
+            value = on_any_cell
+            if value == UNDEFINED:
+                value = _run_program(space, constraint, part, cell)
+            space.distances[cell] = _distance(space, PROGRAM, constraint, value)
+        _run_program(space, constraint, part, lead)
     else:
-        rest = gauge.total - _number(space, slot, lead)
+        rest = constraint.total - _addend(space, part, lead)
         for cell in range(start, stop):
-            total = rest + space.numbers[slot.at + cell]
-            space.distances[cell] = _distance(space, as_int(unit.kind), gauge, total)
+            total = rest + space.numbers[part.at + cell]
+            space.distances[cell] = _distance(space, as_int(weighted.kind), constraint, total)
 
 
 @kernel
-def _distance(space: Network, kind: int, gauge: Any, total: int) -> int:
+def _distance(space: Network, kind: int, constraint: Any, total: int) -> int:
     if kind == LOOKUP:
-        total = space.numbers[gauge.at + total]
+        total = space.numbers[constraint.at + total]
     if total == UNDEFINED and kind != SUM:
-        return UNDEFINED_DISTANCE if gauge.inside else 1
-    if gauge.inside:
-        return max(gauge.low - total, total - gauge.high, 0)
-    depth = max(min(total - gauge.low, gauge.high - total) + 1, 0)
+        return UNDEFINED_DISTANCE if constraint.inside else 1
+    if constraint.inside:
+        return max(constraint.low - total, total - constraint.high, 0)
+    depth = max(min(total - constraint.low, constraint.high - total) + 1, 0)
     return depth if space.measures_depth else min(depth, 1)
 
 
 @kernel
-def _number(space: Network, slot: Any, cell: int) -> int:
-    return 0 if cell == NOWHERE else space.numbers[slot.at + cell]
+def _addend(space: Network, part: Any, cell: int) -> int:
+    return 0 if cell == NOWHERE else space.numbers[part.at + cell]
 
 
 @kernel
-def _run(space: Network, gauge: Any, slot: Any, cell: int) -> int:
-    value = UNDEFINED if cell == NOWHERE else space.numbers[slot.at + cell]
-    space.counters.work += gauge.length
-    return assign(space.numbers, gauge.at, as_int(slot.position), value)
+def _run_program(space: Network, constraint: Any, part: Any, cell: int) -> int:
+    """Give the row's variable the value of this cell, and return the program's value."""
+    value = UNDEFINED if cell == NOWHERE else space.numbers[part.at + cell]
+    space.counters.work += constraint.length
+    return assign(space.numbers, constraint.at, as_int(part.position), value)
 
 
 @kernel
 def _differs(listed: int, cell: int) -> bool:
+    """Whether a tuple's entry rules the cell out. A wildcard (-1) and NOWHERE match anything."""
     return (listed >= 0) & (cell != NOWHERE) & (listed != np.int32(cell))
 
 
 @outlined_kernel
-def _rematch(space: Network, gauge: Any, position: int, old: int, new: int) -> int:
+def _update_mismatches(space: Network, constraint: Any, position: int, old: int, new: int) -> int:
     """Update in how many rows each tuple differs from the leads, and return the fewest."""
-    size = as_int(gauge.length)
-    column, mismatches = space.indices[gauge.at + position * size :], space.indices[gauge.state :]
+    size = as_int(constraint.length)
+    column = space.indices[constraint.at + position * size :]
+    mismatches = space.indices[constraint.state :]
     for each in range(size):
         mismatches[each] += int(_differs(column[each], new)) - int(_differs(column[each], old))
     space.counters.work += size // 4
-    return lowest_above(space.indices, as_int(gauge.state), size, -1)
+    return lowest_above(space.indices, as_int(constraint.state), size, -1)
 
 
 @kernel
-def _try_tuples(
-    space: Network, gauge: Any, position: int, lead: int, start: int, stop: int
+def _fill_tuple_distances(
+    space: Network, constraint: Any, position: int, lead: int, start: int, stop: int
 ) -> None:
-    """One row's move can bring no tuple level that is two behind, so only the others are tried."""
-    size, state = as_int(gauge.length), as_int(gauge.state)
-    column = space.indices[gauge.at + position * size :]
+    """Do the work of `_fill_distances` for a table.
+
+    One row's move changes a tuple's mismatches by at most 1. So only the tuples with the fewest
+    mismatches, or one more, are tried.
+    """
+    size, state = as_int(constraint.length), as_int(constraint.state)
+    column = space.indices[constraint.at + position * size :]
     space.counters.work += size // 16
     anywhere = MAX_COST  # the fewest mismatches that every cell can have
     space.distances[start:stop].fill(MAX_COST)
-    for mismatches in range(gauge.total, gauge.total + 2):
+    for mismatches in range(constraint.total, constraint.total + 2):
         for block in range(blocks(size)):
             tuples = matches(space.indices, state, size, mismatches, block)
             while tuples:
@@ -203,7 +230,7 @@ def _try_tuples(
                     space.distances[listed] = min(space.distances[listed], elsewhere)
     for cell in range(start, stop):
         space.distances[cell] = _distance(
-            space, TUPLES, gauge, min(space.distances[cell], anywhere)
+            space, TUPLES, constraint, min(space.distances[cell], anywhere)
         )
 
 
@@ -224,14 +251,18 @@ NEG, ABS, SQR, NOT, XOR, IFF, IN, NOTIN, NE, EQ, LT, LE, GE, GT, CYCLES = range(
 def assign(code: np.ndarray, start: int, variable: int, value: int) -> int:
     """Give one variable of the program at `start` a value, and return the program's value.
 
-    That is right once every variable has had a value, the first variable first.
+    The result is right only once every variable has had a value. The first variable must be
+    assigned first, because its path also evaluates the nodes that depend on no variable.
     """
     header = start + 1 + 3 * variable
     code[start + code[header]] = value
     for step in range(start + code[header + 1], start + code[header + 2]):
         node = start + abs(code[step])
         before = code[node]
-        code[node] = _guarded(code, node) if code[node + 1] <= IMP else _strict(code, node)
+        if code[node + 1] <= IMP:
+            code[node] = _evaluate_nonstrict(code, node)
+        else:
+            code[node] = _evaluate_strict(code, node)
         if code[step] < 0 and code[node] == before != UNDEFINED:
             break
     return code[start + code[start]]
@@ -243,7 +274,8 @@ def _operand(code: np.ndarray, node: int, index: int) -> int:
 
 
 @kernel
-def _guarded(code: np.ndarray, node: int) -> int:
+def _evaluate_nonstrict(code: np.ndarray, node: int) -> int:
+    """Return the value of a node that may be defined even though an operand is not."""
     op, count, first = code[node + 1], code[node + 2], _operand(code, node, 0)
     if op == IF:
         return UNDEFINED if first == UNDEFINED else _operand(code, node, 1 if first else 2)
@@ -261,7 +293,8 @@ def _guarded(code: np.ndarray, node: int) -> int:
 
 
 @kernel
-def _strict(code: np.ndarray, node: int) -> int:
+def _evaluate_strict(code: np.ndarray, node: int) -> int:
+    """Return the value of a node that is undefined if any operand is."""
     op, count, first = code[node + 1], code[node + 2], _operand(code, node, 0)
     for index in range(count):
         if _operand(code, node, index) == UNDEFINED:
@@ -293,6 +326,7 @@ def _strict(code: np.ndarray, node: int) -> int:
 
 @kernel
 def _cycles(code: np.ndarray, node: int) -> int:
+    """Count the cycles of two or more nodes in the graph where i leads to the i-th operand."""
     count = code[node + 2]
     walks = node + 3 + count  # for each operand, the walk that reached it first
     for index in range(count):
@@ -342,13 +376,17 @@ def _arithmetic(op: int, a: int, b: int) -> int:
 def tabulate(
     code: np.ndarray, values: np.ndarray, starts: np.ndarray, at: np.ndarray, grid: np.ndarray
 ) -> None:
-    """Counts through the combinations like an odometer, whose wheels stand at `at`."""
-    turned = 0
+    """Fill `grid` with the program's value for each combination of its variables' values.
+
+    Variable v takes `values[starts[v]:starts[v + 1]]`, and the last varies fastest. `at[v]` is the
+    index of its current value, and must begin as `starts[v]`.
+    """
+    first_changed = 0
     for combination in range(len(grid)):
-        for variable in range(turned, len(at)):
+        for variable in range(first_changed, len(at)):
             grid[combination] = assign(code, 0, variable, values[at[variable]])
-        for turned in range(len(at) - 1, -1, -1):
-            at[turned] += 1
-            if at[turned] < starts[turned + 1]:
+        for first_changed in range(len(at) - 1, -1, -1):
+            at[first_changed] += 1
+            if at[first_changed] < starts[first_changed + 1]:
                 break
-            at[turned] = starts[turned]
+            at[first_changed] = starts[first_changed]

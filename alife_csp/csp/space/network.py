@@ -1,8 +1,13 @@
 """The space of a general CSP (§5): a row for each variable and a cell for each of its values.
 
-A cell's collisions are the weights of the units that an agent there would violate. Links and
-groups count every agent of the other rows. Clauses and gauges see only each other row's
-*lead*, the agent that moved last, and the leads are the assignment.
+A cell's collision number adds up the weights of the constraints that an agent there would violate.
+Binary constraints and at-most-ones count every agent of the other rows. Clauses and distance
+constraints see only each other row's *lead*, the agent that moved last. The cells of the leads are
+the assignment.
+
+The number has three parts: the row's `cost`, the flat cell's `cost`, and what the row's distance
+constraints add. Moves keep the first two up to date, and the third is computed on demand.
+`alife_csp.csp.space` describes the kinds of constraint and the records.
 """
 
 from typing import Any, NamedTuple
@@ -13,22 +18,22 @@ from alife_csp.compiled.bitset import BitSet
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, compiled_methods, kernel
 from alife_csp.compiled.rng import Rng
-from alife_csp.csp.space import CLAUSE, PROGRAM, TUPLES, Weighted, forget, least_cell
+from alife_csp.csp.space import CLAUSE, PROGRAM, TUPLES, WeightedSpace, least_cell, reset_memory
 from alife_csp.csp.space.collisions import (
+    add_violated_clause_cost,
+    arc_forbids,
     change_load,
     change_truth,
-    link_forbids,
-    press_all,
     reweigh,
-    set_amount,
+    set_violation,
 )
 from alife_csp.csp.space.distances import (
     MAX_COST,
-    add_gauge_costs,
+    add_distance_costs,
     distance_at,
-    gauge_cost,
+    distance_cost,
     move_lead,
-    reset_gauge,
+    reset_distance_constraint,
 )
 from alife_csp.csp.space.joint_moves import evaluate_joint_move, leader_of
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
@@ -40,52 +45,57 @@ class _Arrays(NamedTuple):
     slots_per_row: int
     widest: int
     by_cell: bool  # agents that share a cell count as one
-    measures_depth: bool  # a total that must stay outside a range is further off in its middle
+    measures_depth: bool  # a total in a forbidden range is further from its goal the deeper it is
     cells: np.ndarray
     awake: BitSet
     table: np.ndarray
     found: np.ndarray
-    counters: Any  # also the number of `violated` units, of `violations`, and of `arrivals`
+    counters: Any  # `violated` counts weighted constraints, and `violations` stated ones
     memory: Any  # a record: see `new_memory`
 
-    rows: np.ndarray
-    spots: np.ndarray
-    links: np.ndarray
-    units: np.ndarray
-    gauges: np.ndarray
-    slots: np.ndarray
+    rows: np.ndarray  # ROW records
+    flat_cells: np.ndarray  # FLAT_CELL records
+    arcs: np.ndarray  # ARC records, row by row
+    weighted_constraints: np.ndarray  # WEIGHTED_CONSTRAINT records
+    distance_constraints: np.ndarray  # DISTANCE_CONSTRAINT records
+    occurrences: np.ndarray  # OCCURRENCE records, row by row
     indices: np.ndarray  # int32: the lists and tables that the records point to
     numbers: np.ndarray  # int64: the values, grids and programs that they point to
 
-    violated: np.ndarray  # the units that are, in no order
-    places: np.ndarray  # where each of them is in that list
-    raised: np.ndarray  # the units that have gained weight
-    broken: np.ndarray  # for each stated constraint, its violated units
-    arrived: np.ndarray  # for each agent, when it came to its cell
-    noted: np.ndarray  # scratch, for each agent
-    distances: np.ndarray  # scratch, for each cell of a row
-    plan: np.ndarray
-    unsettled: BitSet  # scratch: the followers that a rehearsal has yet to move
+    violated: np.ndarray  # the violated weighted constraints, in no order
+    violated_positions: np.ndarray  # where each of them is in that list
+    raised: np.ndarray  # the weighted constraints that have gained weight
+    violated_parts: np.ndarray  # for each stated constraint, how many of its parts are violated
+    arrival_times: np.ndarray  # for each agent, `counters.arrivals` when it came to its cell
+    is_found: np.ndarray  # scratch: for each agent, whether it is in `found`
+    distances: np.ndarray  # scratch: a distance for each cell of a row
+    plan: np.ndarray  # PLANNED_MOVE records; empty without teamwork
+    pending_followers: BitSet  # scratch: the followers that a joint move has yet to plan for
 
 
 @compiled_methods
-class Network(_Arrays, Weighted):
+class Network(_Arrays, WeightedSpace):
     __slots__ = ()
 
     @property
     def constant(self) -> list[str]:
-        """The arrays that kingdoms share. Tables and programs keep their state in two of them."""
-        written = {"indices": TUPLES, "numbers": PROGRAM}
-        return ["slots", *(name for name in written if written[name] not in self.units["kind"])]
+        """The names of the arrays that no move changes, which workers can share."""
+        kinds = self.weighted_constraints["kind"]
+        names = ["occurrences"]
+        if TUPLES not in kinds:  # a table keeps its state in `indices`
+            names.append("indices")
+        if PROGRAM not in kinds:  # and a program in `numbers`
+            names.append("numbers")
+        return names
 
     def width(self, row: int) -> int:
         return as_int(self.rows[row + 1].first - self.rows[row].first)
 
-    def has_gauges(self, row: int) -> bool:
-        return self.rows[row].slots < self.rows[row + 1].slots
+    def has_distance_constraints(self, row: int) -> bool:
+        return self.rows[row].occurrences < self.rows[row + 1].occurrences
 
     def is_counted(self, agent: int) -> bool:
-        """Whether the agent adds to its cell's load: when cells count, only the first does."""
+        """Whether the agent adds to its cell's load. With `by_cell`, only a cell's first does."""
         if self.by_cell:
             for mate in range(agent - agent % self.slots_per_row, agent):
                 if self.cells[mate] == self.cells[agent]:
@@ -93,15 +103,15 @@ class Network(_Arrays, Weighted):
         return self.cells[agent] != NOWHERE
 
     def collisions(self, row: int, cell: int) -> int:
-        cost = int(self.rows[row].cost + self.spots[self.rows[row].first + cell].cost)
-        if self.has_gauges(row):
-            cost += gauge_cost(self, row, cell)
+        cost = int(self.rows[row].cost + self.flat_cells[self.rows[row].first + cell].cost)
+        if self.has_distance_constraints(row):
+            cost += distance_cost(self, row, cell)
         return min(cost, MAX_COST)
 
     def scan(self, row: int) -> int:
-        _scan_kept(self, row)
-        if self.has_gauges(row):
-            add_gauge_costs(self, row)
+        _scan_stored_costs(self, row)
+        if self.has_distance_constraints(row):
+            add_distance_costs(self, row)
         return 0
 
     def place(self, agent: int, cell: int) -> None:
@@ -123,18 +133,17 @@ class Network(_Arrays, Weighted):
         reweigh(self, index, weight)
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
-        _scan_kept(self, row)
-        # Half-built sums would spoil a permutation, which exchanges keep but do not make.
-        spot = self.spots[self.rows[row].first]
-        may_exchange = len(self.plan) > 0 and spot.units < spot.clauses
-        if self.has_gauges(row) and not may_exchange:
-            add_gauge_costs(self, row)
+        _scan_stored_costs(self, row)
+        # Exchanges keep a permutation but cannot make one, and sums that are still incomplete
+        # would steer away from it. So with teamwork, a row of an all-different ignores them.
+        flat_cell = self.flat_cells[self.rows[row].first]
+        may_exchange = len(self.plan) > 0 and flat_cell.at_most_ones < flat_cell.clauses
+        if self.has_distance_constraints(row) and not may_exchange:
+            add_distance_costs(self, row)
         return least_cell(self.table, 0, self.width(row), rng)
 
     def solved(self) -> bool:
-        return self.counters.violated == 0 and (
-            self.slots_per_row == 1 or _followers_are_free(self)
-        )
+        return self.counters.violated == 0 and (self.slots_per_row == 1 or _no_agent_collides(self))
 
     def violations(self) -> int:
         return self.counters.violations
@@ -148,28 +157,29 @@ class Network(_Arrays, Weighted):
 
 
 @kernel
-def _scan_kept(space: Network, row: int) -> None:
+def _scan_stored_costs(space: Network, row: int) -> None:
     """Write to `table` the part of the collision numbers that moves keep up to date."""
-    shared, spots = space.rows[row].cost, space.spots[space.rows[row].first :]
+    shared, flat_cells = space.rows[row].cost, space.flat_cells[space.rows[row].first :]
     for cell in range(space.width(row)):
-        space.table[cell] = min(shared + spots[cell].cost, MAX_COST)
+        space.table[cell] = min(shared + flat_cells[cell].cost, MAX_COST)
 
 
 @compact_kernel
 def _relocate(space: Network, agent: int, cell: int) -> None:
+    """Move an agent to a cell or to NOWHERE, and update the loads, the lead and all constraints."""
     row, old = row_of(agent, space.slots_per_row), as_int(space.cells[agent])
     here = space.rows[row]
     space.cells[agent] = cell
     space.counters.arrivals += 1
-    space.arrived[agent] = space.counters.arrivals
+    space.arrival_times[agent] = space.counters.arrivals
     lead, on_old, on_new = NOBODY, 0, 0
     for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
         if space.cells[mate] != NOWHERE:
             on_old += int(space.cells[mate] == old)
             on_new += int(space.cells[mate] == cell)
-            if lead == NOBODY or space.arrived[mate] > space.arrived[lead]:
+            if lead == NOBODY or space.arrival_times[mate] > space.arrival_times[lead]:
                 lead = mate
-    for change in range(-1, 2, 2):
+    for change in range(-1, 2, 2):  # leave the old cell (-1), then arrive on the new one (1)
         touched, mates = (old, on_old) if change < 0 else (cell, on_new - 1)
         if touched != NOWHERE and cell != old and not (space.by_cell and mates):
             change_load(space, row, touched, change)
@@ -183,13 +193,13 @@ def _relocate(space: Network, agent: int, cell: int) -> None:
             lead_cell = before if change < 0 else after
             if lead_cell != NOWHERE:
                 change_truth(space, here.first + lead_cell, change)
-        if space.has_gauges(row):
+        if space.has_distance_constraints(row):
             move_lead(space, row, before, after)
 
 
 @compact_kernel
-def _followers_are_free(space: Network) -> bool:
-    """The violated list omits what clauses and gauges cost the agents that do not lead."""
+def _no_agent_collides(space: Network) -> bool:
+    """Check each agent, as `violated` judges clauses and distance constraints by the leads only."""
     for agent in range(len(space.cells)):
         space.counters.work += 1
         cell = as_int(space.cells[agent])
@@ -202,66 +212,75 @@ def _followers_are_free(space: Network) -> bool:
 def _clear(space: Network) -> None:
     memory = space.memory
     space.cells.fill(NOWHERE)
-    space.broken.fill(0)
+    space.violated_parts.fill(0)
     space.counters.violated = space.counters.violations = 0
-    forget(memory)
+    reset_memory(memory)
     for index in range(len(space.rows)):
         row = space.rows[index]
         row.cost, row.load, row.lead, row.lead_cell = 0, 0, NOBODY, NOWHERE
-    for index in range(len(space.spots)):
-        space.spots[index].cost = space.spots[index].load = 0
-    for index in range(len(space.links)):
-        space.links[index].weight = memory.lightest
-    for index in range(len(space.units)):
-        unit = space.units[index]
-        unit.weight, unit.amount, unit.true, unit.witness = memory.lightest, 0, 0, 0
-        if unit.kind == CLAUSE:
-            press_all(space, index, memory.lightest)
-            set_amount(space, index, 1)
-        elif unit.kind > CLAUSE:
-            reset_gauge(space, index)
+    for index in range(len(space.flat_cells)):
+        space.flat_cells[index].cost = space.flat_cells[index].load = 0
+    for index in range(len(space.arcs)):
+        space.arcs[index].weight = memory.lightest
+    for index in range(len(space.weighted_constraints)):
+        constraint = space.weighted_constraints[index]
+        constraint.weight = memory.lightest
+        constraint.violation = constraint.true_count = constraint.true_xor = 0
+        if constraint.kind == CLAUSE:
+            add_violated_clause_cost(space, index, memory.lightest)
+            set_violation(space, index, 1)
+        elif constraint.kind > CLAUSE:  # a distance constraint
+            reset_distance_constraint(space, index)
 
 
 @compact_kernel
 def _list_attackers(space: Network, row: int, cell: int) -> int:
     """List in `found` each agent that an agent on this cell would collide with; count them."""
     slots_per_row, here = space.slots_per_row, space.rows[row]
-    count, spot = 0, here.first + cell
-    space.counters.work += space.rows[row + 1].links - here.links + space.width(row)
-    for half in range(as_int(here.links), space.rows[row + 1].links):
-        other = space.links[half].row
+    count, flat_cell = 0, here.first + cell
+    space.counters.work += space.rows[row + 1].arcs - here.arcs + space.width(row)
+    for arc in range(as_int(here.arcs), space.rows[row + 1].arcs):
+        other = space.arcs[arc].row
         for agent in range(other * slots_per_row, (other + 1) * slots_per_row):
-            if space.cells[agent] != NOWHERE and link_forbids(
-                space, half, cell, as_int(space.cells[agent])
+            if space.cells[agent] != NOWHERE and arc_forbids(
+                space, arc, cell, as_int(space.cells[agent])
             ):
-                count = space.note(agent, count)
-    for member in range(space.spots[spot].units, space.spots[spot].clauses):
-        unit = space.units[space.indices[member]]
-        for rival in space.indices[unit.start : unit.stop]:
-            other = space.spots[rival].row
-            if other != row and space.spots[rival].load:
+                count = space.add_found(agent, count)
+    target = space.flat_cells[flat_cell]
+    for member in range(target.at_most_ones, target.clauses):
+        constraint = space.weighted_constraints[space.indices[member]]
+        for rival in space.indices[constraint.start : constraint.stop]:
+            other = space.flat_cells[rival].row
+            if other != row and space.flat_cells[rival].load:
                 for agent in range(other * slots_per_row, (other + 1) * slots_per_row):
                     if space.cells[agent] == rival - space.rows[other].first:
-                        count = space.note(agent, count)
+                        count = space.add_found(agent, count)
+    # The clauses that want another cell of this row, and that no other row makes true.
     for wanted in range(here.first, space.rows[row + 1].first):
         own_truth = int(wanted == here.first + here.lead_cell)
-        for member in range(space.spots[wanted].clauses, space.spots[wanted + 1].units):
-            if wanted != spot and space.units[space.indices[member]].true == own_truth:
-                count = _note_leads(space, space.indices[member], row, count)
-    for part in range(as_int(here.slots), space.rows[row + 1].slots):
-        if distance_at(space, part, row, cell):
-            count = _note_leads(space, space.slots[part].unit, row, count)
+        for member in range(
+            space.flat_cells[wanted].clauses, space.flat_cells[wanted + 1].at_most_ones
+        ):
+            if (
+                wanted != flat_cell
+                and space.weighted_constraints[space.indices[member]].true_count == own_truth
+            ):
+                count = _add_leads_to_found(space, space.indices[member], row, count)
+    for occurrence in range(as_int(here.occurrences), space.rows[row + 1].occurrences):
+        if distance_at(space, occurrence, row, cell):
+            count = _add_leads_to_found(space, space.occurrences[occurrence].constraint, row, count)
     for index in range(count):
-        space.noted[space.found[index]] = False
+        space.is_found[space.found[index]] = False
     return count
 
 
 @kernel
-def _note_leads(space: Network, index: int, row: int, count: int) -> int:
-    unit = space.units[index]
-    space.counters.work += unit.stop - unit.start
-    for member in range(unit.start, unit.stop):
-        other = space.spots[space.indices[member]].row
+def _add_leads_to_found(space: Network, index: int, row: int, count: int) -> int:
+    """Append to `found` the leads of a constraint's other rows. Return the new count."""
+    constraint = space.weighted_constraints[index]
+    space.counters.work += constraint.stop - constraint.start
+    for member in range(constraint.start, constraint.stop):
+        other = space.flat_cells[space.indices[member]].row
         if other != row and space.rows[other].lead != NOBODY:
-            count = space.note(space.rows[other].lead, count)
+            count = space.add_found(space.rows[other].lead, count)
     return count
