@@ -82,19 +82,21 @@ def test_the_findings_in_the_readme_are_the_published_ones():
     worst = np.exp(np.log(clock["paper_over_fit"]).abs().groupby(clock["table"]).max())
     search = pd.read_csv(PUBLISHED.parent / "search/search.csv")
     fresh = pd.read_csv(PUBLISHED.parent / "selection/selection.csv", index_col=0).loc["fresh"]
-    runs = pd.read_csv(PUBLISHED / "runs.csv.gz", low_memory=False).query("run_seq == 3")
-    third = runs.pivot_table("actions", "n", "experiment")
+    runs = pd.read_csv(PUBLISHED / "runs.csv.gz", low_memory=False)
+    largest = runs.query("experiment == 'large' and n == 1500")["seconds"]
+    third = runs.query("run_seq == 3").pivot_table("actions", "n", "experiment")
     doubled = np.log(third["exp4"] / third["exp3c"]).dropna()
     for words in [
         f"We tried {len(search)}.",
-        f"leave {(search['status'] == 'fits').sum()} readings open",
+        f"In all, {(search['status'] == 'fits').sum()} readings fit those tables",
         f"Tables 1 and 2 within a factor of {worst[['Table 1', 'Table 2']].max():.1f}",
         f"Table 3 within {worst['Table 3']:.1f}",
         f"a second solution {fresh['over_survivors_large']:.0f} times as fast",
         f"Up to 200 queens the factor is {fresh['over_survivors_small']:.1f}",
-        f"Two overtake one near {round(ours['crossover'], -2):.0f} queens",
+        f"Two agents a row overtake one near {round(ours['crossover'], -2):.0f} queens",
         f"{ours['indispensable-large']:.0%} of the runs on 100 to 600 queens get stuck",
         f"take {np.exp(doubled.loc[401:].mean()):.0f} times as long",
+        f"of 1,500 queens, takes {1000 * largest.median():.0f} ms",
     ]:
         assert words in readme
     assert "Up to 200 queens they are the faster ones" in readme and doubled.loc[:200].mean() < 0
