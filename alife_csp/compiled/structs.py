@@ -6,8 +6,10 @@ hundred words. A pointer halves the time to compile and the time to run.
 
 import operator
 import zlib
+from functools import cache
 from typing import Any
 
+import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
@@ -21,6 +23,7 @@ from numba.extending import (
     register_model,
     unbox,
 )
+from numba.np.numpy_support import from_dtype
 
 
 class Reference(types.Type):
@@ -73,8 +76,18 @@ def _set_element(context: Any, builder: Any, signature: Any, args: Any) -> None:
 
 def pass_by_reference(cls: type) -> None:
     """From now on, instances of `cls` that Python hands to compiled code arrive as pointers."""
-    by_value = typeof_impl.dispatch(tuple)
-    typeof_impl.register(cls)(lambda value, context: Reference(by_value(value, context)))
+
+    @typeof_impl.register(cls)
+    def type_of(instance: Any, context: Any) -> Reference:
+        fields = [
+            _record_type(field.dtype) if isinstance(field, np.void) else typeof_impl(field, context)
+            for field in instance
+        ]
+        return Reference(types.BaseTuple.from_types(fields, type(instance)))
+
+
+# numba would build the type of a record anew at every call, which takes longer than a small run.
+_record_type = cache(from_dtype)
 
 
 @register_model(Reference)

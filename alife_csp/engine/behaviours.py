@@ -11,16 +11,7 @@ from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.custom import custom_move
 from alife_csp.engine.space import NOWHERE, Space
 from alife_csp.engine.warm import warm_move
-from alife_csp.engine.world import (
-    BETTER,
-    COOP,
-    LEAST,
-    RANDOM,
-    STAYS_IF_COOPERATIVE,
-    STAYS_IF_TIED,
-    STAYS_NEVER,
-    World,
-)
+from alife_csp.engine.world import BETTER, COOP, LEAST, RANDOM, World
 
 NO_BEHAVIOUR = -1
 
@@ -64,7 +55,7 @@ def _draw_behaviour(world: World, agent: int) -> int:
 @kernel
 def random_move(world: World, space: Space, agent: int, row: int) -> int:
     """Any cell of the row, its own included; or a neighbour, unless that is off the board."""
-    if world.rules.random_neighbour:
+    if world.rules.random_target_is_neighbour:
         cell = as_int(space.cells[agent]) + 2 * world.rng.below(2) - 1
         return min(max(cell, 0), space.width(row) - 1)
     return world.rng.below(space.width(row))
@@ -81,12 +72,12 @@ def least_move(world: World, space: Space, agent: int, row: int) -> int:
 def coop_move(world: World, space: Space, agent: int, row: int) -> int:
     """Of the cells that attack nobody in the CoopVector's rows, one with the fewest collisions."""
     rules, here, vector = world.rules, as_int(space.cells[agent]), world.coop_vector(agent)
-    if rules.coop_stays != STAYS_NEVER and space.collisions(row, here) == 0:
+    if not rules.coop_stays_is_never and space.collisions(row, here) == 0:
         return here
-    if rules.coop_stays == STAYS_IF_COOPERATIVE and space.cooperates(row, here, vector):
+    if rules.coop_stays_is_if_cooperative and space.cooperates(row, here, vector):
         return here
-    own_cell_wins = rules.prefer_own_cell or rules.coop_stays == STAYS_IF_TIED
-    if rules.coop_takes_any:
+    own_cell_wins = rules.prefer_own_cell or rules.coop_stays_is_if_tied
+    if rules.coop_target_is_any:
         cell = any_cooperative_cell(world, space, agent, row, own_cell_wins)
     else:
         cell = least_collision_cell(world, space, agent, row, vector, own_cell_wins)
@@ -95,7 +86,7 @@ def coop_move(world: World, space: Space, agent: int, row: int) -> int:
 
 @compact_kernel
 def _without_cooperative_cell(world: World, space: Space, agent: int, row: int) -> int:
-    if world.rules.coop_falls_back:
+    if world.rules.coop_fallback_is_least:
         return least_move(world, space, agent, row)
     return as_int(space.cells[agent])
 

@@ -31,12 +31,12 @@ def least_collision_cell(
 def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVector) -> int:
     rules = world.rules
     mate_cell, mate_collisions = NOWHERE, CEILING
-    if space.slots_per_row > 1 and (rules.prefer_row_mates or not rules.leftmost_ties):
+    if space.slots_per_row > 1 and (rules.prefer_row_mates or not rules.ties_is_leftmost):
         mate_cell, mate_collisions = _best_mate_cell(world, space, agent, row, vector)
     if mate_collisions == 0 and rules.prefer_row_mates:
         return mate_cell
     cell = NOWHERE
-    if rules.leftmost_ties:
+    if rules.ties_is_leftmost:
         cell = space.leftmost_least(row, vector)
     elif rules.unattacked_move and (
         mate_collisions == 0 or space.collisions(row, as_int(space.cells[agent])) == 0
@@ -99,7 +99,7 @@ def _break_tie(world: World, chosen: int, cell: int, ties: int) -> int:
     """Choose between the cell chosen so far and the latest of `ties` equal ones."""
     if ties == 1:
         return cell
-    if world.rules.leftmost_ties:
+    if world.rules.ties_is_leftmost:
         return min(chosen, cell)
     return cell if world.rng.below(ties) == 0 else chosen
 
@@ -127,7 +127,7 @@ def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) ->
 def _draw_cooperative(world: World, space: Space, row: int, vector: CoopVector, count: int) -> int:
     """Draw from the `count` tied cells, without replacement, until one cooperates."""
     while count > 0:
-        rank = 0 if world.rules.leftmost_ties else world.rng.below(count)
+        rank = 0 if world.rules.ties_is_leftmost else world.rng.below(count)
         cell = take_member(world.tied, 0, blocks(space.width(row)), rank)
         if vector.density == 0 or space.cooperates(row, cell, vector):
             return cell

@@ -83,7 +83,7 @@ def _next_with_a_choice(world: World, space: Space) -> int:
         spend(world, space)
         awake = space.awake.first_from(state.turn)
         last = agents if awake == NOBODY else awake
-        agent = space.first_with_free_cell(state.turn, last, world.rules.leftmost_ties)
+        agent = space.first_with_free_cell(state.turn, last, world.rules.ties_is_leftmost)
         if agent == agents:
             return NOBODY
         state.turn = agent + 1
@@ -110,7 +110,7 @@ def _has_a_choice(world: World, space: Space, agent: int) -> bool:
     return (rules.unattacked_move and world.alive[agent]) and (
         rules.may_take_worse_cell
         or _stands_apart(space, agent)
-        or space.first_with_free_cell(agent, agent + 1, rules.leftmost_ties) == agent
+        or space.first_with_free_cell(agent, agent + 1, rules.ties_is_leftmost) == agent
     )
 
 

@@ -16,7 +16,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
             space.awake.add(mate)  # row-mates that stand apart may want each other's cells
     if not world.rules.use_energy:
         return
-    if space.slots_per_row > 1 and world.rules.eats:
+    if space.slots_per_row > 1 and not world.rules.eating_is_never:
         for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             if mate != agent and space.cells[mate] == cell:
                 _meet(world, space, agent, mate)
@@ -43,8 +43,8 @@ def pay_for_staying(world: World, space: Space, agent: int, row: int) -> None:
 def _meet(world: World, space: Space, agent: int, mate: int) -> None:
     """The law of the jungle: given a wide enough gap in energy, the richer eats the poorer."""
     lead = world.energy[agent] - world.energy[mate]
-    if (lead if world.rules.only_mover_eats else abs(lead)) > world.rules.merge_threshold:
-        agent_wins = world.rng.uniform() < 0.5 if world.rules.eats_by_coin else lead > 0
+    if (lead if world.rules.eating_is_mover else abs(lead)) > world.rules.merge_threshold:
+        agent_wins = world.rng.uniform() < 0.5 if world.rules.eating_is_coin else lead > 0
         eater, eaten = (agent, mate) if agent_wins else (mate, agent)
         world.energy[eater] += world.energy[eaten]
         if world.rules.birth_rate > 0:  # or one lucky meal would outweigh a lifetime's thrift

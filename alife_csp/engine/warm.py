@@ -58,7 +58,7 @@ def _draw_other_cell(
         if block == here // LANES:
             world.tied[block] &= ~(np.uint64(1) << np.uint64(here % LANES))
         count += bit_count(world.tied[block])
-    rank = 0 if world.rules.leftmost_ties else world.rng.below(count)
+    rank = 0 if world.rules.ties_is_leftmost else world.rng.below(count)
     return take_member(world.tied, 0, blocks(width), rank)
 
 

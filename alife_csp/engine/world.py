@@ -1,45 +1,24 @@
 """The state of a system apart from its space: the paper's AgentGroup and Schedule (§3)."""
 
+import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from alife_csp.compiled.intrinsics import as_int
-from alife_csp.compiled.jit import compiled_methods, entry, record
+from alife_csp.compiled.jit import compiled_methods, copied, entry, record
 from alife_csp.compiled.rng import Rng, seeded
+from alife_csp.declarations import declarations
 from alife_csp.engine.calendar import Calendar, empty_calendar
 from alife_csp.engine.coop import CoopVector, drawn_density
 from alife_csp.engine.space import Space
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params, makes_clones
 
 RANDOM, LEAST, COOP, BETTER = range(4)  # places among an agent's weights; users' own follow
-NO_RATE = -1.0
-# The values of `Params.coop_stays`, as numbers.
-STAYS_NEVER, STAYS_IF_UNATTACKED, STAYS_IF_TIED, STAYS_IF_COOPERATIVE = range(4)
-_COOP_STAYS = ("never", "if_unattacked", "if_tied", "if_cooperative")
+NO_RATE = -1.0  # in place of `rules.random_probability`, if Random-p decides
+_NUMPY_TYPES = {bool: np.bool_, int: np.int64, float: np.float64}
 
-_RULE_TYPES = {
-    "fixed_weights": np.bool_,
-    "whole_weights": np.bool_,
-    "coop_density": np.float64,
-    "drawn_density": np.bool_,
-    "unattacked_move": np.bool_,
-    "prefer_own_cell": np.bool_,
-    "staying_costs": np.bool_,
-    "reset_energy": np.bool_,
-    "initial_energy": np.int64,
-    "step_lose_energy": np.int64,
-    "merge_threshold": np.int64,
-    "prefer_row_mates": np.bool_,
-    "use_energy": np.bool_,
-    "greedy_start": np.bool_,
-    "birth_rate": np.float64,
-    "mutation_rate": np.float64,
-    "migration": np.float64,
-    "warmth": np.float64,
-    "sight": np.int64,
-    "teamwork": np.bool_,
-}
 COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
 _STATE_TYPES = {
     **dict.fromkeys((*COUNTS, "living", "turn", "turns", "max_steps"), np.int64),
@@ -142,8 +121,9 @@ def new_world(
     distinct = min(agents, 1) if makes_clones(params) and not has_group else agents
     moves_at_random = params.max_random_p or params.random_rate or has_group
     shuffled = agents if params.order == "random" else 0
+    has_custom = len(behaviours) > len(BUILT_IN_BEHAVIOURS)
     return World(
-        rules=_rules(params, agents, has_custom=len(behaviours) > len(BUILT_IN_BEHAVIOURS)),
+        rules=copied(_rules(params, agents, has_custom)),
         state=record(**_STATE_TYPES),
         rng=seeded(seed),
         calendar=empty_calendar(agents if moves_at_random else 0),
@@ -164,28 +144,30 @@ def new_world(
     )
 
 
+@lru_cache(maxsize=32)  # an experiment builds thousands of small worlds with the same parameters
 def _rules(params: Params, agents: int, has_custom: bool) -> Any:
+    """The parameters as a record that compiled code can read, with some values derived from them.
+
+    A number or a Boolean keeps its name, and None becomes NaN. A choice among words becomes a
+    Boolean for each word: `ties` gives `ties_is_random` and `ties_is_leftmost`.
+    """
+    values: dict[str, Any] = {}
+    for each in declarations(Params):
+        value = getattr(params, each.name)
+        if each.scalar_type is not None:
+            values[each.name] = each.scalar_type(math.nan if value is None else value)
+        for word in each.choices:
+            values[f"{each.name}_is_{word}"] = value == word
+
     takes_any = params.coop_target == "any" and params.coop_stays == "never"
-    # Otherwise an unattacked agent can only want another cell that is free of collisions.
+    # In all other cases an unattacked agent can only want another cell without collisions.
     may_take_worse_cell = params.unattacked_move and (has_custom or params.warmth > 0 or takes_any)
-    switches = {
-        "may_take_worse_cell": may_take_worse_cell,
-        "visits_everyone": may_take_worse_cell or params.order == "random",
-        "coop_falls_back": params.coop_fallback == "least",
-        "random_neighbour": params.random_target == "neighbour",
-        "coop_takes_any": params.coop_target == "any",
-        "leftmost_ties": params.ties == "leftmost",
-        "eats": params.eating != "never",
-        "eats_by_coin": params.eating == "coin",
-        "only_mover_eats": params.eating == "mover",
-    }
-    derived = {"random_probability": np.float64, "coop_stays": np.int64}
-    rules = record(**_RULE_TYPES, **dict.fromkeys(switches, np.bool_), **derived)
-    for name in _RULE_TYPES:
-        rules[name] = getattr(params, name)
-    for name, value in switches.items():
-        rules[name] = value
-    rules["coop_stays"] = _COOP_STAYS.index(params.coop_stays)
+    values["may_take_worse_cell"] = may_take_worse_cell
+    values["visits_everyone"] = may_take_worse_cell or params.order == "random"
     rate = params.random_rate
-    rules["random_probability"] = NO_RATE if rate is None else min(rate / max(agents, 1), 1.0)
+    values["random_probability"] = NO_RATE if rate is None else min(rate / max(agents, 1), 1.0)
+
+    rules = record(**{name: _NUMPY_TYPES[type(value)] for name, value in values.items()})
+    for name, value in values.items():
+        rules[name] = value
     return rules
