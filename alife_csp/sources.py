@@ -8,8 +8,8 @@ from pathlib import Path
 IMPORTED = time.time()  # a file that was saved later may differ from the code in memory
 
 
-def _files_in(*places: Path) -> list[Path]:
-    """All in these folders but caches and backups. A place may itself be a file."""
+def files_in(*places: Path) -> list[Path]:
+    """Every file in these folders, except caches and backups. A place may itself be a file."""
     found = [place for place in places if place.is_file()]
     for root, folders, names in (step for place in places for step in os.walk(place)):
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__pycache__")))
@@ -19,13 +19,17 @@ def _files_in(*places: Path) -> list[Path]:
 
 
 def digest_of(*places: Path) -> str:
+    """A short hash of the names and contents of these files, and of those in these folders."""
     digest = hashlib.sha256()
-    for file in _files_in(*places):
+    for file in files_in(*places):
         text = file.read_bytes().replace(b"\r\n", b"\n")  # git may check out either
         digest.update(b"%s %d\n%s" % (os.fsencode(file.name), len(text), text))
     return digest.hexdigest()[:16]
 
 
 def last_saved(*places: Path) -> float:
-    """A copy may keep its original's time of writing, so the time of its making counts too."""
-    return max(max(file.stat().st_mtime, file.stat().st_ctime) for file in _files_in(*places))
+    """When any of these files last changed, in seconds since the epoch.
+
+    A copied file may keep the original's modification time, so its `st_ctime` counts too.
+    """
+    return max(max(file.stat().st_mtime, file.stat().st_ctime) for file in files_in(*places))

@@ -1,12 +1,10 @@
-"""Machine code on disk. The cache may be stale, damaged or unwritable, and the run goes on."""
+"""The cache of machine code on disk. If it is damaged or unwritable, we compile and go on."""
 
 import hashlib
 import pickle
-import sys
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,39 +14,44 @@ from numba.core.caching import FunctionCache
 from numba.core.dispatcher import Dispatcher
 from numba.core.serialize import dumps
 
+from alife_csp.compiled.cache_keys import are_unchanged
 from alife_csp.compiled.patches import check_unpatched
-from alife_csp.sources import digest_of
 
 
-def keep_on_disk(dispatcher: Any, modules: tuple[str, ...]) -> None:
-    """The function's name must carry the `source_digest` of these modules."""
+def keep_on_disk(dispatcher: Any, sources: tuple[Path, ...]) -> None:
+    """Cache a compiled function. Its name must carry the `source_digest` of these sources."""
     with suppress(RuntimeError, OSError):  # no writable folder: each process compiles
-        dispatcher._cache = _ForgivingCache(dispatcher.py_func, _places(modules))
+        dispatcher._cache = _CheckedCache(dispatcher.py_func, sources)
 
 
-def is_at_hand(dispatcher: Any, *arguments: Any) -> bool:
+def is_cached(dispatcher: Any, *arguments: Any) -> bool:
     """Whether a call would find its machine code in memory or on disk."""
     signature, disk = tuple(map(numba.typeof, arguments)), dispatcher._cache
     if signature in dispatcher.overloads:
         return True
-    return isinstance(disk, _ForgivingCache) and disk.has(signature, dispatcher.targetctx)
+    return isinstance(disk, _CheckedCache) and disk.has(signature, dispatcher.targetctx)
 
 
-def never_keep(is_meant: Callable[[str], bool]) -> None:
-    """Ignore `cache=True` in these files. numba would miss an edit to what their code reads."""
+def never_keep(is_uncached: Callable[[str], bool]) -> None:
+    """Ignore numba's `cache=True` in the files whose paths `is_uncached` accepts.
+
+    numba's cache would miss an edit to a function that their code calls from another file.
+    """
     enable: Any = Dispatcher.enable_caching
 
     def enable_for_others(dispatcher: Any) -> None:
-        if not is_meant(dispatcher.py_func.__code__.co_filename):
+        if not is_uncached(dispatcher.py_func.__code__.co_filename):
             enable(dispatcher)
 
     Dispatcher.enable_caching = enable_for_others  # type: ignore[method-assign, assignment]
 
 
-class _ForgivingCache(FunctionCache):
-    def __init__(self, function: Callable[..., Any], places: tuple[Path, ...]) -> None:
+class _CheckedCache(FunctionCache):
+    """numba's cache, which here keeps only code that matches the files, and raises no I/O error."""
+
+    def __init__(self, function: Callable[..., Any], sources: tuple[Path, ...]) -> None:
         super().__init__(function)
-        self._places = places
+        self._sources = sources
         self._cache_file: Any = _Files(Path(self.cache_path), self._impl.filename_base)
 
     def has(self, signature: Any, context: Any) -> bool:
@@ -62,12 +65,12 @@ class _ForgivingCache(FunctionCache):
         with suppress(Exception):  # a full disk, or a signature that cannot be pickled
             check_unpatched()
             # After an edit, what was compiled may be part old and part new.
-            if digest_of(*self._places) == _first_digest(*self._places):
+            if are_unchanged(self._sources):
                 super().save_overload(sig, data)
 
 
 class _Files:
-    """A file for each of numba's keys (a signature and a processor). It holds that key too.
+    """One file for each of numba's keys (a signature and a processor), with the key inside it.
 
     numba's own way is an index that points to numbered files. A failed write, or two processes at
     once, can leave it pointing to the code of another signature, which crashes whoever runs it.
@@ -104,17 +107,3 @@ class _Files:
 
 def _checksum(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
-
-
-def source_digest(*modules: str) -> str:
-    """Of every file of our package and of these modules' own, as this process first saw them."""
-    return _first_digest(*_places(modules))
-
-
-_first_digest = cache(digest_of)
-
-
-def _places(modules: tuple[str, ...]) -> tuple[Path, ...]:
-    tops = sorted({name.partition(".")[0] for name in (*modules, __name__)})
-    files = (Path(file) for top in tops if (file := getattr(sys.modules[top], "__file__", None)))
-    return tuple(file.parent if file.stem == "__init__" else file for file in files)

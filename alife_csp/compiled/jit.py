@@ -20,7 +20,8 @@ import numpy as np
 from numba.core import types
 from numba.extending import overload, overload_method, register_jitable
 
-from alife_csp.compiled.caching import keep_on_disk, source_digest
+from alife_csp.compiled.cache_keys import source_digest, sources_of
+from alife_csp.compiled.caching import keep_on_disk
 from alife_csp.compiled.linking import kernel_options
 from alife_csp.compiled.patches import note_function, note_method
 from alife_csp.compiled.structs import Reference, pass_by_reference
@@ -152,11 +153,11 @@ def entry(function: Function, *, using: type | None = None) -> Function:
         return uncompiled(function)
     source: Any = function
     note_function(function, is_entry=True)
-    # numba notices edits to the entry's own file only. It names its cache files after the
-    # function, so a name that carries every source's digest makes an edit anywhere count.
-    modules = source.__module__, (using or source).__module__
+    # numba names its cache files after the function. With the digest in that name, an edit to any
+    # of the sources leads to new files.
+    sources = sources_of(source.__module__, (using or source).__module__)
     named = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
-    named.__qualname__ = f"{source.__name__}_{source_digest(*modules)}{_SWITCHES}"
+    named.__qualname__ = f"{source.__name__}_{source_digest(sources)}{_SWITCHES}"
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(named)
-    keep_on_disk(dispatcher, modules)
+    keep_on_disk(dispatcher, sources)
     return dispatcher

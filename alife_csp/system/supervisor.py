@@ -7,7 +7,7 @@ from typing import Any
 
 import numba
 
-from alife_csp.compiled.caching import is_at_hand
+from alife_csp.compiled.caching import is_cached
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.compiled.jit import COMPILING, entry, uncompiled
 from alife_csp.compiled.pointers import Callback, callback_address
@@ -32,7 +32,7 @@ _hurried: set[Hashable] = set()
 
 def _must_compile(world: World, space: Space) -> bool:
     kind = type(space), space.table.dtype
-    if COMPILING and kind not in _ready and is_at_hand(_compiled_run_seq(kind[0]), world, space):
+    if COMPILING and kind not in _ready and is_cached(_compiled_run_seq(kind[0]), world, space):
         _ready.add(kind)
     return COMPILING and kind not in _ready
 

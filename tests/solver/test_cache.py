@@ -10,11 +10,9 @@ from pathlib import Path
 import pytest
 
 from alife_csp import ALifeSystem, InputError, Queens, solve
-from alife_csp.compiled.caching import source_digest
 from alife_csp.compiled.jit import entry
 from alife_csp.engine import loop, survival
 from alife_csp.queens.board import Board
-from alife_csp.sources import digest_of
 
 PACKAGE = {
     "__init__.py": "",
@@ -57,13 +55,68 @@ def test_bounds_are_checked_on_request_though_the_cache_is_warm(tmp_path):
     assert unchecked.stdout == "2\n" and "IndexError" in checked.stderr
 
 
-def test_an_edit_in_any_folder_of_the_solver_changes_the_digest_that_names_machine_code(checkout):
-    digests = [digest_of(checkout / "alife_csp")]
-    for name in "engine/survival.py", "compiled/rng.py", "csp/space/network.py", "engine/new.py":
-        with (checkout / "alife_csp" / name).open("a") as file:
-            file.write("EDITED = True\n")
-        digests.append(digest_of(checkout / "alife_csp"))
-    assert len(set(digests)) == 5 and digests[0] == source_digest("alife_csp.engine.loop")
+DIGESTS = """
+from alife_csp.compiled.cache_keys import source_digest, sources_of
+{meanwhile}
+for space in "alife_csp.queens.board", "alife_csp.csp.space.network":
+    print(source_digest(sources_of("alife_csp.engine.loop", space)))
+print(source_digest(sources_of("re")))
+"""
+
+
+def digests(checkout, meanwhile=""):
+    """Those that name the loop for queens, the loop for a CSP, and a foreign package's code."""
+    script = DIGESTS.format(meanwhile=meanwhile)
+    done = subprocess.run([sys.executable, "-c", script], cwd=checkout, capture_output=True)
+    return dict(zip(["queens", "csp", "foreign"], done.stdout.split(), strict=True))
+
+
+def append(checkout, name, line):
+    with (checkout / "alife_csp" / name).open("a") as file:
+        file.write(f"{line}\n")
+
+
+def changed_by(checkout, name):
+    before = digests(checkout)
+    append(checkout, name, "# edited")
+    return {code for code, digest in digests(checkout).items() if digest != before[code]}
+
+
+@pytest.mark.slow
+def test_an_edit_leads_to_new_machine_code_only_where_it_bears(checkout):
+    everything = {"queens", "csp", "foreign"}
+    expected = {
+        "engine/survival.py": everything,
+        "params.py": everything,
+        "a_new_file.txt": everything,
+        "queens/sampling.py": {"queens", "foreign"},
+        "csp/lowering/layout.py": {"csp", "foreign"},
+        "readers/dimacs.py": {"foreign"},
+    }
+    assert {name: changed_by(checkout, name) for name in expected} == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from alife_csp.readers.dimacs import LIMIT",
+        "from ..readers import dimacs",
+        "from alife_csp import deadline, readers",
+        "from alife_csp import read",
+        "import numpy, alife_csp.readers",
+        'importlib.import_module("alife_csp.readers")',
+    ],
+)
+def test_a_file_reader_counts_once_the_engine_may_import_it(checkout, line):
+    append(checkout, "engine/survival.py", line)
+    assert "queens" in changed_by(checkout, "readers/dimacs.py")
+
+
+@pytest.mark.slow
+def test_loaded_code_is_not_named_after_an_edit_that_came_later(checkout):
+    edit = "open('alife_csp/queens/board.py', 'a').write('# edited')"
+    assert digests(checkout) == digests(checkout, meanwhile=edit) != digests(checkout)
 
 
 @pytest.fixture
