@@ -22,13 +22,13 @@ class Decoder(Protocol):
 
     @property
     def names(self) -> Sequence[Hashable]:
-        """The variable of each of the first rows. Any further rows are helpers."""
+        """The variable of each of the first rows. Any further rows are helper variables."""
 
     def values(self, row: int) -> Sequence[Hashable]:
         """The value of each cell of a row."""
 
     def assignment(self, cells: np.ndarray) -> Any:
-        """The answer that a cell for each row stands for."""
+        """Translate a cell for each row into the user's assignment."""
 
 
 class Problem(ABC):
@@ -58,17 +58,18 @@ class Problem(ABC):
 
     @abstractmethod
     def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
-        """The same values, each under its variable's name. An unknown variable is refused."""
+        """The same mapping with each key turned into a variable's name. Refuse an unknown one."""
 
     @abstractmethod
     def any_assignment(self) -> Any:
-        """Some value for each variable, at once: the answer if time runs out during set-up."""
+        """Any value for each variable. It is the answer if time runs out during set-up."""
 
     @abstractmethod
     def build_space(self, params: Params, *, afresh: bool = False) -> tuple[Space, Decoder]:
-        """An empty space with `params.row_num` seats a row. Raises `Unsatisfiable` on a proof.
+        """An empty space with `params.row_num` slots a row, and its decoder.
 
-        `afresh` promises that the agents will be new, and told no cells to start on.
+        `afresh` promises that the agents will be new, and have no given cells to start on.
+        `Unsatisfiable` is raised if the set-up proves that there is no solution.
         """
 
     @abstractmethod

@@ -1,1 +1,1 @@
-"""All that touches numba's insides, and the small compiled tools that know nothing of agents."""
+"""All code that uses numba's private parts, and small compiled tools such as a bit set."""

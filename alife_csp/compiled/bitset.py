@@ -1,4 +1,4 @@
-"""A set of agents that can be walked in order while it changes."""
+"""A set of agents that can be iterated in order while it changes."""
 
 from typing import NamedTuple
 
@@ -15,13 +15,13 @@ def _bit(index: int) -> np.uint64:
 
 @kernel
 def _bits_from(words: np.ndarray, index: int) -> np.uint64:
-    """The word that holds bit `index`, less the bits before it."""
+    """The word that holds bit `index`, without the bits before it."""
     return words[index >> 6] & ~(_bit(index) - np.uint64(1))
 
 
 @compiled_methods
 class BitSet(NamedTuple):
-    """Adding and discarding cost O(1); a walk costs its members plus one read per 4,096 places."""
+    """Adding and discarding cost O(1). Iterating reads each member, and a word per 4,096 slots."""
 
     words: np.ndarray
     summary: np.ndarray  # a bit for each word that is not zero

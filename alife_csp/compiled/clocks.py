@@ -22,14 +22,14 @@ def wall_clock() -> float:
 
 @cache
 def _is_fine(clock: Callable[[], float]) -> bool:
-    """Tried out, since Windows reports a resolution of 100 ns and ticks every 15.6 ms."""
+    """Whether the clock ticks often. We try it: Windows claims 100 ns, but ticks every 15.6 ms."""
     return len({clock() for _ in range(200)}) > 3
 
 
 class _Compiling(threading.local, event.Listener):
-    """Adds up the time in numba's compiler, which also loads from the cache, and calls itself."""
+    """Adds up the time that this thread spends compiling, or loading code from the cache."""
 
-    depth = 0
+    depth = 0  # compilations nest, and only the outermost is timed
     cpu_seconds = wall_seconds = 0.0
 
     def on_start(self, _: event.Event) -> None:

@@ -1,4 +1,4 @@
-"""Operations that need one spelling in Python and another in machine code."""
+"""Small operations that are written twice: in Python, and as LLVM instructions for numba."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -42,7 +42,7 @@ def compiled_as(result: Any, generate: Callable[..., Any]) -> Callable[[Function
 def as_int(number: Any) -> int:
     """An array's element as a 64-bit integer.
 
-    Compiled, `int` keeps a narrow type, and every kernel given it would be compiled once more.
+    In numba, `int(x)` keeps the narrow type of x, so a kernel that got it would be compiled twice.
     """
     return int(number)
 

@@ -1,11 +1,13 @@
 """How plain Python becomes machine code. The rest of the engine needs to know little of numba.
 
-A `kernel` is an ordinary function, compiled when compiled code calls it. A NamedTuple of arrays
-marked `compiled_methods` is an object whose methods are kernels. An `entry` is where Python calls
-in. With NUMBA_DISABLE_JIT=1 all three are plain Python, and give the same runs.
+- A `kernel` is an ordinary function, which is compiled when compiled code calls it.
+- A NamedTuple of arrays marked `compiled_methods` is an object whose methods are kernels.
+- An `entry` is a compiled function that Python calls. Its machine code is cached on disk.
+
+With NUMBA_DISABLE_JIT=1 all three are plain Python, and give the same runs.
 
 Kernels cannot allocate or return arrays. In exchange they skip reference counting, which would
-otherwise cost more than the search itself. Nor do a tuple's arrays take negative indices.
+otherwise cost more than the search itself. The arrays of such a NamedTuple take no negative index.
 """
 
 import inspect
@@ -64,7 +66,10 @@ def _jitable(function: Function, options: dict[str, Any]) -> Function:
 
 
 def only_with(method: str, *, otherwise: int) -> Callable[[Callable[..., int]], Callable[..., int]]:
-    """An outlined kernel that is compiled only if its second argument has this method."""
+    """A kernel for spaces that have this method. For any other space it returns `otherwise`.
+
+    The space must be its second argument. In plain Python it is called as it is.
+    """
 
     def register(function: Callable[..., int]) -> Callable[..., int]:
         note_function(function)
@@ -100,12 +105,12 @@ def _pickled(instance: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 def _unpickled(cls: type, *fields: Any) -> Any:
-    """A record is unpickled as a value that ignores writes, and joblib maps arrays read-only."""
+    """Copy the fields: an unpickled record ignores writes, and joblib's arrays are read-only."""
     return cls(*map(copied, fields))
 
 
 def copied(thing: Any) -> Any:
-    """A copy of a record, an array or a NamedTuple of them, but for a tuple's `constant` fields."""
+    """Copy a record, an array or a NamedTuple of them. Fields listed in `constant` are shared."""
     if isinstance(thing, tuple):
         fields: Any = thing
         shared = getattr(thing, "constant", ())
@@ -140,7 +145,7 @@ def _record_type(fields: tuple[tuple[str, Any], ...]) -> np.dtype:
 
 
 def uncompiled(function: Function) -> Function:
-    """An entry as plain Python."""
+    """Wrap a function that is meant for numba, so that it runs as plain Python."""
     return np.errstate(over="ignore")(function)  # the random generator wraps on purpose
 
 

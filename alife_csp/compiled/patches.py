@@ -1,7 +1,8 @@
-"""Noticing that a program has replaced part of the solver, as in `survival._meet = mine`.
+"""Noticing that a program has replaced part of the solver, as in `survival.maybe_eat = mine`.
 
-Machine code is kept under the digest of the solver's files. A patch is in no file, so it would be
-ignored if the code were already compiled, and otherwise be kept and served to other programs.
+Machine code is cached under the digest of the solver's files, and such a patch is in no file. If
+the code were already compiled, the patch would be ignored. If not, it would be compiled into the
+cache, and other programs would run it. So a patch is refused.
 """
 
 import sys
@@ -17,7 +18,7 @@ _as_defined: dict[tuple[Any, str], Any] = {}  # by the module, class or function
 def note_function(function: Callable[..., Any], *, is_entry: bool = False) -> None:
     """Remember a function that will be compiled, and the globals that it reads.
 
-    An entry's name is not remembered, since the compiled function takes it.
+    For an entry the name is not checked, since it will refer to the compiled function.
     """
     module = sys.modules.get(function.__module__)
     if module is None or module.__name__ == "__main__":  # a notebook may run a cell again

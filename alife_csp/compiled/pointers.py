@@ -44,7 +44,7 @@ def compiled_address(function: Callable[..., int], *examples: Any) -> int:
 
 
 def call_compiled(address: int, world: Any, space: Any, agent: int) -> int:
-    """What the function raises is passed on."""
+    """Call the function at an address from `compiled_address`. What it raises is passed on."""
     return _functions[int(address)](world, space, agent)
 
 

@@ -17,9 +17,10 @@ _UNSEEDED = ("random", "numpy.random", "numpy.random.mtrand")
 
 
 class Frozen:
-    """A function as it stands now. numba treats the global values that it reads as constants.
+    """A compilable copy of a function, with the global values that it reads now.
 
-    `key` differs if the function, one that it calls or one of those values does.
+    numba treats those values as constants. So `key` changes when one of them does, or the function,
+    or a function that it calls. A new key means that it must be compiled again.
     """
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -29,11 +30,17 @@ class Frozen:
         self.key = tuple(self._seen)
 
     def _freeze(self, value: Any, names: set[str]) -> Any:
-        """`names` are those that the function at hand mentions: all that it needs of a module."""
+        """Return what the copy uses in place of this value, and add the value to the key.
+
+        `names` are those that the calling function mentions. Only they are copied from a module.
+        """
         owner = getattr(value, "__self__", value)
         home = value.__name__ if inspect.ismodule(value) else getattr(owner, "__module__", "") or ""
         if home in _UNSEEDED or (value is np and "random" in names):
-            raise InputError("a seed would not repeat its run; use me.below(n) or me.uniform()")
+            raise InputError(
+                "it draws random numbers of its own, so a seed would not repeat its run; "
+                "use me.below(n) or me.uniform()"
+            )
         if home.partition(".")[0] in _LEFT_TO_NUMBA and not _functions_in(value):
             return value
         if isinstance(value, FunctionType | ModuleType):
@@ -41,14 +48,14 @@ class Frozen:
             if key not in self._copies:
                 self._copy(value, names, key)
             return self._copies[key]
-        # What the user has compiled is called as it is, but it must keep the same rules.
+        # What the user has compiled already is called as it is, but it too is checked and keyed.
         for inner in _functions_in(value):
             self._freeze(inner, names)
         self._seen.append(value.tobytes() if isinstance(value, np.ndarray) else repr(value))
         return value
 
     def _copy(self, value: FunctionType | ModuleType, names: set[str], key: Hashable) -> None:
-        """The copy is noted before it is filled, since it may be reached from itself."""
+        """Copy a function or module. The copy is stored before it is filled, to allow recursion."""
         if isinstance(value, ModuleType):
             self._copies[key] = ModuleType(value.__name__)
             source, copied = vars(value), vars(self._copies[key])
@@ -66,7 +73,7 @@ class Frozen:
 
 
 def _functions_in(value: Any) -> list[Any]:
-    """The Python behind `njit`, `vectorize`, `cfunc` or `jitclass`, or a tuple's members."""
+    """The functions inside a tuple, or behind an `njit`, `vectorize`, `cfunc` or `jitclass`."""
     if isinstance(value, tuple):
         return [each for each in value if callable(each) or isinstance(each, tuple)]
     if not type(value).__module__.startswith("numba."):
@@ -76,8 +83,8 @@ def _functions_in(value: Any) -> list[Any]:
     return [value.__wrapped__] if hasattr(value, "__wrapped__") else []
 
 
-def gist(error: Exception) -> str:
-    """The cause and the place, out of the pages that numba's errors run to."""
+def summary_of_numba_error(error: Exception) -> str:
+    """One line with the place and the cause, picked from numba's long message."""
     text = re.sub(r"\x1b\[[\d;]*m|(instance\.jitclass\.|#\w+<)\S*", "", str(error))
     lines = (line.strip() for line in text.splitlines())
     cause = next((line for line in lines if line and not line.startswith("Failed in")), "")

@@ -1,7 +1,7 @@
 """Row scans in vector instructions, 64 cells at a time.
 
-LLVM does not find these by itself. Each has a plain Python meaning, which is what runs under
-NUMBA_DISABLE_JIT=1.
+LLVM does not vectorise these loops by itself. Each also has a plain Python version, which runs
+under NUMBA_DISABLE_JIT=1.
 """
 
 from typing import Any
@@ -32,7 +32,7 @@ def lowest_above(numbers: np.ndarray, start: int, width: int, floor: int) -> int
 
 @kernel
 def matches(numbers: np.ndarray, start: int, width: int, value: int, block: int) -> np.uint64:
-    """A bit for each number that equals `value`, in one block of 64 of the `width` from `start`."""
+    """A bit for each number that equals `value`, in one 64-block of `numbers[start:][:width]`."""
     if width >= LANES:
         first = min(block * LANES, width - LANES)  # the last block overlaps the one before
         return _match_lanes(numbers, start + first, value) >> np.uint64(block * LANES - first)
@@ -44,12 +44,13 @@ def matches(numbers: np.ndarray, start: int, width: int, value: int, block: int)
 
 @kernel
 def blocks(width: int) -> int:
+    """How many blocks of 64 cells cover a row."""
     return (width + LANES - 1) >> 6
 
 
 @kernel
 def take_member(words: np.ndarray, first: int, count: int, rank: int) -> int:
-    """Of `count` words from `first`, clear the set bit with `rank` before it; return its place."""
+    """Clear the set bit number `rank`, from 0, in `words[first:][:count]`; return its position."""
     word, seen, passed = first, 0, 0
     for index in range(first, first + count - 1):  # no early exit: it would be mispredicted
         seen += bit_count(words[index])

@@ -39,11 +39,11 @@ def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
 
 @kernel
 def _draw_behaviour(world: World, agent: int) -> int:
-    """Each is drawn in proportion to its weight. The calendar has drawn the random move ahead."""
+    """Draw a behaviour in proportion to its weight. Random moves were drawn in advance."""
     if world.calendar.is_due(agent, world.state.steps):
-        world.book_random_move(agent)
+        world.schedule_random_move(agent)
         return RANDOM
-    draw = world.rng.uniform() * world.deliberate_weight(agent)
+    draw = world.rng.uniform() * world.non_random_weight(agent)
     for behaviour in range(LEAST, len(world.max_weights)):
         weight = world.weight_of(agent, behaviour)
         if draw < weight:
@@ -54,7 +54,7 @@ def _draw_behaviour(world: World, agent: int) -> int:
 
 @kernel
 def random_move(world: World, space: Space, agent: int, row: int) -> int:
-    """Any cell of the row, its own included; or a neighbour, unless that is off the board."""
+    """Any cell of the row, its own included. A step to a neighbour stops at the row's ends."""
     if world.rules.random_target_is_neighbour:
         cell = as_int(space.cells[agent]) + 2 * world.rng.below(2) - 1
         return min(max(cell, 0), space.width(row) - 1)
@@ -63,9 +63,9 @@ def random_move(world: World, space: Space, agent: int, row: int) -> int:
 
 @kernel
 def least_move(world: World, space: Space, agent: int, row: int) -> int:
-    """A cell with the fewest collisions: a coop-move that spares nobody."""
-    nobody = CoopVector(world.coop_keys[0], 0.0)
-    return least_collision_cell(world, space, agent, row, nobody, world.rules.prefer_own_cell)
+    """A cell with the fewest collisions. That is a coop-move with an empty CoopVector."""
+    empty = CoopVector(world.coop_keys[0], 0.0)
+    return least_collision_cell(world, space, agent, row, empty, world.rules.prefer_own_cell)
 
 
 @kernel

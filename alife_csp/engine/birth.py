@@ -2,28 +2,31 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
-from alife_csp.engine.callbacks import ACTION_WORK, MOVES, STEPS, keep_if_best, show, spend
+from alife_csp.engine.callbacks import ACTION_WORK, MOVES, STEPS, count_work, keep_if_best, notify
 from alife_csp.engine.space import NOWHERE, Space, row_of
 from alife_csp.engine.world import RANDOM, World
 
-SETTLED_AT_ONCE = 2**16  # rows
+ROWS_AT_ONCE = 2**16  # of a greedy start, between two checks of the time limit
 
 
 @compact_kernel
 def create_agents(world: World, space: Space) -> None:
+    """Fill every slot with a new agent."""
     state = world.state
     state.created = state.placed = state.extinct = False
     state.rng_at_birth = world.rng.state.counter
     for agent in range(len(world.energy)):
-        spend(world, space)
+        count_work(world, space)
         _create(world, agent)
-    world.rng.skip(len(world.alive) - len(world.energy))  # a clone draws only its key
+    # Clones share one record. Skip the draw of each one's key, as if it had been made.
+    world.rng.skip(len(world.alive) - len(world.energy))
     world.alive.fill(True)
     state.created = True
 
 
 @kernel
 def _create(world: World, agent: int) -> None:
+    """Draw an agent's weights, CoopVector and warmth, and give it its energy."""
     rules, rng = world.rules, world.rng
     for behaviour in range(len(world.max_weights)):
         low, high = world.min_weights[behaviour], world.max_weights[behaviour]
@@ -42,6 +45,7 @@ def _create(world: World, agent: int) -> None:
 
 @outlined_kernel
 def place_agents(world: World, space: Space) -> None:
+    """Empty the space, and put each living agent on a cell of its row."""
     state = world.state
     state.placed, state.living = False, 0
     space.clear()
@@ -50,25 +54,25 @@ def place_agents(world: World, space: Space) -> None:
     if world.rules.reset_energy:
         world.energy.fill(world.rules.initial_energy)
     if world.rules.greedy_start and space.slots_per_row == 1 and len(world.start_cells) == 0:
-        _settle(world, space)
+        _place_without_collisions(world, space)
     living = 0
     for agent in range(len(world.alive)):
         living += int(world.alive[agent])
         if world.alive[agent] and (space.cells[agent] == NOWHERE or world.has_random_moves()):
-            spend(world, space)
+            count_work(world, space)
             if space.cells[agent] == NOWHERE:
                 space.prefetch_ahead(agent, world.rng)
                 space.place(agent, _starting_cell(world, space, agent))
             if world.has_random_moves():
-                world.book_random_move(agent)
+                world.schedule_random_move(agent)
                 if state.restarts == 0:
                     state.first_random_load += world.random_probability(agent)
-    if world.rules.unattacked_move:  # see `survival.move`
+    if world.rules.unattacked_move:  # row-mates that stand apart may want each other's cells
         for agent in range(len(world.alive)):
             space.awake.add(agent)
     state.placed, state.living = True, living
     keep_if_best(world, space)
-    show(world, STEPS | MOVES)
+    notify(world, STEPS | MOVES)
 
 
 @kernel
@@ -82,11 +86,11 @@ def _starting_cell(world: World, space: Space, agent: int) -> int:
 
 
 @kernel
-def _settle(world: World, space: Space) -> None:
+def _place_without_collisions(world: World, space: Space) -> None:
     """Let the space place as many agents of a greedy start as it can by a shortcut."""
     rows = len(world.alive)
-    for first in range(0, rows, SETTLED_AT_ONCE):
-        spend(world, space)
-        last = min(first + SETTLED_AT_ONCE, rows)
+    for first in range(0, rows, ROWS_AT_ONCE):
+        count_work(world, space)
+        last = min(first + ROWS_AT_ONCE, rows)
         space.place_without_collisions(first, last, world.rng)
         space.counters.work += ACTION_WORK * (last - first)

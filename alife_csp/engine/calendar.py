@@ -1,7 +1,7 @@
-"""When each agent will next make a random move.
+"""An event calendar, which says when each agent will next make a random move.
 
 An agent without collisions stays where it is unless it draws a random move. Instead of letting it
-toss that coin in every step, we draw the number of tosses until it succeeds, and let it sleep.
+toss that coin in every step, we draw the number of tosses until it succeeds, and skip it till then.
 The distribution of runs is the same, and a step costs only what its active agents cost.
 """
 
@@ -16,41 +16,41 @@ from alife_csp.compiled.jit import compiled_methods
 from alife_csp.compiled.rng import Rng
 from alife_csp.engine.space import NOBODY
 
-NO_BOOKING = 2**62
+NEVER = 2**62
 
 
 @compiled_methods
 class Calendar(NamedTuple):
-    """A timing wheel: a linked list of agents for each step, modulo the number of pages."""
+    """A timing wheel: a linked list of agents for each step, modulo the number of buckets."""
 
-    due: np.ndarray  # for each agent, a step or NO_BOOKING; empty if nobody ever moves at random
-    pages: np.ndarray  # the first agent on each page
-    links: np.ndarray  # for each agent, the next on its page
+    due: np.ndarray  # for each agent, a step or NEVER; empty if nobody ever moves at random
+    buckets: np.ndarray  # the first agent in each bucket
+    links: np.ndarray  # for each agent, the next in its bucket
 
-    def page(self, step: int) -> int:
-        return step & (len(self.pages) - 1)
+    def bucket(self, step: int) -> int:
+        return step & (len(self.buckets) - 1)
 
     def is_due(self, agent: int, step: int) -> bool:
         return len(self.due) > 0 and self.due[agent] == step
 
-    def book(self, agent: int, step: int, probability: float, rng: Rng) -> None:
-        """Book the agent's first random move after `step`. It must have no booking."""
+    def schedule(self, agent: int, step: int, probability: float, rng: Rng) -> None:
+        """Draw the step of the agent's next random move after `step`. It must be in no bucket."""
         if len(self.due) == 0:
             return
         if probability == 0:
-            self.due[agent] = NO_BOOKING
+            self.due[agent] = NEVER
             return
         failures = 0.0
         if probability < 1:
-            failures = min(math.log(1 - rng.uniform()) / math.log1p(-probability), NO_BOOKING / 2)
+            failures = min(math.log(1 - rng.uniform()) / math.log1p(-probability), NEVER / 2)
         due = step + 1 + int(failures)
         self.due[agent] = due
-        self.links[agent] = self.pages[self.page(due)]
-        self.pages[self.page(due)] = agent
+        self.links[agent] = self.buckets[self.bucket(due)]
+        self.buckets[self.bucket(due)] = agent
 
     def wake_due(self, step: int, awake: BitSet) -> None:
         """Move the agents whose step has come from the calendar to `awake`."""
-        agent = as_int(self.pages[self.page(step)])
+        agent = as_int(self.buckets[self.bucket(step)])
         later = NOBODY
         while agent != NOBODY:
             following = as_int(self.links[agent])
@@ -60,27 +60,27 @@ class Calendar(NamedTuple):
                 self.links[agent] = later
                 later = agent
             agent = following
-        self.pages[self.page(step)] = later
+        self.buckets[self.bucket(step)] = later
 
     def cancel(self, agent: int) -> None:
-        """Drop a living agent's booking, between steps."""
-        if len(self.due) == 0 or self.due[agent] == NO_BOOKING:
+        """Take a living agent out of its bucket. It is called only between steps."""
+        if len(self.due) == 0 or self.due[agent] == NEVER:
             return
-        page = self.page(int(self.due[agent]))
-        previous = as_int(self.pages[page])
+        bucket = self.bucket(int(self.due[agent]))
+        previous = as_int(self.buckets[bucket])
         if previous == agent:
-            self.pages[page] = self.links[agent]
+            self.buckets[bucket] = self.links[agent]
             return
         while self.links[previous] != agent:
             previous = as_int(self.links[previous])
         self.links[previous] = self.links[agent]
 
     def clear(self) -> None:
-        self.pages.fill(NOBODY)
+        self.buckets.fill(NOBODY)
 
 
 def empty_calendar(agents: int) -> Calendar:
-    pages = 1 << agents.bit_length()  # more pages than agents, so that few wait on each
+    buckets = 1 << agents.bit_length()  # more buckets than agents, so that each list is short
     return Calendar(
-        np.empty(agents, np.int64), np.empty(pages, np.int32), np.empty(agents, np.int32)
+        np.empty(agents, np.int64), np.empty(buckets, np.int32), np.empty(agents, np.int32)
     )

@@ -1,6 +1,8 @@
-"""How a run is watched from outside. None of this changes it.
+"""Calls from the compiled loop back to Python, which `system/supervisor.py` answers.
 
-Compiled code hears neither Ctrl-C nor the clock, so now and then it calls the supervisor in Python.
+Compiled code notices neither Ctrl-C nor the time limit. So it counts its *work*, and calls Python
+after each *slice* of it. It also calls for the events that an observer has asked to see. None of
+this changes the run.
 """
 
 from alife_csp.compiled.jit import kernel, outlined_kernel
@@ -8,9 +10,9 @@ from alife_csp.compiled.pointers import call_python
 from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 
-# The occasions for a call, as bits of `state.watched`.
+# The occasions for a call, as bits. `state.watched` holds those that an observer wants.
 SLICES, STEPS, MOVES, DEATHS, BIRTHS, EXTINCTIONS = 1, 2, 4, 8, 16, 32
-ACTION_WORK = 16
+ACTION_WORK = 16  # the work of one agent's turn, apart from the space's long loops
 NO_BEST = 2**62  # `state.fewest_violations` until the agents are first placed
 
 
@@ -19,8 +21,8 @@ class Stop(Exception):
 
 
 @kernel
-def spend(world: World, space: Space) -> None:
-    """Count the work of one agent's turn. A slice ends when enough has been done."""
+def count_work(world: World, space: Space) -> None:
+    """Count the work of one agent's turn. Call Python if that completes a slice."""
     space.counters.work += ACTION_WORK
     if space.counters.work >= world.state.slice_work:
         world.state.work += space.counters.work
@@ -29,29 +31,31 @@ def spend(world: World, space: Space) -> None:
 
 
 @kernel
-def show(world: World, occasions: int) -> None:
+def notify(world: World, occasions: int) -> None:
+    """Call Python if an observer wants to see one of these occasions."""
     if world.state.watched & occasions:
         _call_supervisor(world, occasions)
 
 
 @kernel
-def show_fate(world: World, occasion: int, agent: int, cause: int) -> None:
-    """The agent is about to be eaten by `cause`, to starve, or to yield to `cause`'s offspring."""
+def notify_of_agent(world: World, occasion: int, agent: int, cause: int) -> None:
+    """Announce a death or a birth in this slot. `cause` is the eater, the parent or NOBODY."""
     world.state.fated, world.state.cause = agent, cause
-    show(world, occasion)
+    notify(world, occasion)
 
 
 @outlined_kernel
 def _call_supervisor(world: World, occasions: int) -> None:
     state = world.state
-    state.occasions, state.go_on = occasions, False
+    state.occasions, state.should_continue = occasions, False
     call_python(state.supervisor)
-    if not state.go_on:
+    if not state.should_continue:
         raise Stop
 
 
 @kernel
 def keep_if_best(world: World, space: Space) -> None:
+    """Remember the best assignment so far, which is the answer if the budget ends."""
     if space.violations() < world.state.fewest_violations or space.solved():
         world.state.fewest_violations = space.violations()
         space.snapshot(world.best)

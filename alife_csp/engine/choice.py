@@ -1,4 +1,8 @@
-"""Finding the cell with the fewest collisions, and breaking ties."""
+"""Finding the cell with the fewest collisions, and breaking ties.
+
+A cell is *cooperative* if it attacks no agent in the rows of the mover's CoopVector. A *row-mate*
+is another agent of the same row.
+"""
 
 import numpy as np
 
@@ -14,10 +18,10 @@ from alife_csp.engine.world import World
 def least_collision_cell(
     world: World, space: Space, agent: int, row: int, vector: CoopVector, own_cell_wins: bool
 ) -> int:
-    """A cooperative cell with the fewest collisions, or NOWHERE if none cooperates.
+    """A cooperative cell with the fewest collisions, or NOWHERE if none is cooperative.
 
-    Among tied cells the agent's own may win, and next one that holds a row-mate. Otherwise it is
-    the leftmost, or each is as likely as another.
+    A tie goes first to the agent's own cell, if `own_cell_wins`. It goes next to a cell with a
+    row-mate, with `prefer_row_mates`. Otherwise `ties` decides: the leftmost, or one at random.
     """
     cell, here = _least_cell(world, space, agent, row, vector), as_int(space.cells[agent])
     if own_cell_wins and cell != NOWHERE and cell != here:
@@ -29,6 +33,7 @@ def least_collision_cell(
 
 @kernel
 def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVector) -> int:
+    """As above, without regard to the own cell. Try the space's shortcuts, then scan the row."""
     rules = world.rules
     mate_cell, mate_collisions = NOWHERE, CEILING
     if space.slots_per_row > 1 and (rules.prefer_row_mates or not rules.ties_is_leftmost):
@@ -55,7 +60,7 @@ def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVe
 def any_cooperative_cell(
     world: World, space: Space, agent: int, row: int, own_cell_wins: bool
 ) -> int:
-    """The other reading of the coop-move: every cooperative cell ties, whatever its collisions."""
+    """The coop-move with `coop_target="any"`: all cooperative cells tie, however attacked."""
     here, vector = as_int(space.cells[agent]), world.coop_vector(agent)
     if own_cell_wins and space.cooperates(row, here, vector):
         return here
@@ -68,7 +73,7 @@ def any_cooperative_cell(
                 chosen = _break_tie(world, chosen, cell, ties)
     if chosen == NOWHERE:
         width = space.width(row)
-        for block in range(blocks(width)):
+        for block in range(blocks(width)):  # set a bit for every cell of the row
             world.tied[block] = ~np.uint64(0) >> np.uint64(max((block + 1) * LANES - width, 0))
         chosen = _draw_cooperative(world, space, row, vector, width)
     return chosen
@@ -96,7 +101,7 @@ def _best_mate_cell(
 
 @kernel
 def _break_tie(world: World, chosen: int, cell: int, ties: int) -> int:
-    """Choose between the cell chosen so far and the latest of `ties` equal ones."""
+    """Keep `chosen` or take `cell`, the latest of `ties` equal cells (reservoir sampling)."""
     if ties == 1:
         return cell
     if world.rules.ties_is_leftmost:
@@ -106,7 +111,7 @@ def _break_tie(world: World, chosen: int, cell: int, ties: int) -> int:
 
 @outlined_kernel
 def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) -> int:
-    """Try the row's collision numbers from the lowest up, until a cell with one cooperates."""
+    """Go through the row's collision numbers from the lowest up, until a cooperative cell."""
     start, width = space.scan(row), space.width(row)
     level = -1
     while True:
@@ -125,7 +130,7 @@ def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) ->
 
 @kernel
 def _draw_cooperative(world: World, space: Space, row: int, vector: CoopVector, count: int) -> int:
-    """Draw from the `count` tied cells, without replacement, until one cooperates."""
+    """Draw from the `count` cells in `world.tied`, without replacement, until one cooperates."""
     while count > 0:
         rank = 0 if world.rules.ties_is_leftmost else world.rng.below(count)
         cell = take_member(world.tied, 0, blocks(space.width(row)), rank)

@@ -14,8 +14,8 @@ GENES = 32
 class CoopVector(NamedTuple):
     """Whether a row is in the vector is a hash of the row and the agent's key.
 
-    The key's high half is common to all rows. Each bit of its low half is a gene that governs one
-    row in 32, so a mutation redraws those rows and keeps the rest.
+    The high half of the key enters the hash of every row. Each bit of its low half is a gene, which
+    enters for one row in 32. So a mutation, which flips a gene, redraws those rows only.
     """
 
     key: np.uint64
@@ -23,8 +23,8 @@ class CoopVector(NamedTuple):
 
     def includes(self, row: int) -> bool:
         gene = (self.key >> np.uint64(row % GENES)) & np.uint64(1)
-        family = self.key >> np.uint64(GENES) << np.uint64(GENES)
-        word = (family | np.uint64(row) << np.uint64(1) | gene) * GOLDEN_GAMMA
+        high_half = self.key >> np.uint64(GENES) << np.uint64(GENES)
+        word = (high_half | np.uint64(row) << np.uint64(1) | gene) * GOLDEN_GAMMA
         return as_fraction(scramble(word)) < self.density
 
 

@@ -11,7 +11,7 @@ from numba.experimental import jitclass
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import COMPILING, kernel
 from alife_csp.compiled.pointers import call_compiled, compiled_address
-from alife_csp.compiled.user_functions import Frozen, gist
+from alife_csp.compiled.user_functions import Frozen, summary_of_numba_error
 from alife_csp.engine.space import Space, row_of
 from alife_csp.engine.world import World
 from alife_csp.errors import InputError
@@ -60,11 +60,46 @@ _addresses: dict[Hashable, int] = {}
 
 
 def behaviour(name: str) -> Callable[[Function], Function]:
-    """Make a function a behaviour, to which `Params(extra_weights={name: 30})` gives a weight.
+    """Add a behaviour of your own: a decorator for a function that chooses an agent's cell.
 
-    The function gets an agent, and returns the cell that it wants. The agent has a collision,
-    unless `Params.unattacked_move` is set. `me` has `row`, `cell`, `width`, `energy`, `step`,
-    `collisions(cell)`, `below(n)` and `uniform()`.
+    The function takes one argument, ``me``, and returns the cell of its row that the agent wants,
+    counted from 0. To stay, it returns ``me.cell``. It is asked only while the agent has a
+    collision, unless `Params.unattacked_move` is set. numba compiles it, so it must keep to numbers
+    and arrays. ``me`` offers:
+
+    - ``me.row``, ``me.cell`` and ``me.width``: its row, its cell, and how many cells the row has;
+    - ``me.energy``, and ``me.step``: the number of the current step;
+    - ``me.collisions(cell)``: the collision number of a cell of its row;
+    - ``me.below(n)`` and ``me.uniform()``: a random whole number from 0 to n - 1, and a random
+      number from 0 up to 1. Any other source of random numbers is refused, since a seed would not
+      repeat the run.
+
+    Parameters
+    ----------
+    name : str
+        The name under which `Params.extra_weights` gives the behaviour a weight. It replaces any
+        earlier behaviour of that name.
+
+    Returns
+    -------
+    callable
+        The decorator. It registers the function, and returns it unchanged.
+
+    Raises
+    ------
+    InputError
+        If the name is empty or that of a built-in behaviour, or if the function cannot be called
+        with ``me`` alone. A function that numba cannot compile is refused when a run begins.
+
+    Examples
+    --------
+    >>> from alife_csp import Params, Queens, solve
+    >>> @behaviour("step_right")
+    ... def step_right(me):
+    ...     return (me.cell + 1) % me.width
+    >>> result = solve(Queens(20), Params(extra_weights={"step_right": 30}))
+    >>> result.solved, result.choices["step_right"] > 0
+    (True, True)
     """
     if not isinstance(name, str) or not name:
         raise InputError('a behaviour needs a name, as in @behaviour("sidestep")')
@@ -84,14 +119,15 @@ def behaviour(name: str) -> Callable[[Function], Function]:
 
 @kernel
 def custom_move(world: World, space: Space, agent: int, behaviour: int) -> int:
-    world.state.asking = behaviour  # to name it, should it fail
+    """Ask a user's behaviour for a cell."""
+    world.state.running_behaviour = behaviour  # so that an error can name it
     cell = call_compiled(world.addresses[behaviour], world, space, agent)
-    world.state.asking = 0
+    world.state.running_behaviour = 0
     return cell
 
 
 def address_of(name: str, function: Behaviour, world: World, space: Space) -> int:
-    """Where `custom_move` finds the function as it stands now, compiled for this kind of space."""
+    """Compile a user's function for this kind of space, unless that is done; return its address."""
     try:
         frozen = Frozen(function)
         key = frozen.key, type(space), space.table.dtype
@@ -100,7 +136,8 @@ def address_of(name: str, function: Behaviour, world: World, space: Space) -> in
     except InputError as error:
         raise InputError(f"behaviour {name!r}: {error}") from None
     except Exception as error:  # numba's errors have no common class
-        raise InputError(f"behaviour {name!r}: numba cannot compile it: {gist(error)}") from None
+        cause = summary_of_numba_error(error)
+        raise InputError(f"behaviour {name!r}: numba cannot compile it: {cause}") from None
     return _addresses[key]
 
 
@@ -108,15 +145,13 @@ def _compile(function: Any, world: World, space: Space) -> int:
     me: Any = Me
     if COMPILING:
         me = _compiled_me(numba.typeof(world), numba.typeof(space))
-        returned = function.get_call_template((me.class_type.instance_type,), {})[0].cases[0]
-        if not isinstance(returned.return_type, numba.types.Integer):
-            raise InputError(f"it must always return a whole number, not {returned.return_type}")
+        signature = function.get_call_template((me.class_type.instance_type,), {})[0].cases[0]
+        if not isinstance(signature.return_type, numba.types.Integer):
+            raise InputError(f"it must always return a whole number, not {signature.return_type}")
 
     def ask(world: World, space: Space, agent: int) -> int:
-        cell, width = (
-            function(me(world, space, agent)),
-            space.width(row_of(agent, space.slots_per_row)),
-        )
+        cell = function(me(world, space, agent))
+        width = space.width(row_of(agent, space.slots_per_row))
         if not 0 <= cell < width:
             raise _OutsideRow("returned", cell, width)
         return cell

@@ -1,7 +1,7 @@
 """Reproduction and mutation, which the paper only proposes (§6, iv)."""
 
 from alife_csp.compiled.jit import compact_kernel, kernel
-from alife_csp.engine.callbacks import BIRTHS, show_fate
+from alife_csp.engine.callbacks import BIRTHS, notify_of_agent
 from alife_csp.engine.coop import mutated_key
 from alife_csp.engine.space import NOBODY, Space
 from alife_csp.engine.world import World
@@ -11,24 +11,24 @@ MUTATION_STEP = 0.1  # a weight changes by up to this share of its maximum, and 
 
 @compact_kernel
 def reproduce(world: World, space: Space) -> None:
-    """Challenge some agents, each with a row-mate or a stranger.
+    """Draw some agents, and compare each with the richest agent of its own or a random row.
 
-    If the challenger is much richer, its offspring takes the other's seat and cell. The
-    population therefore never grows.
+    If that one has much more energy, its offspring replaces the drawn agent, in the same slot and
+    on the same cell. The population therefore never grows.
     """
     rules, rng = world.rules, world.rng
-    slots_per_row = len(world.alive)
-    challenges = int(rules.birth_rate * slots_per_row + rng.uniform())
+    slots = len(world.alive)
+    challenges = int(rules.birth_rate * slots + rng.uniform())
     space.counters.work += 8 * challenges
     for _ in range(challenges):
-        incumbent = rng.below(slots_per_row)
+        incumbent = rng.below(slots)
         if not world.alive[incumbent]:
             continue
         migrates = rng.uniform() < rules.migration
-        row = (rng.below(slots_per_row) if migrates else incumbent) // space.slots_per_row
+        row = (rng.below(slots) if migrates else incumbent) // space.slots_per_row
         parent = _richest(world, row * space.slots_per_row, space.slots_per_row)
         if world.energy[parent] - world.energy[incumbent] > rules.merge_threshold:
-            _bear(world, parent, incumbent)
+            _replace_with_offspring(world, parent, incumbent)
 
 
 @kernel
@@ -43,9 +43,13 @@ def _richest(world: World, first: int, slots_per_row: int) -> int:
 
 
 @kernel
-def _bear(world: World, parent: int, child: int) -> None:
-    """Parent and child share their energy with the agent displaced, so none is created."""
-    show_fate(world, BIRTHS, child, parent)
+def _replace_with_offspring(world: World, parent: int, child: int) -> None:
+    """Put an offspring in the slot `child`.
+
+    It shares equally with its parent the energy of the parent and of the agent that it replaces.
+    So a birth creates no energy.
+    """
+    notify_of_agent(world, BIRTHS, child, parent)
     gift = (world.energy[parent] - world.energy[child]) // 2
     world.energy[parent] -= gift
     world.energy[child] += gift
@@ -57,7 +61,7 @@ def _bear(world: World, parent: int, child: int) -> None:
     if world.rules.warmth > 0:
         world.warmth[child] = _inherited_warmth(world, parent)
     world.calendar.cancel(child)
-    world.book_random_move(child)
+    world.schedule_random_move(child)
     world.state.births += 1
     world.state.deaths += 1
 

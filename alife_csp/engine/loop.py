@@ -2,19 +2,20 @@
 
 from alife_csp.engine.behaviours import choose_cell
 from alife_csp.engine.birth import create_agents, place_agents
-from alife_csp.engine.schedule import begin_step, cut_step_short, end_step, next_agent, show_move
+from alife_csp.engine.schedule import after_move, begin_step, cut_step_short, end_step, next_agent
 from alife_csp.engine.space import NOBODY, Space, row_of
 from alife_csp.engine.survival import move, pay_for_staying
 from alife_csp.engine.world import World
 
 
 def run_seq(world: World, space: Space) -> None:
-    """Search until no agent has a collision. If the budget ends first, the schedule raises `Stop`.
+    """Search until no agent has a collision. If the budget ends first, `Stop` is raised.
 
-    The numbers are the figure's lines. Line 1 is `Params`, and line 6 is `ALifeSystem.solve_all`.
+    The numbered comments are the lines of Figure 5. Its line 1 is `Params`, and its line 6 is
+    `ALifeSystem.solve_all`.
     """
     state = world.state
-    if not state.created:  # a later RunSeq has the survivors of the last
+    if not state.created:  # a later RunSeq goes on with the survivors
         create_agents(world, space)  # 2
     place_agents(world, space)  # 3
     while not space.solved():  # 4
@@ -35,7 +36,7 @@ def run_seq(world: World, space: Space) -> None:
             if state.extinct or space.solved():
                 cut_step_short(world, space)
                 break
-            show_move(world)
+            after_move(world)
         if state.extinct:  # 5: a row has died out
             state.restarts += 1
             create_agents(world, space)

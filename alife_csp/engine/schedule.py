@@ -1,13 +1,25 @@
-"""The paper's Schedule (§3): the Timer, and whose turn it is."""
+"""The paper's Schedule (§3): the Timer, and whose turn it is.
+
+In the paper every agent acts in every step, but most of them would stay where they are. We skip
+those, and count their actions all the same. `space.awake` holds the agents that may want to move.
+"""
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
-from alife_csp.engine.callbacks import EXTINCTIONS, MOVES, STEPS, Stop, keep_if_best, show, spend
+from alife_csp.engine.callbacks import (
+    EXTINCTIONS,
+    MOVES,
+    STEPS,
+    Stop,
+    count_work,
+    keep_if_best,
+    notify,
+)
 from alife_csp.engine.evolution import reproduce
 from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
 from alife_csp.engine.world import World
 
-TURNS_AT_ONCE = 64  # between two looks at the clock
+TURNS_AT_ONCE = 64  # between two checks of the time limit
 
 
 @kernel
@@ -17,7 +29,7 @@ def begin_step(world: World, space: Space) -> None:
         raise Stop
     state.steps += 1
     state.turn, state.turns = 0, len(world.alive)
-    state.actions += state.living  # sleeping agents act too: they stay
+    state.actions += state.living  # an agent that is skipped acts too: it stays
     world.calendar.wake_due(state.steps, space.awake)
     if len(world.order):
         _shuffle(world, space)
@@ -25,7 +37,7 @@ def begin_step(world: World, space: Space) -> None:
 
 @compact_kernel
 def _shuffle(world: World, space: Space) -> None:
-    """A new order of the living agents, by the method of Fisher and Yates."""
+    """Draw a new order of the living agents, by the method of Fisher and Yates."""
     order, living = world.order, 0
     for agent in range(len(world.alive)):
         if world.alive[agent]:
@@ -41,14 +53,14 @@ def _shuffle(world: World, space: Space) -> None:
 
 @kernel
 def next_agent(world: World, space: Space) -> int:
-    """The next agent that may want to move, or NOBODY. Those that it passes over would stay."""
+    """The next agent that may want to move, or NOBODY. The agents before it would stay."""
     state = world.state
     if world.rules.visits_everyone:
         return _next_of_all(world, space)
     if world.rules.unattacked_move:
         return _next_with_a_choice(world, space)
     while True:
-        spend(world, space)
+        count_work(world, space)
         agent = space.awake.first_from(state.turn)
         if agent == NOBODY:
             return NOBODY
@@ -64,7 +76,7 @@ def _next_of_all(world: World, space: Space) -> int:
     """Look at every agent in its turn."""
     state = world.state
     while state.turn < state.turns:
-        spend(world, space)
+        count_work(world, space)
         last = min(state.turn + TURNS_AT_ONCE, state.turns)
         for turn in range(state.turn, last):
             agent = world.agent_at(turn)
@@ -77,10 +89,10 @@ def _next_of_all(world: World, space: Space) -> int:
 
 @outlined_kernel
 def _next_with_a_choice(world: World, space: Space) -> int:
-    """The same agent as `_next_of_all`, but from among those awake and those with a free cell."""
+    """Find the same agent as `_next_of_all` faster: it is awake, or its row has a free cell."""
     state, agents = world.state, len(world.alive)
     while True:
-        spend(world, space)
+        count_work(world, space)
         awake = space.awake.first_from(state.turn)
         last = agents if awake == NOBODY else awake
         agent = space.first_with_free_cell(state.turn, last, world.rules.ties_is_leftmost)
@@ -95,7 +107,7 @@ def _next_with_a_choice(world: World, space: Space) -> int:
 
 @kernel
 def _must_choose(world: World, space: Space, agent: int) -> bool:
-    """Whether it is alive, and is attacked or has drawn a random move."""
+    """Whether the agent is alive, and is attacked or has drawn a random move."""
     cell = as_int(space.cells[agent])
     return cell != NOWHERE and (
         world.calendar.is_due(agent, world.state.steps)
@@ -116,7 +128,7 @@ def _has_a_choice(world: World, space: Space, agent: int) -> bool:
 
 @kernel
 def _stands_apart(space: Space, agent: int) -> bool:
-    """Whether it is alive, and a row-mate stands on another cell."""
+    """Whether the agent is alive, and a row-mate stands on another cell."""
     cell, first = space.cells[agent], row_of(agent, space.slots_per_row) * space.slots_per_row
     for mate in range(first, first + space.slots_per_row):
         if space.cells[mate] != cell and space.cells[mate] != NOWHERE:
@@ -125,8 +137,8 @@ def _stands_apart(space: Space, agent: int) -> bool:
 
 
 @kernel
-def show_move(world: World) -> None:
-    show(world, MOVES)
+def after_move(world: World) -> None:
+    notify(world, MOVES)
 
 
 @kernel
@@ -135,17 +147,17 @@ def end_step(world: World, space: Space) -> None:
     space.end_step(world.rng)
     if world.rules.birth_rate > 0:
         reproduce(world, space)
-    show(world, STEPS | MOVES if world.rules.birth_rate > 0 else STEPS)
+    notify(world, STEPS | MOVES if world.rules.birth_rate > 0 else STEPS)
 
 
 @outlined_kernel
 def cut_step_short(world: World, space: Space) -> None:
-    """An action has solved the problem or emptied a row, so the agents after it do not act."""
+    """End a step that has solved the problem or emptied a row. The remaining agents do not act."""
     state = world.state
     for turn in range(state.turn, state.turns):
         state.actions -= int(world.alive[world.agent_at(turn)])
     if state.extinct:
-        show(world, EXTINCTIONS)
+        notify(world, EXTINCTIONS)
     else:
         keep_if_best(world, space)
-        show(world, STEPS | MOVES)
+        notify(world, STEPS | MOVES)

@@ -1,7 +1,10 @@
 """The interface between the agents' rules and the space that they live in (§3.1.1, §5).
 
-A space has rows of cells. Each row has `seats` seats, and an agent is known by its seat's number:
-agent `a` lives in row `a // seats`. Counting up through the agents therefore goes row by row.
+A space has rows of cells: the chessboard, or a row of values for each variable of a CSP. It knows
+where the agents stand, and the collision number of each cell.
+
+An agent is known by its index in the arrays, its *slot*. Agent `a` lives in row
+`a // slots_per_row`, so counting up through the agents goes row by row.
 
 A space is a NamedTuple of arrays marked with `jit.compiled_methods`.
 """
@@ -26,9 +29,11 @@ def row_of(agent: int, slots_per_row: int) -> int:
 
 
 class Space(Protocol):
+    """What the engine asks of a space. `queens/board.py` and `csp/space/` implement it."""
+
     @property
     def slots_per_row(self) -> int:
-        """The seats in each row."""
+        """How many agents a row can hold: the paper's RowNum."""
 
     @property
     def widest(self) -> int:
@@ -40,7 +45,7 @@ class Space(Protocol):
 
     @property
     def awake(self) -> BitSet:
-        """The space adds every agent that gains a collision, so that the rest can be skipped."""
+        """The agents that may want to move. The space adds each one that gains a collision."""
 
     @property
     def table(self) -> np.ndarray:
@@ -54,7 +59,7 @@ class Space(Protocol):
     def counters(self) -> Any:
         """A record whose `work` the space raises by about one for each pass of a long loop.
 
-        After a set amount of work the run calls Python, to heed Ctrl-C and the clock.
+        After a set amount of work the run calls Python, which checks Ctrl-C and the time limit.
         """
 
     def width(self, row: int) -> int:
@@ -64,7 +69,7 @@ class Space(Protocol):
         """The collision number of a cell. The row's own agents never count."""
 
     def scan(self, row: int) -> int:
-        """Return the index at which `table` now holds the collision numbers of the whole row."""
+        """Put the collision numbers of the whole row in `table`; return where they start."""
 
     def place(self, agent: int, cell: int) -> None:
         """Put the agent on a cell of its row, from another cell or from NOWHERE."""
@@ -91,7 +96,7 @@ class Space(Protocol):
         """Whether the cell attacks no agent in the rows of the CoopVector."""
 
     def sample_least(self, row: int, vector: CoopVector, rng: Rng) -> int:
-        """A shortcut past `scan`, which may always give up and return NOWHERE.
+        """An optional shortcut that saves a `scan`. It may always give up and return NOWHERE.
 
         Otherwise it returns a uniform draw from the cooperative cells with the fewest collisions.
         It is called only while every agent of the row has a collision.
@@ -104,13 +109,13 @@ class Space(Protocol):
         """As `sample_least`, but the leftmost of those cells. It may be called at any time."""
 
     def prefetch_ahead(self, agent: int, rng: Rng) -> None:
-        """A chance to warm the cache for the agents that follow this one. It changes nothing."""
+        """Load the data of the next agents into the processor's cache. It changes nothing."""
 
     def place_without_collisions(self, first: int, last: int, rng: Rng) -> None:
-        """A shortcut past `greedy_cell` and `place`, which may always do nothing.
+        """An optional shortcut that saves `greedy_cell` and `place`. It may always do nothing.
 
         Otherwise it puts agents of these rows on cells without collisions. It is called on an
-        empty space with one seat a row, for all rows in order.
+        empty space with one slot a row, for all rows in order.
         """
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
@@ -126,7 +131,7 @@ class Space(Protocol):
         """Whether no agent has a collision."""
 
     def violations(self) -> int:
-        """How far from solved the space is, to tell the best state seen."""
+        """How far from solved the space is. The state with the fewest is the best one."""
 
     def snapshot(self, out: np.ndarray) -> None:
         """Write the current assignment to `out`: a cell for each row."""
@@ -136,14 +141,20 @@ class Space(Protocol):
 
 
 class JointMoveSpace(Space, Protocol):
-    """A space in which agents can move together. Only a row's *lead* agent takes part."""
+    """A space in which agents of several rows can move together, as in an exchange of values.
+
+    Of each row only the *lead* takes part: the agent whose cell is the variable's value.
+    """
 
     @property
     def plan(self) -> np.ndarray:
-        """Records of an `agent` and a `cell`: the last rehearsal has the first `tally.planned`."""
+        """The joint move that was evaluated last: `counters.planned` records of agent and cell."""
 
     def leader_of(self, agent: int, rng: Rng) -> int:
-        """Who moves when this agent collides: itself, or one that it follows. May be NOBODY."""
+        """The agent that starts a joint move when this one collides, or NOBODY.
+
+        That is the agent itself or, if an equation defines its variable, one of those in it.
+        """
 
     def evaluate_joint_move(self, row: int, cell: int) -> int:
-        """Plan all the moves that go with the lead's taking a cell; count the extra collisions."""
+        """List in `plan` all that moves if the lead takes this cell; count the added collisions."""

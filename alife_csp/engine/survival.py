@@ -2,13 +2,14 @@
 
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
-from alife_csp.engine.callbacks import DEATHS, show_fate
+from alife_csp.engine.callbacks import DEATHS, notify_of_agent
 from alife_csp.engine.space import NOBODY, Space
 from alife_csp.engine.world import World
 
 
 @kernel
 def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
+    """Move the agent. It meets each row-mate on the new cell, and then pays if it still lives."""
     world.state.moves += 1
     space.place(agent, cell)
     if world.rules.unattacked_move and space.slots_per_row > 1:
@@ -19,7 +20,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     if space.slots_per_row > 1 and not world.rules.eating_is_never:
         for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             if mate != agent and space.cells[mate] == cell:
-                _meet(world, space, agent, mate)
+                maybe_eat(world, space, agent, mate)
                 if not world.alive[agent]:
                     return
     collisions = space.collisions(row, cell)
@@ -31,7 +32,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
 
 @compact_kernel
 def pay_for_staying(world: World, space: Space, agent: int, row: int) -> None:
-    """The collisions of its cell, as after a move, but not `step_lose_energy`."""
+    """The agent and its attackers pay as after a move, but without `step_lose_energy`."""
     cell = as_int(space.cells[agent])
     collisions = space.collisions(row, cell)
     for index in range(space.list_attackers(row, cell)):
@@ -40,14 +41,15 @@ def pay_for_staying(world: World, space: Space, agent: int, row: int) -> None:
 
 
 @kernel
-def _meet(world: World, space: Space, agent: int, mate: int) -> None:
-    """The law of the jungle: given a wide enough gap in energy, the richer eats the poorer."""
-    lead = world.energy[agent] - world.energy[mate]
-    if (lead if world.rules.eating_is_mover else abs(lead)) > world.rules.merge_threshold:
-        agent_wins = world.rng.uniform() < 0.5 if world.rules.eating_is_coin else lead > 0
+def maybe_eat(world: World, space: Space, agent: int, mate: int) -> None:
+    """The paper's law of the jungle: if the gap in energy is wide enough, the richer eats."""
+    gap = world.energy[agent] - world.energy[mate]
+    if (gap if world.rules.eating_is_mover else abs(gap)) > world.rules.merge_threshold:
+        agent_wins = world.rng.uniform() < 0.5 if world.rules.eating_is_coin else gap > 0
         eater, eaten = (agent, mate) if agent_wins else (mate, agent)
         world.energy[eater] += world.energy[eaten]
-        if world.rules.birth_rate > 0:  # or one lucky meal would outweigh a lifetime's thrift
+        if world.rules.birth_rate > 0:
+            # Without a cap, energy would count meals, and not show who moves well.
             world.energy[eater] = min(world.energy[eater], world.rules.initial_energy)
         _die(world, space, eaten, eater)
 
@@ -61,8 +63,9 @@ def _pay(world: World, space: Space, agent: int, energy: int) -> None:
 
 @compact_kernel
 def _die(world: World, space: Space, agent: int, eater: int) -> None:
+    """Remove the agent, and note whether its row has died out. `eater` is NOBODY if it starved."""
     state = world.state
-    show_fate(world, DEATHS, agent, eater)
+    notify_of_agent(world, DEATHS, agent, eater)
     space.remove(agent)
     world.alive[agent] = False
     state.living -= 1

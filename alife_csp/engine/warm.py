@@ -1,7 +1,8 @@
 """The warm move: a strategy beyond the paper (§6, ii), which takes the least-move's place.
 
-The agent finds the best cell other than its own. If that is no worse it goes there, and otherwise
-with the probability of its warmth to the power of the extra collisions.
+The agent finds the best cell other than its own, and goes there if it is no worse. If it has d more
+collisions, the agent goes with probability warmth ** d. That is the Metropolis rule of simulated
+annealing, at a fixed temperature.
 """
 
 import math
@@ -11,13 +12,14 @@ import numpy as np
 from alife_csp.compiled.intrinsics import as_int, bit_count
 from alife_csp.compiled.jit import compact_kernel, kernel, only_with, outlined_kernel
 from alife_csp.compiled.vectors import CEILING, LANES, blocks, lowest_above, matches, take_member
-from alife_csp.engine.callbacks import MOVES, show, spend
+from alife_csp.engine.callbacks import MOVES, count_work, notify
 from alife_csp.engine.space import NOBODY, NOWHERE, JointMoveSpace, Space, row_of
 from alife_csp.engine.world import World
 
 
 @outlined_kernel
 def warm_move(world: World, space: Space, agent: int, row: int) -> int:
+    """The cell that the agent goes to, which is its own if it rejects the best other one."""
     here, width = as_int(space.cells[agent]), space.width(row)
     if world.rules.teamwork:
         cell = _joint_move(world, space, agent)
@@ -27,21 +29,22 @@ def warm_move(world: World, space: Space, agent: int, row: int) -> int:
         return here
     if width == 2:
         extra = space.collisions(row, 1 - here) - space.collisions(row, here)
-        return 1 - here if _dares(world, space, agent, extra) else here
-    if _only_glances(world, width):
-        return _short_sighted_move(world, space, agent, row)
+        return 1 - here if _accepts(world, space, agent, extra) else here
+    if _samples_this_turn(world, width):
+        return _move_among_sampled_cells(world, space, agent, row)
     start = space.scan(row)
     fewest = min(
         lowest_above(space.table, start, here, -1),
         lowest_above(space.table, start + here + 1, width - here - 1, -1),
     )
-    if not _dares(world, space, agent, fewest - space.table[start + here]):
+    if not _accepts(world, space, agent, fewest - space.table[start + here]):
         return here
     return _draw_other_cell(world, space, start, width, here, fewest)
 
 
 @kernel
-def _dares(world: World, space: Space, agent: int, extra: int) -> bool:
+def _accepts(world: World, space: Space, agent: int, extra: int) -> bool:
+    """Draw whether the agent takes a cell that has `extra` more collisions than its own."""
     if extra <= 0:
         return True
     return world.rng.uniform() < math.pow(world.warmth[agent], extra / space.one_collision())
@@ -51,6 +54,7 @@ def _dares(world: World, space: Space, agent: int, extra: int) -> bool:
 def _draw_other_cell(
     world: World, space: Space, start: int, width: int, here: int, collisions: int
 ) -> int:
+    """Break the tie among the cells of the scanned row that have so many collisions, but `here`."""
     space.counters.work += width // 16
     count = 0
     for block in range(blocks(width)):
@@ -63,27 +67,32 @@ def _draw_other_cell(
 
 
 @compact_kernel
-def _short_sighted_move(world: World, space: Space, agent: int, row: int) -> int:
+def _move_among_sampled_cells(world: World, space: Space, agent: int, row: int) -> int:
+    """A warm move that considers only `sight` sampled cells."""
     here, width = as_int(space.cells[agent]), space.width(row)
     best, fewest = here, CEILING
     for _ in range(world.rules.sight):
-        cell = _glance(world, here, width)
+        cell = _sample_cell(world, here, width)
         collisions = space.collisions(row, cell)
         if collisions < fewest:
             best, fewest = cell, collisions
     space.counters.work += 4 * world.rules.sight
-    return best if _dares(world, space, agent, fewest - space.collisions(row, here)) else here
+    return best if _accepts(world, space, agent, fewest - space.collisions(row, here)) else here
 
 
 @kernel
-def _only_glances(world: World, width: int) -> bool:
-    """Now and then an agent does look at its whole row: so seldom as to double the cost."""
+def _samples_this_turn(world: World, width: int) -> bool:
+    """Draw whether to sample cells, or to read the whole row.
+
+    The row is read with probability sight / width. That only doubles the mean cost, and ensures
+    that no cell is missed for ever.
+    """
     return 0 < world.rules.sight < width - 1 and world.rng.below(width) >= world.rules.sight
 
 
 @kernel
-def _glance(world: World, here: int, width: int) -> int:
-    """Another cell, round the row's ends. One is as likely to be 1 to 9 cells off as 10 to 99."""
+def _sample_cell(world: World, here: int, width: int) -> int:
+    """Draw another cell, at a log-uniform distance to either side. The row's ends wrap round."""
     distance = min(int(math.pow(width, world.rng.uniform())), width - 1)
     cell = here + distance if world.rng.below(2) else here + width - distance
     return cell if cell < width else cell - width
@@ -91,29 +100,27 @@ def _glance(world: World, here: int, width: int) -> int:
 
 @only_with("evaluate_joint_move", otherwise=NOWHERE)
 def _joint_move(world: World, space: JointMoveSpace, agent: int) -> int:
-    """A warm move that others take part in. They move here, and pay nothing for it.
+    """A warm move that moves other agents too. Return this agent's cell, or NOWHERE to move alone.
 
-    If only they move, and that solves the problem, the loop sees it when the step ends.
+    The others are moved in this function, and pay no energy. If only they move and that solves the
+    problem, the loop notices when the step ends.
     """
     own_cell, leader = as_int(space.cells[agent]), space.leader_of(agent, world.rng)
     if leader == NOBODY:
         return NOWHERE
-    row, here, sight = (
-        row_of(leader, space.slots_per_row),
-        as_int(space.cells[leader]),
-        world.rules.sight,
-    )
-    width = space.width(row)
-    sees_all = not _only_glances(world, width)
+    row, here = row_of(leader, space.slots_per_row), as_int(space.cells[leader])
+    width, sight = space.width(row), world.rules.sight
+    sees_all = not _samples_this_turn(world, width)
     best, least, ties = NOWHERE, 0, 0
     for look in range(width - 1 if sees_all else sight):
-        cell = look + int(look >= here) if sees_all else _glance(world, here, width)
-        spend(world, space)  # a whole wide row can take long
+        # In a whole row, skip the leader's own cell.
+        cell = look + int(look >= here) if sees_all else _sample_cell(world, here, width)
+        count_work(world, space)  # a whole wide row can take long
         extra = space.evaluate_joint_move(row, cell)
         if best == NOWHERE or extra <= least:
             ties, least = ties + 1 if extra == least else 1, extra
             best = cell if world.rng.below(ties) == 0 else best
-    if best == NOWHERE or not _dares(world, space, agent, least):
+    if best == NOWHERE or not _accepts(world, space, agent, least):
         return own_cell
     space.evaluate_joint_move(row, best)
     for index in range(space.counters.planned):
@@ -123,5 +130,5 @@ def _joint_move(world: World, space: JointMoveSpace, agent: int) -> int:
         else:
             world.state.moves += 1
             space.place(as_int(planned.agent), as_int(planned.cell))
-            show(world, MOVES)
+            notify(world, MOVES)
     return own_cell

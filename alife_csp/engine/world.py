@@ -15,28 +15,42 @@ from alife_csp.engine.coop import CoopVector, drawn_density
 from alife_csp.engine.space import Space
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params, makes_clones
 
-RANDOM, LEAST, COOP, BETTER = range(4)  # places among an agent's weights; users' own follow
+RANDOM, LEAST, COOP, BETTER = range(4)  # indices of an agent's weights; users' own follow
 NO_RATE = -1.0  # in place of `rules.random_probability`, if Random-p decides
 _NUMPY_TYPES = {bool: np.bool_, int: np.int64, float: np.float64}
 
 COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
 _STATE_TYPES = {
-    **dict.fromkeys((*COUNTS, "living", "turn", "turns", "max_steps"), np.int64),
-    **dict.fromkeys(("created", "placed", "extinct"), np.bool_),
-    "first_random_load": np.float64,
-    "rng_at_birth": np.uint64,  # from which the keys of clones follow
-    "asking": np.int64,  # see custom.py
-    # See callbacks.py.
-    **dict.fromkeys(("supervisor", "watched", "occasions", "slice_work", "work"), np.int64),
-    **dict.fromkeys(("behaviour", "fated", "cause"), np.int64),
-    "go_on": np.bool_,
+    **dict.fromkeys(COUNTS, np.int64),  # as in `Result`
+    "living": np.int64,
+    "turn": np.int64,  # the next turn of this step
+    "turns": np.int64,  # how many turns this step has
+    "max_steps": np.int64,
+    "created": np.bool_,  # the agents have been born
+    "placed": np.bool_,  # they all stand on cells
+    "extinct": np.bool_,  # a row has died out
+    "first_random_load": np.float64,  # the expected random moves in a step, at the start
+    "rng_at_birth": np.uint64,  # the CoopVector keys of clones are computed from it
+    "running_behaviour": np.int64,  # the user's behaviour that is being asked, or 0
+    # The rest is for callbacks.py.
+    "supervisor": np.int64,  # the address of the Python function to call
+    "watched": np.int64,  # the occasions that an observer wants to see
+    "occasions": np.int64,  # those of the current call
+    "slice_work": np.int64,  # the work between two calls
+    "work": np.int64,  # the work of all finished slices
+    "behaviour": np.int64,  # the behaviour that was drawn last
+    "fated": np.int64,  # the slot of a death or birth
+    "cause": np.int64,  # the eater or the parent
+    "should_continue": np.bool_,  # the answer from Python
     "fewest_violations": np.int64,
 }
 
 
 @compiled_methods
 class World(NamedTuple):
-    rules: Any  # a record of the parameters, as numbers
+    """The agents, the parameters and the counts, in arrays and records that compiled code reads."""
+
+    rules: Any  # a record of the parameters: see `_rules`
     state: Any  # a record of the counts, and of where the loop stands
     rng: Rng
     calendar: Calendar
@@ -47,7 +61,8 @@ class World(NamedTuple):
     choices: np.ndarray  # how often it was asked for a cell
     addresses: np.ndarray  # of its machine code, if it is a user's
 
-    # For each agent: 33 bytes with four behaviours. Clones share one energy, weights and key.
+    # For each agent: 33 bytes with four behaviours. If all agents are alike (`makes_clones`), they
+    # share a single entry of `energy`, `weights` and `coop_keys`.
     alive: np.ndarray
     energy: np.ndarray
     weights: np.ndarray
@@ -78,8 +93,8 @@ class World(NamedTuple):
     def weight_of(self, agent: int, behaviour: int) -> float:
         return float(self.weights[0 if self.has_clones() else agent, behaviour])
 
-    def deliberate_weight(self, agent: int) -> float:
-        """The sum of the agent's weights, less Random-p."""
+    def non_random_weight(self, agent: int) -> float:
+        """The sum of the agent's weights other than Random-p."""
         total = 0.0
         for behaviour in range(LEAST, len(self.max_weights)):
             total += self.weight_of(agent, behaviour)
@@ -89,19 +104,21 @@ class World(NamedTuple):
         if self.rules.random_probability != NO_RATE:
             return self.rules.random_probability
         weight = self.weight_of(agent, RANDOM)
-        return weight / (weight + self.deliberate_weight(agent)) if weight else 0.0
+        return weight / (weight + self.non_random_weight(agent)) if weight else 0.0
 
     def has_random_moves(self) -> bool:
         return len(self.calendar.due) > 0
 
-    def book_random_move(self, agent: int) -> None:
+    def schedule_random_move(self, agent: int) -> None:
         if self.has_random_moves():
-            self.calendar.book(agent, self.state.steps, self.random_probability(agent), self.rng)
+            self.calendar.schedule(
+                agent, self.state.steps, self.random_probability(agent), self.rng
+            )
 
 
 @entry
 def census(world: World, weight_sums: np.ndarray) -> tuple[int, float]:
-    """Add up each behaviour's weights. Return the living, and their random moves per step."""
+    """Fill `weight_sums`; return how many agents live, and their expected random moves a step."""
     living, random_load = 0, 0.0
     for agent in range(len(world.alive)):
         if world.alive[agent]:
@@ -115,7 +132,7 @@ def census(world: World, weight_sums: np.ndarray) -> tuple[int, float]:
 def new_world(
     params: Params, behaviours: list[str], space: Space, seed: int, has_group: bool
 ) -> World:
-    """A world whose agents are yet to be born."""
+    """Make a world whose agents are yet to be born. With `has_group`, a group will fill it."""
     agents = len(space.cells)
     minima, maxima = params.min_weights(), params.max_weights()
     distinct = min(agents, 1) if makes_clones(params) and not has_group else agents

@@ -1,4 +1,4 @@
-"""Where a run starts, its clock, and several workers."""
+"""The Python side of a run: `ALifeSystem` and `solve`, the time limit, and several workers."""
 
 from alife_csp.system.alife_system import ALifeSystem
 from alife_csp.system.solving import solve

@@ -34,21 +34,53 @@ from alife_csp.system.start import (
 from alife_csp.system.supervisor import OCCASIONS, Supervisor
 
 MAX_SEED = 2**64 - 1
-MAX_REPEATS = 1_000  # known solutions in a row, after which `solutions` expects no other
+MAX_REPEATS = 1_000  # `solutions` gives up after so many RunSeqs in a row without a new one
 
 Observer = Callable[["ALifeSystem"], object]
 Observe = Literal["step", "move", "slice"]
 
 
 class ALifeSystem:
-    """Agents that solve one problem again and again, the survivors of each RunSeq doing the next.
+    """A group of agents that solves one problem again and again.
 
-    Without `params`, it uses `Params.tuned(problem)`. With `group`, it starts from those agents
-    instead of new ones, and with `keep_positions` also from their cells. The group may come from a
-    problem of another size. `initial` gives values to start from, for some or all variables.
-    With `seed=None` a seed is drawn.
+    Each search for a solution is a *RunSeq*, and the survivors of one RunSeq do the next. To solve
+    a problem once, the function `~alife_csp.solve` is simpler.
 
-    >>> from alife_csp import Queens
+    Parameters
+    ----------
+    problem : Queens or CSP
+        The problem to solve.
+    params : Params, optional
+        The agents' parameters. ``Params()`` is the paper's model. The default is
+        ``Params.tuned(problem)``, which is a better solver and not the paper's model.
+    seed : int or None, default 0
+        The same seed gives the same run. With None, one is drawn, and `Result.seed` reports it.
+    group : Group, optional
+        Agents to start with, instead of newborn ones. They may come from a problem of another
+        size: further rows get copies of the group's rows.
+    keep_positions : bool, default False
+        Whether the agents of `group` start on the values that they held, and not on new cells.
+    initial : mapping or sequence, optional
+        Values to start from. A mapping gives them for some variables, by name, or for some rows of
+        a board. A sequence gives one for each. The agents may move away from them.
+
+    Attributes
+    ----------
+    problem : Queens or CSP
+        The problem.
+    params : Params
+        The parameters in use, also if none were given.
+    seed : int
+        The seed in use, also if it was drawn.
+
+    Raises
+    ------
+    InputError
+        If a parameter cannot take effect on this problem, or if `group` or `initial` does not fit.
+
+    Examples
+    --------
+    >>> from alife_csp import Params, Queens
     >>> system = ALifeSystem(Queens(50), Params(row_num=3), seed=0)
     >>> first, second = system.solve(), system.solve()
     >>> second.run_seq, second.solved, second.agents < 150
@@ -76,16 +108,16 @@ class ALifeSystem:
         self._revision, self._run_seq = problem.revision, 0
         self._custom = custom_behaviours(self.params, group)
         self._behaviours = [*BUILT_IN_BEHAVIOURS, *self._custom]
-        self._obstacle: Exception | None = None  # why there is no space
+        self._setup_error: Exception | None = None  # why no space could be built
         try:
             afresh = group is None and not initial
             self._space, self._decoder = problem.build_space(self.params, afresh=afresh)
-        except (Unsatisfiable, deadline.OutOfTime) as obstacle:
-            self._obstacle = obstacle.with_traceback(None)
+        except (Unsatisfiable, deadline.OutOfTime) as error:
+            self._setup_error = error.with_traceback(None)
         else:
             self._populate(group, keep_positions, initial)
-        # RunSeq 1 is charged for the set-up.
-        self._setup = (cpu_clock() - began_cpu, wall_clock() - began_wall)
+        # The time of the set-up counts towards RunSeq 1.
+        self._setup_seconds = (cpu_clock() - began_cpu, wall_clock() - began_wall)
 
     def _populate(self, group: Group | None, keep_positions: bool, initial: Any) -> None:
         space, decoder = self._space, self._decoder
@@ -108,22 +140,50 @@ class ALifeSystem:
         observer: Observer | None = None,
         observe: Observe = "step",
     ) -> Result:
-        """Run the next RunSeq: place the living agents anew and let them search.
+        """Run the next RunSeq: place the living agents anew, and let them search for a solution.
 
-        It ends at a solution, after `max_steps` steps, or after `time_limit` seconds by the wall
-        clock. With neither budget, the time limit is 60 s.
+        Parameters
+        ----------
+        max_steps : int, optional
+            The most steps the search may take. In a step, every living agent acts once.
+        time_limit : float, optional
+            The most seconds the search may take, by the wall clock. If neither this nor
+            `max_steps` is given, it is 60.
+        observer : callable, optional
+            It is called with this system once the agents are placed, and then as `observe` says.
+            It can read `progress`, `group` and `collisions`, and does not change the run.
+        observe : {'step', 'move', 'slice'}, default 'step'
+            Whether the observer is called after each step, after each move, or every few
+            hundredths of a second.
 
-        `observer(system)` is called once the agents are placed, and then after every "step",
-        "move" or "slice" (a few hundredths of a second). It cannot change the run.
+        Returns
+        -------
+        Result
+            The solution and the counts of this RunSeq. If the budget ends first, it holds the best
+            assignment seen.
+
+        Raises
+        ------
+        InputError
+            If an argument is invalid, if the problem has changed since the system was built, or if
+            a behaviour of yours fails.
+
+        Examples
+        --------
+        >>> from alife_csp import Params, Queens
+        >>> system, living = ALifeSystem(Queens(30), Params()), []
+        >>> result = system.solve(observer=lambda running: living.append(running.progress.living))
+        >>> living[0], living[-1] == result.agents, len(living) == result.steps + 1
+        (90, True, True)
         """
         steps, seconds = deadline.checked_budget(max_steps, time_limit)
-        check_occasion(observe)
+        check_observe(observe)
         if self.problem.revision != self._revision:
             raise InputError(
                 "the problem has changed since this system was built; build a new ALifeSystem, "
                 "with group=system.group to keep the agents"
             )
-        if self._obstacle is not None:
+        if self._setup_error is not None:
             return self._result_without_search()
         supervisor = self._begin_run_seq(steps, seconds, observer, observe)
         supervisor.compile()
@@ -134,7 +194,33 @@ class ALifeSystem:
     def solve_all(
         self, max_steps: int | None = None, time_limit: float | None = None
     ) -> list[Result]:
-        """Run `params.run_num` RunSeqs, each with this budget; stop after one that fails."""
+        """Run `Params.run_num` RunSeqs, one after another, as the paper's experiments do.
+
+        Parameters
+        ----------
+        max_steps : int, optional
+            The most steps each RunSeq may take. In a step, every living agent acts once.
+        time_limit : float, optional
+            The most seconds each RunSeq may take, by the wall clock. If neither this nor
+            `max_steps` is given, it is 60.
+
+        Returns
+        -------
+        list of Result
+            A result for each RunSeq. The list ends early, after any that finds no solution.
+
+        Raises
+        ------
+        InputError
+            In the same cases as `solve`.
+
+        Examples
+        --------
+        >>> from alife_csp import Params, Queens
+        >>> results = ALifeSystem(Queens(30), Params(run_num=3)).solve_all()
+        >>> [(result.run_seq, result.solved) for result in results]
+        [(1, True), (2, True), (3, True)]
+        """
         results = [self.solve(max_steps, time_limit)]
         while results[-1].solved and len(results) < self.params.run_num:
             results.append(self.solve(max_steps, time_limit))
@@ -143,10 +229,35 @@ class ALifeSystem:
     def solutions(
         self, count: int, max_steps: int | None = None, time_limit: float | None = None
     ) -> list[Result]:
-        """Run RunSeqs until they have found `count` different solutions, within one budget.
+        """Run RunSeqs until they have found so many different solutions.
 
-        There are fewer if the budget ends, or if a thousand RunSeqs in a row find no new one.
-        That is no proof that none is left.
+        Parameters
+        ----------
+        count : int
+            How many solutions to look for.
+        max_steps : int, optional
+            The most steps all RunSeqs may take together.
+        time_limit : float, optional
+            The most seconds all RunSeqs may take together, by the wall clock. If neither this nor
+            `max_steps` is given, it is 60.
+
+        Returns
+        -------
+        list of Result
+            A result for each different solution. There are fewer than `count` if the budget ends,
+            or if a thousand RunSeqs in a row find no new one. That is no proof that none is left.
+
+        Raises
+        ------
+        InputError
+            If `count` is below 1, and in the same cases as `solve`.
+
+        Examples
+        --------
+        >>> from alife_csp import Queens
+        >>> results = ALifeSystem(Queens(4)).solutions(2)
+        >>> sorted(result.assignment.tolist() for result in results)
+        [[1, 3, 0, 2], [2, 0, 3, 1]]
         """
         count = whole_number("count", count, 1, deadline.MAX_STEPS)
         steps, seconds = deadline.checked_budget(max_steps, time_limit)
@@ -165,8 +276,8 @@ class ALifeSystem:
 
     @property
     def progress(self) -> Progress:
-        """The counts of the current or last RunSeq."""
-        if self._obstacle is not None or self._run_seq == 0:
+        """The counts of the RunSeq that is under way, or else of the last one."""
+        if self._setup_error is not None or self._run_seq == 0:
             return Progress(run_seq=self._run_seq)
         state = self._world.state
         fewest = int(state["fewest_violations"])
@@ -179,7 +290,7 @@ class ALifeSystem:
 
     @property
     def group(self) -> Group:
-        """A copy of the living agents, as they stand."""
+        """A copy of the living agents. They must have been placed, by a call of `solve`."""
         self._require_placed()
         return take_group(self._world, self._space, self._decoder, self._behaviours)
 
@@ -190,14 +301,40 @@ class ALifeSystem:
         return self._decoder
 
     def collisions(self, row: int) -> np.ndarray:
-        """The collision number of each cell of a row, as in the paper's Figure 1."""
+        """Return the collision number of each cell of a row, as in the paper's Figure 1.
+
+        Parameters
+        ----------
+        row : int
+            The row, from 0. For a CSP, it is the position of a variable among those declared.
+
+        Returns
+        -------
+        numpy.ndarray
+            For each cell, how many agents of other rows attack it. On a CSP the cells are the
+            values that pruning has left, and with `Params.memory` the collisions are weighted.
+
+        Raises
+        ------
+        InputError
+            If there is no such row, or if the agents have not been placed yet.
+
+        Examples
+        --------
+        >>> from alife_csp import Params, Queens
+        >>> system = ALifeSystem(Queens(4), Params(row_num=1), initial=[1, 3, 0, 2])
+        >>> system.solve().solved
+        True
+        >>> system.collisions(0).tolist()
+        [1, 0, 3, 1]
+        """
         self._require_placed()
         row = whole_number("row", row, 0, self.problem.n - 1)
         start = self._space.scan(row)
         return self._space.table[start : start + self._space.width(row)].astype(np.int64)
 
     def _require_placed(self) -> None:
-        if self._obstacle is not None:
+        if self._setup_error is not None:
             raise InputError(f"there are no agents: {str(self._obstacle) or 'the time ran out'}")
         if not self._world.state.placed:
             raise InputError("the agents are not placed yet; solve(max_steps=0) places them")
@@ -205,21 +342,23 @@ class ALifeSystem:
     def _begin_run_seq(
         self, max_steps: int, seconds: float, observer: Observer | None, observe: Observe
     ) -> Supervisor:
-        if COMPILING:  # in plain Python a patch takes effect, and is kept nowhere
+        """Reset the counts, and return the supervisor that will run the RunSeq."""
+        if COMPILING:  # plain Python obeys a patch, and caches nothing
             check_unpatched()
         world, state = self._world, self._world.state
-        for name, carried in self._custom.items():  # another process may know only the carried one
-            function = custom.REGISTERED.get(name, carried)
+        for name, original in self._custom.items():
+            # The latest definition wins. If this system was unpickled, none may be registered.
+            function = custom.REGISTERED.get(name, original)
             address = custom.address_of(name, function, world, self._space)
             world.addresses[self._behaviours.index(name)] = address
         self._run_seq += 1
         if self._run_seq > 1:
             self._start_on(np.empty(0, np.int32))
-        for name in (*COUNTS, "first_random_load", "asking"):
+        for name in (*COUNTS, "first_random_load", "running_behaviour"):
             state[name] = 0
         state["max_steps"], state["fewest_violations"] = max_steps, NO_BEST
         world.choices.fill(0)
-        (setup_cpu, setup_wall), self._setup = self._setup, (0.0, 0.0)
+        (setup_cpu, setup_wall), self._setup_seconds = self._setup_seconds, (0.0, 0.0)
         supervisor = Supervisor(
             world,
             self._space,
@@ -231,6 +370,7 @@ class ALifeSystem:
         return supervisor
 
     def _result(self, solved: bool, seconds: float) -> Result:
+        """Build the result of a search. The problem's own checker judges the assignment."""
         world = self._world
         was_placed = world.state["fewest_violations"] != NO_BEST
         best = self._decoder.assignment(world.best) if was_placed else self.problem.any_assignment()
@@ -262,16 +402,17 @@ class ALifeSystem:
         return weight_sums / max(living, 1), living, random_load
 
     def _result_without_search(self) -> Result:
-        (seconds, _), self._setup = self._setup, (0.0, 0.0)
+        """The result when the set-up proved that there is no solution, or ran out of time."""
+        (seconds, _), self._setup_seconds = self._setup_seconds, (0.0, 0.0)
         self._run_seq += 1
-        is_proof = isinstance(self._obstacle, Unsatisfiable)
+        is_proof = isinstance(self._setup_error, Unsatisfiable)
         assignment = None if is_proof else self.problem.any_assignment()
         return Result(
             solved=False,
             status="unsatisfiable" if is_proof else "budget",
             assignment=assignment,
             violations=None if is_proof else self.problem.violations(assignment),
-            proof=str(self._obstacle) if is_proof else None,
+            proof=str(self._setup_error) if is_proof else None,
             seed=self.seed,
             run_seq=self._run_seq,
             seconds=seconds,
@@ -281,18 +422,19 @@ class ALifeSystem:
         return {"run_seq": self._run_seq, **{name: int(self._world.state[name]) for name in COUNTS}}
 
 
-def check_occasion(observe: str) -> None:
+def check_observe(observe: str) -> None:
     if observe not in OCCASIONS:
         raise InputError(f"observe must be one of {', '.join(OCCASIONS)}, not {observe!r}")
 
 
 @contextmanager
 def naming_a_failed_behaviour(systems: list[ALifeSystem]) -> Iterator[None]:
+    """Turn an error inside a user's behaviour into an `InputError` that names the behaviour."""
     try:
         yield
     except Exception as error:
         for system in systems:
-            if asked := system._world.state.asking:
+            if asked := system._world.state.running_behaviour:
                 cause = str(error) or type(error).__name__
                 raise InputError(f"behaviour {system._behaviours[asked]!r}: {cause}") from None
         raise

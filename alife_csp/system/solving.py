@@ -1,4 +1,4 @@
-"""`solve`: one run of a new system, by one kingdom or by several that race."""
+"""`solve`: one run of a new system, by one worker or by several that race."""
 
 import copy
 import logging
@@ -20,13 +20,14 @@ from alife_csp.system.alife_system import (
     ALifeSystem,
     Observe,
     Observer,
-    check_occasion,
+    check_observe,
     naming_a_failed_behaviour,
 )
 from alife_csp.system.start import check_start
-from alife_csp.system.supervisor import Supervisor, is_first_wait
+from alife_csp.system.supervisor import Supervisor, is_first_uncompiled_run
 
-PLAIN_SECONDS, MOST_PLAIN_AGENTS = 3.0, 20_000  # for a run that does not wait for the compiler
+# While the solver is not compiled, a small problem is first tried in plain Python.
+PLAIN_SECONDS, MOST_PLAIN_AGENTS = 3.0, 20_000
 
 
 def solve(
@@ -41,76 +42,126 @@ def solve(
     observe: Observe = "step",
     workers: int = 1,
 ) -> Result:
-    """Solve a problem once, with a new group. See `ALifeSystem` and `ALifeSystem.solve`.
+    """Solve a problem once, with a new group of agents.
 
-    Several `workers` are as many independent kingdoms, each with the whole budget and a thread.
-    The result is that of the one which needed the least work, with the `seconds` of all.
+    Parameters
+    ----------
+    problem : Queens or CSP
+        The problem to solve.
+    params : Params, optional
+        The agents' parameters. ``Params()`` is the paper's model. The default is
+        ``Params.tuned(problem)``, which is a better solver and not the paper's model.
+    seed : int or None, default 0
+        The same seed gives the same run. With None, one is drawn, and `Result.seed` reports it.
+    initial : mapping or sequence, optional
+        Values to start from. A mapping gives them for some variables, by name, or for some rows of
+        a board. A sequence gives one for each. The agents may move away from them.
+    max_steps : int, optional
+        The most steps the search may take. In a step, every living agent acts once.
+    time_limit : float, optional
+        The most seconds the search may take, by the wall clock. The set-up counts, and compiling
+        does not. If neither this nor `max_steps` is given, it is 60.
+    observer : callable, optional
+        It is called with the running `ALifeSystem` once the agents are placed, and then as
+        `observe` says. It does not change the run.
+    observe : {'step', 'move', 'slice'}, default 'step'
+        Whether the observer is called after each step, after each move, or every few hundredths of
+        a second. With several workers it must be 'slice', and the observer sees only the first.
+    workers : int, default 1
+        How many independent searches run at once, each in a thread and with the whole budget. The
+        one that solves the problem with the least work wins. Work is counted and not timed, so the
+        winner is the same on any machine.
 
-    >>> from alife_csp import Queens
+    Returns
+    -------
+    Result
+        Whether the problem was solved, the assignment, and the counts of the run. If the budget
+        ends first, it holds the best assignment seen. With several workers it is the winner's, with
+        the seconds of all.
+
+    Raises
+    ------
+    InputError
+        If an argument is invalid, if a parameter cannot take effect on this problem, or if a
+        behaviour of yours fails.
+
+    See Also
+    --------
+    ALifeSystem : Keeps the agents, so that the survivors can search again.
+
+    Examples
+    --------
+    >>> from alife_csp import Params, Queens
     >>> result = solve(Queens(100), Params(row_num=1), seed=0)
     >>> result.solved, len(result.assignment)
     (True, 100)
     """
     steps, seconds = deadline.checked_budget(max_steps, time_limit)
     workers = whole_number("workers", workers, 1, deadline.MAX_WORKERS)
-    check_occasion(observe)
+    check_observe(observe)
     sees_the_run = observer is not None and observe != "slice"
     if workers > 1 and sees_the_run:
         raise InputError('an observer of several workers sees only the first; use observe="slice"')
     with deadline.within(seconds - getattr(problem, "closing_seconds", 0)):
         system = ALifeSystem(problem, params, seed=seed, initial=initial)
-    if system._obstacle is None and workers > 1:
+    if system._setup_error is None and workers > 1:
         check_start(problem, system.params, workers)
         return _race(system, workers, steps, seconds, observer)
-    may_hurry = system._obstacle is None and not sees_the_run
-    if may_hurry and (result := _without_compiler(system, steps, seconds, observer)):
+    # An observer of steps would see the start of the run twice, if plain Python gave up.
+    may_try = system._setup_error is None and not sees_the_run
+    if may_try and (result := _try_in_plain_python(system, steps, seconds, observer)):
         return result
     return system.solve(max_steps, time_limit, observer=observer, observe=observe)
 
 
-def _twin(system: ALifeSystem, index: int) -> ALifeSystem:
-    """Another kingdom of a new system. Number 0 has its seed, and so makes the same run."""
-    twin, seed = copy.copy(system), (system.seed + index * int(GOLDEN_GAMMA)) % 2**64
-    twin._space = copied(system._space)
-    twin._world = copied(system._world)._replace(rng=seeded(seed))
-    return twin
+def _copy_for_worker(system: ALifeSystem, index: int) -> ALifeSystem:
+    """Copy a system that has not run yet. Worker 0 keeps its seed, and so makes the same run."""
+    worker, seed = copy.copy(system), (system.seed + index * int(GOLDEN_GAMMA)) % 2**64
+    worker._space = copied(system._space)
+    worker._world = copied(system._world)._replace(rng=seeded(seed))
+    return worker
 
 
 def _race(
     system: ALifeSystem, workers: int, steps: int, seconds: float, observer: Observer | None
 ) -> Result:
+    """Run copies of the system side by side, and return the winner's result."""
     began_cpu, began_wall = cpu_clock(), wall_clock()
-    kingdoms = [system, *(_twin(system, index) for index in range(1, workers))]
+    systems = [system, *(_copy_for_worker(system, index) for index in range(1, workers))]
     spent, seconds = cpu_clock() - began_cpu, seconds - (wall_clock() - began_wall)
-    for twin in kingdoms[1:]:
-        twin._setup = 0.0, system._setup[1]  # it waited for the set-up, but did none
+    for worker in systems[1:]:
+        worker._setup_seconds = (
+            0.0,
+            system._setup_seconds[1],
+        )  # it waited for the set-up, but did none
     supervisors = [
-        kingdom._begin_run_seq(steps, seconds, its_observer, "slice")
-        for kingdom, its_observer in zip_longest(kingdoms, [observer])
+        each._begin_run_seq(steps, seconds, its_observer, "slice")
+        for each, its_observer in zip_longest(systems, [observer])
     ]
-    with naming_a_failed_behaviour(kingdoms):
+    with naming_a_failed_behaviour(systems):
         winner = _least_work(supervisors)
     spent += sum(each.seconds for each in supervisors)
-    return kingdoms[winner]._result(supervisors[winner].solved, spent)
+    return systems[winner]._result(supervisors[winner].solved, spent)
 
 
 def _least_work(runs: Sequence[Supervisor]) -> int:
-    """Run each in a thread, and say which solved it with the least work, or else came nearest.
+    """Run each in a thread. Return the index of the one that solves it with the least work.
 
-    One that is behind goes on until it has done as much as the best, so no clock has a say.
+    A run stops only when it has done more work than the best one, so the speed of the threads does
+    not decide. If none solves it, the one with the fewest violations wins.
     """
-    finishes: list[float] = [math.inf]
+    finishes: list[float] = [math.inf]  # the work of each run that has solved it
 
     def run(one: Supervisor) -> None:
         try:
             one.run(has_lost=lambda: one.work > min(finishes))
         except BaseException:
-            finishes.append(-1)  # which stops the others
+            finishes.append(-1)  # every run has done more work than that, and stops
             raise
         if one.solved:
             finishes.append(one.work)
 
-    runs[0].compile()  # here, where Ctrl-C is heard
+    runs[0].compile()  # in the main thread, which alone receives Ctrl-C
     with ThreadPoolExecutor(len(runs)) as pool:
         try:
             others = pool.map(run, runs[1:])
@@ -122,21 +173,21 @@ def _least_work(runs: Sequence[Supervisor]) -> int:
     return ranks.index(min(ranks))
 
 
-def _without_compiler(
+def _try_in_plain_python(
     system: ALifeSystem, steps: int, seconds: float, observer: Observer | None
 ) -> Result | None:
-    """The result of a new system's run, if plain Python has it long before the compiler would."""
+    """Return the result if the solver is not compiled yet, and plain Python is quick; else None."""
     is_small = len(system._space.cells) <= MOST_PLAIN_AGENTS and not system._custom
-    if not (is_small and is_first_wait(system._world, system._space)):
+    if not (is_small and is_first_uncompiled_run(system._world, system._space)):
         return None
-    twin = _twin(system, 0)
-    supervisor = twin._begin_run_seq(steps, min(seconds, PLAIN_SECONDS), observer, "slice")
-    supervisor.do_without_compiler()
+    worker = _copy_for_worker(system, 0)
+    supervisor = worker._begin_run_seq(steps, min(seconds, PLAIN_SECONDS), observer, "slice")
+    supervisor.use_plain_python()
     supervisor.run()
-    if supervisor.is_late:
+    if supervisor.is_out_of_time:
         return None
     logging.getLogger("alife_csp").warning(
         "The solver is not compiled yet, so this run was made in plain Python. "
         "It is the same run, but do not time it."
     )
-    return twin._result(supervisor.solved, supervisor.seconds)
+    return worker._result(supervisor.solved, supervisor.seconds)

@@ -55,6 +55,7 @@ def custom_behaviours(params: Params, group: Group | None) -> dict[str, custom.B
 
 
 def check_group(group: object, params: Params, keep_positions: bool, initial: object) -> None:
+    """Refuse a group that does not fit the parameters, and options that contradict each other."""
     if keep_positions and initial is not None:
         raise InputError("initial and keep_positions both say where to start; choose one")
     if group is None and keep_positions:
@@ -71,19 +72,20 @@ def check_group(group: object, params: Params, keep_positions: bool, initial: ob
 
 
 def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
-    """A value for some of the variables, by name. A list gives one for each, in order."""
+    """Turn the user's `initial` into a dict from variables' names to values, or refuse it."""
     whole = problem.any_assignment()
     names = whole.keys() if isinstance(whole, Mapping) else range(problem.n)
     if isinstance(initial, str) or not np.iterable(initial):
         raise InputError(_FORMS_OF_INITIAL.format(problem.n))
     found = entries(initial, "initial")
     labels = found.labels
-    is_numbered = found.origin == "pandas" and labels == list(range(problem.n))  # as a list is
+    # A Series with the default index, or a record, is read as a list unless its labels are names.
+    is_numbered = found.origin == "pandas" and labels == list(range(problem.n))
     if labels and (is_numbered or found.origin == "record"):
         labels = labels if all(label in names for label in labels) else None
     if labels is None and len(found.in_order()) != problem.n:
         raise InputError(_FORMS_OF_INITIAL.format(problem.n))
-    # A range finds a numpy integer only by going through all its members.
+    # Python ints, since looking up a numpy integer in a range goes through all its members.
     values = [int(value) if is_whole(value) else value for value in found.items]
     initial = dict(zip(names if labels is None else labels, values, strict=True))
     if len(initial) < len(values):
@@ -99,18 +101,17 @@ def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
 
 
 def cells_of_initial(initial: Mapping[Hashable, Any], space: Space, decoder: Decoder) -> np.ndarray:
-    """For each seat, its cell. NOWHERE if it has no value, or one that pruning has ruled out."""
+    """For each slot, its starting cell: NOWHERE without a value, or if pruning ruled that out."""
     cells = np.full(len(space.cells), NOWHERE, np.int32)
     for row, name in enumerate(decoder.names):
         if name in initial and initial[name] in (values := decoder.values(row)):
-            cells[row * space.slots_per_row : (row + 1) * space.slots_per_row] = values.index(
-                initial[name]
-            )
+            first = row * space.slots_per_row
+            cells[first : first + space.slots_per_row] = values.index(initial[name])
     return cells
 
 
 def cells_of_group(group: Group, space: Space, decoder: Decoder) -> np.ndarray:
-    """For each seat, the cell with the value that the group has there, or NOWHERE."""
+    """For each slot, the cell with the value that the group's agent held, or NOWHERE."""
     cells = np.full(len(space.cells), NOWHERE, np.int32)
     firsts = np.searchsorted(group.rows, np.arange(group.n + 1)).tolist()
     has_labels = group.variables is not None and len(group.variables) > 0
@@ -129,7 +130,7 @@ def cells_of_group(group: Group, space: Space, decoder: Decoder) -> np.ndarray:
 
 
 def _rows_in_group(group: Group, decoder: Decoder) -> dict[int, int]:
-    """For our rows, the group's: by name, or in order if the two have no name in common."""
+    """Match the problem's rows to the group's: by name, or in order if they share no name."""
     names = [] if group.variables is None else group.variables.tolist()
     theirs = {name: row for row, name in enumerate(names[: group.n])}
     ours = enumerate(map(_text, decoder.names)) if theirs else ()
@@ -140,7 +141,7 @@ def _rows_in_group(group: Group, decoder: Decoder) -> dict[int, int]:
 def labels_of(
     rows: np.ndarray, cells: np.ndarray, decoder: Decoder
 ) -> tuple[np.ndarray, np.ndarray]:
-    """`Group.variables` and `Group.values`."""
+    """The arrays for `Group.variables` and `Group.values`. They are empty for a board."""
     if isinstance(decoder.names, range):  # a board
         return np.array([], str), np.array([], str)
     named, places = len(decoder.names), zip(rows.tolist(), cells.tolist(), strict=True)
@@ -149,17 +150,18 @@ def labels_of(
 
 
 def _text(value: Any) -> str:
-    """Text can be saved, whatever the value. Equal numbers get equal text."""
+    """A name or value as text, which can always be saved. Equal numbers get equal text."""
     value = value.item() if isinstance(value, np.generic) else value
     return str(int(value)) if is_whole(value) else repr(value)
 
 
 def take_group(world: World, space: Space, decoder: Decoder, behaviours: list[str]) -> Group:
+    """Copy the living agents out of a world."""
     ids = np.flatnonzero(world.alive)
     rows, cells = ids // space.slots_per_row, space.cells[ids].astype(np.int64)
     variables, values = labels_of(rows, cells, decoder)
     own, keys = ids, world.coop_keys
-    if world.has_clones():
+    if world.has_clones():  # they share one record, and their keys were never stored
         own = np.zeros_like(ids)
         draws = np.arange(1, len(world.alive) + 1, dtype=np.uint64)
         keys = np.asarray(scramble(world.state.rng_at_birth + draws * GOLDEN_GAMMA))

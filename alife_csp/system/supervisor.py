@@ -1,4 +1,7 @@
-"""Running the compiled loop, and answering its calls: for the clock, Ctrl-C and an observer."""
+"""Running the compiled loop, and answering its calls for the time limit, Ctrl-C and observers.
+
+`engine/callbacks.py` is the other side of those calls.
+"""
 
 import logging
 from collections.abc import Callable, Hashable, Iterator
@@ -17,7 +20,7 @@ from alife_csp.engine.space import Space
 from alife_csp.engine.world import World
 
 OCCASIONS = {"step": STEPS, "move": MOVES, "slice": SLICES}
-SLICE_SECONDS = 0.05
+SLICE_SECONDS = 0.05  # the work of a slice is adjusted so that it takes about this long
 PLAIN_SLICE_WORK, FIRST_SLICE_WORK, MAX_SLICE_WORK = 2**10, 2**19, 2**23
 
 
@@ -26,26 +29,26 @@ def _compiled_run_seq(kind: type) -> Callable[[World, Space], None]:
     return entry(run_seq, using=kind)
 
 
-_ready: set[Hashable] = set()  # the kinds of space whose loop need not be looked for again
-_hurried: set[Hashable] = set()
+_compiled: set[Hashable] = set()  # the kinds of space whose loop is known to be compiled
+_asked_before: set[Hashable] = set()  # those that `is_first_uncompiled_run` has seen
 
 
 def _must_compile(world: World, space: Space) -> bool:
     kind = type(space), space.table.dtype
-    if COMPILING and kind not in _ready and is_cached(_compiled_run_seq(kind[0]), world, space):
-        _ready.add(kind)
-    return COMPILING and kind not in _ready
+    if COMPILING and kind not in _compiled and is_cached(_compiled_run_seq(kind[0]), world, space):
+        _compiled.add(kind)
+    return COMPILING and kind not in _compiled
 
 
-def is_first_wait(world: World, space: Space) -> bool:
-    """Whether the loop has yet to be compiled for this space. It says so once in a process."""
-    is_first = type(space) not in _hurried
-    _hurried.add(type(space))
+def is_first_uncompiled_run(world: World, space: Space) -> bool:
+    """Whether this is the process's first run on this kind of space, and it is not compiled."""
+    is_first = type(space) not in _asked_before
+    _asked_before.add(type(space))
     return is_first and _must_compile(world, space)
 
 
 class Supervisor:
-    """Watches one RunSeq of at most `limit` seconds. `observe` is called on `watched` occasions."""
+    """Runs one RunSeq for at most `limit` seconds, and calls `observe` on `watched` occasions."""
 
     def __init__(
         self, world: World, space: Space, limit: float, observe: Callable[[], object], watched: int
@@ -56,13 +59,13 @@ class Supervisor:
         self._state.work = space.counters.work = 0
         self._loop: Any = _compiled_run_seq(type(space))
         self._error: BaseException | None = None
-        self.solved = self.is_late = False
+        self.solved = self.is_out_of_time = False
         self.seconds = 0.0
         """CPU time, less the observer's."""
 
     @property
     def work(self) -> int:
-        """What the run has done so far, in a measure that no clock or machine changes."""
+        """How much the run has done so far. It is a count, and the same on any machine."""
         return int(self._state.work + self._space.counters.work)
 
     @property
@@ -70,7 +73,7 @@ class Supervisor:
         return int(self._state.fewest_violations)
 
     def compile(self) -> None:
-        """Have the machine code ready, saying so if that takes long."""
+        """Compile the loop if it is not cached, and tell the user about the wait."""
         if _must_compile(self._world, self._space):
             logging.getLogger("alife_csp").warning(
                 "Compiling the solver for this kind of problem. "
@@ -78,12 +81,14 @@ class Supervisor:
             )
             self._loop.compile((numba.typeof(self._world), numba.typeof(self._space)))
 
-    def do_without_compiler(self) -> None:
+    def use_plain_python(self) -> None:
         self._loop, self._state.slice_work = uncompiled(run_seq), PLAIN_SLICE_WORK
 
     def run(self, has_lost: Callable[[], bool] | None = None) -> None:
+        """Run the loop. In a race, it stops as soon as `has_lost` says that another run has won."""
         self._has_lost, self._slice_began = has_lost, wall_clock()  # each thread has its own clock
-        self._deadline, answers = self._slice_began + self._limit, self._answers()
+        self._deadline = self._slice_began + self._limit
+        answers = self._answers()
         next(answers)
         callback = Callback(answers.__next__)
         self._state.supervisor = callback_address(callback)
@@ -101,15 +106,16 @@ class Supervisor:
             self._observe()
 
     def _answers(self) -> Iterator[None]:
-        """No exception can pass through machine code, so it is kept until the loop has stopped.
+        """Answer one call of the loop each time that this generator is resumed.
 
-        This is a generator because that resumes inside its `try`. A function would meet a waiting
-        Ctrl-C on entry, and lose it.
+        No exception can pass through machine code, so it is kept until the loop has stopped. A
+        generator resumes inside its `try`. In a function, a pending Ctrl-C would be raised on
+        entry, before the `try`, and be lost.
         """
         try:
             while True:
                 yield
-                self._state.go_on = self._answer(int(self._state.occasions))
+                self._state.should_continue = self._answer(int(self._state.occasions))
         except GeneratorExit:
             raise
         except BaseException as error:
@@ -117,15 +123,17 @@ class Supervisor:
         yield
 
     def _answer(self, occasions: int) -> bool:
+        """Call the observer if it wants this occasion, and return whether the run goes on."""
         state = self._state
         if occasions == SLICES:
             too_long, work = wall_clock() - self._slice_began > SLICE_SECONDS, state.slice_work
-            most = FIRST_SLICE_WORK if self._has_lost else MAX_SLICE_WORK  # a loser holds up all
+            # A race ends only when every loser has noticed, so its slices stay short.
+            most = FIRST_SLICE_WORK if self._has_lost else MAX_SLICE_WORK
             state.slice_work = work // 2 + 1 if too_long else min(2 * work, most)
             self._slice_began = wall_clock()
         if state.watched & occasions:
             began = cpu_clock()
             self._observe()
             self.seconds -= cpu_clock() - began
-        self.is_late = wall_clock() >= self._deadline
-        return not (self.is_late or (self._has_lost and self._has_lost()))
+        self.is_out_of_time = wall_clock() >= self._deadline
+        return not (self.is_out_of_time or (self._has_lost and self._has_lost()))

@@ -186,12 +186,12 @@ def test_a_full_disk_leaves_the_code_uncached_and_the_rest_as_it_was(double, tmp
 @pytest.mark.parametrize(
     ("owner", "name", "value", "said"),
     [
-        (survival, "_meet", lambda *_: None, "alife_csp.engine.survival._meet"),
-        (survival, "_meet", survival._pay, "alife_csp.engine.survival._meet"),
+        (survival, "maybe_eat", lambda *_: None, "alife_csp.engine.survival.maybe_eat"),
+        (survival, "maybe_eat", survival._pay, "alife_csp.engine.survival.maybe_eat"),
         (survival, "NOBODY", -2, "alife_csp.engine.survival.NOBODY"),
         (loop, "move", lambda *_: None, "alife_csp.engine.loop.move"),
         (Board, "place", lambda *_: None, "Board.place"),
-        (survival._meet, "__code__", survival._pay.__code__, "_meet.__code__"),
+        (survival.maybe_eat, "__code__", survival._pay.__code__, "maybe_eat.__code__"),
     ],
 )
 @pytest.mark.parametrize("workers", [1, 2])

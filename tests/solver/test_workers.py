@@ -30,7 +30,7 @@ def run_of(result):
 
 
 def each_alone(problem, seed, workers, max_steps=10**9):
-    """Each kingdom's result and work, with the machine to itself."""
+    """Each worker's result and work, with the machine to itself."""
     for index in range(workers):
         system = ALifeSystem(problem, seed=(seed + index * int(GOLDEN_GAMMA)) % 2**64)
         result = system.solve(max_steps)
@@ -47,7 +47,7 @@ def each_alone(problem, seed, workers, max_steps=10**9):
         lambda: textbook.block_design(7, 3, 1),
     ],
 )
-def test_the_result_is_that_of_the_kingdom_with_the_least_work(make):
+def test_the_result_is_that_of_the_worker_with_the_least_work(make):
     problem, winners = make(), set()
     for seed in range(6):
         results, work = zip(*each_alone(problem, seed, 3), strict=True)
@@ -57,7 +57,7 @@ def test_the_result_is_that_of_the_kingdom_with_the_least_work(make):
     assert len(winners) > 1
 
 
-def test_a_kingdom_that_is_held_up_still_wins(monkeypatch):
+def test_a_worker_that_is_held_up_still_wins(monkeypatch):
     monkeypatch.setattr(supervisor, "FIRST_SLICE_WORK", 2**10)
     problem = kinds.colouring(kinds.random_graph(125, 0.5, 0), 18)
     for seed in range(6):
@@ -76,16 +76,16 @@ def test_without_a_solution_the_fewest_violations_win():
     assert len(set(alone)) > 1
 
 
-def test_the_seconds_are_those_of_all_kingdoms():
+def test_the_seconds_are_those_of_all_workers():
     ALifeSystem(*ENDLESS).solve(max_steps=1)
     began = time.process_time()
     result = solve(*ENDLESS, workers=3, max_steps=100)
     assert result.seconds == pytest.approx(time.process_time() - began, rel=0.3)
 
 
-def test_kingdoms_share_what_no_move_changes():
+def test_workers_share_what_no_move_changes():
     system = ALifeSystem(random_ksat(50))
-    one, other = system._space, solving._twin(system, 1)._space
+    one, other = system._space, solving._copy_for_worker(system, 1)._space
     assert one.literals is other.literals and one.uses is other.uses
     assert not np.shares_memory(one.units, other.units)
 
@@ -137,10 +137,10 @@ def test_a_first_small_problem_is_answered_without_compiling_the_loop(tmp_path):
     assert json.loads(first.stdout)["assignment"] == compiled.assignment.tolist()
 
 
-def test_machine_code_is_used_wherever_it_is_at_hand(monkeypatch, caplog):
+def test_machine_code_is_used_wherever_it_is_cached(monkeypatch, caplog):
     ALifeSystem(Queens(20)).solve()
-    monkeypatch.setattr(supervisor, "_ready", set())
-    monkeypatch.setattr(supervisor, "_hurried", set())
+    monkeypatch.setattr(supervisor, "_compiled", set())
+    monkeypatch.setattr(supervisor, "_asked_before", set())
     caplog.clear()
     supervisor._compiled_run_seq.cache_clear()  # as in a new process
     assert solve(Queens(20)).solved
@@ -152,7 +152,7 @@ def test_machine_code_is_used_wherever_it_is_at_hand(monkeypatch, caplog):
     "make", [lambda: textbook.packing(10, 0), lambda: textbook.golomb(5, 11), lambda: Queens(90)]
 )
 def test_plain_python_makes_the_same_run_or_leaves_no_trace(make, seconds, monkeypatch, caplog):
-    monkeypatch.setattr(solving, "is_first_wait", lambda *_: True)
+    monkeypatch.setattr(solving, "is_first_uncompiled_run", lambda *_: True)
     monkeypatch.setattr(solving, "PLAIN_SECONDS", seconds)
     monkeypatch.setattr(supervisor, "PLAIN_SLICE_WORK", 20)
     compiled = ALifeSystem(make()).solve(max_steps=10)
