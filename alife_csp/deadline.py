@@ -1,4 +1,7 @@
-"""A run's budget, and the time limit during set-up, which has to ask whether time is up."""
+"""A run's budget, and the time limit while a problem is read and set up.
+
+Nothing interrupts the set-up, so its long loops call `checkpoint` to see whether time is up.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -20,7 +23,7 @@ class OutOfTime(Exception):
 
 
 def checked_budget(max_steps: int | None, time_limit: float | None) -> tuple[int, float]:
-    """The steps and the seconds that a RunSeq may take."""
+    """Return the steps and the seconds that a RunSeq may take, with the defaults filled in."""
     if max_steps is None and time_limit is None:
         time_limit = DEFAULT_TIME_LIMIT
     return (
@@ -44,7 +47,7 @@ def within(seconds: float) -> Iterator[None]:
 
 @contextmanager
 def reporting_to(listener: Callable[[str], object]) -> Iterator[None]:
-    """Let `listener` hear the stage of each `checkpoint`, to show progress."""
+    """Call `listener` with the stage of each `checkpoint`, so that it can show progress."""
     token = _listener.set(listener)
     try:
         yield
@@ -53,7 +56,7 @@ def reporting_to(listener: Callable[[str], object]) -> Iterator[None]:
 
 
 def checkpoint(stage: str) -> None:
-    """Long reading and set-up call this at least a few times a second, naming their stage."""
+    """Report the stage, and raise `OutOfTime` if time is up. Call it a few times a second."""
     _listener.get()(stage)
     if _is_over.get()():
         raise OutOfTime

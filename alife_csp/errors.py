@@ -16,7 +16,17 @@ _LONGEST_SHOWN = 500
 
 
 class InputError(ValueError):
-    """Something that the user gave us cannot be used. The message names the cause."""
+    """An argument, a file or a setting cannot be used. The message names the cause.
+
+    Examples
+    --------
+    >>> from alife_csp import Params
+    >>> try:
+    ...     Params(row_num=0)
+    ... except InputError as error:
+    ...     print(error)
+    row_num must be at least 1, not 0
+    """
 
 
 def users_frame(frame: FrameType | None = None) -> FrameType:
@@ -36,7 +46,7 @@ def warn(message: str) -> None:
 
 
 def shown(value: object) -> str:
-    """Its repr for a message, in outline if it is very long or nested too deeply to have one."""
+    """The value's repr for a message. It is abridged if it is very long or very deeply nested."""
     with suppress(RecursionError):
         if len(text := repr(value)) <= _LONGEST_SHOWN:
             return text
@@ -70,13 +80,15 @@ def real_number(name: str, value: Any, least: float, most: float = math.inf) -> 
 def suggest(name: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, or all of them if none is near."""
     names = sorted(set(known))
-    # By its last part, `row_num` finds `agents.row_num` and `budget.max_steps` finds `max_steps`.
-    by_tail = {known_name.rpartition(".")[2]: known_name for known_name in reversed(names)}
     if name.lower() in names:
         return f"Did you mean {name.lower()}?"
-    siblings = [n for n in names if n.rpartition(".")[0] == name.rpartition(".")[0]]
-    tail = name.rpartition(".")[2].lower()
-    for tails in ({n.rpartition(".")[2]: n for n in siblings if n.endswith(tail)}, by_tail):
-        if near := difflib.get_close_matches(tail, tails, n=1):
-            return f"Did you mean {tails[near[0]]}?"
+    # Dotted names are compared by their last part, so that `row_num` finds `agents.row_num`.
+    # Names with the same prefix come first, if they end in what was typed.
+    prefix, _, tail = name.rpartition(".")
+    tail = tail.lower()
+    siblings = [each for each in names if each.rpartition(".")[0] == prefix]
+    for candidates in ([each for each in siblings if each.endswith(tail)], names):
+        by_tail = {each.rpartition(".")[2]: each for each in reversed(candidates)}
+        if near := difflib.get_close_matches(tail, by_tail, n=1):
+            return f"Did you mean {by_tail[near[0]]}?"
     return f"Choose from: {', '.join(siblings or names)}." if names else "There are none."

@@ -28,28 +28,42 @@ _LABELS = ("variables", "values")  # these, `drawn_density` and `warmth` may be 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Group:
-    """The paper's Φ: a snapshot of the living agents, ordered by row. See `ALifeSystem.group`.
+    """A copy of the living agents of a system: the paper's agent group Φ.
 
-    Each array has an entry for each agent.
+    `ALifeSystem.group` gives one, and ``ALifeSystem(..., group=...)`` starts from one. The arrays
+    have an entry for each agent, in the order of the rows. ``len(group)`` is the number of agents.
+
+    Examples
+    --------
+    >>> from alife_csp import ALifeSystem, Params, Queens
+    >>> system = ALifeSystem(Queens(30), Params())
+    >>> result = system.solve()
+    >>> len(system.group) == result.agents
+    True
+    >>> ALifeSystem(Queens(60), Params(), group=system.group).solve().solved
+    True
     """
 
     ids: np.ndarray
-    """The agent's seat, which it keeps for life."""
+    """The agent's slot: a number that it keeps for life, and that a later agent may get again."""
     rows: np.ndarray
+    """Its row, from 0."""
     cells: np.ndarray
     """Its place in its row: on a board, the column."""
     energy: np.ndarray
+    """Its energy."""
     weights: np.ndarray
-    """A column for each of `behaviours`."""
+    """Its weights: a row for each agent, and a column for each of `behaviours`."""
     coop_keys: np.ndarray
-    """What `coop_vector` is computed from."""
+    """The 64-bit number from which `coop_vector` computes its CoopVector."""
     behaviours: tuple[str, ...]
-    """Their names."""
+    """The names of the behaviours: "random", "least", "coop", "better", and then your own."""
     coop_density: float
-    """This and the next are the parameters that the CoopVectors were drawn with."""
+    """The `Params.coop_density` with which the CoopVectors were drawn."""
     drawn_density: bool = False
+    """The `Params.drawn_density` with which they were drawn."""
     warmth: np.ndarray | None = None
-    """None without the warm move."""
+    """Each agent's warmth, or None without the warm move."""
     variables: np.ndarray | None = None
     """For a CSP, the name of each row as text. Empty for a board, and None if it is not known."""
     values: np.ndarray | None = None
@@ -89,7 +103,26 @@ class Group:
         return int(self.rows[-1]) + 1
 
     def coop_vector(self, index: int) -> np.ndarray:
-        """For each row, whether the agent at `index` in the arrays tries to spare it."""
+        """Return an agent's CoopVector: the rows whose agents its coop-moves do not attack.
+
+        Parameters
+        ----------
+        index : int
+            The agent's position in the group's arrays. That is not its number in `ids`.
+
+        Returns
+        -------
+        numpy.ndarray
+            A Boolean for each row. It is False for the agent's own row.
+
+        Examples
+        --------
+        >>> from alife_csp import ALifeSystem, Params, Queens
+        >>> system = ALifeSystem(Queens(4), Params(coop_density=1))
+        >>> result = system.solve(max_steps=0)
+        >>> system.group.coop_vector(0).tolist()
+        [False, True, True, True]
+        """
         from alife_csp.engine.coop import CoopVector, drawn_density  # loads numba
 
         key, density = self.coop_keys[index], self.coop_density
@@ -100,7 +133,25 @@ class Group:
         return spared
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a versioned .npz archive. An old file is replaced whole or not at all."""
+        """Write the group to a file, which later versions can read too.
+
+        Parameters
+        ----------
+        path : path
+            The file, a numpy .npz archive. One that exists is replaced whole or not at all.
+
+        Raises
+        ------
+        InputError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> from alife_csp import ALifeSystem, Params, Queens
+        >>> system = ALifeSystem(Queens(8), Params())
+        >>> result = system.solve()
+        >>> system.group.save("survivors.npz")
+        """
         target = Path(path).expanduser()
         draft = target.parent / f".{target.name}.{os.getpid()}.tmp"
         arrays = {name: value for name, value in vars(self).items() if value is not None}
@@ -116,7 +167,32 @@ class Group:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Group:
-        """Read what `save` wrote. Nothing in the file is ever executed."""
+        """Read a group from a file that `save` wrote. Nothing in the file is ever executed.
+
+        Parameters
+        ----------
+        path : path
+            The file.
+
+        Returns
+        -------
+        Group
+            The agents as they were saved.
+
+        Raises
+        ------
+        InputError
+            If the file cannot be read, is no saved group, or has a newer format.
+
+        Examples
+        --------
+        >>> from alife_csp import ALifeSystem, Params, Queens
+        >>> system = ALifeSystem(Queens(8), Params())
+        >>> result = system.solve(max_steps=0)
+        >>> system.group.save("newborn.npz")
+        >>> Group.load("newborn.npz")
+        <Group of 24 agents in 8 rows>
+        """
         source = Path(path).expanduser()
         try:
             with source.open("rb") as file:

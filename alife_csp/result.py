@@ -6,37 +6,50 @@ from typing import Any, Literal
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result:
-    """The outcome of one RunSeq. All counts are for that RunSeq alone.
+    """The outcome of one RunSeq, which is one search for a solution.
 
-    Running out of budget is a result: `assignment` is then the best one seen.
+    All counts are for that RunSeq alone. Running out of budget is no error: `assignment` is then
+    the best one seen.
+
+    Examples
+    --------
+    >>> from alife_csp import Params, Queens, solve
+    >>> result = solve(Queens(100), Params(), max_steps=1)
+    >>> result.solved, result.status, result.steps, result.violations > 0
+    (False, 'budget', 1, True)
+    >>> solve(Queens(3)).proof
+    'no solution exists for 3 queens'
     """
 
     solved: bool
     """Whether no agent has a collision, and the independent checker accepted `assignment`."""
     status: Literal["solved", "budget", "unsatisfiable"]
-    """One of "solved", "budget" and "unsatisfiable"."""
+    """How the search ended: "solved"; "budget" if the steps or the time ran out; "unsatisfiable" if
+    the set-up proved that there is no solution."""
     assignment: Any = field(repr=False)
-    """Queens: an array of 0-based columns. CSP: a dict from names to values. None if the problem
-    is unsatisfiable."""
+    """For `Queens`, an array with each row's column, from 0. For a `CSP`, a dict from the
+    variables' names to their values. None if the problem is unsatisfiable."""
     violations: int | None
-    """What the checker counted in `assignment`; None when there is no assignment. An assignment
-    takes one agent from each row, so this can be 0 while spare agents still collide."""
+    """The attacking pairs or violated constraints that the checker counted in `assignment`; None
+    when there is no assignment. An assignment takes one agent from each row, so this can be 0
+    while other agents still collide."""
     proof: str | None = None
     """Why no solution exists, when `status` is "unsatisfiable"."""
     seed: int = 0
-    """The system's seed, which repeats the run also if it was drawn."""
+    """The seed that repeats this run, also if it was drawn."""
     run_seq: int = 1
     """Which search of this system it was, from 1."""
     steps: int = 0
-    """The paper's Timer. The step in which the solution appeared counts."""
+    """The paper's Timer. In a step, every living agent acts once. The step in which the solution
+    appeared counts."""
     actions: int = 0
     """Turns taken by living agents, whether they moved or stayed, up to the solution."""
     moves: int = 0
-    """Changes of cell."""
+    """Actions in which an agent changed its cell."""
     deaths: int = 0
     """Agents eaten, starved, or displaced by offspring."""
     births: int = 0
-    """Offspring, which only a `birth_rate` brings."""
+    """Offspring born. It is 0 unless `Params.birth_rate` is set."""
     restarts: int = 0
     """How often a row died out, and a new group was born."""
     seconds: float = 0.0
@@ -47,7 +60,7 @@ class Result:
     random_load_start: float = 0.0
     """The expected number of random moves in a step, when the RunSeq began."""
     random_load_end: float = 0.0
-    """The same when it ended."""
+    """The expected number of random moves in a step, when the RunSeq ended."""
     mean_weights: dict[str, float] = field(default_factory=dict, repr=False)
     """The survivors' mean weight for each behaviour."""
     choices: dict[str, int] = field(default_factory=dict, repr=False)
@@ -60,17 +73,35 @@ class Result:
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """The counts of the RunSeq under way. Those shared with `Result` mean the same."""
+    """The counts of a RunSeq so far. An observer reads them from `ALifeSystem.progress`.
+
+    Examples
+    --------
+    >>> from alife_csp import ALifeSystem, Params, Queens
+    >>> system = ALifeSystem(Queens(50), Params(row_num=2))
+    >>> result = system.solve(max_steps=0)  # only places the agents
+    >>> system.progress.steps, system.progress.living
+    (0, 100)
+    """
 
     run_seq: int = 0
+    """Which search of this system it is, from 1. Before the first, it is 0."""
     steps: int = 0
+    """Steps begun."""
     actions: int = 0
+    """Turns of living agents, counted to the end of the current step."""
     moves: int = 0
+    """Actions in which an agent changed its cell."""
     deaths: int = 0
+    """Agents eaten, starved, or displaced by offspring."""
     births: int = 0
+    """Offspring born."""
     restarts: int = 0
+    """How often a row died out, and a new group was born."""
     living: int = 0
+    """The agents alive now."""
     violations: int = 0
-    """On a board, the pairs of agents that attack each other now."""
+    """How far the agents are from a solution, which has 0. On a board, it is the number of pairs
+    of agents that attack each other now."""
     fewest_violations: int | None = None
     """The lowest `violations` at the end of a step; None until the agents are placed."""

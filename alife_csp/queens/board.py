@@ -2,6 +2,9 @@
 
 The paper keeps a collision number in each of the N×N cells. We keep a count for each of the 5N
 columns and diagonals; a cell's number is the sum over its three lines.
+
+Each line also has a linked list of its agents, to find the attackers of a cell. A column is *free*
+if no agent stands in it.
 """
 
 from typing import Any, NamedTuple
@@ -15,7 +18,7 @@ from alife_csp.compiled.rng import Rng
 from alife_csp.compiled.vectors import LANES
 from alife_csp.engine.coop import CoopVector
 from alife_csp.engine.space import NOBODY, NOWHERE, row_of
-from alife_csp.queens.greedy_start import settle_rows, sweep_for_attackers
+from alife_csp.queens.greedy_start import place_rows, sweep_for_attackers
 from alife_csp.queens.sampling import (
     diagonals_are_empty,
     draw_free_column,
@@ -27,13 +30,22 @@ from alife_csp.queens.sampling import (
 )
 
 AXES = 3  # a cell lies on a column and two diagonals
-GREEDY_TRIES = 1_024
-LARGE = 2_000  # rows from which drawing cells beats scanning them
-LOOK_AHEAD = 4  # agents
+GREEDY_TRIES = 1_024  # the most free columns that a greedy start tries for one row
+LARGE = 2_000  # from so many rows up, drawing cells is faster than scanning the row
+LOOK_AHEAD = 4  # how many agents ahead their data is prefetched
 
-# Pairs that attack each other, free columns, the leftmost of those if it is known, the index of the
-# last one drawn, the last agent's attackers, and a lean board's walk.
-_TALLY = ("work", "pairs", "free", "leftmost_free", "drawn", "attackers", "walk", "one", "other")
+_COUNTERS = (
+    "work",
+    "pairs",  # of agents that attack each other
+    "free",  # how many columns are free
+    "leftmost_free",  # the leftmost free column, or NOWHERE if it is not known
+    "drawn",  # the index in `free_columns` that was drawn last
+    "attackers",  # how many attack the agent that was placed last
+    # For greedy_start.py: the two blocks of columns to try, and the tries until both jump.
+    "one",
+    "other",
+    "walk",
+)
 
 
 @compiled_methods
@@ -42,10 +54,10 @@ class Board(NamedTuple):
 
     slots_per_row: int
     widest: int  # N
-    large: bool  # too large to scan, or to stay in the cache
-    lean: bool  # no linked lists: see greedy_start.py
-    sparse: bool  # lean, always settled, and only least-moves follow: few agents share a line
-    lists_columns: bool  # `free_columns` is kept up
+    large: bool  # too large to scan, or to fit the processor's cache
+    counts_only: bool  # the lines have no linked lists: see greedy_start.py
+    sparse: bool  # a greedy start and only least-moves, so few agents ever share a line
+    lists_columns: bool  # `free_columns` is kept up to date
     by_cell: bool  # agents that share a cell count as one
     cells: np.ndarray
     awake: BitSet
@@ -58,9 +70,10 @@ class Board(NamedTuple):
     free_columns: np.ndarray  # the columns without an agent, in no order
     free_index: np.ndarray  # for each of those, its index in `free_columns`; empty if sparse
     masks: np.ndarray  # scratch space for sampling.py
-    taken: np.ndarray  # while a lean board is settled, a bit for each line with an agent
+    taken: np.ndarray  # for greedy_start.py: a bit for each line with an agent
 
     def lines(self, row: int, cell: int) -> tuple[int, int, int]:
+        """The indices in `counts` of the cell's column and its two diagonals."""
         n = self.widest
         return cell, n + cell + row, 4 * n + cell - row
 
@@ -109,7 +122,7 @@ class Board(NamedTuple):
         lines = self.lines(row, cell)
         for axis in range(AXES):
             line = lines[axis]
-            if not self.lean:
+            if not self.counts_only:
                 self.links[AXES * agent + axis] = self.heads[line]
                 self.heads[line] = agent
             self.counts[line] += added
@@ -131,13 +144,14 @@ class Board(NamedTuple):
         lines = self.lines(row, cell)
         for axis in range(AXES):
             self.counts[lines[axis]] -= removed
-            if not self.lean:
+            if not self.counts_only:
                 self.unlink(agent, lines[axis], axis)
         self.counters.pairs -= removed * (self.line_sum(row, cell) - AXES * after)
         if self.lists_columns and self.counts[cell] == 0:
             self.free_column(cell)
 
     def unlink(self, agent: int, line: int, axis: int) -> None:
+        """Take the agent out of the linked list of one of its lines."""
         following = self.links[AXES * agent + axis]
         previous = as_int(self.heads[line])
         if previous == agent:
@@ -158,7 +172,7 @@ class Board(NamedTuple):
     def index_of_free(self, column: int) -> int:
         if not self.sparse:
             return as_int(self.free_index[column])
-        # A greedy start takes the column that it drew last, and after it few are free.
+        # Search from the index drawn last. In a greedy start that is the one; later, few are free.
         index = min(self.counters.drawn, self.counters.free - 1)
         while self.free_columns[index] != column:
             index = index - 1 if index else self.counters.free - 1
@@ -172,7 +186,7 @@ class Board(NamedTuple):
         self.counters.leftmost_free = NOWHERE
 
     def list_attackers(self, row: int, cell: int) -> int:
-        if self.lean:
+        if self.counts_only:
             return sweep_for_attackers(self, row, cell)
         count = 0
         lines = self.lines(row, cell)
@@ -210,16 +224,17 @@ class Board(NamedTuple):
         return first_with_free_cell(self, first, last, on_its_left)
 
     def prefetch_ahead(self, agent: int, rng: Rng) -> None:
-        if not self.large or self.lean or agent + 2 * LOOK_AHEAD >= len(self.cells):
+        if not self.large or self.counts_only or agent + 2 * LOOK_AHEAD >= len(self.cells):
             return
         row, cell = self.expected_place(agent, 2 * LOOK_AHEAD, rng)
         self.prefetch_lines(row, cell)
         row, cell = self.expected_place(agent, LOOK_AHEAD, rng)
-        lines = self.lines(row, cell)  # their heads have arrived by now
+        lines = self.lines(row, cell)  # their list heads were prefetched some agents ago
         for axis in range(AXES):
             prefetch(self.links, AXES * as_int(self.heads[lines[axis]]) + axis)
 
     def expected_place(self, agent: int, ahead: int, rng: Rng) -> tuple[int, int]:
+        """The row and cell where a later agent stands, or will probably be placed."""
         cell = as_int(self.cells[agent + ahead])
         if cell == NOWHERE:  # a guess, which is right while each placement takes one draw
             cell = rng.peek_below(self.widest, ahead)
@@ -232,8 +247,8 @@ class Board(NamedTuple):
             prefetch(self.heads, line)
 
     def place_without_collisions(self, first: int, last: int, rng: Rng) -> None:
-        if self.lean:
-            settle_rows(self, first, last, rng)
+        if self.counts_only:
+            place_rows(self, first, last, rng)
 
     def greedy_cell(self, row: int, rng: Rng) -> int:
         if self.cells[row * self.slots_per_row] != NOWHERE:
@@ -273,25 +288,27 @@ class Board(NamedTuple):
         self.cells.fill(NOWHERE)
         self.counts.fill(0)
         self.heads.fill(NOBODY)
-        for column in range(0 if self.sparse else self.widest):  # `settle` lists the few left
-            self.free_columns[column] = self.free_index[column] = column
+        if not self.sparse:  # otherwise `place_rows` lists the few columns that it leaves free
+            for column in range(self.widest):
+                self.free_columns[column] = self.free_index[column] = column
         self.counters.free = self.widest
         self.counters.pairs = 0
 
 
 def empty_board(
-    n: int, slots_per_row: int, by_cell: bool, lists_columns: bool, lean: bool, sparse: bool
+    n: int, slots_per_row: int, by_cell: bool, lists_columns: bool, counts_only: bool, sparse: bool
 ) -> Board:
-    """About 48 bytes a row and 16 an agent, or 10 in all if sparse. Much is barely touched."""
+    """Make a board with no agents. It uses 48 bytes a row and 16 an agent; if sparse, 10 a row."""
     agents = n * slots_per_row
     # Narrow counts scan faster, but unless sparse, all agents may stand on one cell's lines.
     is_small = agents + AXES * slots_per_row <= np.iinfo(np.int16).max
-    count = np.int16 if is_small else np.int8 if sparse else np.int32
+    if_large = np.int8 if sparse else np.int32
+    count = np.int16 if is_small else if_large
     return Board(
         slots_per_row=slots_per_row,
         widest=n,
         large=n >= LARGE,
-        lean=lean,
+        counts_only=counts_only,
         sparse=sparse,
         lists_columns=lists_columns or n >= LARGE,
         by_cell=by_cell,
@@ -299,12 +316,12 @@ def empty_board(
         awake=empty_bitset(agents),
         table=np.empty(n, count),
         found=np.empty(agents + 1, np.int32),
-        counters=record(**dict.fromkeys(_TALLY, np.int64)),
+        counters=record(**dict.fromkeys(_COUNTERS, np.int64)),
         counts=np.empty(5 * n + LANES, count),
-        heads=np.empty(0 if lean else 5 * n, np.int32),
-        links=np.empty(0 if lean else AXES * agents, np.int32),
+        heads=np.empty(0 if counts_only else 5 * n, np.int32),
+        links=np.empty(0 if counts_only else AXES * agents, np.int32),
         free_columns=np.empty(n, np.int32),
         free_index=np.empty(0 if sparse else n, np.int32),
         masks=np.empty(2 * (LARGE // LANES + 1), np.uint64),
-        taken=np.empty(5 * n // 64 + 2 if lean else 0, np.uint64),
+        taken=np.empty(5 * n // 64 + 2 if counts_only else 0, np.uint64),
     )

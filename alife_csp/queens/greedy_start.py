@@ -1,8 +1,8 @@
-"""The board for a greedy start, with one agent a row and no random moves.
+"""A faster greedy start, for one agent a row and no random moves.
 
 Such a run makes only some dozens of moves, whatever N, so nearly all its time goes into placing
-the agents. A lean board therefore keeps no lists of the agents on each line, and settles its rows
-with a bit for each line, which fits in the cache when the counts do not.
+the agents. The board is therefore `counts_only`: it keeps no list of the agents on a line. While
+placing them it uses one bit a line, since the bits fit the processor's cache and the counts do not.
 """
 
 from __future__ import annotations
@@ -18,23 +18,24 @@ from alife_csp.compiled.rng import Rng
 if TYPE_CHECKING:
     from alife_csp.queens.board import Board
 
-LONGEST_WALK = 64
-TAIL = 128  # one row in so many is left for the list of free columns, as few blocks have one
+LONGEST_WALK = 64  # blocks of columns that are tried one after another, before a random jump
+# The last 1/TAIL of the rows are left to `Board.greedy_cell`: by then few blocks have a free cell.
+TAIL = 128
 SWEEP_ROWS = 1_024
 
 
 @outlined_kernel
-def settle_rows(board: Board, first: int, last: int, rng: Rng) -> None:
+def place_rows(board: Board, first: int, last: int, rng: Rng) -> None:
     """Give each row a cell without collisions, if it has one, trying 64 columns at a time."""
     n, taken = board.widest, board.taken
     if first == 0:
         taken.fill(0)
     for row in range(first, min(last, n - n // TAIL)):
-        block, free = _roomy_block(board, row, rng)
+        block, free = _block_with_free_cells(board, row, rng)
         if free:
             lane = nth_bit(free, rng.below(bit_count(free)))
             board.cells[row] = 64 * block + lane
-            # By the block, so that the next row need not wait to learn which words change.
+            # Addressing by block, not by cell, lets the processor begin the next row sooner.
             for line in board.lines(row, 64 * block):
                 _add_bits_at(taken, line, np.uint64(1) << np.uint64(lane))
     if last == n:
@@ -42,11 +43,11 @@ def settle_rows(board: Board, first: int, last: int, rng: Rng) -> None:
 
 
 @kernel
-def _roomy_block(board: Board, row: int, rng: Rng) -> tuple[int, np.uint64]:
-    """A block of columns, and a bit for each free cell in it: none if we gave up.
+def _block_with_free_cells(board: Board, row: int, rng: Rng) -> tuple[int, np.uint64]:
+    """Return a block of 64 columns and a bit for each free cell in it; no bits if we gave up.
 
-    Taking the roomier of two spares the crowded diagonals, which the last rows will need. The two
-    walk along the board and only now and then jump, so that their bits are mostly in the cache.
+    Of two blocks we take the one with more free cells. That spares the crowded diagonals, which the
+    last rows will need. Both blocks move along the row and seldom jump, to stay in the cache.
     """
     blocks, counters = (board.widest + 63) // 64, board.counters
     for _ in range(blocks):
@@ -89,7 +90,7 @@ def _add_bits_at(words: np.ndarray, index: int, bits: np.uint64) -> None:
 
 @kernel
 def _count_lines(board: Board) -> None:
-    """Bring the rest of the board into line with the bits."""
+    """Fill in the board's counts and free columns from the bits."""
     for word in range(5 * board.widest // 64 + 1):
         bits = board.taken[word]
         for bit in range(64):
@@ -119,11 +120,12 @@ def list_attackers(cells: np.ndarray, row: int, cell: int, wanted: int, found: n
         for index in range(len(stretch)):  # 32 bits and no branches, so that it is vector code
             nearest = min(nearest, _off_line(down, np.int32(stretch[index] - cell)))
             down = np.int32(down + 1)
-        for other in range(first, first + len(stretch) if nearest == 0 else 0):
-            there = as_int(cells[other])
-            if other != row and there >= 0 and abs(there - cell) in (0, abs(other - row)):
-                found[count] = other
-                count += 1
+        if nearest == 0:  # this stretch has a queen on one of the cell's lines
+            for other in range(first, first + len(stretch)):
+                there = as_int(cells[other])
+                if other != row and there >= 0 and abs(there - cell) in (0, abs(other - row)):
+                    found[count] = other
+                    count += 1
         if count == wanted:
             break
     return count
@@ -131,5 +133,5 @@ def list_attackers(cells: np.ndarray, row: int, cell: int, wanted: int, found: n
 
 @kernel
 def _off_line(down: np.int32, across: np.int32) -> np.uint32:
-    """0 just where two cells so far apart are on one column or diagonal."""
+    """It is 0 if, and only if, two cells so far apart share a column or a diagonal."""
     return min(np.uint32(across), np.uint32(across - down), np.uint32(across + down))

@@ -17,12 +17,12 @@ if TYPE_CHECKING:
     from alife_csp.problem import Decoder
 
 MAX_QUEENS = 100_000_000  # about 3 GB when tuned, and 12 GB by the paper's rules with one a row
-TRAP_FREE_SIZE = 2_000  # from here up, least-moves alone do not get stuck
+TRAP_FREE_SIZE = 2_000  # from this size up, least-moves alone do not get stuck
 
 
 @dataclass(frozen=True)
 class _Columns:
-    """The `Legend` of a board: rows and cells stand for their own numbers."""
+    """The `Decoder` of a board: rows and cells stand for their own numbers."""
 
     names: range
 
@@ -36,7 +36,24 @@ class _Columns:
 class Queens(Problem):
     """Place `n` queens on an n×n board so that no two share a row, column or diagonal.
 
-    An assignment is an array with the 0-based column of each row's queen.
+    An assignment is an array with the column of each row's queen, counted from 0.
+
+    Parameters
+    ----------
+    n : int
+        The number of queens, from 1 to 100,000,000. For 2 and 3 there is no solution.
+
+    Raises
+    ------
+    InputError
+        If `n` is not a whole number in that range.
+
+    Examples
+    --------
+    >>> from alife_csp import solve
+    >>> board = Queens(8)
+    >>> board.violations(solve(board).assignment)
+    0
     """
 
     def __init__(self, n: int) -> None:
@@ -44,14 +61,33 @@ class Queens(Problem):
 
     @property
     def n(self) -> int:
+        """The number of queens."""
         return self._n
 
     def __repr__(self) -> str:
         return f"Queens({self.n})"
 
     def violations(self, assignment: Any) -> int:
-        """Count the pairs of queens that attack each other.
+        """Count the pairs of queens that attack each other. No code is shared with the search.
 
+        Parameters
+        ----------
+        assignment : sequence of int
+            The column of each row's queen, counted from 0.
+
+        Returns
+        -------
+        int
+            The pairs on one column or diagonal, even if a third queen stands between them. It is 0
+            for a solution.
+
+        Raises
+        ------
+        InputError
+            If `assignment` does not give each row a column of the board.
+
+        Examples
+        --------
         >>> Queens(4).violations([1, 3, 0, 2]), Queens(4).violations([0, 1, 2, 3])
         (0, 6)
         """
@@ -82,9 +118,9 @@ class Queens(Problem):
 
     def check_params(self, params: Params) -> None:
         if params.memory:
-            raise InputError("memory needs a CSP, as the queens board keeps no weights")
+            raise InputError("memory needs a CSP; it has no effect on Queens")
         if params.teamwork:
-            raise InputError("teamwork needs a CSP, as the queens board rehearses no moves")
+            raise InputError("teamwork needs a CSP; it has no effect on Queens")
 
     def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
         return {whole_number("a row", row, 0, self.n - 1): cell for row, cell in values.items()}
@@ -98,10 +134,10 @@ class Queens(Problem):
         if self.n in (2, 3):
             raise Unsatisfiable(f"no solution exists for {self.n} queens")
         keeps_moving = params.max_random_p or params.random_rate or params.unattacked_move
-        lean = params.greedy_start and params.row_num == 1 and not keeps_moving
+        counts_only = params.greedy_start and params.row_num == 1 and not keeps_moving
         lists_columns = params.greedy_start or params.unattacked_move
-        by_cell, sparse = params.count == "cells", lean and afresh and makes_clones(params)
-        board = empty_board(self.n, params.row_num, by_cell, lists_columns, lean, sparse)
+        by_cell, sparse = params.count == "cells", counts_only and afresh and makes_clones(params)
+        board = empty_board(self.n, params.row_num, by_cell, lists_columns, counts_only, sparse)
         return board, _Columns(range(self.n))
 
     def tuned_params(self) -> Params:

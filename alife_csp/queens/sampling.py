@@ -1,7 +1,7 @@
 """The board's shortcuts to a cell with the fewest collisions. See `Space.sample_least`.
 
-They rest on one fact: the fewest is nearly always 0, or the agents of one cell.
-Otherwise they give up.
+They rest on one fact: the best cell of a row nearly always has no collisions, or is attacked from
+a single cell. They look only for such cells, and otherwise give up; the engine then scans the row.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ DRAWS_AHEAD = 4
 
 @kernel
 def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
-    """One pass over the row marks its cells with no collision, and those with one."""
+    """Mark the row's cells with no collision and those with one, in bit masks; then draw one."""
     n, masks = board.widest, board.masks
     _, rising, falling = board.lines(row, 0)
     words, none, single = blocks(n), 0, 0
@@ -40,7 +40,7 @@ def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
         return take_member(masks, 0, words, rng.below(none))
     for agent in range(row * board.slots_per_row, (row + 1) * board.slots_per_row):
         cell = as_int(board.cells[agent])
-        if cell != NOWHERE:  # its own agents put this cell's sum above its collisions
+        if cell != NOWHERE:  # the row's own agents are in this cell's sum, but are no collisions
             word = words + (cell >> 6)
             bit = np.uint64(board.collisions(row, cell) == 1) << np.uint64(cell & 63)
             single += bit_count(bit & ~masks[word])
@@ -55,11 +55,11 @@ def least_by_masks(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
 
 @outlined_kernel
 def leftmost_by_masks(board: Board, row: int, vector: CoopVector) -> int:
-    """For each collision number from 0 up, go from the left until a cell with it cooperates."""
+    """For each low collision number in turn, look from the left for a cooperative cell with it."""
     n = board.widest
     _, rising, falling = board.lines(row, 0)
     for level in range(board.slots_per_row + 1):
-        # The row's own agents put their cells' sums above their collisions, so these go apart.
+        # The row's own agents are in their cells' sums, so check those cells one by one.
         held = n
         for agent in range(row * board.slots_per_row, (row + 1) * board.slots_per_row):
             cell = as_int(board.cells[agent])
@@ -87,7 +87,7 @@ def _is_allowed(board: Board, row: int, cell: int, collisions: int, vector: Coop
 
 @outlined_kernel
 def least_by_rejection(board: Board, row: int, vector: CoopVector, rng: Rng) -> int:
-    """Draw cells until one will do, which keeps the draw uniform and reads no whole row."""
+    """Draw cells until one is among the best. That is uniform, and does not read the whole row."""
     cell = _unattacked_cell(board, row, rng)
     if cell != NOWHERE:
         return cell
@@ -139,7 +139,7 @@ def unattacked_by_rejection(board: Board, row: int, rng: Rng) -> int:
 
 @kernel
 def first_with_free_cell(board: Board, first: int, last: int, on_its_left: bool) -> int:
-    """Such a cell lies in a free column, and a nearly solved board has few of those."""
+    """See `Space.first_with_free_cell`. Only free columns are tried, and there are seldom many."""
     free, columns = int(board.counters.free), board.free_columns
     # With leftmost ties the free columns drift right, so few agents stand beyond one.
     leftmost = _leftmost_free_column(board) if on_its_left and first < last else NOWHERE
@@ -157,7 +157,7 @@ def first_with_free_cell(board: Board, first: int, last: int, on_its_left: bool)
 
 @kernel
 def _leftmost_free_column(board: Board) -> int:
-    """Or N, if none is free. It is kept until a column is taken or freed."""
+    """The leftmost free column, or N if none is. It is cached until the free columns change."""
     if board.counters.leftmost_free == NOWHERE:
         leftmost = board.widest
         for index in range(board.counters.free):
@@ -168,7 +168,7 @@ def _leftmost_free_column(board: Board) -> int:
 
 @kernel
 def draw_free_column(board: Board, row: int, rng: Rng) -> int:
-    """It also warms the cache for the row's next draws."""
+    """Draw a free column, and prefetch what the row's next draws will read."""
     free, columns = int(board.counters.free), board.free_columns
     prefetch(columns, rng.peek_below(free, 2 * DRAWS_AHEAD))
     _, rising, falling = board.lines(row, as_int(columns[rng.peek_below(free, DRAWS_AHEAD)]))

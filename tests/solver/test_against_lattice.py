@@ -32,7 +32,7 @@ def as_lattice(group, params):
 def test_collisions_and_attackers_match_after_any_moves_and_deaths(seed, n, slots_per_row):
     rng, lattice = random.Random(seed), Lattice(n, Params())
     space = board.empty_board(
-        n, slots_per_row, by_cell=False, lists_columns=True, lean=False, sparse=False
+        n, slots_per_row, by_cell=False, lists_columns=True, counts_only=False, sparse=False
     )
     space.clear()
     agents = [lattice.add(slot // slots_per_row, None) for slot in range(n * slots_per_row)]

@@ -41,10 +41,10 @@ def test_tuned_parameters_solve_every_small_board_and_those_round_a_change_of_me
 
 
 @pytest.mark.parametrize("n", [1, 4, 63, 64, 65, 200])
-def test_a_lean_board_starts_with_true_numbers_on_any_size(n):
-    lean = ALifeSystem(Queens(n), Params(row_num=1, max_random_p=0, greedy_start=True))
-    result = lean.solve(max_steps=0)
-    assert lean.progress.violations == result.violations < 20
+def test_a_counts_only_board_starts_with_true_numbers_on_any_size(n):
+    system = ALifeSystem(Queens(n), Params(row_num=1, max_random_p=0, greedy_start=True))
+    result = system.solve(max_steps=0)
+    assert system.progress.violations == result.violations < 20
 
 
 @pytest.mark.parametrize("n", [2, 3])
