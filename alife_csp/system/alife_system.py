@@ -335,7 +335,7 @@ class ALifeSystem:
 
     def _require_placed(self) -> None:
         if self._setup_error is not None:
-            raise InputError(f"there are no agents: {str(self._obstacle) or 'the time ran out'}")
+            raise InputError(f"there are no agents: {str(self._setup_error) or 'the time ran out'}")
         if not self._world.state.placed:
             raise InputError("the agents are not placed yet; solve(max_steps=0) places them")
 
