@@ -65,7 +65,7 @@ def figure(name: str, runs: DataFrame) -> Figure:
     if others:
         raise InputError(f"{name} would average over {listing(list(setting))}; choose one value")
     try:
-        with _named(owners[name], rows, {}):
+        with _labelled(owners[name], rows, {}):
             return owners[name].plots[name](rows)
     except NoRuns as missing:
         raise InputError(f"cannot draw {name}: {missing}") from None
@@ -88,14 +88,14 @@ def _write_parts(output: Output, runs: DataFrame, folder: Path, console: Console
         place = folder / folder_name(label.replace(", ", "--"))
         place.mkdir(parents=True, exist_ok=True)
         try:
-            with _named(output, rows, setting):
+            with _labelled(output, rows, setting):
                 output.write(rows, place, console)
         except NoRuns as missing:
             say(f"Skipped {output.name}{label and ' with '}{label}: {missing}.")
 
 
 @contextmanager
-def _named(output: Output, runs: DataFrame, setting: dict[str, object]) -> Iterator[None]:
+def _labelled(output: Output, runs: DataFrame, setting: dict[str, object]) -> Iterator[None]:
     """Within this, each table and figure bears the reading of the runs, and the setting."""
     from experiments.analysis.paper.design import RULES, reading_of
     from experiments.analysis.settings import describe

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from experiments.analysis.settings import Only, Setting
 
 # What an output is taken to tell apart if it does not say, and a user's function in any case.
-USUAL = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")
+DEFAULT_TELLS_APART = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")
 
 
 @dataclass(frozen=True)
@@ -55,44 +55,46 @@ def check_outputs(names: Sequence[str]) -> None:
     """Refuse a name that is not an output, suggesting the nearest."""
     for name in names:
         if "." in name:
-            _users(name)
+            _user_output(name)
         elif name not in output_names():
             raise InputError(f"unknown output {name!r}. {suggest(name, output_names())}")
 
 
 def load(name: str) -> Output:
     if "." in name:
-        return _users(name)
+        return _user_output(name)
     check_outputs([name])
     module = vars(importlib.import_module(f"{__package__}.outputs.{name}"))
     return Output(
         name,
         module["write"],
-        module.get("TELLS_APART", USUAL),
+        module.get("TELLS_APART", DEFAULT_TELLS_APART),
         module.get("EXPERIMENTS", ()),
         module.get("INCLUDES", ()),
         module.get("PLOTS", {}),
     )
 
 
-def _users(name: str) -> Output:
+def _user_output(name: str) -> Output:
     module_name, _, function_name = name.rpartition(".")
-    with _blaming(f"cannot import the output {name}"):
+    with _as_input_error(f"cannot import the output {name}"):
         members = vars(importlib.import_module(module_name))
     function = members.get(function_name)
     if not callable(function):
         known = [f"{module_name}.{key}" for key, value in members.items() if callable(value)]
         raise InputError(f"unknown output {name!r}. {suggest(name, known)}")
-    with _blaming(f"the output {name} must take (runs, folder, console)"):
+    with _as_input_error(f"the output {name} must take (runs, folder, console)"):
         inspect.signature(function).bind("runs", "folder", "console")
     told = getattr(function, "tells_apart", ())
     if not isinstance(told, list | tuple) or not all(isinstance(each, str) for each in told):
         raise InputError(f"{name}.tells_apart must be a list of columns of runs.csv, not {told!r}")
-    return Output(name, _blaming(f"the output {name} failed")(function), (*USUAL, *told))
+    return Output(
+        name, _as_input_error(f"the output {name} failed")(function), (*DEFAULT_TELLS_APART, *told)
+    )
 
 
 @contextmanager
-def _blaming(what: str) -> Iterator[None]:
+def _as_input_error(what: str) -> Iterator[None]:
     """An error in a user's code becomes one line, which says where in their file it arose."""
     try:
         yield

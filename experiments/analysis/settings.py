@@ -17,7 +17,7 @@ NAMES = ("scenario", "experiment", "variant", "solver", "problem")
 NULL = "null"  # a setting's own None; a missing value means that the setting does not apply
 _RUN = ("max_steps", "time_limit", "peak_memory", "base_seed")
 _PARAMS = tuple(field.name for field in fields(Params))
-_LAST_RESORT = ("code", "job")
+_FALLBACKS = ("code", "job")
 
 Setting = dict[str, object]
 
@@ -37,7 +37,7 @@ def split(
 ) -> Iterator[tuple[Setting, pd.DataFrame]]:
     """Parts in which only `tells_apart` varies, each with the values that set it apart."""
     points, point_of_run = _points(runs)
-    settings = _chosen(points)
+    settings = _independent_settings(points)
     names = [name for name in NAMES if name in tells_apart]
     for told in tells_apart:
         if isinstance(told, Only) and told.column in settings:
@@ -51,7 +51,7 @@ def split(
 def varied(runs: pd.DataFrame) -> pd.DataFrame:
     """For each run, its names and the settings that tell it from others of the same names."""
     points, point_of_run = _points(runs)
-    settings = _chosen(points)
+    settings = _independent_settings(points)
     keys = [*NAMES, "instance", "n"]
     for column in settings:
         if column not in keys and _varies(settings, column, within=keys).any():
@@ -81,7 +81,7 @@ def written(value: object) -> str:
 def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
     """A row for each distinct setup, and the number of each run's row."""
     options = ("problem_options", "solver_options")
-    wanted = (*options, *_RUN, *_PARAMS, *_LAST_RESORT)
+    wanted = (*options, *_RUN, *_PARAMS, *_FALLBACKS)
     differing = [name for name in wanted if name in runs and runs[name].nunique(dropna=False) > 1]
     setups = runs[[*NAMES, "instance", "n", "tuned", *differing]]
     # A generated problem is drawn anew for each repeat, and its tuned parameters with it.
@@ -113,14 +113,14 @@ def _options(text: str) -> dict[str, object]:
     }
 
 
-def _chosen(points: pd.DataFrame) -> pd.DataFrame:
+def _independent_settings(points: pd.DataFrame) -> pd.DataFrame:
     """The settings without those that follow from others, as a file's size does from its name."""
     is_file, is_tuned = points["problem"] == "files", points["tuned"].astype(bool)
     of_file = ("n", "colors", "format", "path", "sha256", "index")
     may_follow = (
         dict.fromkeys(of_file, is_file)
         | dict.fromkeys(_PARAMS, is_tuned)
-        | dict.fromkeys(_LAST_RESORT, pd.Series(True, points.index))
+        | dict.fromkeys(_FALLBACKS, pd.Series(True, points.index))
     )
     may_follow = {name: rows for name, rows in may_follow.items() if name in points and rows.any()}
     settings = points.assign(**{name: points[name].mask(rows) for name, rows in may_follow.items()})

@@ -34,16 +34,17 @@ _RULED = rich.box.Box("\n".join(["    ", "    ", " -- ", *["    "] * 5]), ascii=
 class Table:
     """Cells may be numbers, text or anything with a `__str__`, such as an Estimate.
 
-    `data`, when given, is what the CSV holds instead: plain numbers at full precision. `sequel`
-    follows the table in the other forms. A report leaves out the `optional` columns, and a terminal
-    as many as it must, from the last.
+    If `data` is given, the CSV holds it in place of `frame`, as a rule with numbers at full
+    precision. `continuation` is a second table that follows this one, except in the CSV. A report
+    leaves out the `optional` columns. A terminal leaves out as many of them as it must, starting
+    with the last.
     """
 
     title: str
     frame: pd.DataFrame
     note: str = ""
     data: pd.DataFrame | None = None
-    sequel: "Table | None" = None
+    continuation: "Table | None" = None
     optional: Sequence[str] = ()
 
     def write(self, folder: Path, name: str, console: Console | None = None) -> None:
@@ -62,28 +63,28 @@ class Table:
         widths = [_width(column) for column in zip(*cells, strict=True)]
         shown = list(range(len(widths)))
         for name in reversed(self.optional):
-            if name in self.frame and _breadth(widths, shown) > console.width:
+            if name in self.frame and _total_width(widths, shown) > console.width:
                 shown.remove(list(self.frame).index(name))
         console.line()
         console.print(text(with_setting(self.title), "bold"))
         for columns in _column_groups(cells, widths, shown, console.width):
-            spare = (console.width - _breadth(widths, columns)) // len(columns)
+            spare = (console.width - _total_width(widths, columns)) // len(columns)
             console.print(_block(cells, widths, columns, padding=min(max(spare, 0), 2)), "")
         if len(self.frame) > TERMINAL_ROWS:
             console.print(f"... and {len(self.frame) - TERMINAL_ROWS:,} more rows in the files.")
         more = " The files have more detail." if len(shown) < len(widths) else ""
         if self.note or more:
             console.print(text((self.note + more).strip(), "dim"))
-        if self.sequel:
-            self.sequel.show(console)
+        if self.continuation:
+            self.continuation.show(console)
 
     def markdown(self, brief: bool = False) -> str:
         kept = [not brief or name not in self.optional for name in self.frame]
         header, *rows = [[*map(escape_markdown, compress(row, kept))] for row in self.cells()]
         lines = ["| " + " | ".join(row) + " |" for row in [header, ["---"] * len(header), *rows]]
         title = f"**{escape_markdown(with_setting(self.title.strip()))}**" if self.title else ""
-        sequel = self.sequel.markdown(brief).strip() if self.sequel else ""
-        parts = [title, "\n".join(lines), escape_markdown(self.note), sequel]
+        continuation = self.continuation.markdown(brief).strip() if self.continuation else ""
+        parts = [title, "\n".join(lines), escape_markdown(self.note), continuation]
         return "\n\n".join(filter(None, parts)) + "\n"
 
     def latex(self) -> str:
@@ -105,7 +106,7 @@ class Table:
                 *([rf"\par\smallskip\footnotesize {escape_latex(self.note)}"] if last else []),
                 r"\end{table}",
             ]
-        return "\n".join(lines) + "\n" + (self.sequel.latex() if self.sequel else "")
+        return "\n".join(lines) + "\n" + (self.continuation.latex() if self.continuation else "")
 
     def cells(self) -> list[list[str]]:
         """The header and the rows, as text."""
@@ -151,7 +152,7 @@ def _width(column: Sequence[str]) -> int:
     return max(1, *map(len, heading), min(max(map(len, values), default=0), 44))
 
 
-def _breadth(widths: list[int], columns: list[int]) -> int:
+def _total_width(widths: list[int], columns: list[int]) -> int:
     """Of some columns, one blank apart."""
     return sum(widths[column] + 1 for column in columns) - 1
 
@@ -162,11 +163,11 @@ def _column_groups(
     """Split a table too wide for the terminal, repeating the columns that tell rows apart."""
     count = min(count_label_columns(cells), len(columns))
     keys = columns[:count]
-    if _breadth(widths, keys) > available * 2 // 3:
+    if _total_width(widths, keys) > available * 2 // 3:
         return [columns]
     groups = [list(keys)]
     for column in columns[count:]:
-        if _breadth(widths, [*groups[-1], column]) > available and groups[-1] != keys:
+        if _total_width(widths, [*groups[-1], column]) > available and groups[-1] != keys:
             groups.append(list(keys))
         groups[-1].append(column)
     return groups

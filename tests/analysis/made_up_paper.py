@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from experiments.analysis.paper.printed import PAPER, SWEPT
+from experiments.analysis.paper.paper_values import PAPER, SWEPT
 from experiments.analysis.runs import prepare
 
 AGREE, NOISE, DISAGREE = 1, 0, -1

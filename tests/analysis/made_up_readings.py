@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from alife_csp import Params
-from experiments.analysis.paper.printed import PAPER
+from experiments.analysis.paper.paper_values import PAPER
 from experiments.analysis.runs import prepare
 
 BOARDS = np.arange(40, 391, 50)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from experiments.analysis.paper import held_out
-from experiments.analysis.paper.printed import PAPER, SWEPT
+from experiments.analysis.paper.paper_values import PAPER, SWEPT
 from experiments.analysis.paper.study import Study
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_paper import point, runs_of

@@ -8,11 +8,11 @@ from rich.console import Console
 
 from experiments.analysis.outputs import search
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import TABLES
+from experiments.analysis.paper.paper_values import TABLES
 from experiments.analysis.paper.readings import figures, joint, ranking
 from experiments.analysis.paper.readings.joint import JointTest, pools_of
 from experiments.analysis.paper.readings.rules import find_readings
-from experiments.analysis.paper.readings.scoring import printed_numbers
+from experiments.analysis.paper.readings.scoring import paper_numbers
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_readings import program
 
@@ -50,7 +50,7 @@ def test_a_clock_for_each_table_is_not_good_enough():
 
 def test_slopes_that_each_pass_are_rejected_together(true):
     """Every line of Table 2 is made steeper by 1.8 of its own standard deviations."""
-    pools, printed = pools_of(true), {table: printed_numbers(table) for table in TABLES}
+    pools, printed = pools_of(true), {table: paper_numbers(table) for table in TABLES}
     ours = JointTest(pools).numbers().query("table == 'Table 2' and number == 'slope'")
     slopes = ours["ours"] + 1.8 * (ours["high"] - ours["low"]) / 3.92
     printed["table2"][8:] = slopes * printed["table2"][:8]

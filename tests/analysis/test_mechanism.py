@@ -68,7 +68,7 @@ def test_the_law_is_fitted_within_each_kind_of_group(tmp_path):
     again = points[-1][2:].assign(experiment="exp3c")  # one of the same runs, which counts once
     cut = setting("exp3", 99, 5, 7, row_num=3, solved=False)
     later = setting("exp3", 10, 0, 5, row_num=3, run_seq=2)  # another kind, too few to fit
-    found = mechanism.law(Study(runs_of(*points, again, cut, later)), tmp_path)
+    found = mechanism.random_load(Study(runs_of(*points, again, cut, later)), tmp_path)
     assert found["table"].cells()[1:] == [
         ["One agent a row, equal weights", "4", "2 [2, 2]", "4", "1", "1", "–"],
         ["Several a row, first solution", "4", "4 [4, 4]", "64", "1", "–", "0.92"],
@@ -101,7 +101,7 @@ def test_the_ratios_are_drawn_board_by_board():
     assert curves(ax) == {"1st solution: 2 agents a row ÷ 1": {10: 2, 40: 0.5}}
 
 
-@pytest.mark.parametrize("name", ["growth", "law", "scatter", "clock"])
+@pytest.mark.parametrize("name", ["growth", "random_load", "scatter", "clock"])
 def test_a_fit_says_so_when_the_runs_are_too_few(name, tmp_path):
     runs = runs_of(point("exp1", 20, [1, 2], random_load_start=1, random_load_end=1))
     with pytest.raises(NoRuns):

@@ -6,8 +6,8 @@ from scipy import stats
 
 from experiments.analysis.paper import measures, ratios
 from experiments.analysis.paper.claims import CLAIMS
-from experiments.analysis.paper.printed import BOARDS, SWEPT, WEIGHTS, Setting
-from experiments.analysis.paper.study import FewRuns, Rerun, Study
+from experiments.analysis.paper.paper_values import BOARDS, SWEPT, WEIGHTS, Setting
+from experiments.analysis.paper.study import FewRuns, SimulatedPapers, Study
 from experiments.analysis.paper.verdicts import comparisons, judge
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_paper import point, runs_of, table3
@@ -67,7 +67,7 @@ def test_table_1_is_rerun_with_one_group_on_each_of_the_papers_boards():
         for n in boards:
             points.append(point("exp2", n, luck, row_num=2))
             points.append(point("exp2", n, luck * (0.5 if n <= 410 else 9), row_num=2, run_seq=2))
-        return Rerun(Study(runs_of(*points)))
+        return SimulatedPapers(Study(runs_of(*points)))
 
     pair = Setting("exp2", 2, row_num=2), Setting("exp2", 1, row_num=2)
     rerun = lines([*BOARDS, 500])
@@ -141,6 +141,6 @@ def test_table_2_is_rerun_with_two_runs_a_weight_and_its_sweeps_apart():
     margin = 1.96 * 90 * luck.std() * np.sqrt(1 / 2 + 1 / 100) / np.linalg.norm(weights - 110)
     ends = np.log([row["predicted_low"], row["predicted_high"]])
     assert ends == pytest.approx([-margin, margin], rel=0.08)
-    rerun = Rerun(Study(runs_of(*sweeps)))  # both sweeps have the same seeds
+    rerun = SimulatedPapers(Study(runs_of(*sweeps)))  # both sweeps have the same seeds
     least, coop = (rerun.curve(Setting("exp5", 1, v, 300)).expected.least[0] for v in SWEPT)
     assert abs(np.corrcoef(least, coop)[0, 1]) < 0.1

@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from alife_csp import ALifeSystem, InputError, Params, Queens
-from experiments.analysis.paper.printed import TABLE1, TABLES
+from experiments.analysis.paper.paper_values import TABLE1, TABLES
 from experiments.analysis.paper.readings import scoring
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.paper.readings.rules import find_readings
@@ -59,8 +59,8 @@ def test_the_printed_numbers_leave_out_the_three_impossible_slopes():
     possible = [replace(TABLE1[0], seconds=shortest * k).has_possible_line for k in (0.99, 1.01)]
     assert possible == [False, True]
     table1 = [150, 54.5, 18.5, 46, 7.6, 6, 1.696, 0.497, 0.176]
-    assert scoring.printed_numbers("table1").tolist() == table1
-    table2 = scoring.printed_numbers("table2")
+    assert scoring.paper_numbers("table1").tolist() == table1
+    table2 = scoring.paper_numbers("table2")
     assert table2[[0, 7, 15]] == pytest.approx([2.982, 101.48158, -0.983722])
     assert [rows[0].repeats * len(rows[0].grid) for rows in TABLES.values()] == [40, 38, 4]
 
@@ -153,7 +153,7 @@ def test_a_variance_rests_on_the_points_that_take_the_time(runs):
 
 def test_an_unfinished_run_is_never_drawn_and_only_lowers_the_score(runs):
     late = (runs["experiment"] == "exp9") & (runs["variant"] == "balanced") & (runs["repeat"] < 2)
-    printed, scores = scoring.printed_numbers("table3")[None], []
+    printed, scores = scoring.paper_numbers("table3")[None], []
     for spent in (1, 1e12):
         cut = runs.assign(solved=~late, actions=runs["actions"].mask(late, spent))
         pool = Pool.of("table3", cut)

@@ -11,7 +11,7 @@ import experiments
 from experiments.analysis.outputs import readings
 from experiments.analysis.outputs import sensitivity as output
 from experiments.analysis.paper.readings import checks, scoring
-from experiments.analysis.paper.readings.inquiry import Inquiry
+from experiments.analysis.paper.readings.comparison import ReadingComparison
 from experiments.analysis.paper.readings.timings import Timing
 from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, whole_paper
 from tests.analysis.made_up_readings import program
@@ -36,12 +36,12 @@ def runs():
 
 
 @pytest.fixture(scope="module")
-def inquiry(runs):
-    return Inquiry(runs)
+def comparison(runs):
+    return ReadingComparison(runs)
 
 
-def test_each_reading_meets_the_fate_that_it_was_made_for(inquiry):
-    table = inquiry.table.set_index("reading")
+def test_each_reading_meets_the_fate_that_it_was_made_for(comparison):
+    table = comparison.table.set_index("reading")
     assert table["status"].to_dict() == {
         TRUE: "remains",
         SLOW: "misfit",
@@ -55,8 +55,8 @@ def test_each_reading_meets_the_fate_that_it_was_made_for(inquiry):
     assert table["credible"].tolist() == [True, False, False, False, False]
 
 
-def test_runs_that_do_not_finish_are_bounded_under_the_kindest_timing(inquiry, monkeypatch):
-    pool = inquiry.readings[3].pools["table3"]
+def test_runs_that_do_not_finish_are_bounded_under_the_kindest_timing(comparison, monkeypatch):
+    pool = comparison.readings[3].pools["table3"]
     prices = np.array([Timing().prices(), Timing(start_boards=100).prices()])
     overruns = []
     for tried in prices[:1], prices[1:], prices:
@@ -66,21 +66,21 @@ def test_runs_that_do_not_finish_are_bounded_under_the_kindest_timing(inquiry, m
     assert overruns[2] == overruns[1] < 50
 
 
-def test_a_synthetic_paper_leads_back_to_its_reading(inquiry):
-    trials = checks.recover(inquiry.readings[:2], folds=2)
+def test_a_synthetic_paper_leads_back_to_its_reading(comparison):
+    trials = checks.recover(comparison.readings[:2], folds=2)
     assert trials["true"].tolist() == trials["likeliest"].tolist() == [TRUE, SLOW] * 2
     assert trials["true_is_credible"].all() and (trials["credible"] == 1).all()
 
 
 def test_the_width_of_the_likeliest_set_is_tested_on_papers_that_did_not_set_it(
-    inquiry, monkeypatch
+    comparison, monkeypatch
 ):
     def trials(readings, fold, rng):  # the true reading is e, or e⁵, times less likely
         likelihood = np.array([0.0, -(1, 5)[fold]]).reshape(2, 1, 1)
         return [(1, scoring.Scores(likelihood, np.ones((2, 1, 1))))]
 
     monkeypatch.setattr(checks, "_trials", trials)
-    found = checks.recover(inquiry.readings[:2], folds=2)
+    found = checks.recover(comparison.readings[:2], folds=2)
     assert found["true_gap"].tolist() == pytest.approx([1, 5])
     assert found[["true_is_credible", "credible"]].to_numpy().tolist() == [[True, 2], [False, 1]]
     assert checks.widest_gap(pd.Series(range(101))) == 95
@@ -92,17 +92,17 @@ def test_a_reversed_table_says_the_opposite():
     assert checks.reversed_numbers("table1")[[0, 5, 6]] == pytest.approx([6, 150, 1.696 * 6 / 150])
 
 
-def test_the_true_reading_survives_on_either_half_and_no_reversed_table(inquiry):
-    controls = inquiry.controls()
+def test_the_true_reading_survives_on_either_half_and_no_reversed_table(comparison):
+    controls = comparison.controls()
     assert controls["remain"].tolist() == [1, 1, 1, 0, 0, 0]
     assert controls["shared"].tolist() == [TRUE] * 3 + [""] * 3
     assert set(controls["ours"]) == {"misfit"}
 
 
-def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
+def test_a_prediction_never_sees_the_table_that_it_predicts(comparison):
     """Tables 2 and 3 cannot tell the first two programs apart, so each gets half of Table 1."""
-    pair = inquiry.readings[:2]
-    scores = type(inquiry.scores)(inquiry.scores.log_likelihood[:2], inquiry.scores.p[:2])
+    pair = comparison.readings[:2]
+    scores = type(comparison.scores)(comparison.scores.log_likelihood[:2], comparison.scores.p[:2])
     prediction = checks.predict(pair, scores, "table1")
     first = prediction.iloc[0]
     assert first["high"] / first["low"] > 3**0.5  # what the slow program does to the clock
@@ -110,9 +110,9 @@ def test_a_prediction_never_sees_the_table_that_it_predicts(inquiry):
 
 
 def test_predicted_numbers_are_in_the_papers_units():
-    printed = scoring.printed_numbers("table1")
+    printed = scoring.paper_numbers("table1")
     papers = scoring.without_clock("table1", printed) + np.linspace(-1, 1, 2001)[:, None] / 1000
-    numbers = checks.against_print("table1", papers + 0.001).iloc[[0, 6]]
+    numbers = checks.compare_with_paper("table1", papers + 0.001).iloc[[0, 6]]
     assert numbers["low"].tolist() == pytest.approx([150 * np.exp(5e-5), 1.696 + 150 * 5e-5])
     assert numbers["high"].tolist() == pytest.approx([150 * np.exp(0.00195), 1.696 + 150 * 0.00195])
     assert numbers["sds"].tolist() == pytest.approx([-(3**0.5)] * 2, rel=0.001)
@@ -120,24 +120,24 @@ def test_predicted_numbers_are_in_the_papers_units():
 
 @pytest.mark.parametrize(("shift", "inside"), [(-0.001, False), (0, True), (0.001, False)])
 def test_a_number_is_inside_only_between_both_ends(shift, inside):
-    printed = scoring.without_clock("table1", scoring.printed_numbers("table1"))
+    printed = scoring.without_clock("table1", scoring.paper_numbers("table1"))
     papers = printed + np.linspace(-1, 1, 2001)[:, None] / 1000 + shift
-    assert checks.against_print("table1", papers)["inside"].tolist() == [inside] * 9
+    assert checks.compare_with_paper("table1", papers)["inside"].tolist() == [inside] * 9
 
 
-def report_of(runs, inquiry, folder, monkeypatch):
-    monkeypatch.setattr(output, "Inquiry", lambda _: inquiry)
+def report_of(runs, comparison, folder, monkeypatch):
+    monkeypatch.setattr(output, "ReadingComparison", lambda _: comparison)
     output.write(runs, folder, Console(file=io.StringIO()))
     return " ".join((folder / "report.md").read_text("utf-8").split())
 
 
-def test_the_report_says_what_the_inquiry_found(runs, inquiry, tmp_path, monkeypatch):
+def test_the_report_says_what_the_inquiry_found(runs, comparison, tmp_path, monkeypatch):
     trials = {
         **{"true": list("aabb"), "likeliest": list("abbb"), "true_p": [0.5, 0.009, 0.01, 0.2]},
         "true_is_credible": [True, False, True, False],
     }
-    monkeypatch.setattr(inquiry, "trials", pd.DataFrame(trials))
-    report = report_of(runs, inquiry, tmp_path, monkeypatch)
+    monkeypatch.setattr(comparison, "trials", pd.DataFrame(trials))
+    report = report_of(runs, comparison, tmp_path, monkeypatch)
     inside = pd.read_csv(tmp_path / "predictions.csv").eval("low <= paper <= high")
     for sentence in [
         "printed all three tables: 1 of 5.** The printed times rule out 1. Runs that do not finish "
@@ -169,11 +169,11 @@ def test_the_report_says_what_the_inquiry_found(runs, inquiry, tmp_path, monkeyp
     assert {file.name for file in tmp_path.iterdir()} == expected
 
 
-def test_a_reading_is_judged_by_its_own_timing_and_only_if_it_remains(inquiry, monkeypatch):
+def test_a_reading_is_judged_by_its_own_timing_and_only_if_it_remains(comparison, monkeypatch):
     """If laying out the board takes all the time, no RunSeq is faster than another."""
     for timing, verdict in (Timing(), "replicated"), (Timing(start_boards=10**9), "not replicated"):
-        monkeypatch.setattr(inquiry, "timings", [timing] * len(inquiry.readings))
-        (row,) = inquiry.verdicts().query("id == 'faster-3.2-vs-3.1'").itertuples()
+        monkeypatch.setattr(comparison, "timings", [timing] * len(comparison.readings))
+        (row,) = comparison.verdicts().query("id == 'faster-3.2-vs-3.1'").itertuples()
         assert (row.reading, row.timing) == (TRUE, str(timing))
         assert (row.verdict == "replicated") == (verdict == "replicated")
 
@@ -226,7 +226,7 @@ def twins():
     """Two programs that both fit, of which the second is a little too slow in Table 3."""
     first = program(merge_threshold=10, coop_density=0.9)
     second = program("b", {"exp10": 1.2}, seed=1, merge_threshold=10, coop_density=0.1)
-    return Inquiry(pd.concat([first, second], ignore_index=True))
+    return ReadingComparison(pd.concat([first, second], ignore_index=True))
 
 
 def test_the_likeliest_are_those_within_the_calibrated_gap(twins, monkeypatch):
@@ -255,7 +255,7 @@ def test_each_half_of_the_runs_is_scored_alone(monkeypatch):
     odd_and_slow = (runs["repeat"] % 2 == 1) & (runs["experiment"] == "exp10")
     counts = ["actions", "moves", "least_searches", "coop_searches"]
     runs.loc[odd_and_slow, counts] *= 1000
-    assert Inquiry(runs).controls()["remain"].iloc[1:3].tolist() == [1, 0]
+    assert ReadingComparison(runs).controls()["remain"].iloc[1:3].tolist() == [1, 0]
 
 
 def test_a_reading_that_cannot_finish_a_table_has_no_part_in_its_prediction(twins, monkeypatch):

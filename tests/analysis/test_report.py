@@ -15,7 +15,7 @@ from experiments.analysis.outputs import report
 from experiments.analysis.paper import clock, published
 from experiments.analysis.paper.design import CLOSEST
 from experiments.analysis.paper.study import Study
-from experiments.analysis.paper.verdicts import judge, signed
+from experiments.analysis.paper.verdicts import judge, with_symbol
 from experiments.analysis.runs import prepare
 from experiments.analysis.tables import Table
 from experiments.analysis.text import SETTING
@@ -219,7 +219,7 @@ def test_both_published_reports_and_the_readme_quote_one_verdict_for_each_claim(
         judge(Study(published_runs(study)), predict=False) for study in published.STUDIES.values()
     ]
     verdicts = {
-        row.claim if row.kind == "claim" else f"Observation {row.id[-1]}": [*map(signed, pair)]
+        row.claim if row.kind == "claim" else f"Observation {row.id[-1]}": [*map(with_symbol, pair)]
         for row, *pair in zip(both[0].itertuples(), *(t["verdict"] for t in both), strict=True)
         if row.kind != "comparison"
     }

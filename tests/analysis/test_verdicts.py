@@ -13,7 +13,7 @@ from experiments.analysis.outputs import csp
 from experiments.analysis.paper import design, measures
 from experiments.analysis.paper.claims import CLAIMS
 from experiments.analysis.paper.measures import Resampled
-from experiments.analysis.paper.printed import Setting
+from experiments.analysis.paper.paper_values import Setting
 from experiments.analysis.paper.study import Study
 from experiments.analysis.paper.verdicts import holm, judge, verdict_of_all, verdict_on
 from experiments.analysis.paper.verdicts import tests_table as table_of_tests

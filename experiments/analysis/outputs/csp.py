@@ -13,9 +13,9 @@ from experiments.analysis import style
 from experiments.analysis.document import write_report
 from experiments.analysis.paper import measures
 from experiments.analysis.paper.claims import CHANGE, COST_RATIO, Claim, Comparison, above, half_of
-from experiments.analysis.paper.printed import Setting
+from experiments.analysis.paper.paper_values import Setting
 from experiments.analysis.paper.study import Study
-from experiments.analysis.paper.verdicts import judge, signed, tests_table
+from experiments.analysis.paper.verdicts import judge, tests_table, with_symbol
 from experiments.analysis.stats.censored import summarise
 from experiments.analysis.tables import Table, write_csv
 from experiments.analysis.text import escape_plot
@@ -52,7 +52,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     kinds = {str(kind): part for kind, part in runs.groupby("problem", sort=False)}
     judged = {kind: judge(Study(part), [*_claims(kind)]) for kind, part in kinds.items()}
     write_csv(pd.concat(judged.values()).query("kind == 'claim'"), folder / "verdicts.csv")
-    wholes = {kind: list(rows["verdict"].head(3).map(signed)) for kind, rows in judged.items()}
+    wholes = {kind: list(rows["verdict"].head(3).map(with_symbol)) for kind, rows in judged.items()}
     grid = pd.DataFrame(wholes, index=[f"Observation {number}" for number in (1, 2, 3)]).T
     parts = groupby(_PARTS, key=lambda part: part[0])
     note = " ".join(f"{number}: {'. '.join(part[1] for part in both)}." for number, both in parts)

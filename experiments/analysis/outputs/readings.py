@@ -10,9 +10,9 @@ from experiments.analysis import style
 from experiments.analysis.document import write_report
 from experiments.analysis.outputs import search
 from experiments.analysis.paper import design, published
-from experiments.analysis.paper.printed import TABLE_NAMES
+from experiments.analysis.paper.paper_values import TABLE_NAMES
 from experiments.analysis.paper.readings import checks, figures, ranking
-from experiments.analysis.paper.readings.inquiry import Inquiry
+from experiments.analysis.paper.readings.comparison import ReadingComparison
 from experiments.analysis.paper.readings.scoring import ALPHA
 from experiments.analysis.paper.readings.timings import TIMINGS
 from experiments.analysis.paper.verdicts import comparisons
@@ -26,24 +26,26 @@ COLUMNS = ["reading", "id", "verdict", "least", "most", "low", "high", "timing"]
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
-    inquiry = Inquiry(runs)
-    judged = inquiry.verdicts()
+    comparison = ReadingComparison(runs)
+    judged = comparison.verdicts()
     write_csv(judged[COLUMNS].round(5), folder / "verdicts.csv")
-    write_findings(inquiry, judged, best_fits(inquiry.table), folder, console)
+    write_findings(comparison, judged, best_fits(comparison.table), folder, console)
 
 
 def write_findings(
-    inquiry: Inquiry, judged: pd.DataFrame, best: Table, folder: Path, console: Console
+    comparison: ReadingComparison, judged: pd.DataFrame, best: Table, folder: Path, console: Console
 ) -> None:
-    table, scored = inquiry.table, inquiry.is_scored
+    table, scored = comparison.table, comparison.is_scored
     best.write(folder, "readings", console)
     if scored:
-        style.save(figures.plot_fits(inquiry), folder, "fits")
-    if len(inquiry.trials):
-        write_csv(inquiry.trials, folder / "recovery.csv")
+        style.save(figures.plot_fits(comparison), folder, "fits")
+    if len(comparison.trials):
+        write_csv(comparison.trials, folder / "recovery.csv")
     predicted = pd.DataFrame()
     with suppress(NoRuns):
-        each = [checks.predict(inquiry.readings, inquiry.scores, name) for name in TABLE_NAMES]
+        each = [
+            checks.predict(comparison.readings, comparison.scores, name) for name in TABLE_NAMES
+        ]
         write_csv(predicted := pd.concat(each), folder / "predictions.csv")
         style.save(figures.plot_predictions(predicted), folder, "predictions")
     likeliest = judged[judged["reading"].isin(table.loc[table["credible"], "reading"])]
@@ -52,11 +54,11 @@ def write_findings(
         folder,
         readings=table,
         scored=scored,
-        one_clock=_on_one_clock(inquiry, folder, console) if scored else None,
+        one_clock=_on_one_clock(comparison, folder, console) if scored else None,
         grid=(folder / "sensitivity.png").exists(),
         best=best,
-        controls=inquiry.controls() if scored else None,
-        trials=inquiry.trials,
+        controls=comparison.controls() if scored else None,
+        trials=comparison.trials,
         predicted=predicted,
         side_by_side=published.side_by_side(None, "", likeliest),
         effects=comparisons(likeliest).query("test != 'none'").groupby("id", sort=False),
@@ -67,8 +69,8 @@ def write_findings(
     console.print(f"Readings by status: {counts}. See report.html.", highlight=False)
 
 
-def _on_one_clock(inquiry: Inquiry, folder: Path, console: Console) -> Table:
-    table = search.best_fits(ranking.scored([r for r in inquiry.readings if r.pools])[0])
+def _on_one_clock(comparison: ReadingComparison, folder: Path, console: Console) -> Table:
+    table = search.best_fits(ranking.scored([r for r in comparison.readings if r.pools])[0])
     table.write(folder, "search", console)
     return table
 

@@ -18,13 +18,19 @@ from experiments.analysis.paper import (
     held_out,
     measures,
     mechanism,
-    printed,
+    paper_values,
     published,
     ratios,
 )
 from experiments.analysis.paper.readings import joint
 from experiments.analysis.paper.study import Study
-from experiments.analysis.paper.verdicts import comparisons, headlines, judge, signed, tests_table
+from experiments.analysis.paper.verdicts import (
+    comparisons,
+    headlines,
+    judge,
+    tests_table,
+    with_symbol,
+)
 from experiments.analysis.runs import NoRuns, endings
 from experiments.analysis.settings import describe
 from experiments.analysis.stats.estimate import Estimate
@@ -49,12 +55,12 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     write_csv(verdicts, folder / "verdicts.csv")
     style.save(ratios.plot_forest(verdicts), folder, "forest")
     made = {
-        name: _if_any(part.write, runs[runs["experiment"].isin(part.EXPERIMENTS)], folder, console)
+        name: _or_none(part.write, runs[runs["experiment"].isin(part.EXPERIMENTS)], folder, console)
         for name, part in PARTS.items()
     }
-    for explain in mechanism.law, mechanism.growth, mechanism.clock, mechanism.scatter:
-        made[explain.__name__] = _if_any(explain, study, folder)
-    if by_board := _if_any(ratios.plot_by_board, study):
+    for explain in mechanism.random_load, mechanism.growth, mechanism.clock, mechanism.scatter:
+        made[explain.__name__] = _or_none(explain, study, folder)
+    if by_board := _or_none(ratios.plot_by_board, study):
         style.save(by_board, folder, "by_board")
     write_report(
         "report.md.j2",
@@ -64,9 +70,9 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         **_about_the_readings(study, verdicts, folder),
         drawn={picture.stem for picture in folder.glob("*.png")},
         claims=verdicts.set_index("id").to_dict("index"),
-        ratios=ratios.printed(verdicts),
+        ratios=ratios.with_paper_ratio(verdicts),
         tests=_tests_by_claim(verdicts),
-        paper=printed,
+        paper=paper_values,
     )
     _short_list(verdicts).show(console)
 
@@ -79,12 +85,12 @@ def _short_list(verdicts: pd.DataFrame) -> Table:
         parts = [name for name in claims.MAIN_CLAIMS if rows["observation"][name] == index]
         shown += [f"observation-{index}", *parts]
     frame = pd.DataFrame({"The paper says": says[shown], "Verdict": rows["verdict"][shown]})
-    frame["Verdict"] = frame["Verdict"].map(signed)
+    frame["Verdict"] = frame["Verdict"].map(with_symbol)
     note = "report.html explains each verdict, and has the other claims. So does report.md."
     return Table("Verdicts on these runs", frame, note)
 
 
-def _if_any(make: Callable[..., Any], *arguments: object) -> Any:
+def _or_none(make: Callable[..., Any], *arguments: object) -> Any:
     """None if the runs are not there. The template then leaves that part out."""
     try:
         return make(*arguments)
@@ -108,11 +114,11 @@ def _about_the_runs(study: Study) -> dict[str, object]:
         "ended": endings(runs),
         "codes": [str(code) for code in runs["code"].unique()],
         "effort_per_second": clock.EFFORT_PER_SECOND,
-        "largest_in_seconds": _if_any(measures.seconds_on_largest_board, study),
+        "largest_in_seconds": _or_none(measures.seconds_on_largest_board, study),
         "ratio": partial(_ratio, study),
         "stuck_with_random_moves": {
-            "small": _if_any(measures.stuck, control, study),
-            "large": _if_any(measures.stuck, printed.Setting("exp3c"), study),
+            "small": _or_none(measures.stuck, control, study),
+            "large": _or_none(measures.stuck, paper_values.Setting("exp3c"), study),
         },
     }
 
@@ -122,9 +128,9 @@ def _ratio(study: Study, which: str, low: float, high: float) -> Estimate | None
 
     "wider" is 3.3/3.1 on Figure 8's boards, and "figure8" is Experiment 3 over Experiment 4.
     """
-    named = {"wider": claims.WIDER, "figure8": claims.FEWER_RANDOM_MOVES}
+    named = {"wider": claims.THIRD_OVER_FIRST, "figure8": claims.FEWER_RANDOM_MOVES}
     pair = named.get(which) or claims.settings(*which.split("/"))
-    found = _if_any(measures.cost_ratio, *pair, study, (low, high))
+    found = _or_none(measures.cost_ratio, *pair, study, (low, high))
     return found and found.bounds.estimate()
 
 
@@ -136,7 +142,7 @@ def _about_the_readings(study: Study, verdicts: pd.DataFrame, folder: Path) -> d
     exact = "" if changes or design.beyond_the_paper(study.runs) else name
     is_closest, others = exact == design.CLOSEST, published.verdicts_of_the_search()
     sharing = published.sharing() if is_closest else {}
-    if evidence := _if_any(held_out.table, study, sharing.get(str(rules["ties"]))):
+    if evidence := _or_none(held_out.table, study, sharing.get(str(rules["ties"]))):
         evidence.write(folder, "held_out")
     return {
         "reading": name,
@@ -144,7 +150,7 @@ def _about_the_readings(study: Study, verdicts: pd.DataFrame, folder: Path) -> d
         "rules": design.OPEN | rules,
         "closest": design.CLOSEST,
         "is_closest": is_closest,
-        "joint": _if_any(joint.JointTest, joint.pools_of(study.runs)),
+        "joint": _or_none(joint.JointTest, joint.pools_of(study.runs)),
         "names": joint,
         "held_out": evidence,
         "search": published.search(),

@@ -10,7 +10,7 @@ from rich.console import Console
 from experiments.analysis import style
 from experiments.analysis.document import write_report
 from experiments.analysis.paper import design
-from experiments.analysis.paper.printed import TABLE_NAMES, TABLES
+from experiments.analysis.paper.paper_values import TABLE_NAMES, TABLES
 from experiments.analysis.paper.readings import figures, joint, ranking
 from experiments.analysis.paper.readings.rules import Reading, find_readings
 from experiments.analysis.paper.readings.scoring import ALPHA

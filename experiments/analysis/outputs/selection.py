@@ -11,7 +11,7 @@ from rich.console import Console
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import SELECTION, label_variants
 from experiments.analysis.paper import clock, measures
-from experiments.analysis.paper.printed import Setting
+from experiments.analysis.paper.paper_values import Setting
 from experiments.analysis.paper.study import Study
 from experiments.analysis.runs import NoRuns, tally
 from experiments.analysis.stats.censored import summarise

@@ -7,7 +7,7 @@ import pandas as pd
 from rich.console import Console
 
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import BOARDS
+from experiments.analysis.paper.paper_values import BOARDS
 from experiments.analysis.paper.study import of_table1
 from experiments.analysis.runs import endings, tally
 from experiments.analysis.stats.curves import Curve, Line
@@ -74,7 +74,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
         pd.DataFrame(means),
         f"{NOTE} {clock.note()} We solved {tally(every)}.",
         data=pd.DataFrame(records),
-        sequel=Table(title, pd.DataFrame(lines), note + left_out(*efforts.values())),
+        continuation=Table(title, pd.DataFrame(lines), note + left_out(*efforts.values())),
         optional=EXTRA,
     )
     table.write(folder, "table1", console)

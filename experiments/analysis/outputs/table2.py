@@ -12,7 +12,7 @@ from rich.console import Console
 from experiments.analysis import style
 from experiments.analysis.outputs.table1 import left_out, line_cells, line_columns
 from experiments.analysis.paper import clock, design
-from experiments.analysis.paper.printed import (
+from experiments.analysis.paper.paper_values import (
     PAPER,
     SWEPT,
     TABLE2,
@@ -71,7 +71,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
         pd.DataFrame(lines),
         f"{NOTE} {clock.note()} We solved {solved}.{left_out(*every)}",
         data=pd.DataFrame(records),
-        sequel=Table("The Least-P + Coop-P of lowest runtime", pd.DataFrame(sums)),
+        continuation=Table("The Least-P + Coop-P of lowest runtime", pd.DataFrame(sums)),
     )
     table.write(folder, "table2", console)
     for name, plot in PLOTS.items():

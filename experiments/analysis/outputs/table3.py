@@ -7,7 +7,7 @@ import pandas as pd
 from rich.console import Console
 
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import TABLE3, paper_row
+from experiments.analysis.paper.paper_values import TABLE3, paper_row
 from experiments.analysis.runs import NoRuns, endings
 from experiments.analysis.stats.censored import expected_cost
 from experiments.analysis.stats.estimate import Estimate

@@ -7,7 +7,7 @@ from functools import partial
 
 from experiments.analysis.paper import measures
 from experiments.analysis.paper.measures import HIGH_WEIGHT, LOW_WEIGHT, Evidence
-from experiments.analysis.paper.printed import PAPER, TABLE1, TABLE2, TABLE3, PaperRow, Setting
+from experiments.analysis.paper.paper_values import PAPER, TABLE1, TABLE2, TABLE3, PaperRow, Setting
 from experiments.analysis.paper.study import Study
 from experiments.analysis.stats.estimate import number
 
@@ -54,7 +54,7 @@ def half_of(ratio: float) -> Rule:
 
 
 @dataclass(frozen=True)
-class Printed:
+class PaperRatio:
     """A ratio that follows from the numbers of one table, and the same statistic of our runs."""
 
     ratio: float
@@ -68,7 +68,7 @@ class Comparison:
     id: str
     label: str
     quantity: str
-    paper: Printed | str  # its words, where it has no number
+    paper: PaperRatio | str  # its words, where it has no number
     measure: Measure
     rule: Rule
     sense: str = ""  # which meaning it tests, of a claim that can be taken in more than one
@@ -84,7 +84,9 @@ class Claim:
     comparisons: Sequence[Comparison] = ()
     observation: int | None = None  # the Observation that it is part of
     note: str = ""
-    built_in: Callable[[Study], str] = lambda _: ""  # why these runs could not show otherwise
+    by_construction: Callable[[Study], str] = lambda _: (
+        ""
+    )  # why these runs could not show otherwise
 
 
 OBSERVATIONS = {
@@ -116,7 +118,10 @@ NEARLY_ALL, SOLVES = above(0.9), above(0.5)
 # A row of Table 1 goes by RowNum.RunSeq: "3.2" is the second solution with three agents a row.
 ROWS = {f"{row.setting.row_num}.{row.setting.run_seq}": row for row in TABLE1}
 Pair = tuple[str, str]
-WIDER = Setting("exp3c", 3), Setting("exp3c", 1)  # as 3.3 and 3.1, on the boards of Figure 8
+THIRD_OVER_FIRST = (
+    Setting("exp3c", 3),
+    Setting("exp3c", 1),
+)  # as 3.3 and 3.1, on the boards of Figure 8
 FEWER_RANDOM_MOVES = Setting("exp3c", 3), Setting("exp4", 3)
 NO_RANDOM = Setting("no_random", variant="none_large", max_random_p=0)
 _ORDINALS = {1: "1st", 2: "2nd", 3: "3rd"}
@@ -144,7 +149,7 @@ def _faster(*pairs: Pair, boards: measures.Boards = measures.EVERY_BOARD) -> Ite
     for top, bottom in pairs:
         ratio, words = ROWS[top].seconds / ROWS[bottom].seconds, in_words(top, bottom)
         both = settings(top, bottom)
-        paper = Printed(ratio, "table1", words, partial(measures.ratio_of_means, *both))
+        paper = PaperRatio(ratio, "table1", words, partial(measures.ratio_of_means, *both))
         label = words + f", N > {LONG_BEYOND}" * (boards == LARGE)
         ours = partial(measures.cost_ratio, *both, boards=boards)
         name = f"faster-{top}-vs-{bottom}"
@@ -179,7 +184,7 @@ def _selection() -> Iterator[Claim]:
     statement = "The third solution comes faster than the second"
     yield claim("faster-3.3-vs-3.2", topic, statement, *_faster(*third))
     table1 = _grows("gain-grows-exp3", "Table 1: 3rd solution ÷ 1st", *settings("3.3", "3.1"))
-    figure8 = _grows("gain-grows-exp3c", "Figure 8: 3rd solution ÷ 1st", *WIDER)
+    figure8 = _grows("gain-grows-exp3c", "Figure 8: 3rd solution ÷ 1st", *THIRD_OVER_FIRST)
     statement = "The survivors' gain on their own first solution grows with the board"
     yield claim("gain-grows", topic, statement, table1, figure8)
 
@@ -233,10 +238,10 @@ def _random_moves() -> Iterator[Claim]:
 
 
 def _weights() -> Iterator[Claim]:
-    def printed(
+    def with_ratio(
         name: str, label: str, quantity: str, ratio: float, ours: Measure, table: str = "table2"
     ) -> Comparison:
-        paper = Printed(ratio, table, label, ours)
+        paper = PaperRatio(ratio, table, label, ours)
         return Comparison(name, label, quantity, paper, ours, half_of(ratio))
 
     def line_ratio(*rows: PaperRow) -> float:
@@ -244,7 +249,7 @@ def _weights() -> Iterator[Claim]:
         return float(high / low)
 
     slopes = [
-        printed(
+        with_ratio(
             f"slope-{row.setting.variant}-{row.setting.n}",
             f"{row.name}: high ÷ low",
             f"fitted line at weight {HIGH_WEIGHT} over that at {LOW_WEIGHT}",
@@ -255,7 +260,7 @@ def _weights() -> Iterator[Claim]:
     ]
     yield Claim("larger-weights", "Table 2", "Larger Least-P and Coop-P are faster", slopes, 3)
     small, large = [row.setting for row in TABLE2[:2]], [row.setting for row in TABLE2[-2:]]
-    steepens = printed(
+    steepens = with_ratio(
         "slope-grows",
         f"High weight ÷ low: N = {large[0].n:,} ÷ {small[0].n}",
         "mean line's ratio on the largest board over that on the smallest",
@@ -263,7 +268,7 @@ def _weights() -> Iterator[Claim]:
         partial(measures.line_ratio_change, small, large),
     )
     yield Claim(steepens.id, "Table 2", "Larger weights help more on larger boards", [steepens], 3)
-    rises = printed(
+    rises = with_ratio(
         "best-sum-rises",
         f"Best sum of weights: N = {small[0].n} ÷ {large[0].n:,}",
         "best Least-P + Coop-P on the smallest board over that on the largest",
@@ -274,7 +279,7 @@ def _weights() -> Iterator[Claim]:
 
     def table3(words: str, others: Sequence[PaperRow]) -> list[Comparison]:
         return [
-            printed(
+            with_ratio(
                 f"least-{best.setting.max_least_p}-vs-{row.setting.max_least_p}-{row.setting.n}",
                 f"N = {row.setting.n}: mostly Least-P ÷ {words}",
                 COST_RATIO,
@@ -295,7 +300,9 @@ def _others() -> Iterator[Claim]:
     topic = "Deaths and spare agents"
     ours = partial(measures.runs_with_deaths, ROWS["1.1"].setting)
     none = Comparison("deaths-1.1", "1 agent a row", "share of runs with a death", "0", ours, NEVER)
-    yield Claim(none.id, topic, "With one agent a row none dies", [none], built_in=_nobody_starves)
+    yield Claim(
+        none.id, topic, "With one agent a row none dies", [none], by_construction=_nobody_starves
+    )
     few = [
         Comparison(
             f"deaths-{row}",
@@ -313,7 +320,7 @@ def _others() -> Iterator[Claim]:
     yield Claim("many-deaths", topic, statement, note=note)
     statement = "Agents of one row often move to the same cell"
     note = "these runs do not record where agents stand; those of exp=selection do"
-    yield Claim("row-mates-gather", topic, statement, note=note, built_in=_ties_gather)
+    yield Claim("row-mates-gather", topic, statement, note=note, by_construction=_ties_gather)
     ours = partial(measures.spare_agents, [row.setting for row in TABLE1[1:]])
     label, quantity = "2 or 3 agents a row", "share of groups whose solutions all do"
     spare = Comparison("spare-agents", label, quantity, "nearly all", ours, NEARLY_ALL)
@@ -336,8 +343,8 @@ def _nobody_starves(study: Study) -> str:
 
 
 def _ties_gather(study: Study) -> str:
-    built_in = study.rows(ROWS["2.1"].setting)["prefer_row_mates"].all()
-    return "we break ties towards a row-mate because the paper says this" if built_in else ""
+    by_construction = study.rows(ROWS["2.1"].setting)["prefer_row_mates"].all()
+    return "we break ties towards a row-mate because the paper says this" if by_construction else ""
 
 
 CLAIMS = [*_selection(), *_random_moves(), *_weights(), *_others()]

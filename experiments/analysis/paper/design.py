@@ -3,7 +3,7 @@
 import pandas as pd
 
 from alife_csp.params import READINGS, Params
-from experiments.analysis.paper.printed import PAPER, SWEPT
+from experiments.analysis.paper.paper_values import PAPER, SWEPT
 from experiments.analysis.runs import tally
 from experiments.analysis.settings import Only, Setting, written
 from experiments.analysis.stats.estimate import number

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from experiments.analysis import style
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import BOARDS, PAPER, TABLE2, WEIGHTS, PaperRow
+from experiments.analysis.paper.paper_values import BOARDS, PAPER, TABLE2, WEIGHTS, PaperRow
 from experiments.analysis.paper.study import of_table1
 from experiments.analysis.runs import NoRuns, select, up_to
 from experiments.analysis.stats.censored import summarise

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from experiments.analysis.paper import claims, clock, measures
-from experiments.analysis.paper.printed import PAPER, TABLE1, TABLE2, Setting
-from experiments.analysis.paper.study import FewRuns, Rerun, Study
+from experiments.analysis.paper.paper_values import PAPER, TABLE1, TABLE2, Setting
+from experiments.analysis.paper.study import FewRuns, SimulatedPapers, Study
 from experiments.analysis.paper.verdicts import NOT_REPLICATED, REPLICATED, verdict_on
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.bootstrap import Bounds, slope_weights
@@ -65,7 +65,7 @@ def _agrees(rule: claims.Rule, low: float, high: float) -> bool | None:
 
 
 def _best_sums(study: Study) -> Iterator[Finding]:
-    rerun = Rerun(study)
+    rerun = SimulatedPapers(study)
     for experiment, best in PAPER["best_sum"].items():
         sweeps = [row.setting for row in TABLE2 if row.setting.experiment == experiment]
         reruns = lowest_sum([*map(rerun.curve, sweeps)])

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import PAPER, Setting
+from experiments.analysis.paper.paper_values import PAPER, Setting
 from experiments.analysis.paper.study import Study
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.bootstrap import Bounds

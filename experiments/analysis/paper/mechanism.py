@@ -12,7 +12,7 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.analysis import style
 from experiments.analysis.paper.clock import LABEL, fit, seconds_per_effort, worst_miss
-from experiments.analysis.paper.printed import TABLE_NAMES, TABLES, PaperRow
+from experiments.analysis.paper.paper_values import TABLE_NAMES, TABLES, PaperRow
 from experiments.analysis.paper.study import Study, of_table1
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.censored import known_costs, summarise, survival
@@ -34,7 +34,7 @@ LOADS = ["random_load_end", "random_load_start"]
 Findings = dict[str, Any]  # for the report's template
 
 
-def law(study: Study, folder: Path) -> Findings:
+def random_load(study: Study, folder: Path) -> Findings:
     """Median steps against the random load: the number of random moves to expect in a step."""
     every = _median_steps(study.runs)
     points = every[~every["at_least"] & (every["value"] > 0)]

@@ -14,9 +14,9 @@ from experiments.analysis.paper.verdicts import (
     NOT_REPLICATED,
     PARTLY,
     REPLICATED,
-    SIGNS,
+    SYMBOLS,
     headlines,
-    signed,
+    with_symbol,
 )
 from experiments.analysis.tables import Table
 from experiments.locations import PUBLISHED
@@ -74,9 +74,11 @@ def side_by_side(own: pd.DataFrame | None, reading: str, others: pd.DataFrame) -
     if not columns:
         return Table("", pd.DataFrame({"The paper says": []}))
     says = headlines(next(iter(columns.values())))
-    shown = {name: table.set_index("id")["verdict"].map(signed) for name, table in columns.items()}
+    shown = {
+        name: table.set_index("id")["verdict"].map(with_symbol) for name, table in columns.items()
+    }
     shown["The readings that fit"] = others.groupby("id")["verdict"].agg(_counted)
-    key = map(signed, (REPLICATED, DIRECTION_ONLY, PARTLY, INCONCLUSIVE, NOT_REPLICATED))
+    key = map(with_symbol, (REPLICATED, DIRECTION_ONLY, PARTLY, INCONCLUSIVE, NOT_REPLICATED))
     note = (
         f"The last column counts readings by their verdict: {', '.join(key)}. They have fewer runs "
         "and share many, so it is no vote. It is empty where they have no runs."
@@ -87,4 +89,4 @@ def side_by_side(own: pd.DataFrame | None, reading: str, others: pd.DataFrame) -
 
 def _counted(found: pd.Series) -> str:
     counts = Counter(found)
-    return ", ".join(f"{counts[each]} {sign}" for each, sign in SIGNS.items() if each in counts)
+    return ", ".join(f"{counts[each]} {sign}" for each, sign in SYMBOLS.items() if each in counts)

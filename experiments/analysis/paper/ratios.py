@@ -8,32 +8,32 @@ from matplotlib.figure import Figure
 
 from experiments.analysis import style
 from experiments.analysis.paper import claims, measures
-from experiments.analysis.paper.printed import TABLE_NAMES
+from experiments.analysis.paper.paper_values import TABLE_NAMES
 from experiments.analysis.paper.study import Study
 from experiments.analysis.runs import NoRuns
 
-_PRINTED = {
+_PAPER_RATIOS = {
     comparison.id: comparison.paper
     for claim in claims.CLAIMS
     for comparison in claim.comparisons
-    if isinstance(comparison.paper, claims.Printed)
+    if isinstance(comparison.paper, claims.PaperRatio)
 }
 _BY_BOARD = {
     claims.in_words(*pair): claims.settings(*pair) for pair in [("2.1", "1.1"), ("3.3", "3.2")]
-} | {"3 agents a row: 3rd solution ÷ 1st": claims.WIDER}
+} | {"3 agents a row: 3rd solution ÷ 1st": claims.THIRD_OVER_FIRST}
 
 
-def printed(verdicts: pd.DataFrame) -> pd.DataFrame:
+def with_paper_ratio(verdicts: pd.DataFrame) -> pd.DataFrame:
     """The verdicts' rows for which the paper has a number, each with its `table`."""
-    rows = verdicts[verdicts["id"].isin(_PRINTED)]
-    papers = [_PRINTED[name] for name in rows["id"]]
+    rows = verdicts[verdicts["id"].isin(_PAPER_RATIOS)]
+    papers = [_PAPER_RATIOS[name] for name in rows["id"]]
     tables = [TABLE_NAMES[paper.table] for paper in papers]
     return rows.assign(table=tables, label=[paper.label for paper in papers])
 
 
 @style.themed
 def plot_forest(verdicts: pd.DataFrame) -> Figure:
-    rows = printed(verdicts).reset_index(drop=True)
+    rows = with_paper_ratio(verdicts).reset_index(drop=True)
     rows["label"] = rows["table"] + ". " + rows["label"]
     ends = ["paper_value", "predicted_low", "predicted_high", "like_paper_low", "like_paper_high"]
     known = pd.Series([1, *rows[ends].to_numpy(float).ravel()]).loc[lambda x: (x > 0) & (x < 1e99)]

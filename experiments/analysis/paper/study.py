@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from experiments.analysis.paper.printed import TABLE1, TABLES, PaperRow, Setting
+from experiments.analysis.paper.paper_values import TABLE1, TABLES, PaperRow, Setting
 from experiments.analysis.runs import NoRuns, select
 from experiments.analysis.stats.bootstrap import RESAMPLES, Bounds
 from experiments.analysis.stats.curves import Curve
@@ -51,7 +51,7 @@ class Study:
         return Curve(self.rows(setting), setting.axis)
 
 
-class Rerun(Study):
+class SimulatedPapers(Study):
     """The paper's tables, made again and again from our runs at its own sample sizes.
 
     Whatever is measured on it has the spread of the number that the paper would have printed,

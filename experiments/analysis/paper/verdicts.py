@@ -12,15 +12,22 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from experiments.analysis.paper.claims import CLAIMS, OBSERVATIONS, Claim, Comparison, Printed, Rule
+from experiments.analysis.paper.claims import (
+    CLAIMS,
+    OBSERVATIONS,
+    Claim,
+    Comparison,
+    PaperRatio,
+    Rule,
+)
 from experiments.analysis.paper.measures import Evidence
-from experiments.analysis.paper.printed import PAPER
-from experiments.analysis.paper.study import Rerun, Study
+from experiments.analysis.paper.paper_values import PAPER
+from experiments.analysis.paper.study import SimulatedPapers, Study
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.estimate import rounded
 from experiments.analysis.tables import Table
 
-SIGNS = {
+SYMBOLS = {
     (REPLICATED := "replicated"): "✓",
     (DIRECTION_ONLY := "direction only"): "(✓)",
     (PARTLY := "partly replicated"): "±",
@@ -44,7 +51,7 @@ Row = dict[str, Any]  # of verdicts.csv
 
 def judge(study: Study, claims: Sequence[Claim] = CLAIMS, predict: bool = True) -> pd.DataFrame:
     """A row for each Observation and claim, and for each comparison of a claim that has several."""
-    rerun = Rerun(study) if predict else None
+    rerun = SimulatedPapers(study) if predict else None
     rows = [row for claim in claims for row in _rows(claim, study, rerun)]
     wholes = [_observation(index, rows) for index in OBSERVATIONS]
     table = pd.DataFrame([*wholes, *rows], columns=COLUMNS)
@@ -82,14 +89,14 @@ def holm(p_values: NDArray) -> NDArray:
     return np.minimum(stepped, 1.0)[np.argsort(order)]
 
 
-def signed(verdict: str) -> str:
-    return f"{SIGNS[verdict]} {verdict}"
+def with_symbol(verdict: str) -> str:
+    return f"{SYMBOLS[verdict]} {verdict}"
 
 
 def count(verdicts: Iterable[str]) -> str:
     """As in "3 replicated, 1 inconclusive"."""
     found = list(verdicts)
-    return ", ".join(f"{found.count(verdict)} {verdict}" for verdict in SIGNS if verdict in found)
+    return ", ".join(f"{found.count(verdict)} {verdict}" for verdict in SYMBOLS if verdict in found)
 
 
 def headlines(verdicts: pd.DataFrame) -> pd.Series:
@@ -110,7 +117,7 @@ def tests_table(verdicts: pd.DataFrame) -> Table:
         {
             "Comparison": row.label + (f" ({row.sense})" if row.sense else ""),
             "Ours [95% interval]": row.ours,
-            "Verdict": signed(row.verdict),
+            "Verdict": with_symbol(row.verdict),
             "Rule": row.rule,
             "Note": row.note,
         }
@@ -119,14 +126,17 @@ def tests_table(verdicts: pd.DataFrame) -> Table:
     return Table("", pd.DataFrame(rows))
 
 
-def _rows(claim: Claim, study: Study, rerun: Rerun | None) -> Iterator[Row]:
+def _rows(claim: Claim, study: Study, rerun: SimulatedPapers | None) -> Iterator[Row]:
     shared = {"topic": claim.topic, "observation": claim.observation}
-    parts = [_weigh(each, study) | _predict(each, rerun) | shared for each in claim.comparisons]
+    parts = [
+        _measure_and_judge(each, study) | _predict(each, rerun) | shared
+        for each in claim.comparisons
+    ]
     row = parts[0] if len(parts) == 1 else _all_of(parts) | shared | {"note": claim.note}
     if not parts:
         row = {"verdict": UNTESTABLE, "test": "none", "note": claim.note, **shared}
     with suppress(NoRuns):
-        if row["verdict"] != NOT_REPLICATED and (reason := claim.built_in(study)):
+        if row["verdict"] != NOT_REPLICATED and (reason := claim.by_construction(study)):
             row |= {"verdict": BY_CONSTRUCTION, "note": reason}
     yield row | {"id": claim.id, "claim": claim.statement, "kind": "claim"}
     for part in parts if len(parts) > 1 else []:
@@ -134,11 +144,11 @@ def _rows(claim: Claim, study: Study, rerun: Rerun | None) -> Iterator[Row]:
         yield part | {"claim": statement, "kind": "comparison", "part_of": claim.id}
 
 
-def _weigh(comparison: Comparison, study: Study) -> Row:
+def _measure_and_judge(comparison: Comparison, study: Study) -> Row:
     paper, rule = comparison.paper, comparison.rule
     row: Row = {name: getattr(comparison, name) for name in ("id", "label", "sense", "quantity")}
     row |= {"rule": str(rule), "paper": paper}
-    if isinstance(paper, Printed):
+    if isinstance(paper, PaperRatio):
         row |= {"paper": rounded(paper.ratio), "paper_value": paper.ratio}
     try:
         evidence = comparison.measure(study)
@@ -165,10 +175,10 @@ def _p_values(rule: Rule, evidence: Evidence) -> Row:
     }
 
 
-def _predict(comparison: Comparison, rerun: Rerun | None) -> Row:
+def _predict(comparison: Comparison, rerun: SimulatedPapers | None) -> Row:
     """Where 95% of the paper's numbers would fall, had its few runs come from our model."""
     paper = comparison.paper
-    if rerun is None or not isinstance(paper, Printed):
+    if rerun is None or not isinstance(paper, PaperRatio):
         return {}
     sample = PAPER["samples"][paper.table]
     runs = f"{sample['runs']} a point" + " (assumed)" * sample["assumed"]

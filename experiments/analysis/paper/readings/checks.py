@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from experiments.analysis.paper.printed import TABLE_NAMES, TABLES
+from experiments.analysis.paper.paper_values import TABLE_NAMES, TABLES
 from experiments.analysis.paper.readings.pools import FEWEST_REPEATS, Pool
 from experiments.analysis.paper.readings.rules import Reading
 from experiments.analysis.paper.readings.scoring import (
     ALPHA,
     PAPERS,
     Scores,
-    printed_numbers,
+    paper_numbers,
     timed,
     without_clock,
 )
@@ -58,7 +58,7 @@ def widest_gap(true_gaps: pd.Series) -> float:
 def can_spare_a_paper(reading: Reading) -> bool:
     samples = [sample for pool in reading.pools.values() for sample in pool.samples]
     spare = all(s.finished.shape[1] - s.draws >= FEWEST_REPEATS for s in samples)
-    return reading.is_whole and spare
+    return reading.has_all_tables and spare
 
 
 def _trials(
@@ -85,7 +85,7 @@ def _trials(
 
 def reversed_numbers(table: str) -> NDArray:
     """The table with the opposite finding, which no reading should be able to print."""
-    means, slopes = np.split(printed_numbers(table), [len(TABLES[table])])
+    means, slopes = np.split(paper_numbers(table), [len(TABLES[table])])
     if table == "table2":  # larger weights are slower
         return np.r_[means, -slopes]
     if table == "table3":  # Least-P and Coop-P change places
@@ -95,7 +95,9 @@ def reversed_numbers(table: str) -> NDArray:
 
 def predict(readings: Sequence[Reading], scores: Scores, table: str) -> pd.DataFrame:
     """One table, from readings and timings weighed by the other two. Only its clock is its own."""
-    finish = np.array([r.pools[table].chance_to_finish if r.is_whole else 0 for r in readings])
+    finish = np.array(
+        [r.pools[table].chance_to_finish if r.has_all_tables else 0 for r in readings]
+    )
     weights = scores.only(set(TABLES) - {table}).weights() * finish[:, None]
     if not weights.any():
         raise NoRuns(f"no reading that has runs of all three tables finishes {TABLE_NAMES[table]}")
@@ -106,7 +108,7 @@ def predict(readings: Sequence[Reading], scores: Scores, table: str) -> pd.DataF
         for reading, by_timing in zip(readings, counts, strict=True)
         if by_timing.any()
     ]
-    return against_print(table, np.concatenate(drawn))
+    return compare_with_paper(table, np.concatenate(drawn))
 
 
 def _papers(pool: Pool, by_timing: NDArray, rng: np.random.Generator) -> NDArray:
@@ -115,9 +117,9 @@ def _papers(pool: Pool, by_timing: NDArray, rng: np.random.Generator) -> NDArray
     return papers[timing, np.arange(len(timing))]
 
 
-def against_print(table: str, papers: NDArray) -> pd.DataFrame:
+def compare_with_paper(table: str, papers: NDArray) -> pd.DataFrame:
     """Each printed number, the middle 95% of the papers' in its units, and its distance in SDs."""
-    printed, means = printed_numbers(table), len(TABLES[table])
+    printed, means = paper_numbers(table), len(TABLES[table])
     sloped = [row for row in TABLES[table] if row.has_possible_line]
     ends = np.quantile(papers, [0.025, 0.975], axis=0)
     clock = np.exp(np.log(printed[:means]).mean())

@@ -12,9 +12,15 @@ from matplotlib.patches import Patch
 from alife_csp.params import Params
 from experiments.analysis import style
 from experiments.analysis.paper import verdicts
-from experiments.analysis.paper.printed import TABLE_NAMES
+from experiments.analysis.paper.paper_values import TABLE_NAMES
 from experiments.analysis.paper.readings import ranking
-from experiments.analysis.paper.readings.inquiry import DEATHS, MISFIT, REMAINS, STALLS, Inquiry
+from experiments.analysis.paper.readings.comparison import (
+    DEATHS,
+    MISFIT,
+    REMAINS,
+    STALLS,
+    ReadingComparison,
+)
 from experiments.analysis.paper.readings.rules import describe
 from experiments.analysis.paper.readings.scoring import ALPHA
 from experiments.analysis.text import escape_plot, natural
@@ -57,9 +63,9 @@ def plot_search(scored: pd.DataFrame) -> Figure:
 
 
 @style.themed
-def plot_fits(inquiry: Inquiry) -> Figure:
+def plot_fits(comparison: ReadingComparison) -> Figure:
     """A row for each set of rules, and a column for each threshold for eating."""
-    cells, rules = inquiry.table.copy(), [dict(reading.rules) for reading in inquiry.readings]
+    cells, rules = comparison.table.copy(), [dict(reading.rules) for reading in comparison.readings]
     cells["threshold"] = [each.pop("merge_threshold", Params.merge_threshold) for each in rules]
     cells["rules"] = [describe(frozenset(each.items())) for each in rules]
     views = {}
@@ -102,9 +108,9 @@ def plot_predictions(numbers: pd.DataFrame) -> Figure:
 def plot_verdicts(grid: pd.DataFrame, title: str) -> Figure:
     grid = grid[grid.isin(list(_VERDICTS)).any(axis="columns")].T
     figure, (ax,) = style.panels(title, height=2.4 + 0.17 * len(grid))
-    _draw_grid(ax, grid, grid.map(verdicts.SIGNS.get), _VERDICTS)
+    _draw_grid(ax, grid, grid.map(verdicts.SYMBOLS.get), _VERDICTS)
     ax.set_xlabel("The claim, by its name in verdicts.csv")
-    _key(figure, _VERDICTS, map(verdicts.signed, _VERDICTS))
+    _key(figure, _VERDICTS, map(verdicts.with_symbol, _VERDICTS))
     return figure
 
 

@@ -10,9 +10,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from experiments.analysis.paper import clock
-from experiments.analysis.paper.printed import TABLE_NAMES, TABLES, PaperRow
+from experiments.analysis.paper.paper_values import TABLE_NAMES, TABLES, PaperRow
 from experiments.analysis.paper.readings.pools import Pool
-from experiments.analysis.paper.readings.scoring import printed_numbers
+from experiments.analysis.paper.readings.scoring import paper_numbers
 from experiments.analysis.runs import NoRuns
 
 PAPERS = 4000  # simulated for each reading
@@ -81,7 +81,7 @@ class JointTest:
         self.tables = [table for table, pool in pools.items() if pool.chance_to_finish]
         if not self.tables:
             raise NoRuns("these runs cover no whole table, or do not finish")
-        printed = printed or {table: printed_numbers(table) for table in self.tables}
+        printed = printed or {table: paper_numbers(table) for table in self.tables}
         self.paper = Numbers.joined([Numbers.of(table, printed[table]) for table in self.tables])
         means, papers = zip(*(_simulated(pools[table]) for table in self.tables), strict=True)
         self.expected, self.simulated = Numbers.joined([*means]), Numbers.joined([*papers])

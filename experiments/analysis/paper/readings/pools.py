@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from experiments.analysis.paper.printed import SWEPT, TABLES, PaperRow
+from experiments.analysis.paper.paper_values import SWEPT, TABLES, PaperRow
 from experiments.analysis.paper.readings.timings import COUNTS, PRICES, work
 from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.bootstrap import slope_weights
@@ -145,7 +145,7 @@ def _sample(row: PaperRow, runs: pd.DataFrame) -> Sample:
     rows = rows[rows["run_seq"] == setting.run_seq].sort_values([axis, "repeat"], kind="stable")
     counts = rows.groupby(axis).size()
     x = counts.index.to_numpy(float)
-    if rows.empty or counts.min() < FEWEST_REPEATS or not _stands_for(x, row.grid):
+    if rows.empty or counts.min() < FEWEST_REPEATS or not _represents(x, row.grid):
         raise NoRuns(f"too few runs of {row.name}")
     draws = paper_runs / len(x) / rows["batch"].max()
     if not draws.is_integer():
@@ -156,7 +156,7 @@ def _sample(row: PaperRow, runs: pd.DataFrame) -> Sample:
     return Sample(row, x, work(rows).reshape(*shape, -1), finished, int(draws))
 
 
-def _stands_for(x: NDArray, grid: tuple[int, ...]) -> bool:
+def _represents(x: NDArray, grid: tuple[int, ...]) -> bool:
     """Whether the points are the middles of equal stretches of the paper's grid."""
     divides = len(x) >= min(len(grid), 2) and len(grid) % len(x) == 0
     return divides and np.array_equal(x, np.reshape(grid, (len(x), -1)).mean(axis=1))

@@ -8,11 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from experiments.analysis.paper import design
-from experiments.analysis.paper.printed import TABLES
+from experiments.analysis.paper.paper_values import TABLES
 from experiments.analysis.paper.readings import checks
 from experiments.analysis.paper.readings.joint import JointTest
 from experiments.analysis.paper.readings.rules import Reading, describe_briefly
-from experiments.analysis.paper.readings.scoring import ALPHA, Scores, printed_numbers
+from experiments.analysis.paper.readings.scoring import ALPHA, Scores, paper_numbers
 from experiments.analysis.runs import NoRuns
 
 FITS, REJECTED, STALLS, UNTESTED = "fits", "rejected", "does not finish", "not fully tested"
@@ -37,7 +37,7 @@ def scored(readings: Sequence[Reading]) -> tuple[pd.DataFrame, pd.DataFrame]:
         causes = {
             STALLS: test.chance_to_finish < ALPHA,
             REJECTED: test.p < ALPHA,
-            UNTESTED: not reading.is_whole,
+            UNTESTED: not reading.has_all_tables,
         }
         status = next((status for status, holds in causes.items() if holds), FITS)
         rows.append(
@@ -54,14 +54,14 @@ def scored(readings: Sequence[Reading]) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 def p_with_any_timing(readings: Sequence[Reading]) -> NDArray:
     """The secondary check: each table has a clock of its own, and the kindest timing is taken."""
-    printed = {table: printed_numbers(table)[None] for table in TABLES}
+    printed = {table: paper_numbers(table)[None] for table in TABLES}
     (scores,) = Scores.of([reading.pools for reading in readings], printed)
     return scores.fit()
 
 
 def p_if_reversed(reading: Reading, table: str) -> float:
     """A negative control: the joint test of a paper in which one table says the opposite."""
-    printed = {name: printed_numbers(name) for name in TABLES}
+    printed = {name: paper_numbers(name) for name in TABLES}
     return JointTest(reading.pools, printed | {table: checks.reversed_numbers(table)}).p
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from alife_csp.params import READINGS, Params
 from experiments.analysis.paper.design import OPEN
-from experiments.analysis.paper.printed import TABLES
+from experiments.analysis.paper.paper_values import TABLES
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.runs import NoRuns, select
 from experiments.analysis.settings import written
@@ -81,7 +81,7 @@ class Reading:
         return float(np.prod((rows["deaths"] == 0).groupby(rows["n"]).mean() ** alone.draws))
 
     @property
-    def is_whole(self) -> bool:
+    def has_all_tables(self) -> bool:
         return len(self.pools) == len(TABLES)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import gammaln, logsumexp
 
-from experiments.analysis.paper.printed import TABLES
+from experiments.analysis.paper.paper_values import TABLES
 from experiments.analysis.paper.readings.pools import Pool
 from experiments.analysis.paper.readings.timings import PRICES
 
@@ -17,7 +17,7 @@ PAPERS = 2000  # simulated for each table, reading and timing
 ALPHA = 0.01
 
 
-def printed_numbers(table: str) -> NDArray:
+def paper_numbers(table: str) -> NDArray:
     """The table's means, then the slopes that can go with them, in seconds."""
     slopes = [row.line.slope for row in TABLES[table] if row.has_possible_line]
     return np.array([row.seconds for row in TABLES[table]] + slopes)
@@ -59,7 +59,7 @@ def compare(simulated: NDArray, observed: NDArray, freedom: float) -> tuple[NDAr
     root = np.linalg.cholesky(spread @ spread.mT / (papers - 1) + floor)
     whiten = np.linalg.inv(root)
     own, theirs = (np.square(whiten @ at).sum(axis=1) for at in (spread, (observed - centre).mT))
-    own = np.sort(own * _doubts(freedom, papers))
+    own = np.sort(own * _student_scales(freedom, papers))
     further = papers - np.array([*map(np.searchsorted, own, theirs)])
     peak = gammaln((freedom + size) / 2) - gammaln(freedom / 2) - size / 2 * np.log(freedom * np.pi)
     peak -= np.log(np.diagonal(root, axis1=1, axis2=2)).sum(axis=1, keepdims=True)
@@ -68,7 +68,7 @@ def compare(simulated: NDArray, observed: NDArray, freedom: float) -> tuple[NDAr
 
 
 @cache
-def _doubts(freedom: float, papers: int) -> NDArray:
+def _student_scales(freedom: float, papers: int) -> NDArray:
     return freedom / np.random.default_rng(0).chisquare(freedom, papers)
 
 

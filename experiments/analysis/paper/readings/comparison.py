@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from experiments.analysis.paper.printed import TABLE_NAMES, TABLES
+from experiments.analysis.paper.paper_values import TABLE_NAMES, TABLES
 from experiments.analysis.paper.readings import checks
 from experiments.analysis.paper.readings.rules import CONTROL, describe, find_readings
-from experiments.analysis.paper.readings.scoring import ALPHA, Scores, printed_numbers
+from experiments.analysis.paper.readings.scoring import ALPHA, Scores, paper_numbers
 from experiments.analysis.paper.readings.timings import TIMINGS, Timing, work
 from experiments.analysis.paper.study import Study
 from experiments.analysis.paper.verdicts import judge
@@ -20,7 +20,7 @@ MISFIT, STALLS, DEATHS = "misfit", "does not finish", "agents die"
 UNTESTED, REMAINS = "not fully tested", "remains"
 
 
-class Inquiry:
+class ReadingComparison:
     """`table` has a row for each of `readings`; docs/readings.md explains its columns."""
 
     def __init__(self, runs: pd.DataFrame) -> None:
@@ -31,7 +31,7 @@ class Inquiry:
             self.trials = checks.recover(self.readings, checks.FOLDS)
             self.widest_gap = checks.widest_gap(self.trials["true_gap"])
         # The paper as printed, and then with each of its tables reversed in turn.
-        papers = {table: np.tile(printed_numbers(table), (1 + len(TABLES), 1)) for table in TABLES}
+        papers = {table: np.tile(paper_numbers(table), (1 + len(TABLES), 1)) for table in TABLES}
         for index, table in enumerate(TABLES, start=1):
             papers[table][index] = checks.reversed_numbers(table)
         self.scores, *self._reversed = Scores.of([r.pools for r in self.readings], papers)
@@ -39,9 +39,9 @@ class Inquiry:
         self.table = self._tabulate(self.scores).assign(timing=[*map(str, self.timings)])
 
     def controls(self) -> pd.DataFrame:
-        """What the inquiry finds on each half of our runs, and of a paper that says otherwise."""
+        """Repeat the scoring on each half of our runs, and with each table reversed in turn."""
         scores = {"As printed": self.scores}
-        printed = {table: printed_numbers(table)[None] for table in TABLES}
+        printed = {table: paper_numbers(table)[None] for table in TABLES}
         for which, name in enumerate(("One half of our runs", "The other half")):
             halves = {pool: pool.half(which) for r in self.readings for pool in r.pools.values()}
             pools = [
@@ -87,7 +87,7 @@ class Inquiry:
         allowed = fits | ~fits.any(axis=1, keepdims=True)
         best = np.where(allowed, np.nansum(self.scores.log_likelihood, axis=1), -np.inf).argmax(1)
         pairs = zip(self.readings, best, strict=True)
-        return [TIMINGS[at] if reading.is_whole else Timing() for reading, at in pairs]
+        return [TIMINGS[at] if reading.has_all_tables else Timing() for reading, at in pairs]
 
     def _tabulate(self, scores: Scores) -> pd.DataFrame:
         readings = self.readings
