@@ -25,7 +25,7 @@ _EXTENSIONS = {
 }
 _HEAD = 2**20  # characters in which a header is sought
 _DIMACS_HEADER = re.compile(r"^[ \t]*p[ \t]+(\w{3,})[ \t]+[-+0-9]", re.MULTILINE | re.IGNORECASE)
-# Formats that we know and do not read: each one's extensions, and a line that gives it away.
+# Formats that we know and do not read: each one's extensions, and a pattern of a typical line.
 _OTHER_FORMATS = {
     "FlatZinc or MiniZinc": ((".fzn", ".mzn"), r"(constraint|solve)[ \t].*;"),
     "weighted MaxSAT (WCNF)": ((".wcnf",), r"h([ \t]+-?[1-9]\d*)+[ \t]+0"),
@@ -37,10 +37,43 @@ _OTHER_FORMATS = {
 
 
 def read(path: str | os.PathLike[str], colors: int | None = None, format: str | None = None) -> CSP:
-    """The problem in a file, which may be compressed.
+    r"""Read the problem in a DIMACS, edge list, Sudoku or XCSP3 file.
 
-    `colors` is the number of colours for a graph; other formats ignore it. `format` is "col",
-    "edges", "cnf", "sudoku" or "xcsp3", and by default is told from the content.
+    Where the reader has to guess what the file means, it logs a warning to the ``alife_csp``
+    logger.
+
+    Parameters
+    ----------
+    path : path
+        The file, which may be compressed with gzip, bzip2, xz or lzma. ``"-"`` is standard input.
+    colors : int, optional
+        The number of colours for a graph, whose vertices then take the values 1 to ``colors``.
+        A graph needs it, unless the file lists the colours of every vertex. Other formats
+        ignore it.
+    format : str, optional
+        ``"col"`` (a DIMACS graph), ``"edges"`` (an edge list), ``"cnf"`` (a DIMACS formula),
+        ``"sudoku"`` or ``"xcsp3"``. By default it is detected from the content.
+
+    Returns
+    -------
+    CSP
+        The problem, to which more constraints can be added. The names of its variables are
+        strings: ``"7"`` in DIMACS, ``"r1c1"`` in a Sudoku, and otherwise as in the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened, is faulty, uses something that is not supported, or holds
+        several Sudokus (use `read_all`). The message names the file and, if it can, the line.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from alife_csp import read
+    >>> _ = Path("tiny.cnf").write_text("p cnf 2 2\n1 2 0\n-1 0\n")
+    >>> problem = read("tiny.cnf")
+    >>> problem.violated({"1": 0, "2": 0})
+    ['tiny.cnf, line 2: clause 1 2']
     """
     problems = parse(*open_file(path, colors, format), colors)
     first = next(problems)
@@ -52,14 +85,47 @@ def read(path: str | os.PathLike[str], colors: int | None = None, format: str | 
 def read_all(
     path: str | os.PathLike[str], colors: int | None = None, format: str | None = None
 ) -> list[CSP]:
-    """Like `read`, for a file that may hold several Sudokus."""
+    r"""Read all problems in a file. Only a file of Sudokus can hold more than one.
+
+    Parameters
+    ----------
+    path : path
+        The file, which may be compressed with gzip, bzip2, xz or lzma. ``"-"`` is standard input.
+    colors : int, optional
+        The number of colours for a graph, whose vertices then take the values 1 to ``colors``.
+        A graph needs it, unless the file lists the colours of every vertex. Other formats
+        ignore it.
+    format : str, optional
+        ``"col"`` (a DIMACS graph), ``"edges"`` (an edge list), ``"cnf"`` (a DIMACS formula),
+        ``"sudoku"`` or ``"xcsp3"``. By default it is detected from the content.
+
+    Returns
+    -------
+    list of CSP
+        The problems, in the file's order. If there are several, their names end in ``#1``, ``#2``
+        and so on.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened, any part of it is faulty, or it uses something that is not
+        supported. The message names the file and, if it can, the line.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from alife_csp import read_all
+    >>> _ = Path("two.txt").write_text("1..4.4....4.4..1\n.2....1..1....3.\n")
+    >>> [problem.name for problem in read_all("two.txt")]
+    ['two.txt#1', 'two.txt#2']
+    """
     return list(parse(*open_file(path, colors, format), colors))
 
 
 def open_file(
     path: str | os.PathLike[str], colors: int | None, format: str | None
 ) -> tuple[Source, str]:
-    """A file's text and its format."""
+    """Check the arguments, load the file, and return its text and its format."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {path!r}")
     if format is not None and format not in FORMATS:
@@ -74,7 +140,7 @@ def open_file(
 
 
 def parse(source: Source, format: str, colors: int | None) -> Iterator[CSP]:
-    """A file's problems. Any fault in the file is raised before this returns."""
+    """Return an iterator over a file's problems. Any fault is raised here, before the first."""
     colors = None if colors is None else int(colors)
     with _naming_another_format(source), source.locating_errors():
         match format:
@@ -102,20 +168,19 @@ def _detect(source: Source, colors: int | None) -> str:
     if named := [_EXTENSIONS[suffix] for suffix in suffixes if suffix in _EXTENSIONS]:
         return named[0]
     is_graph = edge_list.resembles(source, loosely=colors is not None)
-    has_tuples = re.match(
-        r"\s*\(\w+, \w+\)[ ,;|\t]\(", source.text
-    )  # as networkx names a grid's nodes
+    # networkx names the nodes of a grid (0, 1) and so on, which can pass for a Sudoku's cells.
+    has_tuples = re.match(r"\s*\(\w+, \w+\)[ ,;|\t]\(", source.text)
     return "edges" if is_graph and (has_tuples or not sudoku.resembles(source)) else "sudoku"
 
 
 @contextmanager
 def _naming_another_format(source: Source) -> Iterator[None]:
-    """A file that we cannot read may be no broken Sudoku, but a sound file of another format."""
+    """If reading fails and the file is in a known but unsupported format, say that instead."""
     head, suffixes = source.text[:_HEAD], Path(source.name.lower()).suffixes[-2:]
     try:
         yield
     except InputError:
-        if _DIMACS_HEADER.search(head):  # then the reader has named what it does not take
+        if _DIMACS_HEADER.search(head):  # the DIMACS reader has already named the cause
             raise
         for name, (extensions, line) in _OTHER_FORMATS.items():
             has_line = re.search(rf"^[ \t]*(?:{line})[ \t]*$", head, re.MULTILINE)

@@ -26,45 +26,45 @@ _OTHER_KINDS = {
 }
 _OTHER_GRAPH_LINES = {"n": "vertex weights, for multi-colouring", "a": "directed arcs"}
 _OTHER_FORMULA_LINES = {"x": "XOR clauses", "a": "quantifiers", "e": "quantifiers"}
-# Below this, a graph with half of its edges is more likely cut short than counted twice.
+# Some headers count each edge twice. With fewer edges than this, truncation is the likelier cause.
 _FEWEST_EDGES_COUNTED_TWICE = 100
 
 _COMMENT = re.compile(r"^\s*[cC].*|(?<!\S)(?:[cC](?!\S)|#|//).*")
-_PLAIN_EDGES = re.compile(r"\n*+(?:e[ \t]++[0-9]{1,9}+[ \t]++[0-9]{1,9}+[ \t]*+\n++)*+")
-_PLAIN_CLAUSES = re.compile(r"[ \t\n]*+(?:-?+[0-9]{1,9}+[ \t\n]++)*+")
+_ONLY_EDGES = re.compile(r"\n*+(?:e[ \t]++[0-9]{1,9}+[ \t]++[0-9]{1,9}+[ \t]*+\n++)*+")
+_ONLY_CLAUSES = re.compile(r"[ \t\n]*+(?:-?+[0-9]{1,9}+[ \t\n]++)*+")
 _END_MARK = re.compile(r"^[^\S\n]*%[^\S\n]*$", re.MULTILINE)  # SATLIB's, which a lone 0 follows
 
 
 def read_graph(source: Source, colors: int | None) -> CSP:
-    """Vertices are named "1" to "n", and colours run from 1."""
-    n, promised = _header(source, _GRAPH_KINDS)
+    """Read a graph. Its vertices are named "1" to "n", and its colours run from 1."""
+    n, declared = _header(source, _GRAPH_KINDS)
     if colors is not None and n * colors > limits.MAX_CELLS and "\nf" not in source.text.lower():
         limits.refuse_past(limits.MAX_CELLS, n * colors, "vertices × colours")
     palettes: dict[int, list[int]] = {}
-    vertices, lines = _numbers(source, _PLAIN_EDGES, partial(_graph_line, palettes, n))
+    vertices, lines = _numbers(source, _ONLY_EDGES, partial(_graph_line, palettes, n))
     _check_range(source, vertices, lines, n, _vertex_out_of_range)
     ends, lines = vertices.reshape(-1, 2), lines[::2]
     if source.binary is not None:
-        return _binary_graph(source, n, promised, colors)
+        return _binary_graph(source, n, declared, colors)
     last_line, first = source.line, _first_vertex(source, ends, lines, palettes, n)
     edges = distinct_edges(source, ends - first, lines)
     source.line = last_line
-    if promised == 2 * len(ends) and len(ends) == len(edges[0]) >= _FEWEST_EDGES_COUNTED_TWICE:
+    if declared == 2 * len(ends) and len(ends) == len(edges[0]) >= _FEWEST_EDGES_COUNTED_TWICE:
         source.warn(f"the file has {len(ends)} edges; taking its header to count each one twice")
-    elif promised != len(edges[0]):
-        _check_count(source, promised, len(ends), "edges")
+    elif declared != len(edges[0]):
+        _check_count(source, declared, len(ends), "edges")
     by_name = {str(vertex): palette for vertex, palette in palettes.items()}
     return coloring(source, _numbered(n, first), *edges, colors, by_name)
 
 
 def read_formula(source: Source) -> CSP:
-    """Variables are named "1" to "n", and take 0 or 1."""
-    n, promised = _header(source, ("cnf",))
+    """Read a formula. Its variables are named "1" to "n", and take 0 or 1."""
+    n, declared = _header(source, ("cnf",))
     _drop_end_mark(source)
-    numbers, lines = _numbers(source, _PLAIN_CLAUSES, partial(_formula_line, n))
+    numbers, lines = _numbers(source, _ONLY_CLAUSES, partial(_formula_line, n))
     _check_range(source, abs(numbers), lines, n, _variable_out_of_range)
-    stops = _clause_stops(source, numbers, promised)
-    _check_count(source, promised, len(stops), "clauses")
+    stops = _clause_stops(source, numbers, declared)
+    _check_count(source, declared, len(stops), "clauses")
     first_lines = lines[np.append(0, stops + 1)[:-1]]
     bounds = np.append(0, stops - np.arange(len(stops)))  # as places among the literals alone
     problem, names = CSP(source.name), _numbered(n)
@@ -85,6 +85,7 @@ def _words(line: str) -> list[str]:
 
 
 def _header(source: Source, kinds: tuple[str, ...]) -> tuple[int, int]:
+    """Read the 'p' line. Return its number of variables, and of edges or clauses."""
     expected = f"a header such as 'p {kinds[0]} 20 91'"
     words = next(filter(None, map(_words, source.lines())), None)
     if words is None:
@@ -96,27 +97,31 @@ def _header(source: Source, kinds: tuple[str, ...]) -> tuple[int, int]:
         )
     if words[0].lower() != "p" or len(words) != 4:
         raise InputError(f"expected {expected}, found {quoted(' '.join(words))}")
-    n, promised = integer(words[2]), integer(words[3])
-    if n < 0 or promised < 0:
+    n, declared = integer(words[2]), integer(words[3])
+    if n < 0 or declared < 0:
         raise InputError("the header's counts cannot be negative")
     limits.refuse_past(limits.MAX_VARIABLES, n, "variables")
-    limits.refuse_past(MAX_CONSTRAINTS, promised, "constraints")
-    return n, promised
+    limits.refuse_past(MAX_CONSTRAINTS, declared, "constraints")
+    return n, declared
 
 
 def _numbers(
-    source: Source, plain: re.Pattern[str], numbers_in: Callable[[list[str]], list[int]]
+    source: Source, fast_pattern: re.Pattern[str], numbers_in: Callable[[list[str]], list[int]]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The numbers in the rest of the file, and the line of each."""
+    """Return the numbers in the rest of the file, and the line of each.
+
+    numpy parses a piece that matches `fast_pattern`. Any other goes by line through `numbers_in`.
+    """
     numbers, lines = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
     for first_line, piece in source.pieces():
-        if plain.fullmatch(piece) and piece.endswith("\n") and not piece.isspace():
+        if fast_pattern.fullmatch(piece) and piece.endswith("\n") and not piece.isspace():
             text = piece.replace("e", " ")
             numbers.append(np.fromstring(text, np.int32, sep=" "))
             counts = _words_in_each_line(text)
         else:
             by_line = []
-            for source.line, line in enumerate(piece.split("\n"), first_line):
+            for line_number, line in enumerate(piece.split("\n"), first_line):
+                source.line = line_number
                 words = _words(line)
                 by_line.append(numbers_in(words) if words else [])
             numbers.append(np.array([number for line in by_line for number in line], np.int32))
@@ -126,7 +131,7 @@ def _numbers(
 
 
 def _words_in_each_line(text: str) -> np.ndarray:
-    """The text is ASCII, and ends with a line."""
+    """Count the words on each line of an ASCII text that ends with a line break."""
     characters = np.frombuffer(text.encode(), np.uint8)
     is_space = characters <= ord(" ")
     word_ends = np.flatnonzero(~is_space[:-1] & is_space[1:])
@@ -142,12 +147,12 @@ def _check_range(
         raise fault(numbers[place], n)
 
 
-def _check_count(source: Source, promised: int, found: int, what: str) -> None:
-    if found < promised:
-        raise InputError(f"the file is truncated: it ends after {found} of {promised} {what}")
-    if found > promised:
+def _check_count(source: Source, declared: int, found: int, what: str) -> None:
+    if found < declared:
+        raise InputError(f"the file is truncated: it ends after {found} of {declared} {what}")
+    if found > declared:
         limits.refuse_past(MAX_CONSTRAINTS, found, "constraints")
-        source.warn(f"the header gives {promised} {what} and the file has {found}; all are used")
+        source.warn(f"the header gives {declared} {what} and the file has {found}; all are used")
 
 
 def _unsupported_line(kind: str, meanings: dict[str, str]) -> InputError:
@@ -158,7 +163,7 @@ def _unsupported_line(kind: str, meanings: dict[str, str]) -> InputError:
 
 
 def _graph_line(palettes: dict[int, list[int]], n: int, words: list[str]) -> list[int]:
-    """The two vertices of an 'e' line. An 'f' line goes into `palettes`."""
+    """Return the two vertices of an 'e' line. An 'f' line's colours go into `palettes`."""
     kind, *fields = words
     if kind.lower() not in ("e", "f"):
         raise _unsupported_line(kind, _OTHER_GRAPH_LINES)
@@ -189,7 +194,7 @@ def _vertex_out_of_range(vertex: int, n: int) -> InputError:
 def _first_vertex(
     source: Source, ends: np.ndarray, lines: np.ndarray, palettes: dict[int, list[int]], n: int
 ) -> int:
-    """1, as the format has it, or 0 if the file counts from there."""
+    """Return the first vertex's number: 1, as the format has it, or 0 if the file has a 0."""
     if ends.all() and 0 not in palettes:
         return 1
     source.line = 0 if ends.all() else lines[np.argmin(ends) // 2]
@@ -199,8 +204,8 @@ def _first_vertex(
     return 0
 
 
-def _binary_graph(source: Source, n: int, promised: int, colors: int | None) -> CSP:
-    """The lower triangle of the adjacency matrix: each row in whole bytes, high bit first."""
+def _binary_graph(source: Source, n: int, declared: int, colors: int | None) -> CSP:
+    """Read the lower triangle of the adjacency matrix: rows in whole bytes, high bit first."""
     source.line = 0
     data, sizes = np.frombuffer(source.binary or b"", np.uint8), np.arange(n) // 8 + 1
     if len(data) != sizes.sum():
@@ -219,8 +224,8 @@ def _binary_graph(source: Source, n: int, promised: int, colors: int | None) -> 
         these = ends[filled : filled + len(others)]
         these[:, 0], these[:, 1] = others, vertex
         filled += len(others)
-    if promised not in (found, 2 * found):
-        source.warn(f"the header gives {promised} edges and the file has {found}; all are used")
+    if declared not in (found, 2 * found):
+        source.warn(f"the header gives {declared} edges and the file has {found}; all are used")
     return coloring(source, _numbered(n), *distinct_edges(source, ends, None), colors, {})
 
 
@@ -249,19 +254,19 @@ def _variable_out_of_range(variable: int, n: int) -> InputError:
     return InputError(f"variable {variable} is out of range: the header allows 1 to {n}")
 
 
-def _clause_stops(source: Source, numbers: np.ndarray, promised: int) -> np.ndarray:
-    """The place of the 0 that closes each clause."""
+def _clause_stops(source: Source, numbers: np.ndarray, declared: int) -> np.ndarray:
+    """Return the index of the 0 that closes each clause."""
     stops = np.flatnonzero(numbers == 0)
     if len(numbers) and numbers[-1]:
         # The last clause may go without its 0, but then its line must be whole.
-        if len(stops) + 1 != promised or not source.text.endswith("\n"):
+        if len(stops) + 1 != declared or not source.text.endswith("\n"):
             raise InputError(
-                f"the file is truncated: clause {len(stops) + 1} of {promised} has no closing 0"
+                f"the file is truncated: clause {len(stops) + 1} of {declared} has no closing 0"
             )
         source.warn("the last clause has no closing 0; taking it as complete")
         return np.append(stops, len(numbers))
     is_empty = np.diff(stops, prepend=-1) == 1
-    if len(stops) > promised and is_empty[promised:].all():
+    if len(stops) > declared and is_empty[declared:].all():
         source.warn("ignoring a spare 0 after the last of the header's clauses")
-        return stops[:promised]
+        return stops[:declared]
     return stops

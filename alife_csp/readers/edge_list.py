@@ -1,4 +1,8 @@
-"""Graphs as lists of edges: two vertices a line, in plain text or CSV, under any names."""
+"""Graphs as lists of edges: two vertices a line, in plain text or CSV, under any names.
+
+A *heading* is a line that names the columns, and a *title* is any text above it. A line is *tagged*
+if it starts with a word such as "#numpy", which may be either a vertex or the start of a comment.
+"""
 
 import csv
 import re
@@ -21,17 +25,17 @@ from alife_csp.readers.source import SPREADSHEET_ERROR, Source, quoted
 
 _COMMENT_MARKS = ("#", "%", "//", "sep=")  # the last is Excel's
 _TAG = re.compile(r"[#%]\w[\w-]*")  # as a line's first field: a vertex, or the start of a comment
-_HEAD, _SAMPLE = 2**17, 50  # the characters, and the rows in them, that tell the file's style
+_HEAD, _SAMPLE = 2**17, 50  # the characters and rows from which the file's style is detected
 _VERTEX = r"(?:node|vertex)(?:_?id)?"
 _FIRST_COLUMN = re.compile(rf"(?:source|src|from|start|u)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[1a]|id_?1")
 _SECOND_COLUMN = re.compile(
     rf"(?:target|dst|dest|destination|to|end|v)_?(?:{_VERTEX}|id)?|{_VERTEX}_?[2b]|id_?2"
 )
-_TWINS = re.compile(r"([^\W\d_]\D+?)(?:[ _]?1,\1[ _]?2|[ _]?A,\1[ _]?B|[ _]a,\1[ _]b|,\1)")
-# What follows an edge and can be no vertex: a weight with a point, or networkx's attributes.
+_PAIRED_NAMES = re.compile(r"([^\W\d_]\D+?)(?:[ _]?1,\1[ _]?2|[ _]?A,\1[ _]?B|[ _]a,\1[ _]b|,\1)")
+# A third field that cannot be a vertex: a weight with a point, or networkx's attributes.
 _ATTRIBUTES = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?|\{.*")
-# A Sudoku's cells, and no name.
-_CELLS = re.compile(r"[0-9.]{16}|.{81,}|.*\.\..*|\.[0-9]?|[0-9]\.|(?:\S ){3}.*")
+# A field that looks like the cells of a Sudoku, and not like a name.
+_SUDOKU_CELLS = re.compile(r"[0-9.]{16}|.{81,}|.*\.\..*|\.[0-9]?|[0-9]\.|(?:\S ){3}.*")
 _FEWEST_EDGES_AFTER_COUNTS = 10
 
 
@@ -50,31 +54,36 @@ class _Heading(NamedTuple):
 def resembles(source: Source, *, loosely: bool = False) -> bool:
     """Whether the file starts as an edge list does: with its heading, or two names a line.
 
-    Loosely, three will do, though they will be refused.
+    With `loosely`, lines of three fields count too, so that `read_edges` can say what is wrong.
     """
     rows = [record.fields for record in _first_records(source)]
     if any(len(field) == 81 and not field.strip(".0123456789") for row in rows for field in row):
         return False
-    named = [row for row in rows if not any(map(_CELLS.fullmatch, row[:2]))]
+    named = [row for row in rows if not any(map(_SUDOKU_CELLS.fullmatch, row[:2]))]
     pairs = [row for row in named if _is_pair(row) or (loosely and len(row) == 3)]
-    has_heading = any(
-        len(row) == len(below) < (16 if _columns(row) else 4 if _are_twins(row) else 0)
-        for row, below in pairwise(named)
-    )
+    has_heading = any(_may_be_heading(row, below) for row, below in pairwise(named))
     return has_heading or 2 * len(pairs) > len(rows)
 
 
+def _may_be_heading(row: list[str], below: list[str]) -> bool:
+    if len(row) != len(below):
+        return False
+    if _columns(row):
+        return len(row) < 16
+    return _are_paired_names(row) and len(row) < 4
+
+
 def read_edges(source: Source, colors: int | None) -> CSP:
-    """Vertices keep their names, in the order of their first mention."""
+    """Read a graph. Its vertices keep their names, in the order of their first mention."""
     heading = _heading(source)
     names, ends, lines, tagged = _edges(source, heading, with_tags=False)
-    if _are_edges(source, tagged, heading, names):
+    if _tagged_lines_are_edges(source, tagged, heading, names):
         names, ends, lines, _ = _edges(source, heading, with_tags=True)
     source.line = 0
     if not len(lines):
         raise InputError("found no edges")
     limits.refuse_past(MAX_CONSTRAINTS, len(lines), "constraints")
-    _warn_of_doubtful(source, names)
+    _warn_of_suspect_names(source, names)
     source.line = heading.line or lines[0]
     if heading.columns:
         if clashes := {heading.fields[column] for column in heading.columns}.intersection(names):
@@ -92,13 +101,16 @@ def read_edges(source: Source, colors: int | None) -> CSP:
 def _edges(
     source: Source, heading: _Heading, *, with_tags: bool
 ) -> tuple[list[str], np.ndarray, np.ndarray, list[_Record]]:
-    """The names, each edge's ends and line, and the tagged lines that have an edge's shape."""
+    """Return the names, each edge's ends, each edge's line, and the tagged lines left out.
+
+    Tagged lines that have the shape of an edge are read as edges only `with_tags`.
+    """
     delimiter, columns = _delimiter(source), heading.columns
     name, between = r"[^\s,;|\"#%/=(]++", re.escape(delimiter or " ")
     nothing_but_pairs = re.compile(rf"(?:{name}{between}{name}\n)++")
     places: dict[str, int] = defaultdict(count().__next__)
     listed, lines, tagged = array("i"), array("i"), []
-    has_more, repeated_heading = False, (delimiter or " ").join(heading.fields) or "\0"
+    has_extra_fields, repeated_heading = False, (delimiter or " ").join(heading.fields) or "\0"
     source.line = 0
     # A quoted field may span lines, so such a file cannot be cut into pieces.
     for first_line, piece in [(1, source.text)] if '"' in source.text else source.pieces():
@@ -123,21 +135,24 @@ def _edges(
                     continue
             listed.extend(map(places.__getitem__, _ends(record.fields, columns)))
             lines.append(record.line)
-            has_more |= len(record.fields) > 2
+            has_extra_fields |= len(record.fields) > 2
     source.line = 0
-    if has_more and columns is None and not with_tags:
-        source.warn("weights and attributes are ignored: the two ends of an edge only differ")
+    if has_extra_fields and columns is None and not with_tags:
+        source.warn("weights and attributes are ignored: an edge only says that its ends differ")
     return list(places), np.array(listed, np.int32).reshape(-1, 2), np.array(lines), tagged
 
 
-def _are_edges(source: Source, tagged: list[_Record], heading: _Heading, names: list[str]) -> bool:
+def _tagged_lines_are_edges(
+    source: Source, tagged: list[_Record], heading: _Heading, names: list[str]
+) -> bool:
     """Whether lines such as "#numpy,python" are edges: they are if other vertices are tags too."""
     has_two_tags = heading.line and any(_TAG.fullmatch(record.fields[1]) for record in tagged)
     if tagged and (not names or has_two_tags or any(map(_TAG.fullmatch, names))):
         return True
     known = set(names) if tagged else set()
-    for source.line, fields, _ in tagged:
+    for line, fields, _ in tagged:
         if not known.isdisjoint(fields) or _TAG.fullmatch(fields[1]):
+            source.line = line
             source.warn("taking this line as a comment; if it is an edge, quote its first vertex")
             break
     return False
@@ -146,11 +161,14 @@ def _are_edges(source: Source, tagged: list[_Record], heading: _Heading, names: 
 def _records(
     source: Source, first_line: int, text: str, delimiter: str | None
 ) -> Iterator[_Record]:
-    """Each line that is not empty or surely a comment, with any that its quotes run on to."""
+    """Yield the fields of each line that is neither empty nor surely a comment.
+
+    If a quoted field runs on over later lines, they belong to the same record.
+    """
     lines = enumerate(text.split("\n"), first_line)
     is_plain = not any(mark in text for mark in '"#(')
-    for source.line, line in lines:
-        number, is_marked = source.line, _is_comment(line)
+    for number, line in lines:
+        source.line, is_marked = number, _is_comment(line)
         if number % 10_000 == 0:
             checkpoint("reading")
         if is_marked and not _TAG.fullmatch(line.split(delimiter)[0].strip()):
@@ -165,7 +183,10 @@ def _records(
 
 
 def _split(line: str, later: Iterator[tuple[int, str]], delimiter: str | None) -> list[str]:
-    """For a line that may have quotes, a comment at its end, or names such as (0, 1)."""
+    """Split a line that may have quotes, a comment at its end, or names such as (0, 1).
+
+    A quoted field that spans lines takes them from `later`.
+    """
     line = line if '"' in line else re.sub(r"\s#\s.*", "", line)
     if "(" in line:
         edge = f"[{delimiter}]" if delimiter else r"\s"
@@ -174,8 +195,11 @@ def _split(line: str, later: Iterator[tuple[int, str]], delimiter: str | None) -
     taken = [line if delimiter else " ".join(line.split())]
 
     def feed() -> Iterator[str]:
-        yield taken[0] + "\n" * bool(delimiter)
-        for _, following in later if delimiter else ():
+        if not delimiter:
+            yield taken[0]
+            return
+        yield taken[0] + "\n"
+        for _, following in later:
             taken.append(following)
             yield following + "\n"
 
@@ -190,7 +214,7 @@ def _split(line: str, later: Iterator[tuple[int, str]], delimiter: str | None) -
 
 
 def _first_records(source: Source) -> list[_Record]:
-    """A sample of the file. It has tagged lines only if nothing else follows the first."""
+    """Return a sample from the file's start, without tagged lines unless it has little else."""
     head, found = Source(source.name, source.text[:_HEAD]), []
     with suppress(InputError):  # the sample may end within quotes
         for record in islice(_records(head, 1, head.text, _delimiter(source)), 20 * _SAMPLE):
@@ -205,7 +229,7 @@ def _is_comment(line: str) -> bool:
 
 
 def _delimiter(source: Source) -> str | None:
-    """The one that most lines have, or None for spaces."""
+    """Return the delimiter that most lines have, or None for spaces."""
     lines = list(islice(Source(source.name, source.text[:_HEAD]).lines(), 20 * _SAMPLE))
     text = "\n".join([line.strip() for line in lines if not _is_comment(line)] or lines)
     text = re.sub(r"\{.*", "x", re.sub(r'(?<![^\s,;|])(?:"[^"]*"|\([^()\n]*\))', "x", text))
@@ -216,7 +240,7 @@ def _delimiter(source: Source) -> str | None:
 
 
 def _heading(source: Source) -> _Heading:
-    """The line that names the columns. Titles may stand above it."""
+    """Find the line that names the columns, below any titles. Its `line` is 0 if there is none."""
     records = _first_records(source)
     edge_above = 0  # the line of a title that may as well be an edge
     for place, (number, fields, is_tagged) in enumerate(records):
@@ -225,11 +249,13 @@ def _heading(source: Source) -> _Heading:
         }
         columns, is_new = _columns(fields), later.isdisjoint(fields[:2])
         # node1 and node2 are vertices if node3 is one.
-        stem = fields[0][:-1] if _are_twins(fields) else ""
-        has_kin = any(re.fullmatch(rf"{re.escape(stem)}(\d+|[A-Z])", field) for field in later)
+        stem = fields[0][:-1] if _are_paired_names(fields) else ""
+        has_similar_vertex = any(
+            re.fullmatch(rf"{re.escape(stem)}(\d+|[A-Z])", field) for field in later
+        )
         if columns and later.isdisjoint(fields[each] for each in columns):
             is_sure = not edge_above or (later and len(fields[columns[0]]) > 1)
-            if is_sure and not (stem and has_kin):
+            if is_sure and not (stem and has_similar_vertex):
                 if edge_above:
                     source.line = edge_above
                     source.warn("taking this line as a title, since a heading follows")
@@ -238,7 +264,7 @@ def _heading(source: Source) -> _Heading:
             if len(fields) == 2 and all(map(str.isdigit, later)):
                 is_words = not any(field[:1].isdigit() for field in fields)
                 return _Heading(number, fields, (0, 1)) if is_words else _Heading()
-            if stem and not has_kin:
+            if stem and not has_similar_vertex:
                 source.line = number
                 source.warn("taking this line as a heading, and not as an edge")
                 return _Heading(number, fields, (0, 1))
@@ -250,15 +276,16 @@ def _heading(source: Source) -> _Heading:
 
 
 def _columns(fields: list[str]) -> tuple[int, int] | None:
+    """Return the columns of an edge's two ends, if the fields have names such as from and to."""
     words = [field.lower().replace(" ", "_") for field in fields]
     firsts = [place for place, word in enumerate(words) if _FIRST_COLUMN.fullmatch(word)]
     seconds = [place for place, word in enumerate(words) if _SECOND_COLUMN.fullmatch(word)]
     return (firsts[0], seconds[0]) if firsts and seconds else None
 
 
-def _are_twins(fields: list[str]) -> bool:
-    """Whether the first two are named as two columns of one kind are: exam1 and exam2."""
-    return bool(_TWINS.fullmatch(",".join(sorted(fields[:2]))))
+def _are_paired_names(fields: list[str]) -> bool:
+    """Whether the first two fields are named like two columns of one kind: exam1 and exam2."""
+    return bool(_PAIRED_NAMES.fullmatch(",".join(sorted(fields[:2]))))
 
 
 def _is_pair(fields: list[str]) -> bool:
@@ -279,8 +306,8 @@ def _ends(fields: list[str], columns: tuple[int, int] | None) -> tuple[str, str]
     return fields[first], fields[second]
 
 
-def _warn_of_doubtful(source: Source, names: list[str]) -> None:
-    """Of names that may not mean what they say."""
+def _warn_of_suspect_names(source: Source, names: list[str]) -> None:
+    """Warn of names that may be misread or mistyped."""
     if source.is_latin_1 and not all(map(str.isascii, names)):
         source.warn("the file is not in UTF-8; reading its names as Latin-1")
     if failed := next(filter(SPREADSHEET_ERROR.fullmatch, names), None):

@@ -15,7 +15,7 @@ _BATCH = 2**16
 
 
 def declare_many(problem: CSP, names: list[str], domain: Sequence[int]) -> None:
-    """In batches, as millions of names take seconds, and the time limit may pass."""
+    """Declare variables in batches, and check the time limit between: millions take seconds."""
     for start in range(0, len(names), _BATCH):
         checkpoint("reading")
         problem.declare(names[start : start + _BATCH], domain)
@@ -24,7 +24,7 @@ def declare_many(problem: CSP, names: list[str], domain: Sequence[int]) -> None:
 def distinct_edges(
     source: Source, ends: np.ndarray, lines: np.ndarray | None
 ) -> tuple[np.ndarray, np.ndarray | None]:
-    """Each edge once, where it is first listed and with its lower end first, and its line."""
+    """Drop repeated edges and self-loops. Return the rest, lower end first, and their lines."""
     checkpoint("reading")
     low, high = np.minimum(*ends.T), np.maximum(*ends.T)
     kept = low != high
@@ -50,7 +50,10 @@ def coloring(
     colors: int | None,
     palettes: Mapping[str, list[int]],
 ) -> CSP:
-    """`ends` are places in `names`. A vertex with a palette takes only colours from it."""
+    """Return the problem of colouring a graph whose edges `ends` index into `names`.
+
+    A vertex that has a palette takes only colours from it.
+    """
     source.line = 0
     if colors is None:
         if len(palettes) < len(names):

@@ -1,4 +1,4 @@
-"""From a path to clean text: compression, encodings and line ends are settled here, once."""
+"""Loads a file as clean text, whatever its compression, encoding and line ends."""
 
 import bz2
 import codecs
@@ -29,7 +29,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\xfd7zXZ\x00": lzma.open,
     b"\x5d\x00\x00": lzma.open,
 }
-_OTHER_PACKINGS = {
+_UNSUPPORTED_ARCHIVES = {
     b"PK\x03\x04": "zip",
     b"\x28\xb5\x2f\xfd": "zstd",
     b"\x1f\x9d": "compress (.Z)",
@@ -38,8 +38,9 @@ _OTHER_PACKINGS = {
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _PIECE = 2**18  # characters
-# The length of a preamble of text, which starts with a comment or the header.
+# A DIMACS binary graph starts with the length of its text, and then a comment or the header.
 _BINARY_GRAPH = re.compile(rb" *([0-9]{1,9}) *\n(?=c\s|p\s+(?:edge|col))")
+# A terminal's colour codes, and Markdown's code fences.
 _COLOURS_AND_FENCES = re.compile(r"\x1b\[[0-9;]*m|^```\w*$", re.MULTILINE)
 # What a spreadsheet shows where a formula failed, in any language. It starts like a comment.
 SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[A-Z][A-Z/0]+[!?]|#N/[A-Z]")
@@ -58,7 +59,7 @@ class Source:
     text: str
     line: int = 0
     position: int = 0  # in the text, after the line that `lines` gave last
-    is_latin_1: bool = False  # a guess, for want of any Unicode encoding that fits
+    is_latin_1: bool = False  # no Unicode encoding fitted, so Latin-1 was assumed
     binary: bytes | None = None  # what follows the text in a DIMACS binary graph
 
     def located(self, message: object) -> str:
@@ -77,7 +78,7 @@ class Source:
         logging.getLogger("alife_csp").warning("%s", self.located(message))
 
     def lines(self) -> Iterator[str]:
-        """Move through the lines that are not blank."""
+        """Yield the lines that are not blank, and keep `line` and `position` up to date."""
         number, start = 1, 0
         for match in _LINE.finditer(self.text):
             number += self.text.count("\n", start, match.start())
@@ -86,9 +87,9 @@ class Source:
             yield match.group()
 
     def pieces(self) -> Iterator[tuple[int, str]]:
-        """The rest of the text in pieces of whole lines, each with its first line's number.
+        """Yield the rest of the text in pieces of whole lines, as (first line's number, piece).
 
-        Afterwards, `line` is the last that is not blank.
+        Afterwards, `line` is the last line that is not blank.
         """
         number, start = self.line + 1, self.position + (self.line > 0)
         last = self.line
@@ -128,7 +129,7 @@ def load(path: str | Path) -> Source:
 
 
 def _cleaned(text: str) -> str:
-    """Without what editors, terminals and chats add. Every line keeps its number."""
+    """Remove what editors, terminals and chats add to a text. Every line keeps its number."""
     # Joined files carry a byte-order mark in the middle; DOS files end in Ctrl-Z.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
     if "\x1b" in text or "`" in text:
@@ -137,12 +138,12 @@ def _cleaned(text: str) -> str:
 
 
 def quoted(text: str) -> str:
-    """A piece of the file, made short and safe for a one-line message."""
+    """Shorten and quote a piece of the file, for a one-line message."""
     return repr(text if len(text) <= 40 else text[:40] + "...")
 
 
 def integer(token: str) -> int:
-    """Stricter than `int`, which also takes 1_000 and the digits of other scripts."""
+    """Parse an integer. Unlike `int`, this refuses 1_000 and the digits of other scripts."""
     if not (token.isascii() and token.isdigit()) and not _INTEGER.fullmatch(token):
         raise InputError(f"expected an integer, found {quoted(token)}")
     if len(token) > MAX_DIGITS and len(token) - (token[0] in "+-") > MAX_DIGITS:
@@ -165,7 +166,7 @@ def _refuse_past_limit(size: int) -> None:
 
 
 def _split_binary_graph(data: bytes) -> tuple[bytes, bytes | None]:
-    """A file's text, and the bits that follow it if it is a DIMACS binary graph."""
+    """Return a file's text, and the bits that follow it if it is a DIMACS binary graph."""
     if length := _BINARY_GRAPH.match(data):
         stop = length.end() + int(length[1])
         return b"\n" + data[length.end() : stop], data[stop:]
@@ -173,7 +174,7 @@ def _split_binary_graph(data: bytes) -> tuple[bytes, bytes | None]:
 
 
 def _decompress(data: bytes) -> bytes:
-    """Goes by the content, since browsers unpack a download and keep its name."""
+    """Decompress by the content and not the name, which browsers keep when they unpack a file."""
     for magic, opener in _DECOMPRESSORS.items():
         if data.startswith(magic):
             try:
@@ -182,18 +183,18 @@ def _decompress(data: bytes) -> bytes:
             except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
                 raise InputError(f"the compressed data is truncated or damaged: {error}") from None
             break
-    packings = [name for magic, name in _OTHER_PACKINGS.items() if data.startswith(magic)]
+    archives = [name for magic, name in _UNSUPPORTED_ARCHIVES.items() if data.startswith(magic)]
     if data[257:263] in (b"ustar\x00", b"ustar ") and b"\0" in data[:100]:
-        packings.append("tar")
-    if packings:
-        raise InputError(f"{packings[0]} files are not supported: unpack it first")
+        archives.append("tar")
+    if archives:
+        raise InputError(f"{archives[0]} files are not supported: unpack it first")
     return data
 
 
 def _decode(data: bytes) -> tuple[str, bool]:
-    """The text, and whether its encoding had to be guessed."""
+    """Return the text, and whether Latin-1 had to be assumed."""
     for encoding in _WIDE_ENCODINGS:
-        if _is_in(encoding, data):
+        if _has_encoding(encoding, data):
             # A file cut in the middle of a character is left to its reader, which knows the line.
             return codecs.getincrementaldecoder(encoding)("replace").decode(data), False
     if b"\0" in data:
@@ -206,7 +207,7 @@ def _decode(data: bytes) -> tuple[str, bool]:
         return data.decode("latin-1"), True
 
 
-def _is_in(encoding: str, data: bytes) -> bool:
+def _has_encoding(encoding: str, data: bytes) -> bool:
     """Whether the data starts with this encoding's byte-order mark, or with ASCII in it."""
     mark = "\ufeff".encode(encoding)
     start = data[: 2 * len(mark)].decode(encoding, "replace")

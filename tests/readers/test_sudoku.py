@@ -179,7 +179,7 @@ def test_styles_and_sizes_may_be_mixed_and_need_read_all(saved):
 
 @pytest.mark.parametrize("count", [2, 10])
 @pytest.mark.parametrize("empty_row", [0, 4, 8])
-def test_an_empty_row_between_grids_parts_them_and_one_within_is_a_row(saved, count, empty_row):
+def test_an_empty_row_between_grids_separates_them_and_one_within_is_a_row(saved, count, empty_row):
     grids = [puzzle(9, seed) for seed in range(count)]
     grids[1][empty_row] = [0] * 9
     text = ",,,,,,,,\n".join(numbered(grid, ",", "") for grid in grids)
@@ -242,7 +242,7 @@ def test_counts_and_solutions_are_not_taken_for_puzzles(saved, text, count):
         ("Nothing but words\n", "no Sudoku"),
     ],
 )
-def test_what_looks_like_data_and_is_none_is_refused_with_its_line(saved, text, message):
+def test_a_faulty_puzzle_is_refused_with_its_line(saved, text, message):
     with pytest.raises(InputError, match=message):
         read_all(saved(text))
 

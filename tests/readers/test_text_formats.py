@@ -53,7 +53,7 @@ def test_the_ways_of_writing_a_formula_mean_the_same(solutions_of, text):
     assert solutions_of(text) == {(0, 1), (1, 0)}
 
 
-def test_an_empty_clause_is_a_proof(saved):
+def test_an_empty_clause_makes_a_formula_unsatisfiable(saved):
     assert solve(read(saved("p cnf 1 2\n1 0\n0\n"))).status == "unsatisfiable"
 
 
@@ -182,7 +182,9 @@ READINGS = {
 
 
 @pytest.mark.parametrize(("text", "edges", "warning"), READINGS.values(), ids=READINGS)
-def test_an_edge_list_is_read_as_meant_and_a_guess_is_told(saved, caplog, text, edges, warning):
+def test_an_edge_list_is_read_as_meant_and_a_guess_gets_a_warning(
+    saved, caplog, text, edges, warning
+):
     found = edges_of(read(saved(text), colors=3))
     assert found == {frozenset(edge.split("|")) for edge in edges.split()}
     assert warning in caplog.text if warning else not caplog.text

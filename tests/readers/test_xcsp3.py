@@ -238,7 +238,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize(("form", "meaning"), FORMS.items(), ids=range(len(FORMS)))
-def test_a_form_has_the_solutions_of_its_meaning(
+def test_each_form_of_a_constraint_has_the_solutions_of_its_definition(
     solutions_of, solutions_of_space, saved, form, meaning
 ):
     expected = {values for values in product(range(3), repeat=4) if meaning(*values)}

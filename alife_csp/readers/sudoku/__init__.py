@@ -1,6 +1,7 @@
 """Sudokus of side 4, 9, 16 and 25, each on a line or as a grid, any number to a file.
 
-lines.py tells what a line holds, and grids.py finds the grids in lines that follow each other.
+lines.py tells what a line holds, and grids.py finds the grids in a *block* of consecutive lines.
+A *title* is a line of words, which is skipped.
 """
 
 import math
@@ -28,7 +29,7 @@ _SOME_CELLS, _WHOLE_OR_NEARLY = re.compile(r"[0-9.]{9}"), re.compile(r"[0-9.]{30
 _NINE = {value: str(value) for value in range(1, 10)}
 _AS_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _BLANK = 255
-_LONGEST_ODD_CELL = 16  # more characters may be a puzzle that was cut short
+_LONGEST_WORD_IN_CELL = 16  # more characters may be a puzzle that was cut short
 
 
 class Sudoku(CSP):
@@ -59,7 +60,11 @@ class _Puzzle(NamedTuple):
 
 
 def read_puzzles(source: Source) -> Iterator[CSP]:
-    """Checks the whole file at once, then builds one problem at a time: collections are long."""
+    """Check the whole file, and return an iterator that builds one problem at a time.
+
+    Collections can be very long. If the file is refused, it is tried once more with the doubtful
+    lines taken as titles.
+    """
     try:
         puzzles = _Scanner(source).scan()
     except InputError as refusal:
@@ -68,7 +73,7 @@ def read_puzzles(source: Source) -> Iterator[CSP]:
             puzzles = _Scanner(source, titles).scan() if titles else []
         source.line = titles[0] if puzzles else line
         if not puzzles:
-            raise _odd_cell(source) or refusal from None
+            raise _word_in_cell_error(source) or refusal from None
         source.warn("taking this line as a title, though it has what might be cells")
     return (
         Sudoku(f"{source.name}#{number}" if len(puzzles) > 1 else source.name, *puzzle)
@@ -87,8 +92,11 @@ def resembles(source: Source) -> bool:
     return False
 
 
-def _odd_cell(source: Source) -> InputError | None:
-    """A word in a spreadsheet's cell makes its row look like a title, and the grid look short."""
+def _word_in_cell_error(source: Source) -> InputError | None:
+    """Return an error for a word in a spreadsheet's cell near the current line, if there is one.
+
+    Such a word makes its row look like a title, so the first error only says that rows are missing.
+    """
     first, last = max(source.line - SIDES[-1], 0), source.line + SIDES[-1]
     lines = source.text.split("\n", last)[first:last]
     rows = [re.split("[,;\t]", line) for line in lines]
@@ -96,23 +104,24 @@ def _odd_cell(source: Source) -> InputError | None:
     for number, fields in enumerate(rows, first + 1):
         odd = [field for field in fields if not TextLine(number, f",{field}").fields(",")]
         is_row = len(fields) in SIDES and widths[len(fields)] > 1 and any(map(str.isdigit, fields))
-        if is_row and len(odd) == 1 and len(odd[0]) < _LONGEST_ODD_CELL:
+        if is_row and len(odd) == 1 and len(odd[0]) < _LONGEST_WORD_IN_CELL:
             source.line = number
-            return InputError(f"a cell holds {quoted(odd[0])}, which is no symbol and no blank")
+            return InputError(f"a cell holds {quoted(odd[0])}, which is not a symbol or a blank")
     return None
 
 
 def _possible_titles(source: Source) -> list[int]:
-    """The lines that start with a word and go on like cells, as "Level 1 2 3 4" does.
+    """Return the lines that start with a word and go on like cells, as "Level 1 2 3 4" does.
 
-    Labelled rows come four or more together, and a puzzle cut short has named ones beside it.
+    Four or more of them together are the labelled rows of a grid, and are left out. So is a line
+    with nine or more cells beside named whole puzzles: it is a puzzle that was cut short.
     """
     lines = (each for each in enumerate(source.text.split("\n"), 1) if each[1].strip())
     found = []
     for is_worded, stretch in groupby(lines, lambda each: bool(_WORD_FIRST.match(each[1]))):
-        odd = [
-            line for line in starmap(TextLine, stretch if is_worded else ()) if not line.is_title
-        ]
+        if not is_worded:
+            continue
+        odd = [line for line in starmap(TextLine, stretch) if not line.is_title]
         long = [line for line in odd if _WHOLE_OR_NEARLY.search(line.text)]
         if len(odd) - len(long) < SIDES[0]:
             found += [line.number for line in odd if not (long and _SOME_CELLS.search(line.text))]
@@ -128,10 +137,11 @@ class _Scanner:
         self.puzzles: list[_Puzzle] = []
         self.block: list[TextLine] = []
         self.block_has_gap = False
-        self.numbers: list[tuple[int, int, int]] = []  # line, number, puzzles before it
+        # For each number that stands alone: its line, its value, and the puzzles before it.
+        self.numbers: list[tuple[int, int, int]] = []
         self.heading = ""  # the first title
-        self.last_title = 0  # its line, until a puzzle follows
-        self.last_record = ""  # the line of the last puzzle, if that had one line
+        self.last_title = 0  # the line number of the last title, or 0 once a puzzle has followed
+        self.last_record = ""  # the text of the last line that held a whole puzzle
 
     def scan(self) -> list[_Puzzle]:
         # JSON and numpy break a long row over several lines.
@@ -143,9 +153,9 @@ class _Scanner:
             elif not line:
                 self._end_paragraph()
             else:
-                self._refuse_failed_cell(number, line)
+                self._refuse_spreadsheet_error(number, line)
                 if not line.lstrip().startswith(("#", "//", "%")):
-                    self._take(TextLine(number, line))
+                    self._sort_line(TextLine(number, line))
         self._end_block()
         self.source.line = 0
         if not self.puzzles:
@@ -158,8 +168,11 @@ class _Scanner:
             self.source.warn("this line has no puzzle, and none follows it")
         return self.puzzles
 
-    def _refuse_failed_cell(self, number: int, text: str) -> None:
-        """A spreadsheet's error would pass for a comment. Just after a row, it does no harm."""
+    def _refuse_spreadsheet_error(self, number: int, text: str) -> None:
+        """Refuse an error such as #DIV/0! within a row, where it would pass for a comment.
+
+        Just after a whole row, it does no harm.
+        """
         fields = [field.strip(' "') for field in re.split(r"[,;\t|]", text)] if "#" in text else []
         for place, field in enumerate(fields if len(fields) >= SIDES[0] else ()):
             is_in_row = all(len(other) <= 4 for other in fields[1:place]) and len(fields[0]) < 30
@@ -170,7 +183,7 @@ class _Scanner:
             if field.startswith("#"):
                 return
 
-    def _take(self, line: TextLine) -> None:
+    def _sort_line(self, line: TextLine) -> None:
         self.source.line = line.number
         if line.number not in self.titles and (whole := line.puzzles()):
             puzzles = [_puzzle([GridRow(line.number, cells)], self.source) for cells in whole]
@@ -193,7 +206,10 @@ class _Scanner:
         self.last_title, self.last_record = 0, text
 
     def _is_cut_record(self, text: str) -> bool:
-        """Whether it follows a line such as "name,puzzle", with no word in the puzzle's place."""
+        """Whether a seeming title is a line such as "name,puzzle" whose puzzle was cut short.
+
+        It is if it follows such a line, and has no word where that line has its puzzle.
+        """
         delimiter = next((d for d in ",;\t" if d in self.last_record.strip(", \t")), None)
         if not delimiter or delimiter not in text.strip() or text == self.heading:
             return False
@@ -202,7 +218,10 @@ class _Scanner:
         return max(lengths) < 16 or not _WORD_FIRST.match("".join(in_place))
 
     def _end_paragraph(self) -> None:
-        """An empty line may part grids of two sizes or styles, or just two rows of one."""
+        """At an empty line, end the block if it makes whole grids.
+
+        The line may separate grids of two sizes or styles, or just two rows of one grid.
+        """
         if self.block and not self.block_has_gap and not all(row.is_ruled for row in self.block):
             with suppress(InputError):
                 self._end_block()
@@ -217,7 +236,7 @@ class _Scanner:
         self.block, self.block_has_gap = [], False
 
     def _check_numbers(self) -> None:
-        """A number alone on a line counts the puzzles, or gives the next one's number or size."""
+        """Check that each lone number is the count of puzzles, or the next one's number or side."""
         for line, number, before in self.numbers:
             meanings = [len(self.puzzles)] if before == 0 else []
             if before < len(self.puzzles):
@@ -232,7 +251,7 @@ class _Scanner:
 
 
 def _on_one_line(found: re.Match[str]) -> str:
-    """The line breaks move to the end, so that later lines keep their numbers."""
+    """Move a match's line breaks to its end, so that later lines keep their numbers."""
     return found[0].replace("\n", " ") + "\n" * found[0].count("\n")
 
 
@@ -240,7 +259,8 @@ def _puzzle(grid: Grid, source: Source) -> _Puzzle:
     cells = [cell.upper() for row in grid for cell in row.cells]
     symbols = _symbols(cells)
     values = dict.fromkeys(["", *BLANKS], _BLANK) | {text: v for v, text in symbols.items()}
-    for source.line, written, _ in grid:
+    for line, written, _ in grid:
+        source.line = line
         for cell in written:
             if cell.upper() not in values:
                 first, *_, last = symbols.values()
@@ -252,7 +272,7 @@ def _puzzle(grid: Grid, source: Source) -> _Puzzle:
 
 
 def _symbols(cells: list[str]) -> dict[int, str]:
-    """Large grids count on in numbers or in letters, from 1, from 0 or from A."""
+    """Return the symbol of each value. A large grid may use letters, and start at 1, 0 or A."""
     side = math.isqrt(len(cells))
     used = set(cells) - BLANKS - {""}
     if side <= 9 or all(map(str.isdigit, used)):

@@ -1,7 +1,9 @@
-"""Finds the grids in a block of lines.
+"""Finds the Sudoku grids in a block of lines.
 
-One rule serves rows and columns alike: those of a grid are evenly spaced, perhaps with more room
-between boxes, and all that they leave out is empty or a label.
+Rows and columns are found by the same test: those of a grid are evenly spaced, perhaps with more
+room between boxes, and all others are empty or hold labels. A row or column is *needed* if it
+holds anything else. A *rule* is a horizontal line drawn between rows, and a *mark* is a character
+that stands for a blank.
 """
 
 import math
@@ -16,7 +18,8 @@ from alife_csp.errors import InputError
 from alife_csp.readers.source import Source
 from alife_csp.readers.sudoku.lines import BLANKS, SIDES, Cells, TextLine, is_small_puzzle
 
-_STEPS, _GAPS = range(1, 5), range(5)  # from cell to cell; extra between boxes, and between grids
+_STEPS = range(1, 5)  # the distances from cell to cell that are tried
+_GAPS = range(5)  # and the extra room between boxes, and between grids
 
 
 class GridRow(NamedTuple):
@@ -29,7 +32,7 @@ Grid = list[GridRow]
 
 
 def grids_in(block: Sequence[TextLine], source: Source) -> list[Grid]:
-    """A blank is an empty field of a table, or a mark, or else a space."""
+    """Return the block's grids. Blanks are tried as empty fields, then marks, then spaces."""
     written = [line for line in block if not line.is_ruled]
     if not written:
         return []
@@ -52,6 +55,7 @@ def grids_in(block: Sequence[TextLine], source: Source) -> list[Grid]:
 def _as_table(
     block: Sequence[TextLine], written: list[TextLine], marks: frozenset[str]
 ) -> list[GridRow]:
+    """Return the rows if the block is a delimited table with empty fields, and else none."""
     if any("[" in line.text or "{" in line.text for line in written):
         return []  # a program's lists, in which nothing is left unwritten
     for delimiter in "\t;,|&":
@@ -74,6 +78,7 @@ def _as_table(
 def _as_marks(
     block: Sequence[TextLine], written: list[TextLine], marks: frozenset[str], source: Source
 ) -> list[GridRow]:
+    """Return the rows of a block in which every blank is written as a mark."""
     ((width, _),) = Counter(len(line.cells) for line in reversed(written)).most_common(1)
     side = min(SIDES, key=lambda side: abs(side - width))
     for line in written:
@@ -96,7 +101,7 @@ def _frame(line: TextLine) -> list[str]:
 
 
 def _as_picture(block: Sequence[TextLine]) -> list[GridRow]:
-    """A cell for each character, whether or not anything is written there."""
+    """Return rows with a cell for each character, whether or not anything is written there."""
     width = max(len(line.text) for line in block)
     return [
         GridRow(line.number, _padded([c if c.isalnum() else "" for c in line.text], width))
@@ -140,7 +145,7 @@ def _grids_of_side(
 
 
 def _trimmed(grid: Grid, source: Source) -> Grid:
-    """The grid without the columns that are none of its own."""
+    """Return the grid without the columns that are margins, gaps or labels."""
     side, widest = len(grid), max(grid, key=lambda row: len(row.cells))
     columns = zip(*(_padded(row.cells, len(widest.cells)) for row in grid), strict=True)
     needed = [not _is_empty_or_labels(column) for column in columns]
@@ -157,7 +162,7 @@ def _trimmed(grid: Grid, source: Source) -> Grid:
 
 
 def _spacings(needed: list[bool], side: int) -> list[list[int]]:
-    """The simplest ways to choose places for whole grids so that all needed ones are chosen."""
+    """Return the simplest ways to choose the indices of whole grids that cover all needed ones."""
     places = [place for place, is_needed in enumerate(needed) if is_needed]
     if len(needed) == side or not places:
         return [list(range(side))] if len(needed) == side else []
@@ -172,7 +177,10 @@ def _spacings(needed: list[bool], side: int) -> list[list[int]]:
 def _even_spacings(
     needed: list[int], room: int, side: int
 ) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
-    """Each way, after its cost: its grids, its step, its gap between boxes, and its margins."""
+    """Yield (cost, indices) for each even spacing of grids that covers the needed indices.
+
+    Costs compare by the number of grids, then the step, the gap between boxes, and the margins.
+    """
     for step, box_gap, grid_gap in product(_STEPS, _GAPS, _GAPS):
         offsets = [step * cell + box_gap * (cell // math.isqrt(side)) for cell in range(side)]
         period = offsets[-1] + 1 + grid_gap
@@ -186,7 +194,7 @@ def _even_spacings(
 
 
 def _is_empty_or_labels(cells: Sequence[str]) -> bool:
-    """Labels count up, as in 0 1 2 or A B C, or are words."""
+    """Whether the cells are all empty or are labels: words, or a series like 0 1 2 or A B C."""
     labels = [cell.lower() for cell in cells if cell]
     if len(labels) not in SIDES or len(set(labels)) < len(labels):
         return not labels

@@ -14,7 +14,8 @@ RULES = frozenset("-_*~–—")  # what a line between rows is drawn with, besid
 
 Cells = list[str]  # each a symbol, a mark of BLANKS, or "" where nothing is written
 
-_WHOLE = (81, 256, 625)  # 16 cells may also be one row, which only the lines around them can tell
+# The cells of a whole puzzle. 16 may also be one row, which only the lines around them can tell.
+_WHOLE = (81, 256, 625)
 _SEPARATORS = re.compile(r"""[\s,;:|!+=&/\[\](){}"'`\u2500-\u257f]+""")
 _VERTICALS = str.maketrans(dict.fromkeys("│┃║", "|"))
 _NOT_CONTENT = re.compile(r'#.*|(?<!\S)//.*|"""|\\\\|\\[a-z]+(?:\{[^}]*\})*')  # remarks, LaTeX
@@ -73,7 +74,7 @@ class TextLine:
         return True
 
     def fields(self, delimiter: str) -> Cells:
-        """Its cells as a row of a table, if it is one. The first field may be a label."""
+        """Return its cells as a row of a table, or [] if it is none. The first may be a label."""
         fields = _NO_VALUE.sub("", self.text).split(delimiter)
         first, *rest = (field.strip().strip('"').strip() for field in fields)
         cells = [_one_cell(field) for field in rest]
@@ -83,7 +84,7 @@ class TextLine:
         return [first if label_or_cell is None else label_or_cell, *(cell or "" for cell in cells)]
 
     def puzzles(self) -> list[Cells]:
-        """The whole puzzles on it. Collections put a name, a rating or the solution beside one."""
+        """Return the whole puzzles on it, without the name, rating or solution beside one."""
         if self.is_ruled:
             return []
         fields = [token for token in self._tokens if len(token) in _WHOLE]
@@ -100,7 +101,7 @@ class TextLine:
         unsolved = [field for field in fields if not BLANKS.isdisjoint(field)]
         others = [token for token in self._tokens if token not in fields and not _is_word(token)]
         for other in others if fields else ():
-            # Beside a puzzle, a short one may be a serial number, and a full one its solution.
+            # Beside a puzzle, a short token may be a serial number, and a full one its solution.
             is_puzzle_too = len(other) >= _LONG and _is_sparse(other)
             if is_puzzle_too or (not unsolved and (len(other) >= _LONG or _is_sparse(other))):
                 raise InputError(f"found {len(other)} cells in {quoted(other)}; is it cut short?")
@@ -112,13 +113,13 @@ def is_small_puzzle(cells: Cells) -> bool:
 
 
 def _one_cell(token: str) -> str | None:
-    """A symbol or a mark, or a number as a program may write it: 12, 4.0."""
+    """Return the token as a cell, or None. It may be a symbol, a mark, or a number like 4.0."""
     found = _ONE_CELL.fullmatch(token)
     return found and (str(int(found[1])) if found[1] else found[2])
 
 
 def _as_cells(tokens: list[str]) -> Cells:
-    """A token is a cell if all of them can be; otherwise each character is."""
+    """Return a cell for each token if all of them can be one, and otherwise for each character."""
     cells = [_one_cell(token) for token in tokens]
     if len(cells) >= 4 and all(cells):
         return [cell for cell in cells if cell]
@@ -126,7 +127,7 @@ def _as_cells(tokens: list[str]) -> Cells:
 
 
 def _is_sparse(marks: str) -> bool:
-    """Whether there are nine or more, a third of them blank, unlike a number in a title."""
+    """Whether there are 9 or more characters and a third are blanks, unlike a title's number."""
     return 9 <= len(marks) <= 3 * sum(mark in BLANKS for mark in marks)
 
 
@@ -138,7 +139,7 @@ def _is_word(token: str) -> bool:
 
 
 def _is_lettered_row(tokens: list[str]) -> bool:
-    """Large grids have letters for symbols. Unlike a title's, they are in one case and differ."""
+    """Whether the tokens are a large grid's letters: unlike a title's, distinct and of one case."""
     marks = "".join(tokens)
     symbols = [mark for mark in marks if mark not in BLANKS]
     is_one_case = "".join(symbols).isupper() or "".join(symbols).islower()

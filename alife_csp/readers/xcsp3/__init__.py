@@ -14,7 +14,7 @@ from alife_csp.readers.xcsp3.terms import Item, TermReader, parameters
 from alife_csp.readers.xcsp3.tree import Node, enter, parse
 from alife_csp.readers.xcsp3.variables import Variables
 
-# Attributes of a constraint's parts that only some constraints heed.
+# Attributes of a constraint's parts that have a meaning only in these constraints.
 _ONLY_IN = {"closed": ("cardinality",), "covered": ("precedence",), "offset": (), "collect": ()}
 
 
@@ -99,7 +99,7 @@ class _Poster:
             if min(size, step) < 1:
                 raise InputError("collect and offset must be at least 1")
             starts = range(0, len(terms) - (0 if slide.flag("circular") else size - 1), step)
-            self._reader.spend(len(starts) * size)
+            self._reader.count_terms(len(starts) * size)
             windows.append([[terms[(at + i) % len(terms)] for i in range(size)] for at in starts])
         self._source.line = slide.line
         if len(set(map(len, windows))) > 1:
@@ -110,6 +110,7 @@ class _Poster:
     def _post_instance(
         self, template: Node, arguments: list[Item], numbered: int, has_rest: bool
     ) -> None:
+        """State a template's constraint for one list of arguments. `has_rest`: it uses `%...`."""
         if len(arguments) != numbered and not has_rest:
             arguments = [item for item in arguments if item is not None]
         if len(arguments) < numbered or (len(arguments) > numbered and not has_rest):

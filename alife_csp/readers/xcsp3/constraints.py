@@ -25,6 +25,8 @@ READERS: dict[str, Reader] = {}
 
 
 def _reads(tags: str, parts: str) -> Callable[[Post], Post]:
+    """Register a function as the reader of these tags, which may hold these child elements."""
+
     def register(post: Post) -> Post:
         READERS.update(dict.fromkeys(tags.split(), Reader(tuple(parts.split()), post)))
         return post
@@ -46,7 +48,7 @@ def _extension(parts: Parts, problem: CSP) -> None:
         rows = tuple(read_unary(parts.reader, table, scope[0].name))
     else:
         shape = len(scope), not all(map(problem.scope.is_numeric, scope))
-        rows = parts.once((table.text, shape), lambda: read_tuples(parts.reader, table, *shape))
+        rows = parts.cached((table.text, shape), lambda: read_tuples(parts.reader, table, *shape))
     problem.state(Table(tuple(each.name for each in scope), rows, table.tag == "supports"))
 
 
@@ -66,8 +68,8 @@ def _instantiation(parts: Parts, problem: CSP) -> None:
 def _clause(parts: Parts, problem: CSP) -> None:
     literals = parts.terms()
     negated = [each.args[0] for each in literals if isinstance(each, Expr) and each.op == "not"]
-    plain = [each for each in literals if op_of(each) != "not"]
-    problem.clause(as_variables(plain), as_variables(negated))
+    positive = [each for each in literals if op_of(each) != "not"]
+    problem.clause(as_variables(positive), as_variables(negated))
 
 
 @_reads("regular", "list transitions start final")
@@ -94,7 +96,7 @@ def _mdd(parts: Parts, problem: CSP) -> None:
 
 def _transitions(parts: Parts) -> Any:
     node = parts.one("transitions")
-    return parts.once(node, lambda: read_transitions(parts.reader, node))
+    return parts.cached(node, lambda: read_transitions(parts.reader, node))
 
 
 @_reads("allDifferent", "list matrix except")
@@ -201,11 +203,11 @@ def _extreme(parts: Parts, problem: CSP) -> None:
 
 
 @_reads("minimumArg maximumArg", "list condition")
-def _extreme_place(parts: Parts, problem: CSP) -> None:
+def _extreme_index(parts: Parts, problem: CSP) -> None:
     terms, bound, rank = parts.terms(), parts.bound(), _rank(parts.node)
     strictly, weakly = ("lt", "le") if parts.node.tag == "minimumArg" else ("gt", "ge")
     to_earlier, to_later = (strictly if rank == end else weakly for end in ("first", "last"))
-    parts.reader.spend(len(terms) ** 2)
+    parts.reader.count_terms(len(terms) ** 2)
     ways = []
     for i, term in enumerate(terms):
         beats = [Expr(to_earlier, (term, other)) for other in terms[:i]]
@@ -229,7 +231,7 @@ def _element(parts: Parts, problem: CSP) -> None:
 
 
 def _flattened(parts: Parts, problem: CSP) -> tuple[tuple[Term, ...], Term]:
-    """A matrix and its two indices, as a list and an index from 0."""
+    """Return a matrix and its two indices as a flat list and one index from 0."""
     matrix, rows, indices = parts.one("matrix"), parts.rows("matrix"), parts.terms("index")
     if len(indices) != 2:
         raise InputError(f"<element> on a matrix needs two indices, not {len(indices)}")

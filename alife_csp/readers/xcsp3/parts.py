@@ -26,7 +26,10 @@ class Parts:
         return bool(self.every(tag))
 
     def one(self, *tags: str) -> Node:
-        """The only child with one of these tags. A lone <list> or <function> may go untagged."""
+        """Return the only child with one of these tags.
+
+        XCSP3 lets a lone <list> or <function> go without its tags. Then this is the element itself.
+        """
         found = self.every(*tags)
         if len(found) > 1:
             raise InputError(
@@ -65,8 +68,8 @@ class Parts:
             raise InputError(f"<condition> must hold one condition, not {len(bounds)}")
         return bounds[0]
 
-    def once(self, key: Hashable, read: Callable[[], T]) -> T:
-        """A group applies one long table to many lists."""
+    def cached(self, key: Hashable, read: Callable[[], T]) -> T:
+        """Read a table only once, since a group may apply a long one to many lists."""
         if key not in self.tables:
             self.tables[key] = read()
         return self.tables[key]

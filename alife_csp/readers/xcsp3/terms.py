@@ -36,7 +36,7 @@ class TermReader:
         self._variables = variables
         self._arguments: list[Item] | None = None
         self._numbered = 0
-        self._spent = 0
+        self._terms_counted = 0
         self._tokens: list[str] = []
         self._next = 0
 
@@ -44,16 +44,19 @@ class TermReader:
         """Set a template's arguments, of which %... takes all but the first `numbered`."""
         self._arguments, self._numbered = arguments, numbered
 
-    def spend(self, count: int) -> None:
-        self._spent += count
-        limits.refuse_past(MAX_TERMS, self._spent, "terms once compact forms are written out")
+    def count_terms(self, count: int) -> None:
+        """Add to the file's count of terms, and refuse the file once that passes MAX_TERMS."""
+        self._terms_counted += count
+        limits.refuse_past(
+            MAX_TERMS, self._terms_counted, "terms once compact forms are written out"
+        )
 
     def items(self, node: Node) -> list[Item]:
-        """A list separated by spaces."""
+        """Read a list separated by spaces."""
         return self._read(node, self._sequence)
 
     def terms(self, node: Node) -> list[Term]:
-        """A list of variables, integers and expressions, without the holes of its arrays."""
+        """Read a list of variables, integers and expressions, without the holes of its arrays."""
         return as_terms(item for item in self.items(node) if item is not None)
 
     def term(self, node: Node) -> Term:
@@ -63,11 +66,11 @@ class TermReader:
         return as_terms(found)[0]
 
     def conditions(self, node: Node) -> list[Bound]:
-        """As in (le,10), (eq,z) or (in,2..5), one after another."""
+        """Read one or more conditions such as (le,10), (eq,z) or (in,2..5)."""
         return self._read(node, self._conditions)
 
     def matrix(self, node: Node) -> list[list[Item]]:
-        """Either rows in parentheses, or a reference with two ranges such as x[][]."""
+        """Read either rows in parentheses, or a reference with two ranges such as x[][]."""
         rows = self._read(node, self._rows)
         if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
             raise InputError(f"the rows of <{node.tag}> must be of one length, and not empty")
@@ -77,7 +80,7 @@ class TermReader:
         args_line = self.source.line if self._arguments is not None else 0
         enter(self.source, node, ())
         self._tokens, self._next = _TOKEN.findall(node.text), 0
-        self.spend(len(self._tokens))
+        self.count_terms(len(self._tokens))
         try:
             result = parse()
             if self._peek():
@@ -95,7 +98,8 @@ class TermReader:
     def _take(self, expected: str = "") -> str:
         token = self._peek()
         if not token:
-            raise InputError(f"the text ends where {repr(expected) if expected else 'more'} is due")
+            wanted = repr(expected) if expected else "more"
+            raise InputError(f"the text ends too early: expected {wanted}")
         self._next += 1
         if expected and token != expected:
             raise InputError(f"expected {expected!r}, found {quoted(token)}")
@@ -157,7 +161,7 @@ class TermReader:
         return found
 
     def _item(self, depth: int) -> list[Item]:
-        """One entry of a list, which a compact form turns into several."""
+        """Read one entry of a list. A compact form, such as x[] or 0x9, gives several items."""
         token = self._take()
         if self._peek() == "(" and token[0].isalpha():
             return [self._call(token, depth + 1)]
@@ -171,7 +175,8 @@ class TermReader:
                 raise InputError(f"{token} has no domain: it is a hole in its array")
             return cells
         if repeat := _REPEAT.fullmatch(token):
-            self.spend(count := integer(repeat[2]))
+            count = integer(repeat[2])
+            self.count_terms(count)
             return [self._constant(repeat[1])] * count
         return [self._constant(token)]
 
@@ -205,7 +210,7 @@ class TermReader:
         if self._arguments is None:
             raise InputError(f"the parameter {quoted(token)} is outside a <group> or a <slide>")
         if token == "%...":
-            self.spend(len(self._arguments))
+            self.count_terms(len(self._arguments))
             return self._arguments[self._numbered :]
         if not _PARAMETER.fullmatch(token):
             raise InputError(f"unexpected {quoted(token)}")
@@ -213,12 +218,12 @@ class TermReader:
 
     def _select(self, reference: str) -> tuple[list[Item], list[int]]:
         names, shape = self._variables.select(reference)
-        self.spend(len(names))
+        self.count_terms(len(names))
         return [Var(name) if name in self.domains else None for name in names], shape
 
 
 def parameters(template: Node) -> tuple[int, bool]:
-    """How many numbered parameters a template has, and whether it has %... as well."""
+    """Return how many numbered parameters a template has, and whether it has %... as well."""
     text = " ".join(_texts(template))
     highest = max(map(integer, _PARAMETER.findall(text)), default=-1)
     return highest + 1, "%..." in text
@@ -230,7 +235,7 @@ def _texts(node: Node) -> Iterator[str]:
 
 
 def _power(base: Term, exponent: Term) -> Expr:
-    """XCSP3 rounds a power that is a fraction towards zero, where our own pow has no value."""
+    """Return XCSP3's pow, which rounds a fraction towards zero, where our own has no value."""
     power = Expr("pow", (base, exponent))
     if isinstance(exponent, int) and exponent >= 0:
         return power

@@ -14,7 +14,7 @@ from alife_csp.readers.source import Source, integer, quoted
 MAX_NESTING = 100
 MAX_ELEMENTS = 10_000_000
 
-_REMARKS = ("id", "class", "note", "as")  # attributes that any element may have
+_COMMON_ATTRIBUTES = ("id", "class", "note", "as")  # any element may have these
 # The attributes whose meaning is implemented. Any other might change the problem.
 _ATTRIBUTES = {
     "instance": ("format", "type"),
@@ -46,7 +46,7 @@ class Node:
 
     def check_attributes(self) -> None:
         for name, value in self.attributes.items():
-            known = name in _REMARKS or name in _ATTRIBUTES.get(self.tag, ())
+            known = name in _COMMON_ATTRIBUTES or name in _ATTRIBUTES.get(self.tag, ())
             if not known and not name.startswith(("xmlns", "xsi:")):
                 raise InputError(f"<{self.tag}> with {name}={quoted(value)} is not supported")
 
@@ -124,8 +124,8 @@ class _TreeBuilder:
 
 
 def parse(source: Source) -> Node:
-    """The root element."""
-    text = source.text.lstrip()  # XML allows nothing before its declaration; people do
+    """Parse the XML, and return its root element."""
+    text = source.text.lstrip()  # XML allows no space before its declaration, but files have it
     skipped_lines = source.text.count("\n", 0, len(source.text) - len(text))
     builder = _TreeBuilder(skipped_lines)
     try:
@@ -142,7 +142,10 @@ def parse(source: Source) -> Node:
 
 
 def enter(source: Source, node: Node, children: tuple[str, ...] | None = None) -> None:
-    """Move to a node and refuse whatever in it would go unread. `None` allows any child."""
+    """Point `source` at a node, and refuse any attribute, text or child that would be ignored.
+
+    `children` lists the tags that the node may hold, and None allows any.
+    """
     source.line = node.line
     node.check_attributes()
     if node.children and node.text.strip():

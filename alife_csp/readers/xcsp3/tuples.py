@@ -20,7 +20,7 @@ _COMPRESSED_FIELD = re.compile(r"\{([^{}]*)\}|([^,\s]+)")
 
 
 def read_tuples(reader: TermReader, node: Node, arity: int, symbolic: bool) -> tuple[Row, ...]:
-    """Tuples such as (1,2)(3,*)({4,5},6)."""
+    """Read tuples such as (1,2)(3,*)({4,5},6)."""
 
     @cache  # a long table has few distinct values
     def value(field: str) -> Hashable:
@@ -36,21 +36,21 @@ def read_tuples(reader: TermReader, node: Node, arity: int, symbolic: bool) -> t
             return [row]
         choices = [list(map(value, fields)) for fields in _choices(match[1])]
         _check_arity(match[0], len(choices), arity)
-        reader.spend(arity * math.prod(map(len, choices)))
+        reader.count_terms(arity * math.prod(map(len, choices)))
         return product(*choices)
 
     return _each_tuple(reader, node, rows)
 
 
 def read_transitions(reader: TermReader, node: Node) -> tuple[Row, ...]:
-    """Transitions such as (a,0,b)(b,{1,2},b). The states are any words."""
+    """Read transitions such as (a,0,b)(b,{1,2},b). The states may be any words."""
 
     def rows(match: re.Match[str]) -> Iterable[Row]:
         fields = list(_choices(match[1]))
         if len(fields) != 3:
             raise InputError(f"expected a transition such as (a,0,b), found {quoted(match[0])}")
         sources, values, targets = fields
-        reader.spend(math.prod(map(len, fields)))
+        reader.count_terms(math.prod(map(len, fields)))
         return product(sources, [v if v in reader.symbols else integer(v) for v in values], targets)
 
     return _each_tuple(reader, node, rows)
@@ -72,16 +72,16 @@ def _each_tuple(
 
 
 def read_unary(reader: TermReader, node: Node, name: Hashable) -> list[Row]:
-    """The values of one variable that a list such as 1 3 5..9 covers."""
+    """Return the values of one variable that a list such as 1 3 5..9 covers, as 1-tuples."""
     domain = reader.domains[name]
     tokens = node.text.split()
-    reader.spend(len(tokens))
+    reader.count_terms(len(tokens))
     if isinstance(domain[0], str):
         return [(token,) for token in tokens]
     values: set[Hashable] = set()
     for span in map(interval, tokens):
         # A range may be far wider than the domain.
-        reader.spend(min(len(span), len(domain)))
+        reader.count_terms(min(len(span), len(domain)))
         values.update(span if len(span) <= len(domain) else filter(span.__contains__, domain))
     return [(value,) for value in values]
 
@@ -93,4 +93,4 @@ def _choices(text: str) -> Iterator[list[str]]:
 
 def _check_arity(text: str, found: int, arity: int) -> None:
     if found != arity:
-        raise InputError(f"{quoted(text)} has {found} value(s) where {arity} are due")
+        raise InputError(f"{quoted(text)} has {found} value(s); expected {arity}")

@@ -11,7 +11,7 @@ from alife_csp.errors import InputError
 from alife_csp.readers.source import Source, integer, quoted
 from alife_csp.readers.xcsp3.tree import Node, enter
 
-WIDE = 5_000  # values, from which a variable is computed if an equation defines it
+WIDE = 5_000  # with so many values, a variable that an equation defines is computed, not searched
 
 _IDENTIFIER = re.compile(r"[^\W\d]\w*")
 SYMBOL = re.compile(r"[^\W\d][\w.-]*")
@@ -37,7 +37,7 @@ class Variables:
         self._source = source
         self._problem = problem
         self._arrays: dict[str, list[range]] = {}
-        self._slots = 0  # array cells, holes included
+        self._array_cells = 0  # holes included
         self._widest = (0, 0)  # the size of a domain, and its line
         self.symbols: set[str] = set()
 
@@ -60,7 +60,7 @@ class Variables:
                 self._declare_array(name, node, kind)
 
     def select(self, reference: str) -> tuple[list[str], list[int]]:
-        """The cells that a reference covers, holes included, and the length of each range in it."""
+        """Return the cells that a reference covers, holes included, and its ranges' lengths."""
         match = _REFERENCE.fullmatch(reference)
         if not match or match[1] not in self._arrays:
             raise InputError(f"unknown variable {quoted(reference)}")
@@ -99,8 +99,8 @@ class Variables:
         if 0 in lengths:
             raise InputError(f"array {name} needs a size such as [3][4], not {quoted(size)}")
         limits.refuse_past(limits.MAX_DIMENSIONS, len(lengths), "dimensions in an array")
-        self._slots += math.prod(lengths)
-        limits.refuse_past(limits.MAX_VARIABLES, self._slots, "variables")
+        self._array_cells += math.prod(lengths)
+        limits.refuse_past(limits.MAX_VARIABLES, self._array_cells, "variables")
         start = node.number("startIndex")
         self._arrays[name] = [range(start, start + length) for length in lengths]
         cells, _ = self.select(name + "[]" * len(lengths))
