@@ -34,11 +34,11 @@ def test_queens_prints_a_solution(run):
     assert Queens(150).violations([int(word) for word in out.splitlines()[1].split()]) == 0
 
 
-def test_workers_race_as_they_do_in_python(run):
+def test_workers_give_the_runs_that_they_give_in_python(run):
     runs = [run(f"queens 30 --json --seed {seed} --workers 4") for seed in range(5)]
-    raced = [solve(Queens(30), seed=seed, workers=4).steps for seed in range(5)]
-    assert [json.loads(out)["steps"] for _, out, _ in runs] == raced
-    assert raced != [solve(Queens(30), seed=seed).steps for seed in range(5)]
+    parallel = [solve(Queens(30), seed=seed, workers=4).steps for seed in range(5)]
+    assert [json.loads(out)["steps"] for _, out, _ in runs] == parallel
+    assert parallel != [solve(Queens(30), seed=seed).steps for seed in range(5)]
     assert "--workers must be at least 1" in run("queens 30 --workers 0")[2]
 
 
@@ -83,7 +83,7 @@ def test_out_of_budget_it_claims_nothing_and_gives_the_best_assignment(run, monk
     assert "fewest violations" in err
 
 
-def test_a_bad_file_costs_only_its_own_answer(run):
+def test_a_bad_file_does_not_stop_the_others(run):
     status, out, err = run("solve bad g --colors 3 --json", g=TRIANGLE, bad="p edge 1 1\ne 1 2\n")
     assert status == 2
     assert sorted(json.loads(out)["assignment"].values()) == [1, 2, 3]

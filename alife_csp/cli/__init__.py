@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from alife_csp.cli import arguments
 from alife_csp.errors import InputError
 
-_BROKEN_PIPE = 141  # what a shell reports of any program whose reader has left
+_BROKEN_PIPE = 141  # the status that a shell reports when a program's output pipe is closed
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -42,9 +42,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 @contextmanager
 def _ctrl_c_ends_the_process() -> Iterator[None]:
-    """A KeyboardInterrupt can be swallowed inside the compiler, and would not stop a shell's loop.
+    """Let Ctrl-C kill the process, and not raise KeyboardInterrupt.
 
-    Nothing is lost: each answer is flushed when it is complete.
+    That exception can be swallowed inside the compiler, and would not stop a shell's loop. Nothing
+    is lost, because each answer is flushed when it is complete.
     """
     ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
     if not ours or threading.current_thread() is not threading.main_thread():

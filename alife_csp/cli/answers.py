@@ -1,4 +1,4 @@
-"""A result as text, in the custom of its problem's format, or as a line of JSON."""
+"""Formats a result as text, in the style usual for its problem's format, or as a line of JSON."""
 
 import json
 import math
@@ -36,20 +36,27 @@ def as_json(name: str, problem: Problem | None, result: Result) -> Iterator[str]
 def as_text(
     name: str, kind: str, problem: Problem | None, result: Result, *, pictures: bool
 ) -> Iterator[str]:
-    """`kind` is "queens" or a file format. `pictures` adds a small board or a Sudoku's grid."""
-    remark = "#" if kind in ("queens", "sudoku") else "c"
-    yield f"{remark} {printable(name)}: {_verdict(result)}\n"
+    """Yield the answer in pieces. `kind` is "queens" or a file format.
+
+    `pictures` adds a drawing of a small board, or a Sudoku's grid.
+    """
+    comment = "#" if kind in ("queens", "sudoku") else "c"
+    yield f"{comment} {printable(name)}: {_summary(result)}\n"
     violated = _violated(problem, result)
-    yield from (f"{remark} violated: {printable(each)}\n" for each in violated)
+    yield from (f"{comment} violated: {printable(each)}\n" for each in violated)
     if violated and (unnamed := (result.violations or 0) - len(violated)):
-        yield f"{remark} and {unnamed:,} more\n"
-    if remark == "c":
+        yield f"{comment} and {unnamed:,} more\n"
+    if comment == "c":
         yield f"s {_STATUS_LINES[result.status]}\n"
     values = result.assignment
     if values is None:
         return
-    # What is no solution goes in a comment, where no script can take it for one.
-    prefix = f"{remark} best " if not result.solved else "v " if remark == "c" else ""
+    if not result.solved:
+        prefix = f"{comment} best "  # in a comment, so that no script takes it for a solution
+    elif comment == "c":
+        prefix = "v "
+    else:
+        prefix = ""
     match kind:
         case "queens":
             yield prefix
@@ -78,14 +85,14 @@ def as_text(
 
 
 def printable(text: str) -> str:
-    """A file's name may hold line breaks, terminal codes or bytes of no encoding."""
+    """Escape the line breaks, terminal codes and undecodable bytes that a file's name may hold."""
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def _one_word(vertex: str) -> str:
-    """A name with a space in it is quoted, as in an edge list."""
+    """Return a vertex's name, quoted as in an edge list if it has a space or a quote."""
     name = printable(vertex)
     return '"' + name.replace('"', '""') + '"' if " " in name or '"' in name else name
 
@@ -96,7 +103,7 @@ def _violated(problem: Problem | None, result: Result) -> list[str]:
     return problem.violated(result.assignment, limit=MOST_NAMED_CONSTRAINTS)
 
 
-def _verdict(result: Result) -> str:
+def _summary(result: Result) -> str:
     if result.status == "unsatisfiable":
         return f"unsatisfiable: {printable(str(result.proof))}"
     cost = f"{_counted(result.steps, 'step')} ({result.seconds:.3f} s)"
@@ -136,7 +143,7 @@ def _grid(symbols: list[str]) -> Iterator[str]:
 
 
 def _joined(numbers: np.ndarray, separator: str) -> Iterator[str]:
-    """`separator.join(map(str, numbers))` in pieces, without a Python object for each number."""
+    """Yield `separator.join(map(str, numbers))` in pieces, with no Python object per number."""
     width = len(str(numbers.max()))
     for start in range(0, len(numbers), _CHUNK):
         rest = numbers[start : start + _CHUNK].astype(np.uint32)

@@ -1,4 +1,4 @@
-"""The command line's grammar. Nothing heavy is imported, so help and mistakes answer at once."""
+"""Parses the command line. Nothing heavy is imported, so help and errors appear at once."""
 
 import argparse
 from collections.abc import Sequence
@@ -41,7 +41,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         real_number("--time-limit", options.time_limit, 0)
     _, options.seconds = checked_budget(options.max_steps, options.time_limit)
     options.changes = dict(map(parameter_change, options.set))
-    # Fixed weights allow the most, so only what fails on every problem fails here.
+    # Refuse bad parameters before any file is read. Fixed weights allow the most combinations,
+    # so only what would fail on every problem fails here.
     Params(**{"fixed_weights": True, **options.changes})
     return options
 
@@ -79,15 +80,15 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_search_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--seed", metavar="S", type=int, default=0, help="a seed repeats its run (default: 0)")
+    add("--seed", metavar="S", type=int, default=0, help="the random seed (default: 0)")
     add(
         "--time-limit",
         metavar="SECONDS",
         type=float,
-        help="for each problem, set-up included (default: 60, or none if --max-steps is given)",
+        help="the time for each problem, with set-up (default: 60, or none with --max-steps)",
     )
-    add("--max-steps", metavar="STEPS", type=int, help="for each problem")
-    add("--workers", metavar="K", type=int, default=1, help="kingdoms that race (default: 1)")
+    add("--max-steps", metavar="STEPS", type=int, help="the most steps for each problem")
+    add("--workers", metavar="K", type=int, default=1, help="parallel searches (default: 1)")
     add("--paper", action="store_true", help="use the paper's rules, not the tuned parameters")
     add(
         "--set",

@@ -25,8 +25,8 @@ def run(options: Namespace) -> int:
     if options.command == "queens":
         name = f"{options.n} queen{'' if options.n == 1 else 's'}"
         progress = ProgressLine(name, quiet=options.quiet)
-        return _answer("queens", alife_csp.Queens(options.n), progress, options)
-    # A bad file costs only its own answer.
+        return _solve_and_print("queens", alife_csp.Queens(options.n), progress, options)
+    # A bad file does not stop the others. The exit status is the worst of all.
     return max([_solve_file(path, options) for path in options.files])
 
 
@@ -44,7 +44,7 @@ def _solve_file(path: str, options: Namespace) -> int:
                 _time_left(problem, progress, options), READING_SECONDS
             ):
                 raise deadline.OutOfTime  # even listing an answer would take too long
-            status = max(status, _answer(kind, problem, progress, options))
+            status = max(status, _solve_and_print(kind, problem, progress, options))
         return status
     except deadline.OutOfTime:
         unread = Result(solved=False, status="budget", assignment=None, violations=None)
@@ -57,22 +57,27 @@ def _solve_file(path: str, options: Namespace) -> int:
 def _read(
     path: str, progress: ProgressLine, options: Namespace
 ) -> tuple[str, Iterator[alife_csp.CSP]]:
-    """Reading counts towards the time limit, but not for a collection of Sudokus."""
+    """Return a file's format and problems. The time limit applies, except to parsing Sudokus."""
     limit = max(options.seconds, READING_SECONDS)
     with deadline.within(math.inf if path == "-" else limit):
         source, kind = readers.open_file(path, options.colors, options.format)
     if path == "-":
-        progress.restart()  # the wait was for another program
+        progress.restart()  # waiting for another program's output does not count
     with deadline.within(math.inf if kind == "sudoku" else limit - progress.elapsed):
         return kind, readers.parse(source, kind, options.colors)
 
 
 def _time_left(problem: Problem, progress: ProgressLine, options: Namespace) -> float:
-    """For `solve`. Printing an answer takes about as long again as listing it."""
+    """Return the time for `solve`, less what it will take to print the answer.
+
+    That is about `closing_seconds`, which `solve` itself also sets aside to list the assignment.
+    """
     return max(options.seconds - progress.elapsed - problem.closing_seconds, 0)
 
 
-def _answer(kind: str, problem: Problem, progress: ProgressLine, options: Namespace) -> int:
+def _solve_and_print(
+    kind: str, problem: Problem, progress: ProgressLine, options: Namespace
+) -> int:
     params = replace(Params() if options.paper else Params.tuned(problem), **options.changes)
     with progress.shown():
         result = alife_csp.solve(

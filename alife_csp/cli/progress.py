@@ -16,7 +16,7 @@ LOG_SECONDS = 5.0
 
 
 class ProgressLine:
-    """A terminal gets one line that rewrites itself; a log gets a line at a time.
+    """Shows progress: on a terminal as one line that is rewritten, and in a log line by line.
 
     Its clock, like that of the time limit, stands still while the solver is compiled.
     """
