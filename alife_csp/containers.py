@@ -1,6 +1,6 @@
 """Lists, dicts, sets, arrays, Series and DataFrames: what each holds, and which items go together.
 
-pandas is known by its ways, and never imported.
+pandas is never imported: its objects are recognised by their attributes.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -11,46 +11,51 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from alife_csp.errors import InputError, warn
-from alife_csp.labels import are_shuffled, form, match, misplaced
+from alife_csp.labels import is_permutation, match, misplaced, normalised
 
 
 class Listed(NamedTuple):
-    """The items of the argument called `what`, with their labels if they have any."""
+    """The items of one of the user's arguments as a list, with their labels if they have any."""
 
-    what: str
+    what: str  # what messages call the argument
     items: list[Any]
     shape: tuple[int, ...]
-    origin: Literal["list", "set", "dict", "pandas", "record"] = "list"  # a named tuple or the like
+    # The kind of container. A "record" is a named tuple or a row of a structured array.
+    origin: Literal["list", "set", "dict", "pandas", "record"] = "list"
     labels: list[Hashable] | None = None
 
     @property
     def has_order(self) -> bool:
-        """A set has none, and a dict such as {1: b, 0: a} has two."""
+        """Whether the items have one clear order.
+
+        A set has no order. A dict such as {1: b, 0: a} has two: as written, and by its keys.
+        """
         if self.origin != "dict":
             return self.origin != "set" or len(self.items) < 2
-        places = _places(self.shape, 0)
-        return self.labels == places or not are_shuffled(places, self.labels or ())
+        positions = _positions(self.shape, 0)
+        return self.labels == positions or not is_permutation(positions, self.labels or ())
 
     def in_order(self) -> list[Any]:
+        """Return the items, or raise InputError if they have no clear order."""
         if not self.has_order:
-            why = "a set has none" if self.origin == "set" else "its keys give another"
+            why = "a set has none" if self.origin == "set" else "the dict's keys are out of order"
             raise InputError(f"the order of {self.what} matters, and {why}: give a list")
         return self.items
 
-    def holding(self, items: Iterable[Any]) -> "Listed":
+    def with_items(self, items: Iterable[Any]) -> "Listed":
         return Listed(self.what, list(items), self.shape, self.origin, self.labels)
 
-    def by(self, labels: Sequence[Hashable]) -> "Listed":
+    def reordered(self, labels: Sequence[Hashable]) -> "Listed":
         item_of = dict(zip(self.labels or (), self.items, strict=True))
         return self._replace(items=[item_of[label] for label in labels], labels=list(labels))
 
 
-_ROWS = (list, np.ndarray, Listed)  # a tuple may be a name or a value
-_MOST_LEVELS = 200  # of nesting: short of where Python itself gives up
+_ROWS = (list, np.ndarray, Listed)  # not tuple, since a tuple may be a name or a value
+_MOST_LEVELS = 200  # of nesting, which is well within Python's recursion limit
 
 
-def several(given: Any, what: str) -> Iterable[Any]:
-    """What Python's `for` gives, where that is what is meant: of a dict, the keys."""
+def as_iterable(given: Any, what: str) -> Iterable[Any]:
+    """Return `given` if looping over it gives what the user meant. A dict gives its keys."""
     if isinstance(given, str) or not np.iterable(given):  # a name is not its letters
         raise InputError(f"{what} must be a list or the like, not {given!r}")
     if is_frame(given):
@@ -59,7 +64,10 @@ def several(given: Any, what: str) -> Iterable[Any]:
 
 
 def outermost(given: Any, what: str) -> Listed:
-    """A dict's values, or a table's rows. Each row of a DataFrame is itself `Listed`."""
+    """List a container's top level: a dict's values, or a table's rows.
+
+    Each row of a DataFrame is itself a `Listed`.
+    """
     items: list[Any]
     if type(given) in (list, tuple):  # the usual case, and a model may state a million
         return Listed(what, list(given), (len(given),))
@@ -78,18 +86,19 @@ def outermost(given: Any, what: str) -> Listed:
         return Listed(what, items, (len(items),), "pandas", list(given.index))
     if np.ma.is_masked(given):
         raise InputError(
-            f"some entries of {what} are masked: give .filled(0) or .compressed(), as is meant"
+            f"some entries of {what} are masked: give .filled(0) to replace them, "
+            "or .compressed() to leave them out"
         )
     if fields := _fields(given):
         return Listed(what, list(given), (len(fields),), "record", list(fields))
     if len(getattr(given, "shape", ())) > 1:
         given = np.asarray(given)
-    items = list(several(given, what))
+    items = list(as_iterable(given, what))
     return Listed(what, items, (len(items),))
 
 
 def listed(given: Any, what: str, depth: int = 0) -> Listed:
-    """All the items of a container. A table goes row by row, and labels a cell by (row, column)."""
+    """Flatten a container. A table is read row by row, and a cell's label is (row, column)."""
     outer = outermost(given, what)
     if not outer.items or not all(map(isinstance, outer.items, repeat(_ROWS))):
         return outer
@@ -99,7 +108,7 @@ def listed(given: Any, what: str, depth: int = 0) -> Listed:
     if len({row.shape for row in rows}) > 1:
         raise InputError(f"the rows of {what} must be of one length")
     items = [item for row in rows for item in row.items]
-    if is_frame(given) and 1 in given.shape:  # as good as a Series
+    if is_frame(given) and 1 in given.shape:  # one row or column counts as a Series
         return (outer if given.shape[1] == 1 else rows[0])._replace(items=items)
     labels: list[Hashable] | None = None
     if outer.labels is not None:
@@ -109,97 +118,104 @@ def listed(given: Any, what: str, depth: int = 0) -> Listed:
 
 
 def entries(given: Any, what: str) -> Listed:
-    """As `listed`, but a dict's values stay whole."""
+    """List a dict's values without flattening them. Flatten any other container."""
     return (outermost if isinstance(given, Mapping) else listed)(given, what)
 
 
-def paired(lead: Listed, other: Listed, names: Sequence[Hashable] = (), start: int = 0) -> Listed:
-    """`other` in the order of `lead`: by the lead's labels or `names`, or else by position."""
+def paired(target: Listed, other: Listed, names: Sequence[Hashable] = (), start: int = 0) -> Listed:
+    """Return `other`, reordered so that each item is at the position of its partner in `target`.
+
+    Items are paired by label if the labels of `other` fit those of `target`, or fit `names`, the
+    names of the variables in `target`. Otherwise they are paired by position, counted from `start`.
+    """
     if other.labels is not None:
-        places = _places(lead.shape, start)
-        # A Series is seldom labelled 0, 1, 2 on purpose, so such labels are no names.
-        names_count = other.origin == "pandas" and are_shuffled(places, names)
-        if found := _by_label(lead, other, () if names_count else names):
+        positions = _positions(target.shape, start)
+        # A Series is seldom labelled 0, 1, 2 on purpose. So even if the variables are named
+        # 0, 1, 2, its labels are not taken for their names.
+        names_are_positions = other.origin == "pandas" and is_permutation(positions, names)
+        if found := _by_label(target, other, () if names_are_positions else names):
             return found
         if other.origin != "dict":
-            _check_positions(lead, other, names, list(names) if names_count else places)
-        elif lead.origin in ("list", "record") and are_shuffled(places, other.labels):
-            other = other.by(places)
+            expected = list(names) if names_are_positions else positions
+            _check_positions(target, other, names, expected)
+        elif target.origin in ("list", "record") and is_permutation(positions, other.labels):
+            other = other.reordered(positions)
         else:
-            raise _mismatch(lead, other, lead.labels or names or places)
-    if len(lead.shape) > 1 and len(other.shape) > 1 and lead.shape != other.shape:
+            raise _mismatch(target, other, target.labels or names or positions)
+    if len(target.shape) > 1 and len(other.shape) > 1 and target.shape != other.shape:
         raise InputError(
-            f"{lead.what} has the shape {lead.shape}, and {other.what} has {other.shape}"
+            f"{target.what} has the shape {target.shape}, and {other.what} has {other.shape}"
         )
-    if not lead.has_order and len(set(map(repr, other.items))) > 1:
-        lead.in_order()
-    other.in_order()
+    if not target.has_order and len(set(map(repr, other.items))) > 1:
+        target.in_order()  # raises: the order matters unless all of the other items are equal
+    other.in_order()  # raises if it has no order
     return other
 
 
-def _by_label(lead: Listed, other: Listed, names: Sequence[Hashable]) -> Listed | None:
-    """`other` with the labels of `lead`, or with the names, if it has the same in some form."""
-    theirs, candidates = other.labels or [], (lead.labels or (), names)
+def _by_label(target: Listed, other: Listed, names: Sequence[Hashable]) -> Listed | None:
+    """Reorder `other` by the labels of `target` or by `names`. Return None if neither fits."""
+    theirs, candidates = other.labels or [], (target.labels or (), names)
     for ours in candidates:
         if list(ours) == theirs:
             return other
-        if are_shuffled(ours, theirs):
-            return other.by(ours)
-    if not _has_own_labels(other) and len(lead.shape) >= len(other.shape):
+        if is_permutation(ours, theirs):
+            return other.reordered(ours)
+    if not _has_own_labels(other) and len(target.shape) >= len(other.shape):
         return None
     for ours in filter(None, candidates):
         found = match(ours, theirs)
         if found and not (found.has_unrelated_level and other.origin == "dict"):
-            if found.has_unrelated_level and ours is lead.labels:
-                _warn_of_unrelated(lead, other)
+            if found.has_unrelated_level and ours is target.labels:
+                _warn_of_unrelated(target, other)
             return other._replace(items=[other.items[i] for i in found.order], labels=list(ours))
     return None
 
 
 def _check_positions(
-    lead: Listed, other: Listed, names: Sequence[Hashable], places: list[Hashable]
+    target: Listed, other: Listed, names: Sequence[Hashable], positions: list[Hashable]
 ) -> None:
     """Items are about to be paired by position. Refuse or warn if their labels speak against it."""
-    ours, theirs = lead.labels or [], other.labels or []
-    may_refuse = other.origin != "record" and lead.origin != "record"  # fields are often arbitrary
+    ours, theirs = target.labels or [], other.labels or []
+    # The field names of a record are often arbitrary, so they only ever get a warning.
+    may_refuse = other.origin != "record" and target.origin != "record"
     if words := [label for label in misplaced(names, theirs) if isinstance(label, str)]:
         if may_refuse and not set(words).isdisjoint(names):
-            raise _mismatch(lead, other, names)
+            raise _mismatch(target, other, names)
         warn(
             f"the items of {other.what} are paired by position, although {words[0]!r} may name "
             "a variable at another position. Give them the variables' names, or give a list"
         )
-    elif not _has_own_labels(lead):
-        expected, given = list(map(form, places)), list(map(form, theirs))
-        if expected != given and are_shuffled(expected, given):
+    elif not _has_own_labels(target):
+        expected, given = list(map(normalised, positions)), list(map(normalised, theirs))
+        if expected != given and is_permutation(expected, given):
             warn_of_positions(other.what)
     elif _has_own_labels(other):
         if may_refuse and (not set(theirs).isdisjoint(ours) or misplaced(ours, theirs)):
-            raise _mismatch(lead, other, ours)
-        _warn_of_unrelated(lead, other)
+            raise _mismatch(target, other, ours)
+        _warn_of_unrelated(target, other)
 
 
 def _has_own_labels(found: Listed) -> bool:
-    """pandas labels with 0, 1, 2 what it was given no labels for."""
-    return found.labels is not None and found.labels != _places(found.shape, 0)
+    """Whether it has labels other than 0, 1, 2 and so on, which are the default in pandas."""
+    return found.labels is not None and found.labels != _positions(found.shape, 0)
 
 
-def _warn_of_unrelated(lead: Listed, other: Listed) -> None:
-    ours, theirs = (each.labels or [None] for each in (lead, other))
+def _warn_of_unrelated(target: Listed, other: Listed) -> None:
+    ours, theirs = (each.labels or [None] for each in (target, other))
     warn(
-        f"{lead.what} and {other.what} have different labels, such as {ours[0]!r} and "
+        f"{target.what} and {other.what} have different labels, such as {ours[0]!r} and "
         f"{theirs[0]!r}, so they are paired by position. Give both the same labels, or give lists"
     )
 
 
 def warn_of_positions(what: str) -> None:
     warn(
-        f"the labels of {what} may be positions, but its items are taken in the order in which "
-        "they stand. Say which is meant, with .to_numpy() or .to_dict()"
+        f"the labels of {what} may be positions, but its items are taken in their present order. "
+        "Use .to_numpy() to keep that order, or .to_dict() to go by the labels"
     )
 
 
-def _places(shape: tuple[int, ...], start: int) -> list[Any]:
+def _positions(shape: tuple[int, ...], start: int) -> list[Any]:
     return list(np.ndindex(shape) if len(shape) > 1 else range(start, start + shape[0]))
 
 
@@ -210,15 +226,17 @@ def _fields(given: object) -> Sequence[str]:
     return getattr(given, "_fields", ()) if isinstance(given, tuple) else ()
 
 
-def _mismatch(lead: Listed, other: Listed, ours: Sequence[Hashable]) -> InputError:
+def _mismatch(target: Listed, other: Listed, ours: Sequence[Hashable]) -> InputError:
     theirs = other.labels or []
-    faults = [
-        *(f"has no label {label!r}" for label in _without(ours, theirs)[:1]),
-        *(f"has the label {label!r}, which fits none" for label in _without(theirs, ours)[:1]),
-    ]
+    faults = []
+    if missing := _without(ours, theirs):
+        faults.append(f"has no label {missing[0]!r}")
+    if extra := _without(theirs, ours):
+        faults.append(f"has the label {extra[0]!r}, which matches nothing")
     return InputError(
-        f"cannot pair {other.what} with {lead.what}: it {' and '.join(faults) or 'repeats a label'}"
-        ". Give both the same labels, or give lists in one order"
+        f"cannot pair {other.what} with {target.what}: "
+        f"it {' and '.join(faults) or 'repeats a label'}. "
+        "Give both the same labels, or give lists in one order"
     )
 
 
@@ -251,10 +269,10 @@ def is_whole(value: object) -> bool:
     return isinstance(value, Integral | np.bool_)
 
 
-def plain(value: Any, depth: int = 0) -> Any:
-    """Python's own number or string for numpy's, so that an answer can go into JSON or YAML."""
+def to_python(value: Any, depth: int = 0) -> Any:
+    """Convert numpy's numbers and strings to Python's, so that JSON and YAML accept an answer."""
     if type(value) is tuple:
         if depth == _MOST_LEVELS:
             raise InputError(f"a name or value has tuples in tuples more than {_MOST_LEVELS} deep")
-        return tuple([plain(part, depth + 1) for part in value])
+        return tuple([to_python(part, depth + 1) for part in value])
     return value.item() if isinstance(value, np.generic) and value.dtype.kind in "biufU" else value

@@ -15,39 +15,41 @@ Form = tuple[str, ...]
 
 
 class Match(NamedTuple):
+    """How two lists of labels, called ours and theirs, are paired."""
+
     order: list[int]  # for each of our labels, the position of theirs
-    shared_levels: int
-    has_unrelated_level: bool  # its labels share nothing, and were paired by position
+    shared_levels: int  # how many levels have the same labels on both sides
+    has_unrelated_level: bool  # on some level no label is shared, so it was paired by position
 
 
-def form(label: Hashable) -> Form:
-    """The label's levels as plain text, so that "Tent " is "tent" and 101 is "101"."""
+def normalised(label: Hashable) -> Form:
+    """Return the label's levels as plain text, so that "Tent " is "tent" and 101 is "101"."""
     return tuple(map(_text, _levels(label)))
 
 
 def match(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> Match | None:
-    """Pair two lists of labels, if on some level they are the same but for their form."""
-    one, other = list(map(form, ours)), list(map(form, theirs))
+    """Pair two lists of labels, or return None. Once normalised, they must share a level."""
+    one, other = list(map(normalised, ours)), list(map(normalised, theirs))
     depths = set(map(len, one + other))
     if len(one) != len(other) or len(depths) != 1:
         return None
     our_levels, their_levels = list(zip(*one, strict=True)), list(zip(*other, strict=True))
     orders = permutations(their_levels) if depths.pop() <= _MOST_LEVELS else [their_levels]
     found = filter(None, (_match_levels(our_levels, order) for order in orders))
-    # Of equally good ones this takes the first, which exchanges no axes.
+    # On a tie `max` takes the first match, which is the one that exchanges no axes.
     return max(found, key=lambda each: each.shared_levels, default=None)
 
 
-def are_shuffled(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> bool:
+def is_permutation(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> bool:
     """Whether they are the same labels, each once, in any order."""
     return len(ours) == len(theirs) == len(set(theirs)) and set(ours) == set(theirs)
 
 
 def misplaced(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> list[Hashable]:
-    """Those of their labels that we have too, in some form, but at another position."""
-    one = list(map(form, ours))
+    """Return the labels of `theirs` that, once normalised, are at another position in `ours`."""
+    one = list(map(normalised, ours))
     known = set(one)
-    pairs = zip(one, map(form, theirs), theirs, strict=False)
+    pairs = zip(one, map(normalised, theirs), theirs, strict=False)
     return [label for our, their, label in pairs if their != our and their in known]
 
 
@@ -57,7 +59,8 @@ def _match_levels(ours: Sequence[Form], theirs: Sequence[Form]) -> Match | None:
         if set(one) == set(other):
             shared += 1
         else:
-            if not (one == _ranks(one) or other == _ranks(other)):  # else it has only positions
+            # Labels 0, 1, 2 are mere positions, which fit any labels on the other side.
+            if not (one == _ranks(one) or other == _ranks(other)):
                 if not set(one).isdisjoint(other):
                     return None
                 has_unrelated = True
@@ -65,14 +68,14 @@ def _match_levels(ours: Sequence[Form], theirs: Sequence[Form]) -> Match | None:
         our_keys.append(one)
         their_keys.append(other)
     wanted, offered = list(zip(*our_keys, strict=True)), list(zip(*their_keys, strict=True))
-    if not shared or not are_shuffled(wanted, offered):
+    if not shared or not is_permutation(wanted, offered):
         return None
     position = {key: place for place, key in enumerate(offered)}
     return Match([position[key] for key in wanted], shared, has_unrelated)
 
 
 def _ranks(level: Form) -> Form:
-    """Each label as "0", "1" and so on, in the order in which the labels first appear."""
+    """Number the labels "0", "1" and so on, in the order in which they first appear."""
     rank = {label: str(number) for number, label in enumerate(dict.fromkeys(level))}
     return tuple(rank[label] for label in level)
 

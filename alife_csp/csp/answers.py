@@ -1,4 +1,8 @@
-"""What the rows and cells of a CSP's space stand for, and the variables that have no cells."""
+"""Turns the agents' cells into an assignment, and computes variables that are not searched.
+
+A *wide* variable comes from a file and has a very large range of values. If an equation defines it
+in terms of other variables, it is *computed* from them, and its values get no cells.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +19,7 @@ from alife_csp.problem import Decoder
 
 
 class Assignment(dict[Any, Any]):
-    """A dict from names to values, in which a `Var` finds its name, and an array its values."""
+    """A dict from names to values. A key may also be a `Var`, or an array of them."""
 
     def __getitem__(self, key: Any) -> Any:
         if not isinstance(key, np.ndarray):
@@ -37,18 +41,20 @@ class Assignment(dict[Any, Any]):
         return Assignment(self)
 
 
-for _dumper in yaml.SafeDumper, yaml.Dumper:  # they know a dict by its exact class
+# PyYAML looks a representer up by the exact class, so a subclass of dict must be registered.
+for _dumper in yaml.SafeDumper, yaml.Dumper:
     _dumper.yaml_representers[Assignment] = _dumper.yaml_representers[dict]
 
 
 @dataclass(frozen=True)
 class Answers:
-    """The `Legend` of a space whose first `named` rows are the user's variables."""
+    """The `Decoder` of a CSP. It gives the user's variables, and hides the helper variables."""
 
-    whole: Decoder
-    named: int
-    computed: Mapping[Hashable, tuple[Term, range]]  # their rows have one cell, of no meaning
-    orders: Sequence[Order] = ()  # that the search has left out
+    whole: Decoder  # decodes every row, helper variables included
+    named: int  # how many of the first rows are the user's variables
+    # The definition and domain of each computed variable. Its row has a single dummy cell.
+    computed: Mapping[Hashable, tuple[Term, range]]
+    orders: Sequence[Order] = ()  # lex constraints that the search ignores; sorting restores them
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -62,16 +68,19 @@ class Answers:
         values = self.whole.assignment(cells)
         for name, (term, domain) in self.computed.items():
             value = evaluate(term, values)
-            # Outside the domain its equation is violated, but an assignment stays within it.
+            # An assignment must stay within the domains. The check then finds the equation false.
             values[name] = int(value) if isinstance(value, int) and value in domain else domain[0]
         sort(values, self.orders)
         while len(values) > self.named:
-            values.popitem()  # a helper
+            values.popitem()  # a helper variable
         return values
 
 
 class Definitions:
-    """`terms` has an expression in other variables for as many of the `wide` ones as possible."""
+    """Finds the equations that define wide variables in terms of other variables.
+
+    `terms` maps each variable that has such an equation to the expression that it equals.
+    """
 
     def __init__(self, wide: Mapping[Hashable, range], constraints: Iterable[stated.Constraint]):
         self.terms: dict[Hashable, Term] = {}
@@ -92,7 +101,7 @@ class Definitions:
         return is_open and name not in names_in(self.resolved(term))
 
     def resolved(self, term: Term) -> Term:
-        """The term without any computed variable."""
+        """Return the term with each computed variable replaced by its definition."""
         if isinstance(term, Expr):
             return Expr(term.op, map(self.resolved, term.args))
         if isinstance(term, Var) and term.name in self.terms:
@@ -100,7 +109,10 @@ class Definitions:
         return term
 
     def rewritten(self, constraint: Any) -> Any:
-        """What is left of a defining equation is that the variable stays in its domain."""
+        """Return the constraint with each computed variable replaced by its definition.
+
+        A defining equation becomes the condition that the definition lies in the variable's domain.
+        """
         match constraint:
             case stated.Decomposed(kind, parts):
                 return stated.Decomposed(kind, tuple(map(self.rewritten, parts)))
@@ -115,6 +127,7 @@ class Definitions:
 
 
 def _needed_as_rows(part: stated.Basic) -> Iterable[Hashable]:
+    """Return the variables that cannot be computed, since this constraint takes no expressions."""
     if isinstance(part, stated.NotEqual):
         return part.a, part.b
     return part.names if isinstance(part, stated.Table) else ()

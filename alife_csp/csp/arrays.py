@@ -1,4 +1,7 @@
-"""Terms in numpy: its functions build expressions element by element, or are refused by name."""
+"""Makes numpy's functions build expressions from terms, element by element.
+
+A function that needs the terms' values raises an error that says what to write instead.
+"""
 
 import operator
 from collections.abc import Callable, Hashable, Iterable
@@ -6,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from alife_csp.containers import is_pandas, several
+from alife_csp.containers import as_iterable, is_pandas
 from alife_csp.csp import equality
 from alife_csp.csp.expressions import NO_INDEX, Expr, _Operand, among, is_condition, is_term
 from alife_csp.errors import InputError, users_frame
 
 
 class TermArray(np.ndarray):
-    """What `CSP.add_array` gives, and what numpy's functions make of it."""
+    """An array of terms. `CSP.add_array` returns one, and so do numpy's functions on one."""
 
     def __getitem__(self, key: Any) -> Any:
         parts = key if isinstance(key, tuple) else [key]
@@ -25,23 +28,23 @@ class TermArray(np.ndarray):
         raise equality.NoValueYet(equality.NO_TRUTH_VALUE)
 
     def implies(self, other: Any) -> Any:
-        """For each element, the condition that the one of `other` holds if this one does."""
+        """Build, for each element, the condition that it implies its counterpart in `other`."""
         return _elementwise("imp")(self, other)
 
     def is_in(self, values: Iterable[Hashable]) -> Any:
-        """For each element, the condition that it takes one of the `values`."""
-        members = list(several(values, "values"))
+        """Build, for each element, the condition that it takes one of the `values`."""
+        members = list(as_iterable(values, "values"))
         return np.frompyfunc(lambda term: among(term, members), 1, 1)(self)
 
     def astype(self, dtype: Any, *args: Any, **options: Any) -> Any:
-        """As numpy's. A condition already counts as 0 or 1, so a type of number changes nothing."""
+        """Convert to conditions for bool. For a numeric type, copy: terms are integers already."""
         kind = np.dtype(dtype).kind
         if kind == "b":
             return _as_conditions(self)
         return self.copy() if kind in "iuf" else super().astype(dtype, *args, **options)
 
     def clip(self, min: Any = None, max: Any = None, out: Any = None, **options: Any) -> Any:
-        """As numpy's: each element, raised to `min` or lowered to `max`."""
+        """Build, for each element, the expression that limits it to between `min` and `max`."""
         return _clip(self, min, max, out, **options)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: Any, *inputs: Any, **options: Any) -> Any:
@@ -52,13 +55,14 @@ class TermArray(np.ndarray):
 
 
 def _term_ufunc(term: Any, ufunc: np.ufunc, method: Any, *inputs: Any, **options: Any) -> Any:
-    """What numpy calls for a single term, as in `np.logical_and(p, q)` or `weights * x`."""
+    """Apply a ufunc to a single term, as in `np.logical_and(p, q)` or `weights * x`."""
     if ufunc in _OPERATORS and method == "__call__" and not options:
         other = inputs[1] if inputs[0] is term else inputs[0]
         if type(other) is np.ndarray and not other.ndim:  # how numpy passes a number to compare
             other = other[()]
-        if isinstance(other, np.generic):  # as Python's own, which is quicker and can search a list
-            equality.note_constant(other)
+        if isinstance(other, np.generic):
+            # Use Python's operator, which is quicker, and lets == look a term up in a list.
+            equality.check_constant(other)
             return _OPERATORS[ufunc](*(term if each is term else other.item() for each in inputs))
     return _apply_ufunc(ufunc, method, inputs, options)
 
@@ -74,7 +78,7 @@ _Operand.__array_function__ = _term_function  # type: ignore[attr-defined]
 
 def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
     for each in inputs:
-        equality.note_constant(each)
+        equality.check_constant(each)
     if any(map(np.ma.is_masked, inputs)):
         raise InputError(_NO_MASK.format(ufunc.__name__))
     if np.asarray(options.get("where", True)).dtype == object:
@@ -83,7 +87,7 @@ def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, A
         )
     options.pop("dtype", None)  # any() asks for bool
     if method == "reduce" and ufunc.identity is not None and options.get("where", True) is not True:
-        options.setdefault("initial", int(ufunc.identity))  # numpy knows none for objects
+        options.setdefault("initial", int(ufunc.identity))  # numpy has no identity for objects
     if "out" in options:
         options["out"] = tuple(map(np.asarray, options["out"]))
         if any(map(is_term, inputs)) and not equality.calls_numpy(users_frame()):
@@ -95,7 +99,7 @@ def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, A
         operands = list(map(_as_conditions, operands))
     try:
         result = _wrapped(getattr(_BUILDERS.get(ufunc, ufunc), method)(*operands, **options))
-    except (equality.NoValueYet, TypeError, AttributeError):  # a term lacks what it calls
+    except (equality.NoValueYet, TypeError, AttributeError):  # it needs what only numbers have
         raise _refusal_of(ufunc.__name__) from None
     labelled = next(filter(is_pandas, inputs), None)
     if labelled is not None and labelled.shape == np.shape(result):
@@ -108,7 +112,7 @@ def _apply_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
         if any(map(np.ma.is_masked, [*args, *options.values()])):
             raise InputError(_NO_MASK.format(function.__name__))
         return _wrapped(_FUNCTIONS[function](*args, **options))
-    # Any other runs as numpy wrote it, and stops if it asks for a value or a truth.
+    # Any other function runs numpy's own code, which fails if it needs a term's value or truth.
     try:
         return _wrapped(np.empty(0).__array_function__(function, (np.ndarray,), args, options))
     except (equality.NoValueYet, TypeError) as error:
@@ -138,7 +142,7 @@ def _elementwise(op: str, operands: int = 2, **identity: Any) -> np.ufunc:
 
 
 def _as_condition(item: Any) -> Any:
-    """To numpy, every number but 0 is true."""
+    """Convert to a condition as numpy converts to bool: every number but 0 is true."""
     if not is_term(item):
         return int(bool(item))
     return item if is_condition(item) else Expr("ne", (item, 0))

@@ -1,4 +1,4 @@
-"""The methods of `CSP` that state a `Kind`. docs/csp.md has them in a table."""
+"""The methods of `CSP` that state a global constraint, each as a `Kind`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -7,6 +7,7 @@ from typing import Any
 
 from alife_csp.containers import (
     Listed,
+    as_iterable,
     entries,
     is_frame,
     is_mask,
@@ -14,12 +15,11 @@ from alife_csp.containers import (
     listed,
     outermost,
     paired,
-    plain,
-    several,
+    to_python,
     warn_of_positions,
 )
 from alife_csp.csp import kinds
-from alife_csp.csp.arguments import Arguments, offset, order
+from alife_csp.csp.arguments import Arguments, checked_start, order_operator
 from alife_csp.csp.constraints import Bound, Kind, same_length
 from alife_csp.csp.expressions import (
     Expr,
@@ -35,13 +35,13 @@ from alife_csp.csp.expressions import (
 )
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError, shown, warn
-from alife_csp.labels import form, match
+from alife_csp.labels import match, normalised
 
 Items = Iterable[Any]  # any container of variables, their names, expressions or integers
 
 
 class Catalogue(ABC):
-    """Wherever `op` and `bound` appear, they are as in `linear`."""
+    """A base class of `CSP`. Each method reads its arguments and passes a `Kind` to `add`."""
 
     _read: Arguments
 
@@ -89,8 +89,9 @@ class Catalogue(ABC):
         """
         read = self._read
         if is_mask(terms) and any(map(is_term, listed(coefficients, "coefficients").items)):
+            # Booleans as the terms and variables as the coefficients make the same sum.
             terms, coefficients = coefficients, terms
-        summed, factors = read.beside(read.terms(terms), coefficients=coefficients)
+        summed, factors = read.with_numbers(read.terms(terms), coefficients=coefficients)
         self.add(kinds.Linear(summed, factors, read.bound(op, bound)), name=name)
 
     def element(
@@ -141,7 +142,8 @@ class Catalogue(ABC):
         >>> problem.violations({i: 1, cost: 8, shift: "night"})
         0
         """
-        self.add(_Lookup(self._read, offset(start)).element(items, index, value), name=name)
+        reader = _ElementReader(self._read, checked_start(start))
+        self.add(reader.element(items, index, value), name=name)
 
     def count(self, terms: Items, value: Any, op: str, bound: Any, *, name: str = "") -> None:
         """Require that the number of terms that take a value meets a bound.
@@ -178,8 +180,9 @@ class Catalogue(ABC):
         ['two at work']
         """
         read = self._read
-        values = read.values(value if read.is_several(value) else [value])
-        self.add(kinds.Count(self._labels(terms), values, read.bound(op, bound)), name=name)
+        values = read.values(value if read.is_container(value) else [value])
+        counted = self._unordered_terms(terms)
+        self.add(kinds.Count(counted, values, read.bound(op, bound)), name=name)
 
     def cardinality(
         self, terms: Items, occurs: Mapping[Any, Any], *, closed: bool = False, name: str = ""
@@ -222,8 +225,8 @@ class Catalogue(ABC):
         read, amounts = self._read, entries(occurs, "occurs")
         if amounts.labels is None:
             raise InputError(f"occurs must be a dict from values to how often, not {occurs!r}")
-        values, bounds = read.values(amounts.labels), tuple(map(read.amount, amounts.items))
-        self.add(kinds.Cardinality(self._labels(terms), values, bounds, closed), name=name)
+        values, bounds = read.values(amounts.labels), tuple(map(read.occurrences, amounts.items))
+        self.add(kinds.Cardinality(self._unordered_terms(terms), values, bounds, closed), name=name)
 
     def n_values(
         self, terms: Items, op: str, bound: Any, except_values: Items = (), *, name: str = ""
@@ -260,7 +263,7 @@ class Catalogue(ABC):
         (0, 1)
         """
         limit, excepted = self._read.bound(op, bound), self._read.constants(except_values)
-        self.add(kinds.NValues(self._labels(terms), limit, excepted), name=name)
+        self.add(kinds.NValues(self._unordered_terms(terms), limit, excepted), name=name)
 
     def all_equal(self, terms: Items, except_values: Items = (), *, name: str = "") -> None:
         """Require that all the terms take the same value.
@@ -289,7 +292,7 @@ class Catalogue(ABC):
         (0, 1)
         """
         excepted = self._read.constants(except_values)
-        self.add(kinds.AllEqual(self._labels(terms), excepted), name=name)
+        self.add(kinds.AllEqual(self._unordered_terms(terms), excepted), name=name)
 
     def ordered(
         self, terms: Items, op: str = "<=", lengths: Items | None = None, *, name: str = ""
@@ -330,15 +333,15 @@ class Catalogue(ABC):
         chain = read.terms(terms)
         if lengths is not None:
             given = read.numbers(lengths, "lengths")
-            # A length goes by the label of the term before it, or else of the one after.
+            # A length lies between two terms. Labels may name the earlier terms or the later ones.
             labels = chain.labels or list(map(name_of, chain.items))
-            theirs, ours = set(map(form, given.labels or ())), list(map(form, labels))
+            theirs, ours = set(map(normalised, given.labels or ())), list(map(normalised, labels))
             by_later = theirs.isdisjoint(ours[:1]) and not theirs.isdisjoint(ours[-1:])
             part = slice(1, None) if by_later else slice(-1)
             items, labels = chain.in_order()[part], labels[part] if chain.labels else []
-            lead = Listed("the terms", items, (len(items),), chain.origin, labels or None)
-            gaps = tuple(read.pair(lead, given).items)
-        self.add(kinds.Ordered(tuple(chain.in_order()), order(op), gaps), name=name)
+            target = Listed("the terms", items, (len(items),), chain.origin, labels or None)
+            gaps = tuple(read.pair(target, given).items)
+        self.add(kinds.Ordered(tuple(chain.in_order()), order_operator(op), gaps), name=name)
 
     def lex(self, lists: Iterable[Items], op: str = "<=", *, name: str = "") -> None:
         """Require that lists of terms are in lexicographic order.
@@ -374,13 +377,15 @@ class Catalogue(ABC):
         rows = [self._read.terms(row, "a list") for row in outermost(lists, "lists").in_order()]
         for place, row in enumerate(rows):
             first = rows[0]
-            # A list may be compared with itself, turned round.
+            # A list with the first one's labels is put in the first one's order, unless it has the
+            # same terms too: a list may be compared with its own reverse.
             ours, theirs = first.labels or (), row.labels or ()
             found = match(ours, theirs)
             has_its_labels = (found and not found.has_unrelated_level) or set(ours) == set(theirs)
             if theirs and has_its_labels and set(row.items) != set(first.items):
                 rows[place] = paired(first, row)
-        self.add(kinds.Lex(tuple(tuple(row.in_order()) for row in rows), order(op)), name=name)
+        compared = tuple(tuple(row.in_order()) for row in rows)
+        self.add(kinds.Lex(compared, order_operator(op)), name=name)
 
     def precedence(
         self, terms: Items, values: Items, *, covered: bool = False, name: str = ""
@@ -458,7 +463,7 @@ class Catalogue(ABC):
         >>> problem.violations(dict(ann=1, bo=2, cy=0, cook=1, wash=2, dry=0))
         1
         """
-        read, first = self._read, offset(start)
+        read, first = self._read, checked_start(start)
         lists = read.by_position(terms, "terms", first), read.by_position(inverse, "inverse", first)
         self.add(kinds.Channel(*lists, first, first), name=name)
 
@@ -587,13 +592,14 @@ class Catalogue(ABC):
                 for key, to in transitions.items()
             ]
         rows = outermost(transitions, "transitions").items
-        steps: Any = tuple(plain(tuple(outermost(t, "a transition").in_order())) for t in rows)
+        steps: Any = tuple(to_python(tuple(outermost(t, "a transition").in_order())) for t in rows)
         for step in steps:
             if len(step) != 3 or not is_hashable(step):
                 raise InputError(f"a transition is (state, value, next state), not {shown(step)}")
         self._read.constants({value for _, value, _ in steps})
-        word = tuple(map(Var, self._read.names(names).in_order()))
-        self.add(kinds.Regular(word, steps, start, tuple(several(finals, "finals"))), name=name)
+        variables = tuple(map(Var, self._read.names(names).in_order()))
+        accepting = tuple(as_iterable(finals, "finals"))
+        self.add(kinds.Regular(variables, steps, start, accepting), name=name)
 
     def circuit(self, successors: Items, start: int = 0, *, name: str = "") -> None:
         """Require that the successors form a single cycle through all nodes.
@@ -627,8 +633,8 @@ class Catalogue(ABC):
         >>> problem.violations(dict(zip(after, [1, 0, 3, 2])))  # two separate cycles
         1
         """
-        nodes = self._read.by_position(successors, "successors", offset(start))
-        self.add(kinds.Circuit(nodes, len(nodes), offset(start)), name=name)
+        nodes = self._read.by_position(successors, "successors", checked_start(start))
+        self.add(kinds.Circuit(nodes, len(nodes), checked_start(start)), name=name)
 
     def no_overlap(self, starts: Items, lengths: Items, *, name: str = "") -> None:
         """Require that no two tasks overlap in time, or that no two boxes overlap in space.
@@ -674,14 +680,16 @@ class Catalogue(ABC):
         """
         is_column = is_frame(lengths) and len(list(lengths)) == 1
         read, sizes = self._read, (listed if is_column else outermost)(lengths, "lengths")
-        if sizes.items and read.is_several(sizes.items[0]):
+        if sizes.items and read.is_container(sizes.items[0]):
             corners = outermost(starts, "starts")
             same_length("the starts and the lengths", corners.items, sizes.items)
             pairs = zip(corners.items, paired(corners, sizes).items, strict=True)
-            boxes = [read.beside(read.terms(at, "a start"), lengths=size) for at, size in pairs]
+            boxes = [
+                read.with_numbers(read.terms(at, "a start"), lengths=size) for at, size in pairs
+            ]
             origins, extents = zip(*boxes, strict=True)
         else:
-            tasks = read.beside(read.terms(starts, "starts"), lengths=sizes)
+            tasks = read.with_numbers(read.terms(starts, "starts"), lengths=sizes)
             origins, extents = (tuple(zip(each)) for each in tasks)
         self.add(kinds.NoOverlap(origins, extents), name=name)
 
@@ -727,8 +735,11 @@ class Catalogue(ABC):
         1
         """
         read = self._read
-        at, long, high = read.beside(read.terms(starts, "starts"), lengths=lengths, heights=heights)
-        self.add(kinds.Cumulative(at, long, high, read.bound("le", capacity)), name=name)
+        origins, durations, demands = read.with_numbers(
+            read.terms(starts, "starts"), lengths=lengths, heights=heights
+        )
+        bound = read.bound("le", capacity)
+        self.add(kinds.Cumulative(origins, durations, demands, bound), name=name)
 
     def bin_packing(self, bins: Items, sizes: Items, capacity: Any, *, name: str = "") -> None:
         """Require that the items in each bin fit within its capacity.
@@ -765,32 +776,36 @@ class Catalogue(ABC):
         """
         read = self._read
         amounts: Any
-        items, amounts = read.beside(read.terms(bins, "bins", numeric=False), sizes=sizes)
-        if not read.is_several(capacity):
+        items, amounts = read.with_numbers(read.terms(bins, "bins", numeric=False), sizes=sizes)
+        if not read.is_container(capacity):
             self.add(kinds.BinPacking(items, amounts, read.bound("le", capacity)), name=name)
             return
         limits = read.numbers(capacity, "capacity")
         places = limits.labels or range(len(limits.in_order()))
-        for place in (place for place in read.scope.takers(items) if place not in places):
-            raise InputError(f"capacity has nothing for the bin {place!r}; give a dict by bin")
+        for place in read.scope.positions_by_value(items):
+            if place not in places:
+                raise InputError(
+                    f"no capacity is given for the bin {place!r}; give a dict from bin to capacity"
+                )
         bounds = tuple(Bound("le", limit) for limit in limits.items)
         self.add(kinds.BinPacking(items, amounts, bounds, places), name=name)
 
-    def _labels(self, terms: Items) -> Terms:
-        """Terms in any order that are only compared, and so need not be numbers."""
+    def _unordered_terms(self, terms: Items) -> Terms:
+        """Read terms whose order does not matter, and whose values need not be numbers."""
         return tuple(self._read.terms(terms, numeric=False).items)
 
 
-class _Lookup:
-    """Reads one `items[index] == value`, where the items may have labels and several axes."""
+class _ElementReader:
+    """Reads the arguments of one `element`, whose items may have labels and several axes."""
 
     def __init__(self, read: Arguments, start: int) -> None:
         self._read, self._scope, self._start = read, read.scope, start
-        self._words: list[Any] = []  # what stood bare, and is a name or a value but no number
+        # The bare non-integers that were read, such as "night". Each may be a name or a value.
+        self._symbols: list[Any] = []
 
     def element(self, items: Any, index: Any, value: Any) -> kinds.Element:
         read, scope = self._read, self._scope
-        axes = outermost(index, "the indices").in_order() if read.is_several(index) else [index]
+        axes = outermost(index, "the indices").in_order() if read.is_container(index) else [index]
         indices = [read.terms([each], numeric=False).items[0] for each in axes]
         if not indices:
             raise InputError("element needs an index")
@@ -798,26 +813,30 @@ class _Lookup:
             is_keyed = not items.keys().isdisjoint(scope.values(indices[0]))
             items = items if is_keyed else read.terms(items, numeric=False).items
         place, *choices = self._choice(items, indices)
-        words = set(self._words)
+        symbols = set(self._symbols)
         wanted = self._item(value)
-        # Words that no variable takes are values all the same, unless they may be mistyped names.
-        if not (scope.is_numeric(wanted) or any(map(read.is_name, words))):
-            scope.check_slips([(wanted, words)], quietly=True)
-            scope.symbols |= words
-        for word in self._words:
-            read.number(word, numeric=False)
-            if word in words and read.is_name(word) and word in scope.symbols:
-                warn(f"{word!r} is a variable and a value; write Var({word!r}) or Value({word!r})")
+        # An item may be a value that no variable has. But if other items are names, or the value
+        # sought is a number, it is more likely a mistyped name, and is refused below.
+        if not (scope.is_numeric(wanted) or any(map(read.is_name, symbols))):
+            scope.check_typos([(wanted, symbols)], quietly=True)
+            scope.symbols |= symbols
+        for symbol in self._symbols:
+            read.number(symbol, numeric=False)
+            if symbol in symbols and read.is_name(symbol) and symbol in scope.symbols:
+                warn(
+                    f"{symbol!r} is a variable and a value; "
+                    f"write Var({symbol!r}) or Value({symbol!r})"
+                )
         return kinds.Element(tuple(choices), place, Bound("eq", wanted))
 
     def _item(self, thing: Any) -> Term:
         if is_term(thing) or is_whole(thing) or not is_hashable(thing):
             return self._read.number(thing, numeric=False)
-        self._words.append(word := plain(thing))
-        return Var(word) if self._read.is_name(word) else Value(word)
+        self._symbols.append(symbol := to_python(thing))
+        return Var(symbol) if self._read.is_name(symbol) else Value(symbol)
 
     def _choice(self, given: Any, indices: list[Term]) -> list[Term]:
-        """A position from 0, and then the items along the first axis, of which it picks one."""
+        """Return the operands of an "element": a position from 0, then the first axis's items."""
         found = (listed if len(indices) == 1 else outermost)(given, "items")
         if not found.items:
             raise InputError("element needs at least one item")
@@ -832,28 +851,34 @@ class _Lookup:
         return [place, *map(self._item, items)]
 
     def _keys(self, found: Listed, indices: list[Term]) -> list[Any]:
-        """Each item's label, as a value for each index that it spans. Empty to go by position."""
+        """Return each item's key, or an empty list if the items are picked by position.
+
+        A key is a tuple with one value for each index that it uses up.
+        """
         labels, positions = found.labels, range(self._start, self._start + len(found.items))
         if labels is None or labels == list(positions):
             return []
         if all(isinstance(label, tuple) and len(label) == len(indices) > 1 for label in labels):
             return labels
         if found.origin != "dict" and self._scope.is_numeric(indices[0]):
-            takes, forms = set(map(form, self._scope.values(indices[0]))), list(map(form, labels))
-            are_labels, are_positions = takes <= set(forms), takes <= set(map(form, positions))
+            # The index's values may be labels or positions. Positions win unless only labels fit.
+            takes = set(map(normalised, self._scope.values(indices[0])))
+            forms = list(map(normalised, labels))
+            are_labels = takes <= set(forms)
+            are_positions = takes <= set(map(normalised, positions))
             if are_positions or not are_labels:
                 is_unclear = are_labels == are_positions and not takes.isdisjoint(forms)
-                if is_unclear and forms != list(map(form, range(len(labels)))):
+                if is_unclear and forms != list(map(normalised, range(len(labels)))):
                     warn_of_positions("items")
                 return []
         return list(zip(labels))
 
     def _place_among(self, keys: list[Any], indices: list[Term]) -> Term:
-        """The position of the key that the indices spell, or -1."""
+        """Build an expression for the position of the key that equals the indices, or else -1."""
         if self._start or len(set(keys)) < len(keys):
-            raise InputError("items that are picked by label need different labels, and no start")
+            raise InputError("to pick items by label, the labels must differ and start must be 0")
         columns = map(set, zip(*keys, strict=True))
-        self._scope.check_slips(zip(indices, columns, strict=True), quietly=True)
+        self._scope.check_typos(zip(indices, columns, strict=True), quietly=True)
         takes = [set(self._scope.values(index)) for index in indices]
         hits = [
             position * all_of(map(Expr, repeat("eq"), zip(indices, key, strict=True)))

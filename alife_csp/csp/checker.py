@@ -78,13 +78,13 @@ def evaluate(term: Term, values: Assignment) -> Any:
     if not isinstance(term, Expr):
         return term.value if isinstance(term, Value) else term
     args = [evaluate(arg, values) for arg in term.args]
-    if term.op in _GUARDS:
-        return _GUARDS[term.op](*args)
+    if term.op in _TOLERANT:
+        return _TOLERANT[term.op](*args)
     return _UNDEFINED if _UNDEFINED in args else _STRICT[term.op](*args)
 
 
 def _divide(a: int, b: int) -> Any:
-    """Rounds towards zero, as XCSP3 does and Python's // does not."""
+    """Divide, rounding towards zero as XCSP3 does. Python's // rounds down."""
     if b == 0:
         return _UNDEFINED
     return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
@@ -95,6 +95,7 @@ def _power(a: int, b: int) -> Any:
 
 
 def _cycles(*successors: int) -> Any:
+    """Count the cycles of two or more nodes, where node i leads to `successors[i]`."""
     if not all(0 <= node < len(successors) for node in successors):
         return _UNDEFINED
     # Whatever its start, a walk of as many steps as there are nodes ends on a cycle.
@@ -128,8 +129,8 @@ def _element(index: Any, *items: Any) -> Any:
     return items[index] if index is not _UNDEFINED and 0 <= index < len(items) else _UNDEFINED
 
 
-# These have a value despite an undefined operand, if that operand cannot matter.
-_GUARDS: dict[str, Callable[..., Any]] = {
+# These operators have a value despite an undefined operand, if that operand cannot matter.
+_TOLERANT: dict[str, Callable[..., Any]] = {
     "or": _or,
     "and": lambda *args: _not(_or(*map(_not, args))),
     "imp": lambda test, *then: _or(_not(test), *then),
@@ -137,6 +138,7 @@ _GUARDS: dict[str, Callable[..., Any]] = {
     "element": _element,
 }
 
+# These are undefined as soon as any operand is.
 _STRICT: dict[str, Callable[..., Any]] = {
     "neg": operator.neg,
     "abs": abs,

@@ -1,7 +1,8 @@
 """The constraints as they were stated: plain records, made by the methods of `CSP`.
 
 The `Basic` ones are lowered as they are. Every other constraint is a `Kind`, which decomposes.
-Edges and clauses by the million are held as a *block* of arrays, on a problem's first variables.
+The edges of a graph or the clauses of a formula can number millions, so they are held in arrays, as
+one *block* on the problem's first variables. Every constraint outside the block is a *single*.
 """
 
 from __future__ import annotations
@@ -71,7 +72,7 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Predicate(Table):
-    """The table of a function."""
+    """A table that was made by calling the user's function on every combination of values."""
 
     function_name: str
 
@@ -257,7 +258,7 @@ Constraint: TypeAlias = Basic | Decomposed
 
 @dataclass(frozen=True, slots=True)
 class Bound:
-    """What a sum, a count or the like must meet.
+    """A comparison that a sum, a count or the like must satisfy, such as "<= 5".
 
     `op` is lt, le, ge, gt, eq or ne with a term as `limit`, or in or notin with integers.
     """
@@ -271,7 +272,7 @@ class Bound:
         return bool(getattr(operator, self.op)(number, value(self.limit)))
 
     def on(self, term: Term) -> Expr:
-        """The condition that the term meets the bound."""
+        """Build the condition that the term meets the bound."""
         limit = self.limit
         if isinstance(limit, range) and limit:
             inside = Expr("le", (limit[0], term, limit[-1]))
@@ -291,7 +292,7 @@ def same_length(what: str, *lists: Sized) -> None:
 
 
 def terms_in(holder: object) -> Iterator[Expr | Var | Value]:
-    """The terms, other than integers, anywhere in the fields of a kind."""
+    """Yield the terms, other than integers, anywhere in the fields of a kind."""
     if isinstance(holder, Expr | Var | Value):
         yield holder
     elif isinstance(holder, tuple | list | np.ndarray):
@@ -327,7 +328,7 @@ def _parts(kind: Kind, scope: Scope) -> Iterator[Basic]:
         if not isinstance(term, Value):
             scope.check(term, numeric=False)
         if kind.needs_every_term and may_be_undefined(term):
-            yield Requirement(Expr("eq", (term, term)))
+            yield Requirement(Expr("eq", (term, term)))  # holds exactly if the term has a value
     for part in kind.decompose(scope):
         checkpoint("reading")
         if isinstance(part, Kind):
@@ -340,12 +341,12 @@ def _parts(kind: Kind, scope: Scope) -> Iterator[Basic]:
 
 @dataclass(frozen=True, eq=False)
 class EdgeBlock:
-    """The two variables of each edge differ."""
+    """Many not-equal constraints in an array: the two variables of each edge must differ."""
 
     kind: ClassVar[type] = NotEqual
     names: Sequence[Hashable]
-    ends: np.ndarray  # two places in `names` for each edge
-    lines: np.ndarray | None = None  # where a file has each edge
+    ends: np.ndarray  # two indices into `names` for each edge
+    lines: np.ndarray | None = None  # each edge's line, if it was read from a file
 
     def __len__(self) -> int:
         return len(self.ends)
@@ -370,13 +371,13 @@ class EdgeBlock:
 
 @dataclass(frozen=True, eq=False)
 class ClauseBlock:
-    """Each clause has a true literal."""
+    """Many clauses in arrays: each must have a true literal."""
 
     kind: ClassVar[type] = Clause
     names: Sequence[Hashable]
     literals: np.ndarray  # as in DIMACS: 3 is the third of `names`, and -3 its negation
     bounds: np.ndarray  # clause i is literals[bounds[i] : bounds[i + 1]]
-    lines: np.ndarray | None = None  # where a file begins each clause
+    lines: np.ndarray | None = None  # each clause's first line, if it was read from a file
 
     def __len__(self) -> int:
         return len(self.bounds) - 1
@@ -390,7 +391,8 @@ class ClauseBlock:
 
     def violated(self, values: Iterable[Any]) -> np.ndarray:
         true = np.fromiter(values, bool, len(self.names))
-        truth = np.concatenate([[False], true, ~true[::-1]])  # a literal is its own index
+        # truth[literal] is the literal's value. A negative literal indexes from the end.
+        truth = np.concatenate([[False], true, ~true[::-1]])
         true_so_far = np.zeros(len(self.literals) + 1, np.int32)
         np.cumsum(truth[self.literals], dtype=np.int32, out=true_so_far[1:])
         return np.flatnonzero(np.diff(true_so_far[self.bounds]) == 0)
@@ -458,7 +460,10 @@ class Constraints(Sequence[Constraint]):
         return set(map(type, self.singles)) | ({self.block.kind} if self.block else set())
 
     def violated_in_block(self, assignment: Mapping[Any, Any]) -> np.ndarray:
-        """The indices of the block's constraints that an assignment, in declared order, breaks."""
+        """Return the indices of the block's violated constraints.
+
+        The assignment must list the variables in the order of their declaration.
+        """
         return self.block.violated(assignment.values()) if self.block else np.zeros(0, np.int64)
 
 

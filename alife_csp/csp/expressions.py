@@ -9,7 +9,7 @@ from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from alife_csp.containers import is_pandas, is_whole, listed, plain, several
+from alife_csp.containers import as_iterable, is_pandas, is_whole, listed, to_python
 from alife_csp.csp import equality
 from alife_csp.csp.limits import MAX_DEPTH, MAX_NODES, refuse_past
 from alife_csp.errors import InputError, shown
@@ -29,16 +29,17 @@ OPERATORS = XCSP3_OPERATORS | {
     "floormod": (2, 2),
     "element": (2, MAX_NODES),  # element(i, a, b, ...) is the i-th of a, b, ..., from 0
     "first": (1, MAX_NODES),  # the first operand that is not 0, or else 0
-    "cycles": (1, MAX_NODES),  # those longer than 1, if node i leads to the i-th operand
+    "cycles": (1, MAX_NODES),  # how many cycles of 2 or more nodes; operand i is i's successor
 }
 ASSOCIATIVE = ("add", "mul", "min", "max", "and", "or", "xor", "first")
 CONNECTIVES = ("not", "and", "or", "xor", "iff", "imp")
-ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")
+ON_SYMBOLS = ("eq", "ne", "in", "notin", "set")  # these also take values that are not integers
 DIVISIONS = ("div", "mod", "floordiv", "floormod")
 CONDITIONS = (*CONNECTIVES, "lt", "le", "ge", "gt", "eq", "ne", "in", "notin")
 NO_INDEX = (
-    "a variable has no value yet, so it is no index and needs no int() or astype(). For items[x], "
-    "use element(items, x, value); for items[condition], use np.where(condition, items, 0)"
+    "a variable has no value before solving, so it cannot be an index, or be converted with int() "
+    "or astype(). For items[x], use element(items, x, value); for items[condition], "
+    "use np.where(condition, items, 0)"
 )
 
 
@@ -72,7 +73,7 @@ def _equality(op: str) -> Callable[[Any, Any], Any]:
         if not is_hashable(other):
             return NotImplemented
         comparison, frame = _Equality(op, (self, other)), sys._getframe(1)
-        if equality.continues_connective(frame):
+        if equality.continues_connective(frame):  # Python wants True or False here
             return is_same(*comparison.args) == (op == "eq")
         comparison.made_at = equality.place_of(frame)
         return comparison
@@ -81,7 +82,10 @@ def _equality(op: str) -> Callable[[Any, Any], Any]:
 
 
 class _Operand:
-    """Python's operators build expressions. So do numpy's functions: see arrays.py."""
+    """The base of `Var`, `Value` and `Expr`, on which Python's operators build expressions.
+
+    arrays.py makes numpy's functions do the same.
+    """
 
     __slots__ = ()
     __add__, __radd__ = _binary("add"), _binary("add", swapped=True)
@@ -154,7 +158,7 @@ class _Operand:
 
     def __bool__(self) -> bool:
         # Otherwise `a < b < c` and `p and q` would silently drop half of what was written.
-        raise equality.NoValueYet(equality.why_no_truth(sys._getframe(1)))
+        raise equality.NoValueYet(equality.no_truth_message(sys._getframe(1)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -184,7 +188,7 @@ class Var(_Operand):
     name: Hashable
 
     def __hash__(self) -> int:
-        equality.note_hash(self, sys._getframe(1))
+        equality.check_hash(self, sys._getframe(1))
         return hash(("Var", self.name))
 
     def __str__(self) -> str:
@@ -309,7 +313,11 @@ class Expr(_Operand):
         self._count: int = len(self._operands)
 
     def _continue(self, chain: Expr) -> None:
-        """The links of a chain such as a + b + c share one list, and each knows its own count."""
+        """Start with the operands of `chain`, as a + b + c starts with those of a + b.
+
+        The two share one list, and each reads only its first `_count` items. So building a sum
+        term by term takes linear time.
+        """
         is_last = chain._count == len(chain._operands)
         self._operands = chain._operands if is_last else chain._operands[: chain._count]
         self._depth, self._nodes = chain._depth, chain._nodes
@@ -321,7 +329,7 @@ class Expr(_Operand):
         return self._args
 
     def __hash__(self) -> int:
-        equality.note_hash(self, sys._getframe(1))
+        equality.check_hash(self, sys._getframe(1))
         return hash((self.op, self.args))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -335,7 +343,7 @@ class Expr(_Operand):
 
 
 class _Equality(Expr):
-    """What == and != give: a condition, but one that Python may ask about. See equality.py."""
+    """The condition that == or != builds. Unlike others, it has a truth value: see equality.py."""
 
     __slots__ = ("made_at",)
     made_at: equality.Place
@@ -344,10 +352,11 @@ class _Equality(Expr):
         left, right = self.args
         alike = is_same(left, right)
         if not alike:
+            # None does not count as a constant here, since it often marks an empty cell of a table.
             is_constant = isinstance(right, int | Value) and not is_same(right, Value(None))
-            of_a_value = is_constant and not isinstance(left, Value)  # None marks an empty cell
+            with_constant = is_constant and not isinstance(left, Value)
             written = f"{left} {'==' if self.op == 'eq' else '!='} {right}"
-            equality.note_answer(written, of_a_value, self.made_at, sys._getframe(1))
+            equality.check_comparison(written, with_constant, self.made_at, sys._getframe(1))
         return alike == (self.op == "eq")
 
 
@@ -359,7 +368,7 @@ def as_term(value: Any) -> Term:
     if isinstance(value, Expr | Var):
         return value
     if isinstance(value, bool | np.generic):
-        equality.note_constant(value)
+        equality.check_constant(value)
     if is_whole(value):
         return int(value)
     if isinstance(value, Value):
@@ -370,12 +379,12 @@ def as_term(value: Any) -> Term:
 
 
 def as_value(value: Any) -> Term:
-    """A term where any constant may stand, such as "night"."""
+    """Convert to a term as `as_term` does, but accept any constant, such as "night"."""
     if is_term(value) or is_whole(value):
         return as_term(value)
     if not is_hashable(value):
         raise InputError(f"values must be hashable, and {shown(value)} is not")
-    return Value(plain(value))
+    return Value(to_python(value))
 
 
 def total(terms: Iterable[Any]) -> Expr:
@@ -391,7 +400,7 @@ def any_of(conditions: Iterable[Any]) -> Expr:
 
 
 def among(term: Term, values: Iterable[Hashable]) -> Expr:
-    return Expr("in", (term, Expr("set", several(values, "values"))))
+    return Expr("in", (term, Expr("set", as_iterable(values, "values"))))
 
 
 def is_term(thing: object) -> bool:
@@ -424,7 +433,7 @@ def is_same(a: Term, b: Term) -> bool:
 
 
 def names_in(term: Term) -> Iterator[Hashable]:
-    """The variables of a term from left to right, with repeats."""
+    """Yield the names of a term's variables from left to right, with repeats."""
     if isinstance(term, Var):
         yield term.name
     elif isinstance(term, Expr):
@@ -442,8 +451,10 @@ def may_be_undefined(term: Term) -> bool:
 
 
 def is_hashable(value: object) -> bool:
+    if isinstance(value, _Operand):  # hashing a long expression is slow
+        return True
     try:
-        isinstance(value, _Operand) or hash(value)
+        hash(value)
     except TypeError:
         return False
     return True
@@ -470,4 +481,7 @@ def _check_operands(op: str, operands: list[Term]) -> None:
         raise InputError(f"{op} takes {wanted} operand(s), not {len(operands)}")
     for position, operand in enumerate(operands):
         if (op_of(operand) == "set") != (op in ("in", "notin") and position == 1):
-            raise InputError(f"in {op}: a set is the second operand of in or notin, and only that")
+            raise InputError(
+                f'wrong operand for {op}: the second operand of "in" and "notin" must be a set, '
+                "and no other operand may be one"
+            )

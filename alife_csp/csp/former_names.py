@@ -9,12 +9,12 @@ from alife_csp.csp.arguments import Arguments
 
 
 class Operands(Arguments):
-    """What cd34326 had in place of `Arguments`."""
+    """The class that pickles of the release cd34326 hold in place of `Arguments`."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_scope" in state:  # else it was pickled again since
+        if "_scope" in state:  # otherwise it was loaded and pickled again by a later release
             super().__init__(state["_scope"])
-            self.admit(self.scope.domains)
+            self.register_names(self.scope.domains)
             state = {"_constants": state["_constants"]}
         vars(self).update(state)
 

@@ -15,12 +15,13 @@ MAX_ENTRIES = 100_000_000  # numbers in the compiled form of all constraints
 MAX_INTEGER = 2**60  # any value that an expression or a part of it can take
 
 
-def afford(terms: int) -> None:
-    """Refuse a decomposition of about so many terms before any is built."""
+def check_decomposition_size(terms: int) -> None:
+    """Refuse a decomposition before it is built, if its estimated number of terms is too large."""
     refuse_past(MAX_TERMS, terms, "terms in the decomposition of one constraint")
 
 
 def refuse_past(limit: int, size: int, what: str) -> None:
+    """Raise InputError if `size` is above `limit`. `what` names the things that were counted."""
     if size > limit:
         shown = f"{size:,}" if size < 10**30 else "more than 10^30"
         raise InputError(f"too many {what}: {shown}, and the limit is {limit:,}")

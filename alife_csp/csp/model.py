@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 
-from alife_csp.containers import is_frame, is_pandas, plain, several
+from alife_csp.containers import as_iterable, is_frame, is_pandas, to_python
 from alife_csp.csp import checker, equality, limits
 from alife_csp.csp import constraints as stated
 from alife_csp.csp.answers import Answers, Assignment, Definitions
@@ -23,7 +23,7 @@ from alife_csp.csp.expressions import Var, is_hashable, is_term, name_of
 from alife_csp.csp.kinds import DifferentExpressions
 from alife_csp.csp.scope import Domain, Scope, as_domain
 from alife_csp.csp.symmetry import Order, without_orders
-from alife_csp.csp.tuning import mixes, tuned_for
+from alife_csp.csp.tuning import has_multi_variable_term, tuned_for
 from alife_csp.csp.wording import shortened
 from alife_csp.errors import InputError, shown, whole_number
 from alife_csp.params import Params
@@ -32,11 +32,12 @@ from alife_csp.problem import Decoder, Problem
 if TYPE_CHECKING:
     from alife_csp.engine.space import Space
 
+# The longest all-different whose terms can be compared in pairs.
 MOST_PAIRED_TERMS = math.isqrt(2 * limits.MAX_EXPRESSION_PAIRS)
 
 
 class _Stated(NamedTuple):
-    """What lowering is told of a problem. The domains include those of the helpers."""
+    """What lowering needs of a problem. The domains include those of the helper variables."""
 
     domains: Mapping[Any, Domain]
     constraints: Constraints
@@ -81,11 +82,11 @@ class CSP(Catalogue, Problem):
     """
 
     def __init__(self, name: str = "") -> None:
-        equality.forget_all_doubts()  # they concern some other problem
+        equality.forget_everything()  # any suspect comparisons so far concern another problem
         self.name = name
         self.scope = Scope()
         self.constraints = Constraints()
-        self.place = ""  # a reader's file and line, for the constraints that it states next
+        self.place = ""  # a file reader sets the file and line of the constraints it states next
         self._read = Arguments(self.scope)
         self._names: dict[int, str] = {}
         self._places: dict[int, str] = {}
@@ -268,21 +269,22 @@ class CSP(Catalogue, Problem):
         return np.fromiter(variables, object, len(variables)).reshape(sizes).view(TermArray)
 
     def declare(self, names: Iterable[Hashable], domain: Iterable[Hashable]) -> list[Hashable]:
-        """For readers: `add_variables`, without the cost of a `Var` for each name."""
-        equality.forget_doubts()
+        """Declare variables and return their names. File readers use it to save making `Var`s."""
+        equality.forget_comparisons()
         values = as_domain(domain)
-        new = list(islice(several(names, "names"), limits.MAX_VARIABLES + 1))
+        new = list(islice(as_iterable(names, "names"), limits.MAX_VARIABLES + 1))
         kinds = set(map(type, new))
         if not kinds <= {str, int}:
-            new = list(map(plain, new))
-            for name in (name for name in new if is_term(name) or not is_hashable(name)):
-                raise InputError(
-                    f"{shown(name)} cannot name a variable: use a string, number or tuple"
-                )
+            new = list(map(to_python, new))
+            for name in new:
+                if is_term(name) or not is_hashable(name):
+                    raise InputError(
+                        f"{shown(name)} cannot name a variable: use a string, number or tuple"
+                    )
         if len(set(new)) < len(new) or not self.domains.keys().isdisjoint(new):
             ((twice, _),) = Counter(chain(self.domains, new)).most_common(1)
             raise InputError(f"variable {twice!r} is declared twice")
-        self._read.admit(new)
+        self._read.register_names(new)
         # A set of strings has another order in each process, and a seed must repeat its run.
         is_unordered = isinstance(names, set | frozenset) and kinds != {int}
         self.scope.declare(sorted(new, key=repr) if is_unordered else new, values, self.domains)
@@ -385,10 +387,10 @@ class CSP(Catalogue, Problem):
         >>> problem.violations({x: 2, y: 0, z: 1})  # x and z + 1 are both 2
         1
         """
-        checked = self._labels(terms)
-        excepted = frozenset(as_domain(several(except_values, "except_values")))
+        checked = self._unordered_terms(terms)
+        excepted = frozenset(as_domain(as_iterable(except_values, "except_values")))
         if excepted and not any(self.scope.is_numeric(term) for term in checked):
-            self.scope.check_slips((term, set(excepted)) for term in checked[:1])
+            self.scope.check_typos((term, set(excepted)) for term in checked[:1])
         self.state(stated.AllDifferent(checked, excepted), name)
 
     def allowed(self, names: Items, tuples: Iterable[Sequence[Any]], *, name: str = "") -> None:
@@ -488,7 +490,7 @@ class CSP(Catalogue, Problem):
         sides = self._read.names(positive, "positive"), self._read.names(negative, "negative")
         clause = stated.Clause(*(tuple(side.items) for side in sides))
         for each in clause.positive + clause.negative:
-            if not self.scope.is_bit(each):
+            if not self.scope.is_boolean(each):
                 raise InputError(f"a clause needs variables of 0 and 1, and {each!r} is not one")
         self.state(clause, name)
 
@@ -540,7 +542,7 @@ class CSP(Catalogue, Problem):
         holds = [bool(function(*[taken[i] for i in order])) for taken in product(*domains)]
         allowed = 2 * sum(holds) <= len(holds)  # list whichever are fewer
         rows = tuple(compress(product(*domains), (truth == allowed for truth in holds)))
-        rows = self._read.shared(rows)
+        rows = self._read.interned(rows)
         called = getattr(function, "__name__", "a function")
         self.state(stated.Predicate(scope, rows, allowed, called), name)
 
@@ -662,7 +664,7 @@ class CSP(Catalogue, Problem):
         return list(map(self.describe, islice(chain(in_block, self._broken(values)), limit)))
 
     def describe(self, index: int) -> str:
-        """A constraint by its name, or else as it was written, with its file and line if any."""
+        """Return a constraint's name, or else how it was written, with its file and line if any."""
         block = self.constraints.block
         if block and index < len(block):
             text = block.describe(index)
@@ -671,7 +673,7 @@ class CSP(Catalogue, Problem):
         return f"{self._places[index]}: {text}" if index in self._places else text
 
     def keyed(self, values: Mapping[Any, Any]) -> dict[Any, Any]:
-        """The same values by name, where a key may be a `Var`."""
+        """Return the mapping with each key that is a `Var` replaced by its name."""
         named = {self.scope.name(key): value for key, value in values.items()}
         if len(named) < len(values):
             raise InputError("a variable is given twice: by its name and as a Var")
@@ -683,7 +685,7 @@ class CSP(Catalogue, Problem):
 
     @property
     def closing_seconds(self) -> float:
-        # Measured seconds for a variable, a constraint, and more for one outside the block.
+        # Measured seconds per variable, per constraint, and extra per constraint outside the block.
         return 7e-7 * self.n + 5e-8 * len(self.constraints) + 1e-6 * len(self.constraints.singles)
 
     def any_assignment(self) -> dict[Any, Hashable]:
@@ -711,20 +713,26 @@ class CSP(Catalogue, Problem):
         return space, Answers(decoder, self.n, computed, orders)
 
     def _with_helpers(self, params: Params) -> CSP:
-        """With teamwork, a helper follows each term of several variables in an all-different.
+        """Return the problem with a helper for each multi-variable term of an all-different.
 
-        Without, nobody would move it in step, so the terms are compared in pairs unless many.
+        With teamwork, the helper variable moves together with the term's variables. Without it,
+        nothing keeps them in step, so helpers are added only if there are too many terms to compare
+        in pairs.
         """
         problem, fewest = self, 3 if params.teamwork else MOST_PAIRED_TERMS + 1
         for place, each in enumerate(self.constraints.singles):
-            if isinstance(each, stated.AllDifferent) and len(each.terms) >= fewest and mixes(each):
+            if (
+                isinstance(each, stated.AllDifferent)
+                and len(each.terms) >= fewest
+                and has_multi_variable_term(each)
+            ):
                 problem = self.copy() if problem is self else problem
                 kind = DifferentExpressions(each.terms, each.except_values)
                 problem.constraints.singles[place] = decomposed(kind, problem.scope)
         return problem
 
     def definitions(self) -> Definitions:
-        """How to compute a reader's wide variables. Refuses others that are too wide to search."""
+        """Find the wide variables that can be computed. Refuse others too large to search."""
         definitions = Definitions(self.scope.wide, self.constraints.singles)
         self.scope.check_cells(definitions.terms)
         return definitions
@@ -733,7 +741,7 @@ class CSP(Catalogue, Problem):
         return tuned_for(self.constraints, self.domains)
 
     def state(self, constraint: stated.Constraint, name: str = "") -> None:
-        """For readers: add a record as it is."""
+        """Append a constraint's record, whose variables and values must already be checked."""
         equality.check_statement()
         if name:
             self._names[len(self.constraints)] = str(name)
@@ -742,7 +750,7 @@ class CSP(Catalogue, Problem):
         self.constraints.append(constraint)
 
     def _checked(self, assignment: Mapping[Any, Any]) -> dict[Any, Any]:
-        """A value for each variable, in their order."""
+        """Check an assignment, and return it as a dict by name, in the order of declaration."""
         if not (isinstance(assignment, Mapping) or is_pandas(assignment)) or is_frame(assignment):
             raise InputError(
                 f"an assignment is a dict from variables to values, not {shown(assignment)}"
@@ -750,12 +758,13 @@ class CSP(Catalogue, Problem):
         values = dict(assignment)
         if Var in set(map(type, values)):
             values = {name_of(key): value for key, value in values.items()}
-        if list(values) != list(self.domains):  # else spare millions of look-ups
-            for name in (name for name in self.domains if name not in values):
-                raise InputError(f"the assignment has no value for {name!r}")
+        if list(values) != list(self.domains):  # usually equal, which saves millions of look-ups
+            if missing := [name for name in self.domains if name not in values]:
+                raise InputError(f"the assignment has no value for {missing[0]!r}")
             values = {name: values[name] for name in self.domains}
         is_inside = map(operator.contains, self.domains.values(), values.values())
-        for name in compress(values, map(operator.not_, is_inside)):
+        if outside := list(compress(values, map(operator.not_, is_inside))):
+            name = outside[0]
             raise InputError(f"{shown(values[name])} is not in the domain of {name!r}")
         return values
 

@@ -1,6 +1,6 @@
-"""What an operator's result may be, given what its operands may be.
+"""Computes the possible values and the bounds of an operator's result from those of its operands.
 
-Each answer may include more than can really occur, and never less.
+An answer may include values that cannot occur, but it never omits one that can.
 """
 
 import operator
@@ -13,12 +13,14 @@ from alife_csp.csp.expressions import DIVISIONS
 
 Bounds = tuple[int, int]
 
-MOST_PAIRS = 200_000  # of values, that are tried for one operator
-_PAIRS_PER_INTEGER = 10  # with more pairs for each integer within the bounds, few are missed
+MOST_PAIRS = 200_000  # the most pairs of operand values that are tried for one operator
+# With more pairs than this for each integer within the bounds, nearly all of those integers are
+# likely to occur, so listing the results gains little.
+_PAIRS_PER_INTEGER = 10
 
 
 def _divided(a: int, b: int) -> int:
-    """Rounded towards zero."""
+    """Divide, rounding towards zero."""
     return a // b if (a < 0) == (b < 0) else -(-a // b)
 
 
@@ -39,7 +41,7 @@ _BINARY: dict[str, Callable[[int, int], int]] = {
 
 
 def values_of(op: str, operands: list[Sequence[int]], bounds: Bounds) -> Sequence[int]:
-    """The results in rising order, or all integers within `bounds` if listing takes too long."""
+    """Return the possible results, sorted, or all integers within `bounds` if that is too slow."""
     every = range(bounds[0], bounds[1] + 1)
     most_pairs = min(MOST_PAIRS, _PAIRS_PER_INTEGER * size(every))
     if sum(map(size, operands)) > MOST_PAIRS:
@@ -61,14 +63,14 @@ def values_of(op: str, operands: list[Sequence[int]], bounds: Bounds) -> Sequenc
 
 
 def size(values: Sequence[object]) -> int:
-    """`len`, which itself overflows on a very long range."""
+    """Return the length, even of a range so long that `len` overflows."""
     if isinstance(values, range):
         return max(0, -((values.start - values.stop) // values.step))
     return len(values)
 
 
 def bounds_of(op: str, operands: list[Bounds]) -> Bounds:
-    """Two integers between which the result lies, given such bounds for each operand."""
+    """Return a lower and an upper bound of the result, given such bounds for each operand."""
     lows, highs = zip(*operands, strict=True)
     (low, high), (last_low, last_high) = operands[0], operands[-1]
     size, last_size = max(-low, high), max(-last_low, last_high)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from alife_csp.containers import is_whole, plain, several
+from alife_csp.containers import as_iterable, is_whole, to_python
 from alife_csp.csp import limits
 from alife_csp.csp.expressions import (
     CONDITIONS,
@@ -27,8 +27,8 @@ from alife_csp.errors import InputError, shown, suggest, warn
 Domain = tuple[Hashable, ...] | range
 
 _CELLS = "values in all domains together"
-_MOST_COMPARED = 1_000  # values of a domain, in the search for a slip
-_CHOICES = ("if", "element")  # their value is one of their later operands
+_MOST_COMPARED = 1_000  # how many values of a domain are compared with a suspected typo
+_CHOICES = ("if", "element")  # the first operand of these chooses one of the others as the result
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,13 +42,16 @@ class Helper:
 
 
 class Scope:
-    """`Kind.decompose` is given this, for its `bounds`, `values` and `helper`."""
+    """Holds a problem's variables and helper variables, and checks terms against their domains.
+
+    `Kind.decompose` receives it, and may use `bounds`, `values` and `helper`.
+    """
 
     def __init__(self) -> None:
         self.domains: dict[Any, Domain] = {}
         self.helpers: dict[Any, Domain] = {}
         self.symbols: set[Hashable] = set()  # the values that are not integers
-        self.wide: dict[Hashable, range] = {}  # variables that may be computed: see answers.py
+        self.wide: dict[Hashable, range] = {}  # variables with huge ranges: see answers.py
         self._cells = 0
         self._bounds: dict[Hashable, Bounds | None] = {}  # None for a variable with symbols
 
@@ -58,7 +61,7 @@ class Scope:
         return twin
 
     def bounds(self, term: Term) -> Bounds:
-        """No value of the term is below the first of these, or above the second."""
+        """Return a lower and an upper bound of the term's values, both inclusive."""
         if isinstance(term, int):
             return term, term
         if isinstance(term, Expr):
@@ -73,17 +76,17 @@ class Scope:
         return found
 
     def values(self, term: Term) -> Sequence[Hashable]:
-        """Every value that the term can take, and for an expression perhaps more."""
+        """Return every value that the term can take, and for an expression perhaps more."""
         found = self._values(term)
         limits.refuse_past(limits.MAX_DOMAIN, size(found), "values in a domain")
         return found
 
     def count_values(self, term: Term) -> int:
-        """The length of `values(term)`, also where that would be refused as too long."""
+        """Return the length of `values(term)`, even if that call would refuse so many values."""
         return size(self._values(term))
 
     def may_take(self, term: Term, value: int) -> bool:
-        """Whether it is in `values(term)`, also where that would be refused as too long."""
+        """Whether `value` is in `values(term)`, even if that call would refuse so many values."""
         return value in self._values(term)
 
     def _values(self, term: Term) -> Sequence[Any]:
@@ -99,13 +102,13 @@ class Scope:
         return range(low, high + 1)
 
     def _integers(self, term: Term) -> Sequence[int]:
-        """A domain may hold True or 2.0, which count as integers."""
+        """Return the term's values as ints, since a domain may hold True or 2.0."""
         found = self._values(term)
         return found if isinstance(found, range) else list(map(int, found))
 
-    def takers(self, terms: Sequence[Term]) -> dict[Hashable, list[int]]:
-        """For each value, the positions of the terms that may take it."""
-        limits.afford(sum(len(self.values(term)) for term in terms))
+    def positions_by_value(self, terms: Sequence[Term]) -> dict[Hashable, list[int]]:
+        """Map each value to the positions of the terms that may take it."""
+        limits.check_decomposition_size(sum(len(self.values(term)) for term in terms))
         found: dict[Hashable, list[int]] = {}
         for position, term in enumerate(terms):
             for value in self.values(term):
@@ -113,12 +116,13 @@ class Scope:
         return found
 
     def helper(self, values: Iterable[Hashable]) -> Var:
-        """A new variable, which the agents search like any other and no answer shows."""
+        """Add a helper variable. The agents search it like any other, but no answer shows it."""
         name = Helper(len(self.helpers))
         self.declare([name], as_domain(values), self.helpers)
         return Var(name)
 
-    def declare(self, names: Sequence[Hashable], values: Domain, among: dict[Any, Domain]) -> None:
+    def declare(self, names: Sequence[Hashable], values: Domain, into: dict[Any, Domain]) -> None:
+        """Add variables to `into`, which is `self.domains` or `self.helpers`."""
         cells = self._cells + len(names) * len(values)
         limits.refuse_past(limits.MAX_VARIABLES, len(self._bounds) + len(names), "variables")
         limits.refuse_past(limits.MAX_CELLS, cells, _CELLS)
@@ -129,14 +133,14 @@ class Scope:
         symbols = [] if set(map(type, ends)) <= {int} else [v for v in ends if not is_whole(v)]
         self.symbols.update(symbols)
         bounds = None if symbols else (int(min(ends, default=0)), int(max(ends, default=0)))
-        among.update(dict.fromkeys(names, values))
+        into.update(dict.fromkeys(names, values))
         self._bounds.update(dict.fromkeys(names, bounds))
 
     def declare_wide(self, names: Sequence[Hashable], values: range) -> None:
-        """For readers. The values count towards no limit until they are needed as cells."""
+        """Declare a file's variables with a huge range. Only `check_cells` limits its size."""
         self.declare(names, (values[0], values[-1]), self.domains)
-        for among in self.domains, self.wide:
-            among.update(dict.fromkeys(names, values))
+        for domains in self.domains, self.wide:
+            domains.update(dict.fromkeys(names, values))
 
     def check_cells(self, computed: Collection[Hashable]) -> None:
         """Refuse the wide variables that are not computed, if they are past the limits."""
@@ -150,7 +154,7 @@ class Scope:
             del self._bounds[name]
 
     def name(self, variable: Hashable) -> Hashable:
-        """The name of a declared variable, given that or its `Var`."""
+        """Return the name of a declared variable, given its name or its `Var`."""
         name = variable.name if isinstance(variable, Var) else variable
         if isinstance(name, Expr):
             raise InputError(f"expected a variable, not the expression {written(name)}")
@@ -160,7 +164,7 @@ class Scope:
             raise InputError(f"unknown variable {shown(name)}") from None
         return name
 
-    def is_bit(self, name: Hashable) -> bool:
+    def is_boolean(self, name: Hashable) -> bool:
         return self._bounds[name] in ((0, 1), (0, 0), (1, 1))
 
     def is_numeric(self, term: Term) -> bool:
@@ -173,7 +177,7 @@ class Scope:
     def check(self, term: Term, *, numeric: bool = True) -> Term:
         """Refuse unknown variables, arithmetic on symbols, and logic on what is not 0 or 1."""
         if op_of(term) == "set":
-            raise InputError("a set is the second operand of in or notin, and only that")
+            raise InputError('a set can only be the second operand of "in" or "notin"')
         self._check(term, numeric)
         return term
 
@@ -181,26 +185,27 @@ class Scope:
         self._check_is_condition(self.check(term))
         return term
 
-    def check_slips(
+    def check_typos(
         self, columns: Iterable[tuple[Term, set[Any]]], *, quietly: bool = False
     ) -> None:
-        """Of values that are compared with a term, and that no variable has.
+        """Look for typos among the values that each term is compared with.
 
-        A table may well be wider than the domains. So they are refused only if each looks like a
-        slip for one of the term's values, and otherwise get a warning.
+        A table may rightly hold values that no variable has. So such values are refused only if
+        each looks like a typo for one of its term's values. Otherwise they get a warning, unless
+        `quietly` is set.
         """
-        strangers = [
+        unknown = [
             (term, column, value)
             for term, column in columns
             for value in column - self.symbols
             if not (is_whole(value) and self.is_numeric(term)) and value not in self.values(term)
         ]
-        if not strangers:
+        if not unknown:
             return
-        term, column, value = min(strangers, key=lambda stranger: shown(stranger[2]))
-        if all(_meant(value, self.values(term), column) for term, column, value in strangers):
-            meant = _meant(value, self.values(term), column)[0]
-            raise InputError(f"{written(term)} has no value {value!r}. Did you mean {meant!r}?")
+        term, column, value = min(unknown, key=lambda entry: shown(entry[2]))
+        if all(_typo_for(value, self.values(term), column) for term, column, value in unknown):
+            intended = _typo_for(value, self.values(term), column)[0]
+            raise InputError(f"{written(term)} has no value {value!r}. Did you mean {intended!r}?")
         if not quietly:
             warn(f"{written(term)} has no value {shown(value)}, so that entry has no effect")
 
@@ -233,11 +238,15 @@ class Scope:
         return suggest(value, words) if isinstance(value, str) and 0 < len(words) < 100 else ""
 
 
-def _meant(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) -> list[Hashable]:
-    """The value that this is a slip for, if any: in its case, its type or a letter."""
+def _typo_for(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) -> list[Hashable]:
+    """Return the known value that `value` seems to be a typo for, in a list of one or of none.
+
+    A typo differs in case, in type, or by a letter or so. A difference in letters does not count
+    if the known value is itself among the `listed` ones.
+    """
     by_text = {str(each).casefold(): each for each in known[:_MOST_COMPARED]}
     text = (shown(value) if isinstance(value, tuple) else str(value)).casefold().strip()
-    if text in by_text or any(map(str.isdigit, text)):  # room3 is no slip for room1
+    if text in by_text or any(map(str.isdigit, text)):  # room3 is not a typo for room1
         return [by_text[text]] if text in by_text else []
     near = map(by_text.__getitem__, difflib.get_close_matches(text, by_text, 1, cutoff=0.75))
     return [each for each in near if each not in listed]
@@ -245,7 +254,7 @@ def _meant(value: Hashable, known: Sequence[Hashable], listed: set[Hashable]) ->
 
 def refuse_terms(values: Iterable[object]) -> None:
     if any(issubclass(kind, Var | Expr | Value) for kind in set(map(type, values))):
-        raise InputError("expected plain values here, and no Var, Expr or Value")
+        raise InputError("expected plain values here, not a Var, Expr or Value")
 
 
 def as_domain(values: Iterable[Hashable]) -> Domain:
@@ -254,10 +263,10 @@ def as_domain(values: Iterable[Hashable]) -> Domain:
         return values
     if not isinstance(values, Iterable):
         raise InputError(f"expected a list or range of values, not {values!r}")
-    unbounded = values if isinstance(values, str) else several(values, "the values")
+    unbounded = values if isinstance(values, str) else as_iterable(values, "the values")
     listed = tuple(islice(unbounded, limits.MAX_DOMAIN + 1))
     if not set(map(type, listed)) <= {int, str}:
-        listed = tuple(map(plain, listed))
+        listed = tuple(map(to_python, listed))
     limits.refuse_past(limits.MAX_DOMAIN, len(listed), "values in a domain")
     if not is_hashable(listed):
         raise InputError("values must be hashable: use tuples, not lists")

@@ -1,4 +1,4 @@
-"""Terms and lists as a person would write them, cut short enough for a message."""
+"""Formats terms and lists as a user would write them, shortened to fit in a message."""
 
 from alife_csp.csp.expressions import Expr, Var, op_of
 
@@ -6,14 +6,14 @@ SIGNS = {"lt": "<", "le": "<=", "ge": ">=", "gt": ">", "eq": "==", "ne": "!="}
 _INFIX = SIGNS | {"add": "+", "sub": "-", "mul": "*", "floordiv": "//", "floormod": "%"}
 _INFIX |= {"pow": "**", "and": "&", "or": "|", "xor": "^", "in": "in", "notin": "not in"}
 _PREFIX = {"neg": "-", "not": "~"}
-# The operators that need no brackets as operands of each.
+# For each operator, those that bind more tightly and so need no brackets as its operands.
 _TIGHTER = {"add": ("mul",), "sub": ("mul",), **dict.fromkeys(SIGNS, ("add", "sub", "mul"))}
 _MOST_ITEMS = 6
 _MOST_LETTERS = 160
 
 
 def written(thing: object) -> str:
-    """A term, a constant, or a collection of such."""
+    """Format a term, a constant, or a collection of these."""
     return shortened(_write(thing))
 
 

@@ -13,8 +13,8 @@ from alife_csp.csp.lowering import forms
 COMPARISONS = ["lt", "le", "ge", "gt", "eq", "ne"]
 
 
-class Chance(random.Random):
-    """Draws the pieces of a small problem."""
+class RandomPieces(random.Random):
+    """Draws random variables, terms and constraints for a small problem."""
 
     def __init__(self, seed, size=5):
         super().__init__(seed)
@@ -101,17 +101,17 @@ class Chance(random.Random):
 
 
 @pytest.fixture(scope="session")
-def chance():
-    return Chance
+def pieces():
+    return RandomPieces
 
 
 @pytest.fixture(scope="session")
 def random_problem():
     def make(seed):
-        chance = Chance(seed)
-        for _ in range(chance.randint(1, 4)):
-            chance.add_constraint()
-        return chance.problem
+        pieces = RandomPieces(seed)
+        for _ in range(pieces.randint(1, 4)):
+            pieces.add_constraint()
+        return pieces.problem
 
     return make
 

@@ -1,4 +1,4 @@
-"""A model means the same in dicts, sets, arrays, Series and DataFrames, or is refused by name."""
+"""A model means the same in dicts, sets, arrays, Series and DataFrames, or gets a clear error."""
 
 import copy
 import json
@@ -26,14 +26,14 @@ def with_xyz(domain=range(3)):
     return problem, problem.add_variables(NAMES, domain)
 
 
-class Dresser(random.Random):
-    """Puts each argument in some container, with its labels shuffled. Or else, in a list."""
+class RandomContainers(random.Random):
+    """Puts each argument in a random container, with shuffled labels, or if `plainly` in a list."""
 
     def __init__(self, seed, *, plainly):
         super().__init__(seed)
         self.plainly = plainly
 
-    def lead(self, variables, *, any_order=False):
+    def terms(self, variables, *, any_order=False):
         self.labels = [each.name for each in variables]
         if self.plainly:
             return variables
@@ -44,7 +44,7 @@ class Dresser(random.Random):
         self.labels = self.choice([self.labels, [f"item {name}" for name in self.labels]])
         return self.choice([dict, pd.Series])(dict(zip(self.labels, items, strict=True)))
 
-    def beside(self, numbers):
+    def numbers(self, numbers):
         if self.plainly:
             return numbers
         numbers = self.choice([numbers, list(map(float, numbers))])
@@ -68,7 +68,7 @@ class Dresser(random.Random):
         return self.choice([dict(self.sample(pairs, len(pairs))), pd.Series(numbers)])
 
 
-def random_model(seed, dress):
+def random_model(seed, wrap):
     rng, problem = random.Random(seed), CSP()
     everyone = problem.add_variables(list("abcd"), range(3))
     for _ in range(2):
@@ -77,44 +77,44 @@ def random_model(seed, dress):
         rows = rng.sample(list(product(range(3), repeat=3)), 13)
         match rng.randrange(13):
             case 0:
-                problem.all_different(dress.lead(some, any_order=True))
+                problem.all_different(wrap.terms(some, any_order=True))
             case 1:
-                problem.linear(dress.lead(some), dress.beside(first), op, 6)
+                problem.linear(wrap.terms(some), wrap.numbers(first), op, 6)
             case 2:
-                rng.choice([problem.allowed, problem.forbidden])(
-                    dress.lead(some), dress.table(rows)
-                )
+                rng.choice([problem.allowed, problem.forbidden])(wrap.terms(some), wrap.table(rows))
             case 3:
-                problem.cumulative(dress.lead(some), dress.beside(first), dress.beside(second), 4)
+                problem.cumulative(wrap.terms(some), wrap.numbers(first), wrap.numbers(second), 4)
             case 4:
-                limits = dress.by_value([size + 1 for size in second])
-                problem.bin_packing(dress.lead(some), dress.beside(first), limits)
+                limits = wrap.by_value([size + 1 for size in second])
+                problem.bin_packing(wrap.terms(some), wrap.numbers(first), limits)
             case 5:
-                problem.no_overlap(dress.lead(some[:2]), dress.beside(first[:2]))
+                problem.no_overlap(wrap.terms(some[:2]), wrap.numbers(first[:2]))
             case 6:
-                problem.ordered(dress.lead(some), "<=", dress.beside([first[0] - 2, first[1] - 2]))
+                problem.ordered(wrap.terms(some), "<=", wrap.numbers([first[0] - 2, first[1] - 2]))
             case 7:
-                problem.element(dress.by_value([each - 1 for each in first]), *some[:2])
+                problem.element(wrap.by_value([each - 1 for each in first]), *some[:2])
             case 8:
                 problem.cardinality(
-                    dress.lead(some, any_order=True), dress.by_value([1, first[0] - 1])
+                    wrap.terms(some, any_order=True), wrap.by_value([1, first[0] - 1])
                 )
             case 9:
-                problem.count(dress.lead(some, any_order=True), 1, op, 1)
+                problem.count(wrap.terms(some, any_order=True), 1, op, 1)
             case 10:
-                problem.predicate(dress.lead(some), lambda *taken, rows=rows: taken in rows)
+                problem.predicate(wrap.terms(some), lambda *taken, rows=rows: taken in rows)
             case 11:
-                problem.precedence(dress.lead(some), [2, 0])
+                problem.precedence(wrap.terms(some), [2, 0])
             case 12:
-                problem.require(Expr("max", some if dress.plainly else dict(enumerate(some))) == 1)
+                problem.require(Expr("max", some if wrap.plainly else dict(enumerate(some))) == 1)
     return problem
 
 
 @settings(max_examples=150)
 @given(seed=st.integers(0, 2**32))
 def test_a_random_model_has_the_same_solutions_in_any_containers(allowed_by, seed):
-    plain, dressed = (random_model(seed, Dresser(seed, plainly=flag)) for flag in (True, False))
-    assert allowed_by(dressed) == allowed_by(plain)
+    plain, wrapped = (
+        random_model(seed, RandomContainers(seed, plainly=flag)) for flag in (True, False)
+    )
+    assert allowed_by(wrapped) == allowed_by(plain)
 
 
 GRID = [[0, 1, 2], [2, 2, 0]]
@@ -254,10 +254,10 @@ REFUSALS = [
     (lambda p, v: p.predicate({*v[:2]}, lambda a, b: a < b), "order of names matters"),
     (lambda p, v: p.linear(set(v), [1, 2, 3], "<", 4), "order of terms matters"),
     (lambda p, v: p.linear(v, {1, 2, 3}, "<", 4), "order of coefficients matters"),
-    (lambda p, v: p.ordered([], "<=", {"p": 1}), "the label 'p', which fits none"),
+    (lambda p, v: p.ordered([], "<=", {"p": 1}), "the label 'p', which matches nothing"),
     (lambda p, v: p.ordered(set(v)), "order of terms matters"),
-    (lambda p, v: p.ordered({1: v[1], 0: v[0]}), "its keys give another"),
-    (lambda p, v: p.linear({1: v[1], 0: v[0]}, [1, 2], "<", 2), "its keys give another"),
+    (lambda p, v: p.ordered({1: v[1], 0: v[0]}), "keys are out of order"),
+    (lambda p, v: p.linear({1: v[1], 0: v[0]}, [1, 2], "<", 2), "keys are out of order"),
     (lambda p, v: p.linear(v, series([1, 2, 3], "zyw"), "<", 4), "no label 'x'"),
     (lambda p, v: p.allowed(v[:2], {0: [1, 2], 1: [2, 0]}), "may mean several tables"),
     (lambda p, v: p.require(sum(BY_NUMBER) <= 3), "adds up the keys"),
@@ -285,10 +285,10 @@ REFUSALS = [
     (lambda p, v: p.all_different({"p": 1, "q": 2}), "no variable among its labels or its values"),
     (lambda p, v: p.all_different({"x": 1, "why": 2}), "unknown variable 'why'"),
     (lambda p, v: p.add_variable("w", pd.DataFrame({"p": [1]})), "whole DataFrame"),
-    (lambda p, v: p.bin_packing(v, [1, 1, 1], [2, 2]), "nothing for the bin 2"),
+    (lambda p, v: p.bin_packing(v, [1, 1, 1], [2, 2]), "no capacity is given for the bin 2"),
     (lambda p, v: p.cardinality(v, {0: (1, 2)}), "may be a range or a set"),
     (lambda p, v: p.element({"p": 1}, *v[:2]), r"no label of items is a value of \[x\]"),
-    (lambda p, v: p.element({2: 1}, *v[:2], start=1), "no start"),
+    (lambda p, v: p.element({2: 1}, *v[:2], start=1), "start must be 0"),
     (lambda p, v: p.element(["x", "why"], v[2], "shift"), "unknown variable 'why'"),
     (lambda p, v: p.element(["p", "q"], *v[:2]), "unknown variable 'p'"),
     (lambda p, v: p.element(["Night", "day"], v[0], "shift"), "Did you mean 'night'"),
@@ -304,7 +304,7 @@ REFUSALS = [
 
 
 @pytest.mark.parametrize(("state", "message"), REFUSALS, ids=range(len(REFUSALS)))
-def test_what_cannot_be_used_as_meant_is_refused_by_name(state, message):
+def test_what_cannot_be_used_as_meant_is_refused_with_the_reason(state, message):
     problem, variables = with_xyz()
     problem.add_variable("shift", SHIFTS)
     with pytest.raises(InputError, match=message):
@@ -334,7 +334,7 @@ WARNINGS = [
 
 
 @pytest.mark.parametrize(("state", "message", "meaning"), WARNINGS, ids=range(len(WARNINGS)))
-def test_of_two_readings_the_released_one_is_kept_with_a_warning(
+def test_an_ambiguous_argument_keeps_its_released_meaning_with_a_warning(
     allowed_by, state, message, meaning
 ):
     problem, variables = with_xyz()
@@ -344,7 +344,7 @@ def test_of_two_readings_the_released_one_is_kept_with_a_warning(
     assert allowed_by(problem) == {v for v in product(range(3), repeat=3) if meaning(*v)}
 
 
-def test_a_table_that_is_wider_than_the_domains_has_no_slips():
+def test_a_tables_values_outside_the_domains_are_not_taken_for_typos():
     problem = CSP()
     problem.add_variable("room", ["room1", "lab"])
     with pytest.warns(UserWarning, match="has no value"):
@@ -378,7 +378,7 @@ def test_an_assignment_holds_pythons_own_values():
 
 
 @pytest.mark.parametrize("duplicate", [CSP.copy, copy.copy, copy.deepcopy])
-def test_a_copy_and_its_original_go_their_own_ways(allowed_by, duplicate):
+def test_a_copy_and_its_original_are_independent(allowed_by, duplicate):
     problem, (x, y, z) = with_xyz(range(2))
     problem.require(x == y, name="alike")
     twin = duplicate(problem)

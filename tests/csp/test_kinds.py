@@ -1,4 +1,4 @@
-"""Each kind's decomposition, as the space has it, against its definition."""
+"""Each kind's decomposition, once lowered to a space, has the solutions of its definition."""
 
 import math
 from dataclasses import dataclass
@@ -26,8 +26,8 @@ def variables(c, count):
     return tuple(c.variable() for _ in range(count))
 
 
-def plain(c, count):
-    """Mostly different variables, so that permutations have a chance."""
+def often_distinct(c, count):
+    """Draw distinct variables half of the time, so that they can form a permutation."""
     return tuple(map(type(c.variable()), c.sample(c.names, count))) if coin(c) else c.terms(count)
 
 
@@ -57,8 +57,13 @@ DRAWS = {
     ),
     kinds.Minimum: lambda c, n: (c.terms(n + 1), c.bound()),
     kinds.Maximum: lambda c, n: (c.terms(n + 1), c.bound()),
-    kinds.Channel: lambda c, n: (plain(c, min(n, 2)), plain(c, c.randint(2, 3)), coin(c), coin(c)),
-    kinds.Indicator: lambda c, n: (plain(c, n), c.term(), c.randint(0, 1)),
+    kinds.Channel: lambda c, n: (
+        often_distinct(c, min(n, 2)),
+        often_distinct(c, c.randint(2, 3)),
+        coin(c),
+        coin(c),
+    ),
+    kinds.Indicator: lambda c, n: (often_distinct(c, n), c.term(), c.randint(0, 1)),
     kinds.NoOverlap: lambda c, n: (lists(c, n, k := c.randint(1, 2)), lists(c, n, k), coin(c)),
     kinds.Cumulative: lambda c, n: (c.terms(n), c.terms(n), c.terms(n), c.bound()),
     kinds.BinPacking: lambda c, n: (
@@ -66,7 +71,11 @@ DRAWS = {
         *(c.choice([c.bound(), (c.bound(), c.bound())]), c.numbers(2)),
     ),
     kinds.Regular: lambda c, n: (variables(c, n), *automaton(c)),
-    kinds.Circuit: lambda c, n: (plain(c, n + 1), c.choice([None, c.term()]), c.choice([0, 0, -1])),
+    kinds.Circuit: lambda c, n: (
+        often_distinct(c, n + 1),
+        c.choice([None, c.term()]),
+        c.choice([0, 0, -1]),
+    ),
 }
 
 
@@ -80,29 +89,29 @@ class TestEveryKind:
     seeds = range(24)
 
     def test_the_space_has_the_solutions_of_the_definition(
-        self, chance, solutions, solutions_of_space, monkeypatch, kind
+        self, pieces, solutions, solutions_of_space, monkeypatch, kind
     ):
-        telling = 0
+        nontrivial = 0
         for seed in self.seeds:
             # Every other instance decomposes as a large one would.
             monkeypatch.setattr(pointing, "MAX_LINKED_PAIRS", 100 * (seed % 2))
             monkeypatch.setattr(packing, "MOMENTS_PER_TASK", 100 * (seed % 2))
             monkeypatch.setattr(pointing, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
             monkeypatch.setattr(packing, "BINS_PER_ITEM", 100 * (seed % 2))
-            monkeypatch.setattr(comparing, "MAX_SHARERS", 100 * (seed % 2))
-            c = chance(seed, size=4)
+            monkeypatch.setattr(comparing, "MAX_TERMS_PER_VALUE", 100 * (seed % 2))
+            c = pieces(seed, size=4)
             c.problem.add(stated := kind(*DRAWS[kind](c, c.choice([0, 1, 2, 2, 3, 3, 3]))))
             expected = {tuple(each.values()) for each in solutions(c.problem)}
             found = solutions_of_space(c.problem)
             assert found is None or found == expected, (seed, stated)
-            telling += 0 < len(found or ()) < math.prod(map(len, c.problem.domains.values()))
-        assert telling >= 2
+            nontrivial += 0 < len(found or ()) < math.prod(map(len, c.problem.domains.values()))
+        assert nontrivial >= 2
 
 
-def test_a_variable_may_come_several_times_in_one_constraint(chance, solutions, solutions_of_space):
-    """As in Langford's problem. The fixed variables among them set pruning off."""
+def test_a_variable_may_come_several_times_in_one_constraint(pieces, solutions, solutions_of_space):
+    """As in Langford's problem. The fixed variables among them trigger pruning."""
     for seed in range(100):
-        c = chance(seed, size=3)
+        c = pieces(seed, size=3)
         for _ in range(2):
             c.problem.all_different([c.variable() + shift for shift in c.numbers(3)])
         expected = {tuple(each.values()) for each in solutions(c.problem)}

@@ -196,14 +196,14 @@ def test_asking_python_about_equality_compares_the_terms_and_warns(ask, answer):
 
 
 @pytest.mark.parametrize("sets", [{"low": LOW}, {"low": pd.Series([0, 1])}])
-def test_a_set_that_cannot_be_seen_gets_its_warning_where_the_answer_is_used(sets):
+def test_membership_in_a_set_that_cannot_be_inspected_warns_where_it_is_used(sets):
     problem, x, y, _ = with_xyz()
-    with pytest.warns(UserWarning, match="Python's True stands where"):
+    with pytest.warns(UserWarning, match="Python's True is used where"):
         problem.require((x == 1).implies(y not in sets["low"]))
 
 
 @pytest.mark.filterwarnings("ignore:Python asked")
-def test_an_answer_of_pythons_may_choose_what_is_stated(solutions):
+def test_a_comparison_of_variables_may_choose_what_is_stated(solutions):
     problem, x, y, z = with_xyz(range(2))
     apart = x != y and y != z
     problem.require(x < y if apart else x > y)
@@ -213,7 +213,7 @@ def test_an_answer_of_pythons_may_choose_what_is_stated(solutions):
 
 
 @pytest.mark.filterwarnings("error")
-def test_a_sum_of_nothing_is_zero():
+def test_an_empty_sum_is_zero():
     problem, x, y, _ = with_xyz()
     groups, load, most = [[], [x, y]], sum([]), 1
     problem.require(sum([]) <= 1)
@@ -226,7 +226,7 @@ def test_a_sum_of_nothing_is_zero():
     assert "somebody on duty" in solve(problem).proof
 
 
-def test_a_sum_of_nothing_that_cannot_be_recognised_is_named_in_the_refusal():
+def test_an_empty_sum_that_cannot_be_recognised_is_named_in_the_refusal():
     problem, *_ = with_xyz()
     load = sum([])
     with pytest.raises(InputError, match=r"sum of no terms.* write sum\(terms, Value\(0\)\)"):
@@ -247,7 +247,7 @@ def test_a_sum_of_nothing_that_cannot_be_recognised_is_named_in_the_refusal():
         lambda p, a, b: p.require(Var(a) is not Var(b)),
     ],
 )
-def test_a_comparison_of_names_is_no_sum_of_nothing(state):
+def test_a_comparison_of_names_is_not_taken_for_an_empty_sum(state):
     with pytest.raises(InputError, match="got Python's True"):
         state(with_xyz()[0], "x", "y")
 
@@ -275,7 +275,7 @@ def test_a_whole_number_that_may_be_a_name_or_a_constant_is_refused(solutions):
         early.add_variable(1, range(3))
 
 
-def test_a_long_chain_is_flat_and_its_links_keep_their_own_value():
+def test_a_long_sum_is_flat_and_its_partial_sums_keep_their_own_value():
     problem = CSP()
     bits = problem.add_variables(range(3000), (0, 1))
     total, halfway = 0, None
@@ -288,7 +288,7 @@ def test_a_long_chain_is_flat_and_its_links_keep_their_own_value():
     assert len(total.args) < 3003
 
 
-def test_each_link_of_a_chain_shares_the_operands_of_the_last():
+def test_the_partial_sums_of_a_long_sum_share_one_list_of_operands():
     total = first = Var("x") + 1
     for _ in range(1000):
         total -= Var("y")

@@ -16,9 +16,9 @@ def taken_by(problem, term):
 
 
 @pytest.mark.parametrize("op", sorted(set(OPERATORS) - {"set"}))
-def test_no_value_of_a_term_is_missed(chance, op):
+def test_no_value_of_a_term_is_missed(pieces, op):
     for seed in range(30):
-        c = chance(seed, size=3)
+        c = pieces(seed, size=3)
         term = c.term(2, op)
         assert taken_by(c.problem, term) <= set(c.problem.scope.values(term)), (seed, str(term))
 

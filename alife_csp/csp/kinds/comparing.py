@@ -18,7 +18,7 @@ from alife_csp.csp.expressions import (
     names_in,
     total,
 )
-from alife_csp.csp.limits import afford
+from alife_csp.csp.limits import check_decomposition_size
 from alife_csp.csp.scope import Scope
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError
@@ -66,10 +66,12 @@ class DifferentLists(Kind):
         return len(set(counted)) == len(counted)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        afford(len(self.lists) * sum(map(len, self.lists)) * (1 + len(self.except_tuples)) // 2)
+        check_decomposition_size(
+            len(self.lists) * sum(map(len, self.lists)) * (1 + len(self.except_tuples)) // 2
+        )
         for a, b in combinations(self.lists, 2):
-            excuses = [all_of(_each("eq", a, excepted)) for excepted in self.except_tuples]
-            yield any_of([*_each("ne", a, b), *excuses])
+            exemptions = [all_of(_each("eq", a, excepted)) for excepted in self.except_tuples]
+            yield any_of([*_each("ne", a, b), *exemptions])
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,7 @@ class AllEqual(Kind):
         if not self.except_values:
             yield from _each("eq", self.terms[:-1], self.terms[1:])
             return
-        afford(len(self.terms) ** 2)
+        check_decomposition_size(len(self.terms) ** 2)
         for pair in combinations(self.terms, 2):
             yield any_of([Expr("eq", pair), *(among(term, self.except_values) for term in pair)])
 
@@ -118,13 +120,13 @@ class Ordered(Kind):
 
 @dataclass(frozen=True)
 class Lex(Kind):
-    """Each list compares with the next by `op`, as words do in a dictionary."""
+    """Each list compares with the next by `op`, in lexicographic order."""
 
     lists: tuple[Terms, ...]
     op: str
 
     def __post_init__(self) -> None:
-        same_length("the lists in lexical order", *self.lists)
+        same_length("the lists of a lex constraint", *self.lists)
 
     def holds(self, value: ValueOf) -> bool:
         return all(getattr(operator, self.op)(a, b) for a, b in pairwise(value(self.lists)))
@@ -153,19 +155,22 @@ class Precedence(Kind):
         return all(a in taken[: taken.index(b)] for a, b in pairwise(values) if b in taken)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        afford(2 * len(self.terms) * len(self.values))
+        check_decomposition_size(2 * len(self.terms) * len(self.values))
         for a, b in pairwise(self.values):
-            votes = [Expr("eq", (term, a)) - Expr("eq", (term, b)) for term in self.terms]
-            yield Expr("first", votes or [0]) >= 0
-        for each in self.values if self.covered else ():
-            yield any_of(Expr("eq", (term, each)) for term in self.terms)
+            # 1 where a term is a, and -1 where it is b. The first that is not 0 must be 1.
+            signs = [Expr("eq", (term, a)) - Expr("eq", (term, b)) for term in self.terms]
+            yield Expr("first", signs or [0]) >= 0
+        if self.covered:
+            for each in self.values:
+                yield any_of(Expr("eq", (term, each)) for term in self.terms)
 
 
 def _each(op: str, a: Terms, b: Terms) -> list[Term]:
     return [Expr(op, pair) for pair in zip(a, b, strict=True)]
 
 
-MAX_SHARERS = 3  # terms to a value, up to which single moves can lower a count of values
+# While at most this many terms share a value, single moves can lower the number of distinct values.
+MAX_TERMS_PER_VALUE = 3
 
 
 @dataclass(frozen=True)
@@ -227,7 +232,7 @@ class Cardinality(Kind):
         return all(bound.met_by(taken.count(each), value) for each, bound in pairs)
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        afford(len(self.terms) * len(self.values))
+        check_decomposition_size(len(self.terms) * len(self.values))
         for each, bound in zip(self.values, self.occurs, strict=True):
             yield Count(self.terms, (each,), bound)
         if self.closed:
@@ -249,11 +254,14 @@ class NValues(Kind):
     def decompose(self, scope: Scope) -> Iterator[Part]:
         op, limit = self.bound.op, self.bound.limit
         is_ceiling = op in ("le", "lt", "eq")
-        is_tight = is_ceiling and len(self.terms) > MAX_SHARERS * max(scope.bounds(limit)[0], 1)
+        is_tight = is_ceiling and (
+            len(self.terms) > MAX_TERMS_PER_VALUE * max(scope.bounds(limit)[0], 1)
+        )
         if not is_tight or max(map(scope.count_values, self.terms)) > MAX_HELPER_WIDTH:
             yield self.bound.on(self._count(scope))
             return
-        # While many terms share a value, no single move lowers the count. Helpers show the way.
+        # While many terms share a value, no single move lowers the count. Helper variables choose
+        # which values may be used, so that moving even one term to such a value is progress.
         at_most = self._switch_values if self._has_many_terms(scope) else self._choose_values
         yield from at_most(Expr("sub", (limit, 1)) if op == "lt" else limit, scope)
         if op == "eq":
@@ -267,7 +275,7 @@ class NValues(Kind):
         if self._has_many_terms(scope):
             return total(map(any_of, self._uses(scope)))
         # The terms are few: count those that bring a new value.
-        afford(len(terms) ** 2 // 2)
+        check_decomposition_size(len(terms) ** 2 // 2)
         seen = (Expr("set", self.except_values + terms[:i]) for i in range(len(terms)))
         return total(Expr("notin", pair) for pair in zip(terms, seen, strict=True))
 
@@ -284,7 +292,7 @@ class NValues(Kind):
         values = list(dict.fromkeys(chain.from_iterable(map(scope.values, self.terms))))
         fewest, most = scope.bounds(limit)
         most = min(most, len(self.terms), len(values))
-        afford(len(self.terms) * most)
+        check_decomposition_size(len(self.terms) * most)
         chosen = [scope.helper(values) for _ in range(most)]
         certain = max(fewest, 0)  # the later helpers count only if a variable limit reaches them
         yield Expr("ge", (limit, 0))
@@ -295,7 +303,7 @@ class NValues(Kind):
             yield any_of(ways)
 
     def _uses(self, scope: Scope) -> Iterator[list[Expr]]:
-        """For each value that counts, the conditions that each term takes it."""
-        for each, positions in scope.takers(self.terms).items():
+        """Yield, for each value that is not excepted, the conditions that each term takes it."""
+        for each, positions in scope.positions_by_value(self.terms).items():
             if not any(is_same(as_value(each), other) for other in self.except_values):
                 yield [Expr("eq", (self.terms[i], each)) for i in positions]

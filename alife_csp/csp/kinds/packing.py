@@ -1,4 +1,4 @@
-"""Things that take up room or time."""
+"""Scheduling and packing constraints: no-overlap, cumulative and bin packing."""
 
 import operator
 from collections import Counter
@@ -9,12 +9,12 @@ from typing import Any
 
 from alife_csp.csp.constraints import Bound, Kind, Part, ValueOf, same_length
 from alife_csp.csp.expressions import Expr, Term, Terms, any_of, is_same, total
-from alife_csp.csp.limits import afford
+from alife_csp.csp.limits import check_decomposition_size
 from alife_csp.csp.scope import Scope
 from alife_csp.errors import InputError
 
 MOMENTS_PER_TASK = 20  # over a longer horizon, a load is measured only where it can change
-BINS_PER_ITEM = 20  # with more, a load is measured for each item and not for each bin
+BINS_PER_ITEM = 20  # with more bins than this, a load is measured for each item, not each bin
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class NoOverlap(Kind):
         )
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
-        afford(len(self.origins) * sum(map(len, self.origins)))
+        check_decomposition_size(len(self.origins) * sum(map(len, self.origins)))
         for pair in combinations(zip(self.origins, self.lengths, strict=True), 2):
             ways = []
             for (origin, lengths), (other, _) in pair, pair[::-1]:
@@ -93,7 +93,7 @@ class Cumulative(Kind):
             moments = starts  # the load peaks when some task starts
         else:
             moments = [*starts, *ends]
-        afford(len(moments) * len(spans))
+        check_decomposition_size(len(moments) * len(spans))
         for moment in moments:
             yield self.bound.on(
                 total(
@@ -111,7 +111,8 @@ class Cumulative(Kind):
 class BinPacking(Kind):
     """Item i goes into `bins[i]`, and the sizes in a bin add up to a load that meets its bound.
 
-    One bound holds for each bin that is used. Several are those of the bins in `places`.
+    A single bound applies to every bin that has an item. With a tuple, `bounds[k]` applies to the
+    bin `places[k]`.
     """
 
     bins: Terms
@@ -135,12 +136,12 @@ class BinPacking(Kind):
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
         if isinstance(self.bounds, Bound) and self._has_few_items(scope):
-            # The load that each item shares. A bin with no item has no bound to meet.
+            # Bound the load of each item's bin. An empty bin has no bound to meet.
             for own in self.bins:
                 sharers = (Expr("eq", (other, own)) for other in self.bins)
                 yield self.bounds.on(total(map(operator.mul, self.sizes, sharers)))
             return
-        items = scope.takers(self.bins)
+        items = scope.positions_by_value(self.bins)
 
         def load(place: object) -> Expr:
             inside = items.get(place, ())

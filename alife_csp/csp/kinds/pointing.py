@@ -1,4 +1,4 @@
-"""Terms that point at others: indices, inverses, round trips and the words of an automaton."""
+"""The element, minimum, maximum, channel, regular and circuit constraints."""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
@@ -6,19 +6,22 @@ from typing import ClassVar, Literal
 
 from alife_csp.csp.constraints import AllDifferent, Bound, Kind, Part, Rows, Table, ValueOf
 from alife_csp.csp.expressions import Expr, Term, Terms, Var, total
-from alife_csp.csp.limits import afford
+from alife_csp.csp.limits import check_decomposition_size
 from alife_csp.csp.scope import Scope
 from alife_csp.csp.wording import written
 from alife_csp.errors import InputError
 
-MAX_LINKED_PAIRS = 4_096  # a longer channel looks its partners up instead
+MAX_LINKED_PAIRS = 4_096  # a channel with more pairs uses one element expression for each term
 
 Rank = Literal["any", "first", "last"]
 
 
 @dataclass(frozen=True)
 class Element(Kind):
-    """`items[index - start]` meets the bound. By its `rank`, no earlier or later item does."""
+    """`items[index - start]` meets the bound.
+
+    If `rank` is "first", no earlier item meets it. If it is "last", no later item does.
+    """
 
     items: Terms
     index: Term
@@ -44,7 +47,9 @@ class Element(Kind):
     def decompose(self, scope: Scope) -> Iterator[Part]:
         yield _indexes(self.index, self.items, self.start)
         yield self.bound.on(_item(self.items, self.index, self.start))
-        for position, item in enumerate(self.items if self.rank != "any" else (), self.start):
+        if self.rank == "any":
+            return
+        for position, item in enumerate(self.items, self.start):
             passed_over = Expr("gt" if self.rank == "first" else "lt", (self.index, position))
             yield passed_over.implies(~self.bound.on(item))
 
@@ -58,7 +63,7 @@ class _Extreme(Kind):
     bound: Bound
 
     op: ClassVar[str]
-    binds_every_term: ClassVar[tuple[str, str]]
+    binds_every_term: ClassVar[tuple[str, str]]  # comparisons that each term must then satisfy
 
     def __post_init__(self) -> None:
         if not self.terms:
@@ -108,7 +113,7 @@ class Channel(Kind):
 
     def decompose(self, scope: Scope) -> Iterator[Part]:
         pairs = len(self.terms) * len(self.inverse)
-        afford(pairs)
+        check_decomposition_size(pairs)
         both_ways = len(self.terms) == len(self.inverse)
         yield AllDifferent(self.terms)
         for i, term in enumerate(self.terms, self.start):
@@ -151,7 +156,8 @@ Transition = tuple[Hashable, Hashable, Hashable]  # from a state, on a value, to
 Layer = tuple[Transition, ...]
 Variables = tuple[Var, ...]
 
-# Beyond these, a helper for each step is too wide to pay, and one for each state serves better.
+# Above either limit, the helper variables of `_by_steps` would have too many values to be worth it,
+# and `_by_states` is used.
 MAX_STEPS_IN_A_LAYER = 200
 MAX_LETTERS = 6
 
@@ -168,7 +174,7 @@ class Regular(Kind):
     def __post_init__(self) -> None:
         states = {state for source, _, target in self.transitions for state in (source, target)}
         if self.transitions and self.start not in states:
-            raise InputError(f"the start {self.start!r} is a state of no transition")
+            raise InputError(f"the start state {self.start!r} occurs in no transition")
 
     def holds(self, value: ValueOf) -> bool:
         states = {self.start}
@@ -193,7 +199,7 @@ class Regular(Kind):
     def _by_steps(self, layers: list[Layer], scope: Scope) -> Iterator[tuple[Variables, Rows]]:
         """A helper for each position holds its value and the state after it.
 
-        Its tables are then on pairs, where agents find their way far sooner than on triples.
+        The tables then have two variables each, which agents solve far sooner than tables of three.
         """
         before: Var | None = None
         earlier: list[tuple[Hashable, Hashable]] = []
@@ -216,7 +222,7 @@ class Regular(Kind):
             before = after
 
     def _layers(self, scope: Scope) -> list[Layer]:
-        """For each variable, the transitions that some accepted word takes there."""
+        """Return, for each variable, the transitions that some accepted sequence takes there."""
         leaving: dict[Hashable, list[Transition]] = {}
         for transition in self.transitions:
             leaving.setdefault(transition[0], []).append(transition)
@@ -227,7 +233,7 @@ class Regular(Kind):
             reached = list(dict.fromkeys(target for _, _, target in layer))
             forward.append(layer)
             size += len(layer)
-            afford(size)
+            check_decomposition_size(size)
         useful, layers = set(self.finals), []
         for layer in reversed(forward):
             kept = tuple(transition for transition in layer if transition[2] in useful)
@@ -244,7 +250,7 @@ class Circuit(Kind):
     """Node i leads to `successors[i]`, and those that do not lead to themselves form one cycle."""
 
     successors: Terms
-    size: Term | None = None  # the nodes on the cycle
+    size: Term | None = None  # how many nodes are on the cycle
     start: int = 0
 
     def __post_init__(self) -> None:
