@@ -78,7 +78,7 @@ def test_the_order_of_a_tables_rows_and_columns_does_not_matter(rows, columns, f
     assert weights_in(framed, [table, table.T, table.stack(), table.unstack()][form]) == WEIGHTS
 
 
-def test_a_table_with_the_same_labels_on_both_axes_is_never_turned():
+def test_a_table_with_the_same_labels_on_both_axes_is_never_transposed():
     problem, distances = CSP(), pd.DataFrame([[0, 1], [2, 0]], ["P", "Q"], ["P", "Q"])
     trips = problem.add_variables([(a, b) for a in "pq" for b in "pq"], range(2))
     problem.linear(trips, distances, "<=", 1)

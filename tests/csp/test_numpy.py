@@ -114,8 +114,8 @@ def test_what_needs_values_is_refused_with_what_to_write(text):
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("container", [list, np.array, pd.Series, column])
-def test_in_other_containers_nothing_states_another_constraint(container):
-    # numpy's `and` of objects gives back its last operand unasked, and the other is a lookup.
+def test_in_other_containers_it_means_the_same_or_raises(container):
+    # On objects, logical_and returns its last operand without testing it. The isin is a lookup.
     exceptions = {"np.logical_and(W, x)", "np.isin(x, [k])"}
     compared = 0
     for text in sorted({*BUILT, *BUILT_FOR_ARRAYS, *REFUSED, *ON_OTHERS} - exceptions):
@@ -144,7 +144,7 @@ def test_pandas_isin_is_refused_however_much_later_its_answer_is_used():
     assert problem.violations({"a": 1, "b": 2, "c": 0, "k": 1}) == 1
 
 
-def test_repeats_among_variables_are_no_constraint():
+def test_pandas_is_unique_is_refused_as_a_constraint():
     problem, series = with_series()
     with pytest.raises(InputError, match="all_different"):
         problem.require(series.is_unique)

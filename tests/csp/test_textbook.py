@@ -1,4 +1,4 @@
-"""What makes easy models easy: exchanges in sums, sorted answers, and divisors."""
+"""Textbook models are solved, thanks to exchanges in sums, sorted answers and pruned factors."""
 
 import random
 from itertools import combinations, pairwise, product
@@ -53,7 +53,7 @@ def test_a_product_keeps_its_solutions(goal, solutions_of_space):
 
 
 def ordered_matrix(rng):
-    """Mostly symmetric, and now and then spoiled in one of the ways that a model can be."""
+    """Make a symmetric model with lex constraints. Half of the time, add a possible asymmetry."""
     problem = CSP()
     x = problem.add_array("x", (3, 3), range(2))
     problem.require(x.sum(axis=1) >= rng.randint(0, 2))
@@ -63,7 +63,7 @@ def ordered_matrix(rng):
         lambda: problem.require(x[0, 0] == 1),
         lambda: problem.require(x[2].sum() < x[0].sum()),
         lambda: problem.require(x[0] @ x[1] == 0),  # only the first two rows are alike
-        lambda: problem.require(x[:, 0] - x[[1, 2, 0], 1] <= 0),  # they may only be turned round
+        lambda: problem.require(x[:, 0] - x[[1, 2, 0], 1] <= 0),  # the rows may only be rotated
         lambda: problem.not_equal(x[0, 1], x[1, 0]),
         lambda: problem.clause([x[0, 0]], [x[2, 2]]),
         lambda: problem.forbidden(x[2], [(1, 1, 0)]),
@@ -81,7 +81,7 @@ def ordered_matrix(rng):
 
 @settings(max_examples=150)
 @given(st.integers(0, 10**6))
-def test_an_order_is_left_to_the_end_only_if_sorting_any_answer_then_solves_the_problem(seed):
+def test_the_search_ignores_an_order_only_if_sorting_any_answer_then_solves_the_problem(seed):
     problem = ordered_matrix(random.Random(seed))
     if not without_orders(problem.constraints, problem.scope):
         return
@@ -93,7 +93,7 @@ def test_an_order_is_left_to_the_end_only_if_sorting_any_answer_then_solves_the_
 
 
 @pytest.mark.parametrize("op", ["<=", "<", ">=", ">"])
-def test_the_usual_orders_of_a_matrix_are_left_to_the_end(op):
+def test_the_search_ignores_the_usual_orders_of_a_matrix(op):
     problem = textbook.block_design(7, 3, 1)
     x = solve(problem).assignment
     rows = [[f"inside[{row}][{column}]" for column in range(7)] for row in range(7)]
@@ -111,7 +111,7 @@ def test_an_order_of_lists_with_other_values_is_searched():
     assert all(solve(problem, seed=seed).assignment == {"a": 1, "b": 3} for seed in range(9))
 
 
-def test_an_order_of_lists_that_can_only_be_turned_round_is_searched():
+def test_an_order_of_lists_that_can_only_be_rotated_is_searched():
     problem = CSP()
     x = problem.add_array("x", (3, 2), range(3))
     problem.all_different(x[:, 0])
@@ -121,7 +121,7 @@ def test_an_order_of_lists_that_can_only_be_turned_round_is_searched():
     assert answers == {(0, 1, 1, 2, 2, 0)}
 
 
-def test_a_strict_order_of_more_lists_than_there_are_words_is_refuted():
+def test_a_strict_order_of_more_lists_than_there_are_tuples_is_refuted():
     problem = CSP()
     problem.lex(problem.add_array("x", (3, 1), range(2)), "<")
     assert solve(problem, max_steps=10).status == "unsatisfiable"
