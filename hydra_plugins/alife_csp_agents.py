@@ -1,4 +1,4 @@
-"""Hydra imports this by itself, so a plain `hydra.compose` of conf/ has the agents' defaults."""
+"""Gives a plain `hydra.compose` of conf/ the agents' defaults. Hydra imports this as a plugin."""
 
 from hydra.core.config_store import ConfigStore
 

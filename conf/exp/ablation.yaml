@@ -11,7 +11,7 @@ agents: # Experiment 3, to its first solution
 variants:
   full: {}
   no_eating: {agents: {eating: never}}
-  blind_eating: {agents: {eating: coin}} # energy no longer says who eats whom
+  blind_eating: {agents: {eating: coin}} # a coin, and not energy, decides who eats whom
   no_cooperation: {agents: {coop_density: 0}} # a coop-move is then a least-move
   no_random: {agents: {max_random_p: 0}}
   one_agent: {agents: {row_num: 1}}

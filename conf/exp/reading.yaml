@@ -1,6 +1,7 @@
 # @package _global_
 title: "Could one reading have printed Tables 1 to 3? Give it as agents.FIELD=VALUE"
-# A repeat is one simulated paper. For Table 1, five runs on the middle board stand for five boards.
+# Each repeat averages as many runs as the paper made. For Table 1, five runs on the middle one of
+# five neighbouring board sizes replace a run on each.
 include:
   exp1: &table1 {problem: {n: {from: 40, to: 390, step: 50}}, solver: {batch: 5}}
   exp2: *table1

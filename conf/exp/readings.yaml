@@ -1,7 +1,7 @@
 # @package _global_
 title: "Which program did the authors run? The paper, simulated under many readings"
 # docs/readings.md explains the design. A reading that differs from another only in rules for
-# row-mates or for drawn weights shares the runs that those rules cannot touch.
+# row-mates or for drawn weights shares the runs that those rules do not affect.
 include:
   readings/whole: {}
   readings/row_mates: {}
@@ -11,5 +11,5 @@ include:
   readings/control: {}
   readings/random_moves: {}
 solver: alife_mean
-seed: 1999 # the trials that shaped the design used others
+seed: 1999 # the pilot runs that shaped the design used other seeds
 outputs: [readings]

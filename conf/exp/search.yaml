@@ -13,5 +13,5 @@ include:
   search/finalists_alone: {}
   search/finalists_row_mates: {}
 solver: alife_mean
-seed: 2001 # the trials that shaped the design used others
+seed: 2001 # the pilot runs that shaped the design used other seeds
 outputs: [search]

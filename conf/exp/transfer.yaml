@@ -1,5 +1,5 @@
 # @package _global_
-# Section 6 of the paper, (iii). A group solves 200 queens three times, and then seeds a larger board.
+# Section 6 of the paper, (iii). A group solves 200 queens three times, and then a larger board.
 title: "Does a group evolved on N queens help on N + m?"
 problem:
   n: [201, 210, 250, 300, 400, 600]

@@ -1,6 +1,6 @@
 # @package _global_
 # The closest to the paper's tables: `leftmost`, with the agents in a random order, and a coop-move
-# that spares few rows and leaves its cell only for a better one.
+# that cooperates with few rows (coop_density 0.1) and leaves its cell only for a better one.
 agents:
   unattacked_move: true
   ties: leftmost

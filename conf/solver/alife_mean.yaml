@@ -1,2 +1,2 @@
-# The agents, with a row for the mean of `batch` runs, and the counts that `readings` prices.
+# The agents, averaged over `batch` runs, with the counts of searches that exp=readings needs.
 batch: 1

@@ -1,2 +1,2 @@
-# The agents, with their mean weights noted as they search.
+# The agents, with their mean weights recorded as they search.
 {}

@@ -7,6 +7,6 @@ variants:
   plain: {}
   sidestep: {agents: {extra_weights: {sidestep: 30}}}
   anneal: {solver: {_target_: lab.anneal, heat: 0.2}}
-repeats: 30 # each has guests seated anew, and all variants meet the same
+repeats: 30 # each repeat draws a new seating, which all variants share
 max_steps: 200
 outputs: [summary, lab.histogram]

@@ -1,4 +1,4 @@
-# More of our own reading, so that Observation 1 can be judged. Many readings share its Experiment 1.
+# More runs of the reading `first`, to judge Observation 1. Many readings share its Experiment 1.
 include:
   exp1: {repeats: 30}
   exp2: {repeats: 60}

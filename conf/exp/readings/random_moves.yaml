@@ -1,4 +1,4 @@
-# The second stage: Observation 2, for our reading and the six that the first stage found likeliest.
+# The second stage: Observation 2, for the reading `first` and the six likeliest of the first stage.
 include:
   exp3b: &figure8 {problem: {n: [200, 300]}, solver: {batch: 3}, repeats: 10, max_steps: 100000}
   exp3c: *figure8

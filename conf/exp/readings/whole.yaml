@@ -1,4 +1,4 @@
-# Rules that touch every table, each with four settings of the rules for row-mates.
+# Rules that affect every table, each with four settings of the rules for row-mates.
 include:
   exp1: {problem: &boards {n: {from: 40, to: 390, step: 50}}, solver: {batch: 5}}
   exp2: &row_mates

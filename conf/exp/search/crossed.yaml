@@ -1,4 +1,4 @@
-# The rules that the trials found to matter most, crossed with the density and the threshold.
+# The rules that mattered most in pilot runs, combined with each coop_density and merge_threshold.
 include: [tables.yaml]
 variants:
   leftmost:
@@ -21,4 +21,4 @@ variants:
       coop_stays: [never, if_cooperative]
       coop_fallback: least
       coop_density: 0.9
-  earlier: {} # the reading `no_pull` among them
+  earlier: {} # the default rules, with no pull to row-mates; includes the reading `no_pull`

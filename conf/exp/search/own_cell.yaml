@@ -1,5 +1,5 @@
-# Only agents that keep a tied cell give Least-P the advantage that it has in Table 3. So these
-# readings get the densities and the order that crossed.yaml leaves out.
+# Only with prefer_own_cell does Least-P have the advantage that it has in Table 3. So these
+# readings are also run with the densities and the order that crossed.yaml leaves out.
 include: [tables.yaml]
 agents:
   prefer_own_cell: true

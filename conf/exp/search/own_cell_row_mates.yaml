@@ -1,4 +1,4 @@
-# Table 1 is where agents that keep a tied cell miss, so they get further rules for row-mates too.
+# Readings with prefer_own_cell miss Table 1, so they are also run with further rules for row-mates.
 include: [exp2, exp3]
 problem:
   n: {from: 40, to: 390, step: 50}

@@ -1,4 +1,4 @@
-# Rules that touch every table, each tried by itself.
+# Rules that affect every table, each tried by itself.
 include: [tables.yaml]
 agents:
   unattacked_move: true

@@ -1,4 +1,4 @@
-# Rules under which Experiment 1 takes too long to run often. They get Tables 2 and 3.
+# Rules under which Experiment 1 takes too long to run often. They are run on Tables 2 and 3 only.
 include:
   table2: {solver: {batch: 2}, repeats: 8}
   table3: {solver: {batch: 4}, repeats: 32}

@@ -1,4 +1,4 @@
-# Coop-moves under which large runs spend any budget that we can afford. They get Table 3.
+# Coop-moves under which large runs hit any budget that we can afford. They are run on Table 3 only.
 include: [table3]
 solver: {batch: 4}
 agents: {unattacked_move: true, ties: leftmost, prefer_row_mates: false}

@@ -1,5 +1,5 @@
-# Tables 1 to 3 at four thresholds. A repeat is one simulated paper, and in Table 1 five runs on the
-# middle board stand for five boards.
+# Tables 1 to 3 at four values of merge_threshold. Each repeat averages as many runs as the paper
+# made. For Table 1, five runs on the middle one of five neighbouring sizes replace a run on each.
 include:
   exp1: {problem: &boards {n: {from: 40, to: 390, step: 50}}, solver: {batch: 5}, repeats: 8}
   exp2: &row_mates
