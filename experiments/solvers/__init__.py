@@ -1,7 +1,7 @@
-"""The solvers that an experiment can run. contract.py says what a solver is.
+"""The solvers that an experiment can run. contract.py defines what a solver is.
 
-Solver ``x`` is conf/solver/x.yaml, which holds its options, and the module ``x`` here or in peers/.
-That has ``run``, and may have ``check`` and ``PACKAGES``.
+Solver ``x`` is two files: conf/solver/x.yaml, which holds its options, and the module ``x`` here or
+in peers/. The module has a function ``run``, and may have ``check`` and ``PACKAGES``.
 """
 
 import importlib.util

@@ -20,7 +20,7 @@ NEVER_BEGAN = extended(Row(reached=False, solved=False, seconds=0), dict.fromkey
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """A row for each RunSeq, also for those that an unsolved one kept from starting."""
+    """Return a row for each RunSeq, even those that never began after an unsolved one."""
     system = set_up(problem, params, seed, max_steps, time_limit)
     rows = [row(result) for result in system.solve_all(max_steps=max_steps, time_limit=time_limit)]
     return rows + [NEVER_BEGAN] * (params.run_num - len(rows))
@@ -29,7 +29,7 @@ def run(
 def set_up(
     problem: Problem, params: Params, seed: int, max_steps: int | None, time_limit: float | None
 ) -> ALifeSystem:
-    """A new system. If the time limit passes while it is built, its RunSeq ends at once."""
+    """Build a system. If the time limit passes meanwhile, its first RunSeq ends at once."""
     with deadline.within(deadline.checked_budget(max_steps, time_limit)[1]):
         return alife_csp.ALifeSystem(problem, params, seed=seed)
 

@@ -24,7 +24,7 @@ def run(
     time_limit: float | None,
     batch: int,
 ) -> list[Row]:
-    """A row for each RunSeq. It is solved if every run of the batch solved it."""
+    """Return a row of means for each RunSeq. It is solved if every run of the batch solved it."""
     seeds = range(seed * batch, (seed + 1) * batch)  # no other repeat has any of these
     runs = [ALifeSystem(problem, params, seed=s).solve_all(max_steps, time_limit) for s in seeds]
     return [
@@ -34,7 +34,7 @@ def run(
 
 
 def _mean(begun: Sequence[Result], batch: int) -> Row:
-    """A run that never began this RunSeq adds nothing, so an unsolved row is a lower bound."""
+    """Average one RunSeq. A run that never began it adds 0, so an unsolved row is a lower bound."""
     totals = {name: sum(getattr(result, name) for result in begun) for name in _COUNTS}
     for name in _SEARCHES:
         totals[f"{name}_searches"] = sum(result.choices[name] for result in begun)

@@ -11,7 +11,7 @@ from experiments.solvers.contract import Row, extended
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """One search. It counts the pairs of row-mates after each step, and those on one cell."""
+    """Search once. Sum, over the steps, the pairs of row-mates and the pairs on one cell."""
     if params.run_num != 1 or params.row_num == 1:
         raise InputError("alife_sharing needs run_num=1, and more than one agent a row")
     counts = np.zeros(2, np.int64)
@@ -26,7 +26,7 @@ def run(
 
 
 def pairs_of_row_mates(group: Group) -> tuple[int, int]:
-    """All of them, and those that share a cell."""
+    """Return the number of pairs of row-mates, and the number of those that share a cell."""
 
     def pairs(places: np.ndarray) -> int:
         sizes = np.unique(places, return_counts=True)[1]

@@ -5,16 +5,16 @@ from alife_csp.problem import Problem
 from experiments.solvers.alife import row, set_up
 from experiments.solvers.contract import Row, extended
 
-SPACING = 1.3  # between the steps that are noted, which are even on a logarithmic axis
+SPACING = 1.3  # the ratio between recorded steps, which spaces them evenly on a log axis
 
 
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """RunSeq 1 only. `drift` maps "step" and each behaviour to a list."""
+    """Solve RunSeq 1 only. `drift` lists the recorded steps, and each mean weight at them."""
     drift: dict[str, list[float]] = {"step": []}
 
-    def note(system: ALifeSystem) -> None:
+    def record(system: ALifeSystem) -> None:
         steps = system.progress.steps
         if not drift["step"] or steps > SPACING * drift["step"][-1]:
             group = system.group
@@ -27,5 +27,5 @@ def run(
                 drift.setdefault("warmth", []).append(float(f"{group.warmth.mean():.3g}"))
 
     system = set_up(problem, params, seed, max_steps, time_limit)
-    result = system.solve(max_steps, time_limit, observer=note)
+    result = system.solve(max_steps, time_limit, observer=record)
     return [extended(row(result), {"drift": drift})]

@@ -22,15 +22,18 @@ def run(
     source_n: int,
     keep_positions: bool,
 ) -> list[Row]:
-    """The group evolves for `run_num` RunSeqs. The row counts only the one that follows."""
-    nursery = ALifeSystem(Queens(source_n), params, seed=seed)
-    lessons = nursery.solve_all(max_steps, time_limit)
+    """Evolve a group for `run_num` RunSeqs on `source_n` queens, then solve the problem with it.
+
+    The row counts only that last search. The cost of evolving has columns of its own.
+    """
+    source = ALifeSystem(Queens(source_n), params, seed=seed)
+    results = source.solve_all(max_steps, time_limit)
     # Not seed + 1, which is the next repeat's.
     system = ALifeSystem(
-        problem, params, seed=seed + 2**40, group=nursery.group, keep_positions=keep_positions
+        problem, params, seed=seed + 2**40, group=source.group, keep_positions=keep_positions
     )
     evolving = {
-        "evolving_effort": source_n * sum(lesson.actions for lesson in lessons),
-        "evolving_seconds": sum(lesson.seconds for lesson in lessons),
+        "evolving_effort": source_n * sum(result.actions for result in results),
+        "evolving_seconds": sum(result.seconds for result in results),
     }
     return [extended(row(system.solve(max_steps, time_limit)), evolving)]

@@ -26,7 +26,7 @@ class Row(TypedDict, total=False):
 
     solved: Required[bool]
     seconds: Required[float]
-    reached: bool  # false for a RunSeq that an unsolved one kept from starting
+    reached: bool  # false if it never began, because an earlier RunSeq was not solved
     status: str
     violations: int | None
     steps: int
@@ -43,7 +43,7 @@ def extended(row: Row, columns: Mapping[str, object]) -> Row:
 
 
 class Run(Protocol):
-    """One run, as a row for each RunSeq. The solver's options are further keywords."""
+    """A solver's ``run``. It returns a row for each RunSeq, and takes its options as keywords."""
 
     def __call__(
         self,
@@ -67,7 +67,7 @@ class Solver:
 
 
 def checked(rows: Any, solver: str, problem: Problem) -> list[Row]:
-    """What a solver returned, with each ``assignment`` judged by the problem's own checker."""
+    """Validate what a solver returned, and let the problem's checker judge each ``assignment``."""
     if isinstance(rows, list | tuple) and rows and all(isinstance(row, Mapping) for row in rows):
         judged = [_judged(dict(row), solver, problem) for row in rows]
         for row in judged:
@@ -81,15 +81,17 @@ def checked(rows: Any, solver: str, problem: Problem) -> list[Row]:
 
 def _judged(row: dict[str, Any], solver: str, problem: Problem) -> dict[str, Any]:
     if "assignment" not in row or isinstance(assignment := row["assignment"], str):
-        return row  # a text is a column like any other
+        return row  # a text is not an assignment, and is kept as an ordinary column
     is_claimed = row.get("solved", assignment is not None)
     try:
         row["violations"] = problem.violations(_by_variable(assignment, problem))
     except InputError as error:
         if is_claimed:
-            raise InputError(f"solver {solver} returned no proper assignment: {error}") from None
+            raise InputError(f"solver {solver} returned an invalid assignment: {error}") from None
     if is_claimed and row["violations"]:
-        row |= {"solved": False} | ({"false_claim": True} if "solved" in row else {})
+        if "solved" in row:
+            row["false_claim"] = True
+        row["solved"] = False
     try:
         json.dumps(assignment, default=lambda array: array.tolist())
     except (TypeError, AttributeError):  # its keys may be tuples or variables
@@ -98,7 +100,7 @@ def _judged(row: dict[str, Any], solver: str, problem: Problem) -> dict[str, Any
 
 
 def _by_variable(assignment: Any, problem: Problem) -> Any:
-    """A CSP's values may come as a plain list, in the order of its variables."""
+    """Turn a list of a CSP's values, in the order of its variables, into a dict."""
     names = getattr(problem, "domains", None)
     values = assignment.tolist() if isinstance(assignment, np.ndarray) else assignment
     if names is None or not isinstance(values, list | tuple):
@@ -118,7 +120,7 @@ def _check_row(row: dict[str, Any], solver: str) -> None:
     elif not (isinstance(seconds, Real) and 0 <= float(seconds) < math.inf):
         fault = (
             f'has "seconds": {reprlib.repr(seconds)}, which must be the time that it spent, '
-            "also if it gave up: a finite number, 0 or more"
+            "even if it gave up: a finite number, 0 or more"
         )
     else:
         return

@@ -12,10 +12,11 @@ T = TypeVar("T")
 
 
 def with_peak_bytes(work: Callable[[], T]) -> tuple[T, int | None]:
-    """The result, and how far resident memory rose meanwhile; None where that cannot be told."""
+    """Return the result of ``work()``, and the peak rise in resident memory, or None if unknown."""
     gc.collect()
     try:
-        with suppress(AttributeError):  # memory that glibc kept from earlier runs would be free
+        # Release what glibc kept from earlier runs, or reusing it would not show as a rise.
+        with suppress(AttributeError):
             ctypes.CDLL(None).malloc_trim(0)
         Path("/proc/self/clear_refs").write_text("5")  # resets the high-water mark
         before = _bytes("VmRSS")

@@ -47,7 +47,7 @@ def own(problem, params, *, rounds, heat=10, **more):
     assert (row.solved, row.got) == (True, f"[3, 10, {more}]")
 
 
-SPOILER = """
+MUTATING_SOLVER = """
 from alife_csp import CSP
 SHARED = CSP()
 SHARED.add_variables(["a", "b"], range(2))
@@ -65,7 +65,7 @@ def own(problem, params, *, seed, max_steps, time_limit, plan=None):
 
 def test_no_run_sees_what_another_did_to_its_problem_or_its_options(lab):
     variants = "variants: {spoils: {solver: {plan: [[1, 2]]}}, agents: {solver: alife}}"
-    with_solver(lab, SPOILER, f"problem: {{_target_: lab.pair, n: 2}}\n{variants}")
+    with_solver(lab, MUTATING_SOLVER, f"problem: {{_target_: lab.pair, n: 2}}\n{variants}")
     runs = lab.runs("own.yaml repeats=3 agents.run_num=1").set_index("variant")
     assert runs.loc["spoils", ["constraints", "left"]].to_numpy().tolist() == [[0, 2]] * 3
     assert set(runs.loc["spoils", "plan"]) == {"[1, 2]"} and set(runs["variables"]) == {2}
@@ -100,8 +100,8 @@ def test_a_solvers_malformed_answer_is_refused(lab):
     assert done.err.count("must return a list with a dict for each RunSeq") == 3
     assert 'returned a dict that has no "seconds"' in done.err
     assert """has "solved": 'no', which must be True or False""" in done.err
-    assert '"seconds": inf, which must be the time that it spent, also if it gave up' in done.err
-    assert "returned no proper assignment: an assignment for Queens(4) is 4 whole" in done.err
+    assert '"seconds": inf, which must be the time that it spent, even if it gave up' in done.err
+    assert "returned an invalid assignment: an assignment for Queens(4) is 4 whole" in done.err
 
 
 def test_a_csps_assignment_may_be_a_list_in_the_order_of_its_variables(lab):
@@ -127,7 +127,7 @@ def test_the_checker_judges_a_solvers_assignment(lab):
     assert list(runs["solved"]) == [True, False, True, False, False]
     assert list(runs["violations"].fillna(-1)) == [0, 6, 0, 6, -1]
     assert list(runs["false_claim"].notna()) == [False, True, False, False, False]
-    assert "The checker rejected 1 solution that a solver claimed" in lab.said()
+    assert "The checker rejected 1 solution that a solver claimed" in lab.stderr()
 
 
 def test_the_checker_has_the_problem_as_it_was_before_the_solver_changed_it(lab):
@@ -175,7 +175,8 @@ def test_runs_that_a_chunk_did_not_reach_are_handed_out_again(lab):
 import itertools, time
 CALLS = itertools.count()
 def own(problem, params, **_):
-    time.sleep(0.3 * (next(CALLS) == 4))  # in the middle of the second chunk
+    if next(CALLS) == 4:  # in the middle of the second chunk
+        time.sleep(0.3)
     return [{"solved": True, "seconds": 0}]
 """
     with_solver(lab, text)

@@ -1,1 +1,1 @@
-"""Other solvers, held to the same checker, clock and budgets as the agents."""
+"""Other solvers to compare with, under the same checker, clock and budgets as the agents."""

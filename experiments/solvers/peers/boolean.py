@@ -12,7 +12,7 @@ from alife_csp.csp.expressions import names_in
 
 
 class Encoding:
-    """Literals are as in DIMACS. Each of `groups` has at most one true."""
+    """A CSP as `clauses` and at-most-one `groups`. Literals are signed numbers, as in DIMACS."""
 
     def __init__(self, problem: CSP) -> None:
         self.clauses: list[list[int]] = []
@@ -20,7 +20,7 @@ class Encoding:
         self._literals: dict[Any, dict[Hashable, int]] = {}
         numbers = count(1)
         for name, domain in problem.domains.items():
-            if len(domain) == 2:  # so that a formula stays as it was written
+            if len(domain) == 2:  # one Boolean, so that a SAT formula stays as it was written
                 number = next(numbers)
                 self._literals[name] = {domain[0]: -number, domain[1]: number}
             else:
@@ -62,8 +62,8 @@ class Encoding:
                 self.groups += (group for v, group in by_value.items() if v not in excepted)
             case _:
                 raise InputError(
-                    "this peer takes not-equal, all-different, clauses and forbidden tuples, "
-                    f"and the problem has a constraint of the kind {type(constraint).__name__}"
+                    "this solver takes only not-equal, all-different, clauses and forbidden "
+                    f"tuples, and the problem has a {type(constraint).__name__} constraint"
                 )
 
 

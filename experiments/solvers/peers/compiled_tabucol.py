@@ -20,7 +20,7 @@ from alife_csp.problem import Problem
 from experiments.solvers.contract import Row, SolverOptions
 from experiments.solvers.peers.trial import Trial
 
-SLICE_WORK = 2**22  # vertices looked at, between looks at the clock
+SLICE_WORK = 2**22  # vertices visited between checks of the clock
 CLOSED = 2**30  # the conflicts of a colour that the vertex may not have
 RANDOM_TENURE, TENURE_PER_CONFLICT = 10, 0.6
 NONE = -1
@@ -35,7 +35,7 @@ class Colouring(NamedTuple):
     colors: np.ndarray
     conflicts: np.ndarray  # for each vertex and colour, the neighbours that have it
     tabu_until: np.ndarray
-    troubled: np.ndarray  # the first `state.listed` are the vertices in conflict
+    in_conflict: np.ndarray  # the first `state.listed` are the vertices in conflict
     places: np.ndarray  # where each of them is in that list
     state: Any
 
@@ -48,7 +48,7 @@ def check(problem_kind: str, options: SolverOptions) -> None:
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """From a greedy start. A step is N iterations. At the budget, the last state is judged."""
+    """Search from a greedy start. A step is N iterations. If unsolved, judge the last state."""
     if not isinstance(problem, CSP) or not problem.constraints.kinds() <= {NotEqual}:
         raise InputError("solver compiled_tabucol takes only graph colouring")
     trial, rng, domains = Trial(problem, max_steps, time_limit), seeded(seed), problem.domains
@@ -74,6 +74,7 @@ def _costs(palette: list[Any], allowed: set[Any]) -> list[int]:
 
 
 def _ends(problem: CSP) -> np.ndarray:
+    """Return the two vertices of each edge, in one flat array, without loops."""
     block: Any = problem.constraints.block
     singles: list[Any] = problem.constraints.singles
     number = {name: index for index, name in enumerate(problem.domains)} if singles else {}
@@ -92,7 +93,7 @@ def _uncoloured(ends: np.ndarray, costs: np.ndarray) -> Colouring:
         colors=np.full(n, NONE, np.int32),
         conflicts=costs.ravel(),
         tabu_until=np.zeros(costs.size, np.int64),
-        troubled=np.empty(n, np.int32),
+        in_conflict=np.empty(n, np.int32),
         places=np.empty(n, np.int32),
         state=record(**dict.fromkeys(counts, np.int64)),
     )
@@ -100,7 +101,10 @@ def _uncoloured(ends: np.ndarray, costs: np.ndarray) -> Colouring:
 
 @entry
 def _start(graph: Colouring, ends: np.ndarray, rng: Rng) -> None:
-    """List each vertex's neighbours backwards from its end in `starts`, and colour greedily."""
+    """Build the lists of neighbours, and colour greedily.
+
+    `starts` comes in with the end of each list, and is counted down as the list is filled.
+    """
     for end in range(len(ends)):
         graph.starts[ends[end]] -= 1
         graph.neighbours[graph.starts[ends[end]]] = ends[end ^ 1]
@@ -141,21 +145,21 @@ def _best_move(graph: Colouring, rng: Rng) -> tuple[int, int]:
     state = graph.state
     best, least_change, ties = (NONE, NONE), CLOSED // 2, 0
     for place in range(state.listed):
-        vertex = as_int(graph.troubled[place])
+        vertex = as_int(graph.in_conflict[place])
         first, own = vertex * graph.stride, _own_conflicts(graph, vertex)
         for block in range(first, first + graph.stride, LANES):
-            rivals = _at_most(graph.conflicts, block, own + least_change)
-            while rivals:
-                spot = block + lowest_bit(rivals)
-                rivals &= rivals - np.uint64(1)
-                change = graph.conflicts[spot] - own
-                if change > least_change or spot - first == graph.colors[vertex]:
+            candidates = _at_most(graph.conflicts, block, own + least_change)
+            while candidates:
+                position = block + lowest_bit(candidates)
+                candidates &= candidates - np.uint64(1)
+                change = graph.conflicts[position] - own
+                if change > least_change or position - first == graph.colors[vertex]:
                     continue
-                is_record = state.edges + change < state.fewest_edges
-                if is_record or graph.tabu_until[spot] < state.actions:
+                is_best_yet = state.edges + change < state.fewest_edges
+                if is_best_yet or graph.tabu_until[position] < state.actions:
                     ties = ties + 1 if change == least_change else 1
                     least_change = change
-                    best = (vertex, spot - first) if rng.below(ties) == 0 else best
+                    best = (vertex, position - first) if rng.below(ties) == 0 else best
     return best
 
 
@@ -169,7 +173,7 @@ def _emit_at_most(builder: Any, data: Any, start: Any, bound: Any) -> Any:
 
 @compiled_as(types.uint64, _emit_at_most)
 def _at_most(numbers: np.ndarray, start: int, bound: int) -> np.uint64:
-    """A bit for each of LANES numbers that does not exceed the bound."""
+    """Return a bit mask of which LANES numbers from `start` on do not exceed the bound."""
     return np.uint64(sum(1 << lane for lane in range(LANES) if numbers[start + lane] <= bound))
 
 
@@ -199,12 +203,12 @@ def _own_conflicts(graph: Colouring, vertex: int) -> int:
 @kernel
 def _list(graph: Colouring, vertex: int) -> None:
     graph.places[vertex] = graph.state.listed
-    graph.troubled[graph.state.listed] = vertex
+    graph.in_conflict[graph.state.listed] = vertex
     graph.state.listed += 1
 
 
 @kernel
 def _unlist(graph: Colouring, vertex: int) -> None:
     graph.state.listed -= 1
-    last = graph.troubled[graph.state.listed]
-    graph.troubled[graph.places[vertex]], graph.places[last] = last, graph.places[vertex]
+    last = graph.in_conflict[graph.state.listed]
+    graph.in_conflict[graph.places[vertex]], graph.places[last] = last, graph.places[vertex]

@@ -18,7 +18,7 @@ def check(problem_kind: str, options: SolverOptions) -> None:
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """It has no steps, so only the time limit counts."""
+    """Solve with CP-SAT. It has no steps, so only the time limit applies."""
     cp_model = importlib.import_module("ortools.sat.python.cp_model")
     trial, model = Trial(problem, None, time_limit), cp_model.CpModel()
     if isinstance(problem, CSP):

@@ -9,5 +9,5 @@ from alife_csp.csp.constraints import NotEqual
 def edges_of(problem: CSP, solver: str) -> list[tuple[Hashable, Hashable]]:
     edges = [(each.a, each.b) for each in problem.constraints if isinstance(each, NotEqual)]
     if len(edges) < len(problem.constraints):
-        raise InputError(f"of CSPs, solver {solver} takes only graph colouring")
+        raise InputError(f"solver {solver} takes only graph colouring, and no other CSP")
     return edges

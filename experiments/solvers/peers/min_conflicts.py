@@ -18,8 +18,8 @@ from experiments.solvers.peers import scan
 from experiments.solvers.peers.trial import Trial
 
 GREEDY_TRIES = 1_000
-SLICE_CELLS = 2**26
-PATIENCE = 200  # repairs beyond 3 N before starting again, since small boards have traps
+SLICE_CELLS = 2**26  # cells scanned between checks of the clock
+PATIENCE = 200  # restart after 3 N + PATIENCE repairs, since small boards have local minima
 
 
 @compiled_methods
@@ -27,8 +27,8 @@ class Repair(NamedTuple):
     columns: np.ndarray
     counts: scan.Lines
     costs: np.ndarray
-    suspects: np.ndarray  # the first `state.listed` hold every attacked queen
-    is_suspect: np.ndarray
+    candidates: np.ndarray  # the first `state.listed` include every attacked queen
+    is_candidate: np.ndarray
     attackers: np.ndarray
     state: Any
 
@@ -46,13 +46,13 @@ def run(
     time_limit: float | None,
     greedy_start: bool = True,
 ) -> list[Row]:
-    """An action is one repair, and a step is N of them."""
+    """Search for a solution. An action is one repair, and a step is N of them."""
     check("queens" if isinstance(problem, Queens) else "a CSP", {})
     trial, n, rng = Trial(problem, max_steps, time_limit), problem.n, seeded(seed)
     state = record(pairs=np.int64, listed=np.int64, actions=np.int64, moves=np.int64)
     rows = np.arange(n, dtype=np.int32)
-    costs, is_suspect, attackers = np.empty(n, np.int16), np.empty(n, bool), np.empty(n, np.int32)
-    board = Repair(rows.copy(), scan.empty_lines(n), costs, rows, is_suspect, attackers, state)
+    costs, is_candidate, attackers = np.empty(n, np.int16), np.empty(n, bool), np.empty(n, np.int32)
+    board = Repair(rows.copy(), scan.empty_lines(n), costs, rows, is_candidate, attackers, state)
     budget, restarts, give_up_at = trial.max_steps * n, -1, 0
     while restarts < 0 or (state.pairs and state.actions < budget and trial.seconds_left):
         if state.actions == give_up_at:
@@ -79,10 +79,10 @@ def _start(board: Repair, rng: Rng, greedy: bool) -> None:
                 break
         state.pairs += scan.queens_through(counts, row, columns[row])
         scan.add_queens(counts, row, columns[row], 1)
-    board.is_suspect[:] = False
+    board.is_candidate[:] = False
     for row in range(n):
         if scan.queens_through(counts, row, columns[row]) > 3:
-            _suspect(board, row)
+            _add_candidate(board, row)
 
 
 @entry
@@ -90,11 +90,11 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
     columns, counts, state = board.columns, board.counts, board.state
     while state.pairs and state.actions < pause_at:
         place = rng.below(state.listed)
-        row = board.suspects[place]
+        row = board.candidates[place]
         attackers = scan.queens_through(counts, row, columns[row]) - 3
         if attackers == 0:
             state.listed -= 1
-            board.suspects[place], board.is_suspect[row] = board.suspects[state.listed], False
+            board.candidates[place], board.is_candidate[row] = board.candidates[state.listed], False
             continue
         scan.add_queens(counts, row, columns[row], -1)
         scan.scan_row(counts, row, board.costs)
@@ -108,12 +108,12 @@ def _repair(board: Repair, rng: Rng, pause_at: int) -> None:
         if fewest:
             found = list_attackers(columns, row, target, as_int(fewest), board.attackers)
             for index in range(found):
-                _suspect(board, board.attackers[index])
+                _add_candidate(board, board.attackers[index])
 
 
 @kernel
-def _suspect(board: Repair, row: int) -> None:
-    if not board.is_suspect[row]:
-        board.is_suspect[row] = True
-        board.suspects[board.state.listed] = row
+def _add_candidate(board: Repair, row: int) -> None:
+    if not board.is_candidate[row]:
+        board.is_candidate[row] = True
+        board.candidates[board.state.listed] = row
         board.state.listed += 1

@@ -17,10 +17,11 @@ from alife_csp.problem import Problem
 from experiments.solvers.contract import Row, SolverOptions
 from experiments.solvers.peers.trial import Trial
 
-SLICE_WORK = 2**22  # visits to clauses, between looks at the clock
+SLICE_WORK = 2**22  # clauses visited between checks of the clock
 BASES = {4: 2.85, 5: 3.7, 6: 5.1, 7: 5.4}  # by the longest clause, a flip's odds are base^-breaks
-# A clause's true literals: their number, and the exclusive or of their variables.
-TRUTH = np.dtype((np.record, [("count", np.int32), ("witness", np.int32)]))
+# A clause's true literals: their number, and the exclusive or of their variables. If there is one
+# true literal, that is its variable.
+TRUTH = np.dtype((np.record, [("count", np.int32), ("variable_xor", np.int32)]))
 
 
 @compiled_methods
@@ -47,7 +48,7 @@ def check(problem_kind: str, options: SolverOptions) -> None:
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """A move is a flip, and a step is N of them. At the budget, the last state is judged."""
+    """Search by flips, which are its moves; a step is N. If unsolved, judge the last state."""
     if not isinstance(problem, CSP) or not _is_formula(problem):
         raise InputError("solver probsat takes only formulas: clauses on variables of 0 and 1")
     trial, rng = Trial(problem, max_steps, time_limit), seeded(seed)
@@ -107,7 +108,10 @@ def _new_walk(n: int, literals: np.ndarray, sizes: np.ndarray) -> Walk:
 
 @entry
 def _start(walk: Walk, rng: Rng) -> None:
-    """Draw the values, and list each literal's clauses backwards from its end in `starts`."""
+    """Draw the values, and build each literal's list of clauses.
+
+    `starts` comes in with the end of each list, and is counted down as the list is filled.
+    """
     for variable in range(len(walk.values)):
         walk.values[variable] = rng.below(2)
     for clause in range(len(walk.truth)):
@@ -117,11 +121,11 @@ def _start(walk: Walk, rng: Rng) -> None:
             walk.clauses[walk.starts[literal]] = clause
             if walk.values[literal >> 1] == literal & 1:
                 truth.count += 1
-                truth.witness ^= literal >> 1
+                truth.variable_xor ^= literal >> 1
         if truth.count == 0:
             _list_false(walk, clause)
         elif truth.count == 1:
-            walk.breaks[truth.witness] += 1
+            walk.breaks[truth.variable_xor] += 1
 
 
 @entry
@@ -143,7 +147,10 @@ def _search(walk: Walk, rng: Rng, pause_at: int) -> None:
 
 @kernel
 def _make_true(walk: Walk, literal: int) -> None:
-    """Whether a clause has one true literal is hard to predict, so that is not branched on."""
+    """Flip the literal's variable so that it is true, and update the counts.
+
+    It multiplies by `alone` instead of branching, since the processor would predict that badly.
+    """
     variable, opposite = literal >> 1, literal ^ 1
     walk.values[variable] = literal & 1
     for use in range(walk.starts[literal], walk.starts[literal + 1]):
@@ -155,16 +162,16 @@ def _make_true(walk: Walk, literal: int) -> None:
             last = walk.false[walk.state.listed]
             walk.false[walk.places[clause]], walk.places[last] = last, walk.places[clause]
         alone = truth.count == 1
-        walk.breaks[truth.witness * alone] -= alone
+        walk.breaks[truth.variable_xor * alone] -= alone
         truth.count += 1
-        truth.witness ^= variable
+        truth.variable_xor ^= variable
     for use in range(walk.starts[opposite], walk.starts[opposite + 1]):
         clause = as_int(walk.clauses[use])
         truth = walk.truth[clause]
         truth.count -= 1
-        truth.witness ^= variable
+        truth.variable_xor ^= variable
         alone = truth.count == 1
-        walk.breaks[truth.witness * alone] += alone
+        walk.breaks[truth.variable_xor * alone] += alone
         if truth.count == 0:
             walk.breaks[variable] -= 1
             _list_false(walk, clause)

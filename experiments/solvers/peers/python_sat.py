@@ -10,7 +10,7 @@ from experiments.solvers.peers.boolean import Encoding, queens_as_csp
 from experiments.solvers.peers.trial import Trial, require_package
 
 PACKAGES = ("python-sat",)
-SLICE_CONFLICTS = 2_000  # between looks at the clock, since it cannot be interrupted
+SLICE_CONFLICTS = 2_000  # between checks of the clock, since it cannot be interrupted
 PAIRWISE_UP_TO = 12  # literals of an at-most-one; a longer one gets a sequential counter
 
 
@@ -21,7 +21,7 @@ def check(problem_kind: str, options: SolverOptions) -> None:
 def run(
     problem: Problem, params: Params, *, seed: int, max_steps: int | None, time_limit: float | None
 ) -> list[Row]:
-    """It has no steps, so only the time limit counts. The seed shuffles the clauses."""
+    """Solve with CaDiCaL. Only the time limit applies, and the seed shuffles the clauses."""
     card, solvers = map(importlib.import_module, ("pysat.card", "pysat.solvers"))
     trial = Trial(problem, None, time_limit)
     encoding = Encoding(problem if isinstance(problem, CSP) else queens_as_csp(problem.n))

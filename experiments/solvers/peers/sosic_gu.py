@@ -23,7 +23,7 @@ from experiments.solvers.peers.trial import Trial
 INITIAL_TRIES_PER_QUEEN = 3.08
 FINAL_TRIES = 7_000  # on one row, before starting again
 BATCH = 64
-SLICE_TRIES = 2**21
+SLICE_TRIES = 2**21  # swaps tried between checks of the clock
 
 
 @compiled_methods

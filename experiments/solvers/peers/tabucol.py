@@ -1,4 +1,4 @@
-"""Hertz and de Werra's TabuCol, as Lewis's gcol has it: from a DSatur colouring."""
+"""Hertz and de Werra's TabuCol, from Lewis's package gcol. It starts from a DSatur colouring."""
 
 import importlib
 import random
@@ -14,8 +14,8 @@ PACKAGES = ("gcol",)
 
 def check(problem_kind: str, options: SolverOptions) -> None:
     require_package("tabucol", "gcol", *PACKAGES)
-    is_users = "." in problem_kind  # it may well make graphs
-    if problem_kind not in ("files", "graph_coloring") and not is_users:
+    is_user_generator = "." in problem_kind  # it may make graphs
+    if problem_kind not in ("files", "graph_coloring") and not is_user_generator:
         raise InputError(f"solver tabucol takes only graphs, not {problem_kind}")
 
 

@@ -14,7 +14,7 @@ from experiments.solvers.contract import Row, extended
 
 T = TypeVar("T")
 
-REPEAT_SECONDS = 0.5  # an exception that lands in a finaliser or a collector's callback is lost
+REPEAT_SECONDS = 0.5  # interrupt again, as an exception raised inside a finaliser is lost
 
 
 class _OutOfTime(BaseException):
@@ -22,7 +22,7 @@ class _OutOfTime(BaseException):
 
 
 class Trial:
-    """One timed run. Like ours, it pays for its set-up, and not for compiling or checking."""
+    """One timed run. As for the agents, set-up is timed, and compiling and checking are not."""
 
     def __init__(self, problem: Problem, max_steps: int | None, time_limit: float | None) -> None:
         self.problem = problem
@@ -35,24 +35,24 @@ class Trial:
         return min(max(0.0, self._deadline - wall_clock()), threading.TIMEOUT_MAX)
 
     def within_time(self, search: Callable[[], T]) -> T | None:
-        """Call Python code that has no time limit of its own, and unwind it at the deadline."""
+        """Call Python code that has no time limit. Interrupt it at the deadline, to return None."""
         target = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(_OutOfTime)
         over = threading.Event()
 
-        def keep_time(wait: float) -> None:
+        def interrupt_when_due(wait: float) -> None:
             while not over.wait(wait):
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(*target)
                 wait = REPEAT_SECONDS
 
-        # The time left is read here: each thread's clock leaves out only its own compiling.
-        keeper = threading.Thread(target=keep_time, args=(self.seconds_left,), daemon=True)
+        # Read the time left in this thread: a thread's clock excludes only its own compiling.
+        timer = threading.Thread(target=interrupt_when_due, args=(self.seconds_left,), daemon=True)
         try:
             try:
-                keeper.start()
+                timer.start()
                 return search()
             finally:
                 over.set()
-                keeper.join()
+                timer.join()
         except _OutOfTime:
             over.set()
             return None
