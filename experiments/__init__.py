@@ -17,11 +17,11 @@ __all__ = ["JobsFailed", "figure", "read_store", "report", "run"]
 
 _past_imports.start_recording()
 
-# Names load on first use, so that `--help` and the workers wait for none of them.
-_HOMES = {"figure": "analysis", "read_store": "storage.table"}
+# The public names are imported on first use, so that `--help` and the workers start quickly.
+_MODULES = {"figure": "analysis", "read_store": "storage.table"}
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)
+    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'api')}"), name)

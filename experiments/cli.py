@@ -23,7 +23,8 @@ from experiments.messages import count, say
 if TYPE_CHECKING:
     from experiments.config.command import Command
 
-_QUOTING = ("replication", "paper")  # their reports quote each other, and the next two
+# The reports of _QUOTING quote numbers from the published tables of _QUOTED.
+_QUOTING = ("replication", "paper")
 _QUOTED = (*_QUOTING, "search", "selection")
 _PUBLISHED_BY_DEFAULT = (*_QUOTED, "csp", "evolution", "transfer", "ablation", "warmth")
 _DIFFERENCES_SHOWN = 10
@@ -33,24 +34,25 @@ _TOPICS = {
 }
 
 
-def main(words: Sequence[str] | None = None) -> int:
-    """Exit 0 on success, 1 if something failed, 2 on bad input and 130 after Ctrl-C."""
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. Return 0 on success, 1 on a failure, 2 on bad input and 130 after Ctrl-C."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a terminal may lack a character
-    if words is None:  # the process is ours, and collecting would take a fifth of a report's time
+    # In a process of our own, collect garbage rarely. It would take a fifth of a report's time.
+    if argv is None:
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
     if parser.program() == parser.SCRIPT:
         # Or a job started as `python -m` would import the user's own experiments/ folder.
         os.environ.setdefault("PYTHONSAFEPATH", "1")
     try:
-        name, arguments = parser.parse(sys.argv[1:] if words is None else words)
-        if "given" in arguments:
+        name, arguments = parser.parse(sys.argv[1:] if argv is None else argv)
+        if "overrides" in arguments:
             from experiments.config.command import Command
 
-            typed = [arguments.pop(each) for each in ("given", "multirun", "config_dir")]
-            arguments["command"] = Command(*typed)
+            given = [arguments.pop(each) for each in ("overrides", "multirun", "config_dir")]
+            arguments["command"] = Command(*given)
         return _COMMANDS[name](**arguments)
     except InputError as error:
         say(f"error: {error}")
@@ -100,7 +102,7 @@ def _run(command: "Command") -> int:
 
     try:
         api.solve_and_draw(command)
-    except api.JobsFailed:  # each has been named
+    except api.JobsFailed:  # each failure has been printed
         return 1
     return 0
 
@@ -120,19 +122,19 @@ def _show(command: "Command") -> int:
     from experiments.planning.point import distinct, size
     from experiments.storage.provenance import as_yaml, config_of
 
-    with api.Work(command, []) as work:
-        jobs = work.plan()
+    with api.CommandRunner(command, []) as runner:
+        jobs = runner.plan()
     folder = api.output_folder(jobs, command)
     print(as_yaml(config_of(jobs)), end="")
-    for label, reason in work.refused.items():
+    for label, reason in runner.refused.items():
         say(f"Job {label} cannot run: {reason}")
     points = distinct(point for job in jobs for point in job.points)
     runs = count(sum(point.repeats for point in points), "run")
-    to_solve = size(work.store.missing(points))
+    to_solve = size(runner.store.missing(points))
     say(f"{runs} at {count(len(points), 'point')}, {to_solve:,} to solve, for {folder}")
     if command.is_tuned:
         say(f"Each trial is a job like this one, with its own {' and '.join(command.searched)}.")
-    return 1 if work.refused else 0
+    return 1 if runner.refused else 0
 
 
 def _composition(
@@ -144,7 +146,7 @@ def _composition(
     for topic in _TOPICS.get(info, (info,)) if info else ():
         handlers, level = logging.root.handlers[:], logging.root.level
         command.composer.show_info(topic, command.path, command.overrides)
-        logging.root.handlers, logging.root.level = handlers, level  # it adds one each time
+        logging.root.handlers, logging.root.level = handlers, level  # Hydra adds one each time
     if cfg or info in _TOPICS:
         sys.stdout.write(command.as_yaml(cfg or "job", resolve, package))
     return 0
@@ -193,29 +195,30 @@ def _verify(folder: Path, runs: int, seed: int) -> int:
     return 0
 
 
-def _publish(words: list[str], to: Path, config_dir: Path | None) -> int:
+def _publish(arguments: list[str], to: Path, config_dir: Path | None) -> int:
     from experiments import api
     from experiments.config import files
     from experiments.storage.published import NotPublished
 
-    settings = [word for word in words if "=" in word and not word.startswith("exp=")]
-    names = [word.removeprefix("exp=") for word in words if word not in settings]
+    overrides = [each for each in arguments if "=" in each and not each.startswith("exp=")]
+    names = [each.removeprefix("exp=") for each in arguments if each not in overrides]
     known = files.experiments_in(files.search_folders(config_dir))
-    usual = [name for name in _PUBLISHED_BY_DEFAULT if name in known]
-    for word in settings:
-        if word.startswith("runs="):  # an earlier version published fewer
-            folder = expand_home(Path(word.removeprefix("runs=")))
-            usual = [name for name in usual if (folder / name).is_dir()] or usual
-    names = names or usual
+    by_default = [name for name in _PUBLISHED_BY_DEFAULT if name in known]
+    for each in overrides:
+        if each.startswith("runs="):  # an earlier version published fewer
+            folder = expand_home(Path(each.removeprefix("runs=")))
+            by_default = [name for name in by_default if (folder / name).is_dir()] or by_default
+    names = names or by_default
     before, size = _quoted_tables(), 0
     try:
-        size = api.publish(names, settings, to, config_dir)
+        size = api.publish(names, overrides, to, config_dir)
         quoting = [name for name in _QUOTING if (to / name).is_dir()]
         if quoting and _quoted_tables() != before:
             say("Drawing the reports that quote these results again.")
             size = api.publish(quoting, [f"runs={to}"], to, config_dir)
     except NotPublished as reason:
-        say(f"{'Those reports are now out of date' if size else 'Nothing was published'}: {reason}")
+        outcome = "Those reports are now out of date" if size else "Nothing was published"
+        say(f"{outcome}: {reason}")
         return 1
     say(f"Published {', '.join(names)} to {to}: {size / 1e6:.1f} MB in all.")
     return 0
@@ -241,7 +244,9 @@ def _animate(
         say(f"Wrote {to}: {played.summary}")
         return 0 if any(result.solved for result in played.results) else 1
     if max_moves is not None:
-        raise InputError(f"--max-moves is for a page; a GIF stops at {animation.MAX_MOVES} moves")
+        raise InputError(
+            f"--max-moves is for a page (.html); a GIF stops at {animation.MAX_MOVES} moves"
+        )
     speed = animation.SPEED if speed is None else speed
     result = animation.animate(to, n, params, seed=seed, moves_per_second=speed)
     if result is None or not result.solved:

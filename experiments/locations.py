@@ -8,8 +8,8 @@ import alife_csp
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries these inside the package; a clone keeps them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent
-# The code that makes a run, and the harness around it, which changes no run. Whatever else lies in
-# this package's folder is a user's study.
+# SOLVING is the code that makes a run, and its digest is in each run's key. HARNESS changes no run.
+# Any other file in this package's folder counts as user code.
 SOLVING = (Path(alife_csp.__file__).parent, Path(__file__).with_name("solvers"))
 HARNESS = tuple(
     Path(__file__).with_name(name)

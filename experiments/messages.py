@@ -4,7 +4,7 @@ import sys
 
 
 def say(text: str) -> None:
-    """Tell the user something. Standard output is kept for results."""
+    """Print a message to standard error. Standard output is kept for results."""
     print(text, file=sys.stderr, flush=True)
 
 
@@ -14,13 +14,13 @@ def count(number: int, noun: str) -> str:
 
 
 def first_line(error: BaseException) -> str:
-    """The gist of a library's exception."""
+    """Return the first line of an exception's message, or its type if it has none."""
     lines = str(error).strip().splitlines()
     return lines[0] if lines else type(error).__name__
 
 
 def refusal(refused: dict[str, str]) -> str:
-    """Why no job at all can run."""
+    """Explain why no job can run, given each job's reason by its label."""
     if len(reasons := set(refused.values())) == 1:
         return reasons.pop()
     return "no job can run" + "".join(f"\n  {job}: {reason}" for job, reason in refused.items())

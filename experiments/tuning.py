@@ -38,19 +38,19 @@ from experiments.config.command import Command, Values
 from experiments.messages import first_line, say
 from experiments.planning.experiment import Experiment
 
-# The first two are the same on any machine. A solver may count neither.
+# The cost is the first of these that the solver reports. Only seconds depend on the machine.
 _COSTS = ("effort", "steps", "seconds")
-_FIXED = {
-    "direction": ("minimize", "the objective is a cost"),
-    "storage": ("None", "the store keeps every run, and the same command resumes"),
+_FIXED_SETTINGS = {
+    "direction": ("minimize", "the objective is a cost, which is always minimised"),
+    "storage": ("None", "the store keeps every run, so repeat the command to resume it"),
     "search_space": ("None", "write hydra.sweeper.params"),
     "custom_search_space": ("None", "write hydra.sweeper.params"),
 }
 _NOTE = (
-    "Expected cost is all that a point's runs spent over the solutions they found, with a 95% "
-    "bootstrap interval; of several points, the geometric mean. ≥ marks a lower bound."
+    "Expected cost is the total cost of a point's runs divided by the solutions they found, with a "
+    "95% bootstrap interval. Several points give their geometric mean. ≥ marks a lower bound."
 )
-_PANELS_A_ROW = 3
+_PANELS_PER_ROW = 3
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Trial:
 
     @property
     def score(self) -> float:
-        """Infinite if a point has no solution, so that giving up early is never rewarded."""
+        """The expected cost; infinite if a point has no solution, so giving up never pays."""
         return float(self.cost.most[0])
 
 
@@ -71,7 +71,10 @@ class _Stop(BaseException):
 
 
 class Search:
-    """``expand`` makes a job of some values, and ``runs_of`` gives its runs."""
+    """One tuning command: its trials, and the check of the best.
+
+    ``expand`` makes a job from a trial's values and label, and ``runs_of`` returns a job's runs.
+    """
 
     def __init__(
         self,
@@ -89,16 +92,16 @@ class Search:
         self.trials: list[Trial] = []
         self.failed: list[str] = []
         self.allows_failures = command.sets("hydra.sweeper.max_failure_rate")
-        self.cost = ""  # which one, once there are runs to tell
-        self._met: object = None  # the problems and seeds of the first trial
+        self.cost = ""  # one of _COSTS, chosen by the first trial
+        self._problems: object = None  # the problems and seeds of the first trial
         self._planned = self._grid_size = 0  # trials, and the combinations of a grid's values
         self._tried: set[str] = set()
 
     def best_trial(self) -> Trial:
-        """Have the sweeper make its trials."""
+        """Run the sweeper's trials, and return the one with the lowest cost."""
         with tempfile.TemporaryDirectory() as logs:
             config, context = self._command.for_plugins(Path(logs))
-            seed = self._adapt(config)
+            seed = self._configure_sweeper(config)
             is_grid = "Grid" in str(OmegaConf.select(config, "hydra.sweeper.sampler._target_"))
             texts = {k: _for_optuna(k, self._command.choices[k][0], is_grid) for k in self.keys}
             if is_grid:
@@ -108,7 +111,7 @@ class Search:
             space = [f"+{key}={text}" for key, text in texts.items()]
             try:
                 sweeper = Plugins.instance().instantiate_sweeper(
-                    hydra_context=context, task_function=self._try, config=config
+                    hydra_context=context, task_function=self._run_trial, config=config
                 )
                 with _quiet_and_seeded(seed):
                     sweeper.sweep(space)
@@ -128,23 +131,23 @@ class Search:
             )
         return best
 
-    def _adapt(self, config: DictConfig) -> int:
-        """Returns the sampler's seed."""
+    def _configure_sweeper(self, config: DictConfig) -> int:
+        """Check and complete the sweeper's config, and return a seed for its sampler."""
         sweeper = config.hydra.sweeper
-        for key, (only, reason) in _FIXED.items():
+        for key, (only, reason) in _FIXED_SETTINGS.items():
             if str(sweeper.get(key, only)).rpartition(".")[2] != only:
                 raise InputError(f"hydra.sweeper.{key} cannot be set: {reason}")
-        sweeper.params = None  # the command line has taken them over
-        # With it the same command proposes the same trials, and finds their runs in the store.
+        sweeper.params = None  # `Command` has merged them with the overrides
+        # With a seed, the same command proposes the same trials and finds their runs in the store.
         seed = int(config.seed) % 2**32
         if OmegaConf.select(sweeper, "sampler.seed", default=0) is None:
             sweeper.sampler.seed = seed
-        # A trial's runs go to the user's launcher. The trials themselves take turns, here.
+        # A trial's runs go to the user's launcher. The trials run one by one, in this process.
         config.hydra.launcher = self._command.composer.compose(None).hydra.launcher
         return seed
 
     def _cover_grid(self, sweeper: DictConfig, texts: dict[str, str]) -> None:
-        """A trial for each combination, unless the user has set their number or they are many."""
+        """Plan a trial for each combination, unless n_trials is set or there are too many."""
         sweeps = [overrides.parse(key, text) for key, text in texts.items()]
         if all(sweep.is_choice_sweep() for sweep in sweeps):  # or the sweeper refuses it
             self._grid_size = math.prod(len({*sweep.sweep_string_iterator()}) for sweep in sweeps)
@@ -154,8 +157,8 @@ class Search:
             ):
                 sweeper.n_trials = self._grid_size
 
-    def _try(self, _: DictConfig) -> float:
-        texts, _hydra_words = overrides.split(HydraConfig.get().overrides.task)
+    def _run_trial(self, _: DictConfig) -> float:
+        texts, _hydra_overrides = overrides.split(HydraConfig.get().overrides.task)
         values = {key: overrides.values(key, texts[key], False, list)[0] for key in texts}
         label = self._command.label(values)
         self._tried.add(label)
@@ -172,11 +175,11 @@ class Search:
         return trial.score
 
     def check(self, best: Trial) -> dict[str, Trial]:
-        """The best settings and those that we started from, on fresh seeds.
+        """Run the best settings and the untuned ones again, on fresh seeds.
 
         The best of many noisy trials looks better than it is, so only these numbers are fair.
         """
-        self._met = None
+        self._problems = None
         fresh = {"seed": 1 + max(point.base_seed for point in best.job.points)}
         checks = {"best": self._evaluate(best.values | fresh, "check of the best")}
         with suppress(InputError, _Stop):  # a searched key may have no default
@@ -185,14 +188,14 @@ class Search:
 
     def _evaluate(self, values: Values, label: str) -> Trial:
         job = self._expand(self._command.shared | values, label)
-        met = {(str(p.problem.identity()), p.base_seed, p.repeats) for p in job.points}
-        if met != (self._met or met):  # by way of a config group, or of a ${...}
+        problems = {(str(p.problem.identity()), p.base_seed, p.repeats) for p in job.points}
+        if problems != (self._problems or problems):  # by way of a config group, or of a ${...}
             raise _Stop(f"{label} changes the problems or the seeds, so it cannot be tuned")
-        self._met, runs = met, self._runs_of(job)
+        self._problems, runs = problems, self._runs_of(job)
         costs = prepare(runs)
         self.cost = self.cost or next(cost for cost in _COSTS if costs[cost].notna().all())
         if costs[self.cost].isna().any():
-            raise InputError(f"its solver counts no {self.cost}, so it cannot be compared")
+            raise InputError(f"its solver does not report {self.cost}, so it cannot be compared")
         return Trial(values, job, runs, objective(costs, self.cost))
 
     def write(self, best: Trial, checks: dict[str, Trial], folder: Path) -> None:
@@ -220,7 +223,10 @@ class Search:
 
 
 def _for_optuna(key: str, text: str, is_grid: bool) -> str:
-    """Its sweeper takes a range to include its end, and its grid an interval to leave it out."""
+    """Rewrite a sweep so that a range excludes its end and an interval includes it.
+
+    Optuna's sweeper includes the end of a range, and its grid excludes that of an interval.
+    """
     override = overrides.parse(key, text)
     sweep: Any = override.value()
     if override.is_interval_sweep():
@@ -252,7 +258,7 @@ def _for_optuna(key: str, text: str, is_grid: bool) -> str:
 
 @contextmanager
 def _quiet_and_seeded(seed: int) -> Iterator[None]:
-    """The sweeper logs each trial, which we report ourselves. Its grid draws from `random`."""
+    """Silence the sweeper's log of each trial, and seed `random`, which its grid draws from."""
     loggers = [logging.getLogger(name) for name in ("optuna", "hydra_plugins", "hydra")]
     levels = [logger.level for logger in loggers]
     for logger in loggers:
@@ -268,7 +274,7 @@ def _quiet_and_seeded(seed: int) -> Iterator[None]:
 
 
 def objective(runs: pd.DataFrame, cost: str) -> Bounds:
-    """At each point, all that was spent over the solutions found; then the geometric mean.
+    """Return the geometric mean, over the points, of total cost divided by solutions found.
 
     So a run that hit its budget adds its cost and no solution, and large problems weigh no more
     than small ones. A point without any solution leaves only a lower bound.
@@ -295,7 +301,12 @@ def comparison(best: Trial, untuned: Trial, cost: str) -> str:
     if len(best.runs["seed"].unique()) == len(best.job.points):
         verdict = "but single runs cannot tell whether that is chance"
     else:
-        finding = "better" if high < 1 else "worse" if low > 1 else "no clear difference"
+        if high < 1:
+            finding = "better"
+        elif low > 1:
+            finding = "worse"
+        else:
+            finding = "no clear difference"
         verdict = f"95% interval {number(low)} to {number(high)}: {finding}"
     return f"On fresh seeds they take {number(ratio.least[0])} times the untuned {cost}, {verdict}."
 
@@ -312,9 +323,10 @@ def _table(title: str, heading: str, trials: dict[str, Trial], search: Search) -
 
 @style.themed
 def plot(search: Search, best: Trial, checks: dict[str, Trial]) -> Figure:
-    """The trials in their order, and against each searched key."""
+    """Plot each trial's cost in the order of the trials, and against each searched key."""
     keys, trials = search.keys, search.trials
-    rows, columns = -(-(1 + len(keys)) // _PANELS_A_ROW), min(1 + len(keys), _PANELS_A_ROW)
+    panels = 1 + len(keys)
+    rows, columns = math.ceil(panels / _PANELS_PER_ROW), min(panels, _PANELS_PER_ROW)
     title = escape_plot(f"Tuning {best.job.name}")
     figure, axes = style.panels(title, rows, columns, 0.9 + 2.5 * rows, sharey=True)
     order = np.arange(1, len(trials) + 1)
@@ -325,12 +337,12 @@ def plot(search: Search, best: Trial, checks: dict[str, Trial]) -> Figure:
     for ax, key in zip(axes[1:], keys, strict=False):
         _draw_trials(ax, key, [trial.values[key] for trial in trials], trials, best)
     styles = {"best": (style.COLOURS[1], "-"), "untuned": (style.GUIDE, "--")}
-    for ax in axes[: 1 + len(keys)]:
+    for ax in axes[:panels]:
         for name, check in checks.items():
             if np.isfinite(check.score):
                 colour, line = styles[name]
                 ax.axhline(check.score, c=colour, ls=line, lw=1, label=f"{name}, on fresh seeds")
-    for ax in axes[1 + len(keys) :]:
+    for ax in axes[panels:]:
         ax.set_axis_off()
     for ax in axes[::columns]:
         ax.set_ylabel(f"{style.LABELS[search.cost]} per solution")

@@ -1,4 +1,4 @@
-"""A command line as Hydra would take it: its mode, its jobs, and where and how they run."""
+"""A command's overrides and files, sorted into its jobs and the options for running them."""
 
 import copy
 import itertools
@@ -25,13 +25,15 @@ from experiments.config.schema import AGENT_DEFAULTS, OPTION_KEYS, Options, chec
 from experiments.locations import expand_home
 from experiments.messages import first_line, say
 
-_TYPED_KEYS = ("exp", "title", "outputs", "imports", *OPTION_KEYS)
-_NOT_TUNED = "all trials must meet the same problems and seeds, so give it one value"
+_COMMAND_LINE_KEYS = ("exp", "title", "outputs", "imports", *OPTION_KEYS)
+_WHY_NOT_TUNED = "all trials must use the same problems and seeds, so give it one value"
 
 Values = dict[str, Any]  # one job: a value for each key of the command line
 
 
 class Command:
+    """The overrides of one command, checked and composed with the experiment's files."""
+
     choices: dict[str, list[Any]]  # each key's values: several if it is swept
     searched: list[str]  # the keys whose values Optuna is to choose
     config: DictConfig  # what all jobs have in common, with Hydra's own node
@@ -39,22 +41,22 @@ class Command:
     def __init__(
         self, given: Sequence[str], multirun: bool = False, config_dir: Path | None = None
     ) -> None:
-        self.words = ["-m", *given] if multirun else [*given]
-        self.words += ["--config-dir", str(config_dir)] if config_dir else []
-        texts, self.hydra_words = overrides.split(given)
-        overrides.check_hydra_words(self.hydra_words)
+        self.arguments = ["-m", *given] if multirun else [*given]  # for the provenance
+        self.arguments += ["--config-dir", str(config_dir)] if config_dir else []
+        texts, self.hydra_overrides = overrides.split(given)
+        overrides.check_hydra_overrides(self.hydra_overrides)
 
         # The first job's files say whether this is a sweep, and of what.
         self.composer = Composer(config_dir)
         self.path = self._first_file(texts.get("exp", "null"))
         self.groups = Groups(self.composer, self.path)
         first = {key: self._values(key, texts[key])[0] for key in texts if self.groups.options(key)}
-        self.overrides = self.groups.overrides(first, self.path) + self.hydra_words
+        self.overrides = self.groups.overrides(first, self.path) + self.hydra_overrides
         self.top = self.composer.compose(self.path, self.overrides)
         hydra = self.top.hydra
         self.multirun = multirun or hydra.mode == RunMode.MULTIRUN
         self.is_tuned = self.multirun and hydra.runtime.choices["hydra/sweeper"] != "basic"
-        overrides.check_hydra_node(self.hydra_words, self.top.own, hydra, self.multirun)
+        overrides.check_hydra_node(self.hydra_overrides, self.top.own, hydra, self.multirun)
 
         if self.multirun:
             texts = overrides.sweeper_params(hydra) | texts
@@ -69,7 +71,7 @@ class Command:
         self._check_sweep(texts)
 
         own = without(self.top.own, self.removed(self.shared))
-        layers = [self.top.base, self.reading(self.shared), own, self.typed(self.shared)]
+        layers = [self.top.base, self.reading(self.shared), own, self.override_layer(self.shared)]
         self._settings = merge(layers)
         self.config = self._config()
         self.options = self._options()
@@ -91,24 +93,24 @@ class Command:
 
     def sets(self, key: str) -> bool:
         """Whether the user has set this key of Hydra's."""
-        is_typed = any(word.lstrip("+").startswith(key) for word in self.hydra_words)
-        return is_typed or tuple(key.split(".")) in self.top.own
+        is_overridden = any(each.lstrip("+").startswith(key) for each in self.hydra_overrides)
+        return is_overridden or tuple(key.split(".")) in self.top.own
 
     def jobs(self) -> list[Values]:
-        """Every combination of the values. Of a search, only the job that it starts from."""
+        """Return every combination of the values. In tuning, only the values that trials share."""
         if self.is_tuned:
             return [self.shared]
         combinations = itertools.product(*self.choices.values())
         return [dict(zip(self.choices, values, strict=True)) for values in combinations]
 
     def label(self, job: Values) -> str:
-        """What sets a job apart from the others."""
+        """Return a job's swept or tuned values as text, such as ``seed=1 repeats=2``."""
         return " ".join(
             f"{key}={self._as_text(key, job[key])}" for key in (*self.swept, *self.searched)
         )
 
     def _as_text(self, key: str, value: Any) -> str:
-        """A range's 0.30000000000000004 is shown as 0.3. The value stays, as seeds depend on it."""
+        """Show a value. A range's 0.30000000000000004 is shown as 0.3, though runs use it as is."""
         if key in self._ranges and isinstance(value, float) and math.isfinite(value):
             largest = max(abs(each) for each in (value, *self.choices[key]) if type(each) is float)
             value = round(value, 12 - Decimal(largest).adjusted()) + 0.0  # and never -0.0
@@ -116,8 +118,8 @@ class Command:
             return value
         return json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace('"', "")
 
-    def described(self) -> list[str]:
-        """The typed settings that make the output another than the plain experiment's."""
+    def folder_suffixes(self) -> list[str]:
+        """Return the overrides that go into the output folder's name."""
         found = [
             f"no {key[1:]}"
             if key[0] == "~"
@@ -127,25 +129,25 @@ class Command:
         ]
         if not self.is_tuned:
             return found
-        typed = (word.lstrip("+") for word in self.hydra_words if word[0] != "~")
-        sampler = [of[1] for word in typed if (of := re.match("hydra.sweeper.(sampler.*)", word))]
+        matches = (re.match(r"\+*hydra.sweeper.(sampler.*)", each) for each in self.hydra_overrides)
+        sampler = [match[1] for match in matches if match]
         return ["tuning", *sorted(set(sampler) - {"sampler=tpe"}), *found]
 
     def file_of(self, name: Any) -> Path | None:
         return files.find_experiment(str(name), self.composer.folders) if name else None
 
-    def typed(self, job: Values) -> Layer:
-        """The top layer: a job's values, over the files that it adds."""
+    def override_layer(self, job: Values) -> Layer:
+        """Return the top layer of settings: a job's overrides, over the files that they add."""
         keys = [key for key in job if key not in self.groups.chosen(job) and key[0] != "~"]
         values = merge(layer({key: job[key]}) for key in keys)
-        # Laid out again as one layer, so that the order of the words does not matter.
+        # Flattened again as one layer, so that the order of the overrides does not matter.
         values = layer({".".join(key): setting.value for key, setting in values.items()})
-        check_keys(values, _TYPED_KEYS)
+        check_keys(values, _COMMAND_LINE_KEYS)
         others = {key: value for key, value in job.items() if key != "reading"}
         return merge([self.groups.added(others), values])
 
     def reading(self, job: Values) -> Layer:
-        """What ``reading=NAME`` adds. It fills in open rules, so it lies under a file's values."""
+        """Return the settings of ``reading=NAME``. The experiment's files override them."""
         return self.groups.added({key: job[key] for key in job.keys() & {"reading"}})
 
     def removed(self, job: Values) -> list[files.Key]:
@@ -154,9 +156,9 @@ class Command:
         return [tuple(key[1:].split(".")) for key in keys]
 
     def for_plugins(self, logs: Path) -> tuple[DictConfig, HydraContext]:
-        """What a launcher or sweeper needs."""
+        """Return the config and context for a Hydra launcher or sweeper, which logs to ``logs``."""
         config = copy.deepcopy(self.config)
-        config.hydra.sweep.dir = folder = _literally(str(logs.absolute()))
+        config.hydra.sweep.dir = folder = _escaped(str(logs.absolute()))
         config.hydra.job.config_name = None
         config.hydra.overrides.hydra = [
             f"hydra.sweep.dir={overrides.quoted(folder)}",
@@ -196,7 +198,7 @@ class Command:
             setup_globals()  # Hydra's own resolver again
 
     def _first_file(self, text: str) -> Path | None:
-        """The first experiment that can be read. The others of a sweep then fail by themselves."""
+        """Return the first experiment file that composes. A broken one fails only its own job."""
         *names, last = overrides.values("exp", text, True, Groups(self.composer, None).options)
         for name in names:
             with suppress(InputError):
@@ -213,12 +215,12 @@ class Command:
                 hint = f"add -m to sweep over them, or write {key}=[a,b] for a grid"
                 raise InputError(f"{key}={texts[key]} gives several values: {hint}")
             if key in OPTION_KEYS and (key != "n_jobs" or self.is_tuned):
-                raise InputError(f"{key} cannot be swept: it holds for the whole command")
+                raise InputError(f"{key} cannot be swept: it applies to the whole command")
             if self.is_tuned and key.partition(".")[0] in ("exp", "seed", "repeats", "problem"):
-                raise InputError(f"{key} cannot be tuned: {_NOT_TUNED}")
+                raise InputError(f"{key} cannot be tuned: {_WHY_NOT_TUNED}")
         if math.prod(map(len, self.choices.values())) > overrides.MAX_JOBS:
             raise InputError(
-                f"a sweep is limited to {overrides.MAX_JOBS:,} jobs; give long axes as a grid, "
+                f"a sweep is limited to {overrides.MAX_JOBS:,} jobs; give long lists as a grid, "
                 "such as problem.n=[100,200] or 'problem.n={from:100,to:900,step:10}'"
             )
 
@@ -229,9 +231,9 @@ class Command:
             config = OmegaConf.create(ours | {"hydra": self.top.hydra})
         except OmegaConfBaseException as error:
             raise InputError(f"{error.full_key}: {first_line(error)}") from None
-        config.hydra.runtime.choices.exp = self.path and _literally(self.path.stem)
-        task = sorted(word for word in self.words if "=" in word and "hydra" not in word[:7])
-        config.hydra.job.override_dirname = _literally(",".join(task))
+        config.hydra.runtime.choices.exp = self.path and _escaped(self.path.stem)
+        task = sorted(each for each in self.arguments if "=" in each and "hydra" not in each[:7])
+        config.hydra.job.override_dirname = _escaped(",".join(task))
         return config
 
     def _options(self) -> Options:
@@ -262,5 +264,5 @@ class Command:
             raise setting.error(f"{key}: {first_line(error)}") from None
 
 
-def _literally(text: str) -> str:
+def _escaped(text: str) -> str:
     return text.replace("${", r"\${")

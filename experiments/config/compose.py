@@ -1,6 +1,6 @@
-"""Hydra says which files make up an experiment, and in what order. We lay out their values.
+"""Composing an experiment: Hydra lists its files and their order, and we merge their values.
 
-This is the one place that uses Hydra's private classes.
+This is the only module that uses Hydra's private classes.
 """
 
 import os
@@ -39,8 +39,8 @@ _EXTRAS = {"joblib": "joblib-launcher", "submitit": "slurm", "optuna": "optuna"}
 @dataclass(frozen=True)
 class Composed:
     hydra: DictConfig  # Hydra's own node
-    base: Layer  # what conf/config.yaml says
-    own: Layer  # what the other files say
+    base: Layer  # the settings of conf/config.yaml
+    own: Layer  # those of the other files: the experiment's own
 
 
 class Composer:
@@ -55,18 +55,25 @@ class Composer:
         given = [("--config-dir", self.config_dir)] if self.config_dir else []
         if path is None or CONF in path.parents:  # a user's file never changes a built-in one
             return _loader_of([("alife-csp", CONF), *given])
-        home = path.parent.parent if path.parent.name == "exp" else path.parent
-        return _loader_of([("experiment", home), *given, ("alife-csp", CONF)])
+        root = path.parent.parent if path.parent.name == "exp" else path.parent
+        return _loader_of([("experiment", root), *given, ("alife-csp", CONF)])
 
     def _compose(
-        self, path: Path | None, words: tuple[str, ...] = (), near: Path | None = None
+        self, path: Path | None, overrides: tuple[str, ...] = (), near: Path | None = None
     ) -> Composed:
-        """The file under these overrides. Without a file, groups are sought ``near`` another."""
-        loader, overrides, own = self.loader(path or near), [*_choosing(path), *words], {}
+        """Compose the file with these overrides.
+
+        If ``path`` is None, config groups are looked up as they would be for the file ``near``.
+        """
+        loader, all_overrides, own = (
+            self.loader(path or near),
+            [*_exp_override(path), *overrides],
+            {},
+        )
         try:
-            layers = list(_layers(loader, overrides))
+            layers = list(_layers(loader, all_overrides))
             check_keys(own := merge(each for is_base, each in layers if not is_base), FILE_KEYS)
-            hydra = loader.load_configuration("config", overrides, RunMode.RUN).hydra
+            hydra = loader.load_configuration("config", all_overrides, RunMode.RUN).hydra
         except InputError:
             raise
         except (HydraException, ValueError, RecursionError) as error:
@@ -77,23 +84,26 @@ class Composer:
         return Composed(hydra, merge(each for is_base, each in layers if is_base), converted(own))
 
     def _include(self, path: Path) -> Layer:
-        """A file's own settings. Without a defaults list there is nothing to compose."""
+        """Return an included file's settings. Only one with a defaults list needs composing."""
         file = files.load(path)
         own = self.compose(path).own if "defaults" in file.values else layer(file.values, file)
         check_keys(own, FILE_KEYS)
         return own
 
-    def show_info(self, topic: str, path: Path | None, words: Sequence[str]) -> None:
-        Hydra("alife-csp", self.loader(path)).show_info(topic, "config", [*_choosing(path), *words])
+    def show_info(self, topic: str, path: Path | None, overrides: Sequence[str]) -> None:
+        Hydra("alife-csp", self.loader(path)).show_info(
+            topic, "config", [*_exp_override(path), *overrides]
+        )
 
     def _explained(self, error: Exception, path: Path | None, own: Layer) -> InputError:
+        """Turn an error of Hydra's into one line, with a file and line number where known."""
         cause = error.__cause__ or error.__context__ or error
         key = getattr(cause, "full_key", None) or ""
         if setting := own.get(tuple(key.split("."))):
             return setting.error(f"{key}: {first_line(cause)}")
         reason = " ".join(dict.fromkeys(first_line(each) for each in (error, cause) if str(each)))
         if isinstance(error, RecursionError):
-            reason = "an experiment cannot be built on itself"
+            reason = "the defaults list leads back to this experiment itself"
         elif isinstance(error, MissingConfigException):
             group, _, name = (error.missing_cfg_file or "").rpartition("/")
             hint = suggest(name, self.loader(path).get_group_options(group))
@@ -107,7 +117,7 @@ class Composer:
 
 @dataclass(frozen=True)
 class Groups:
-    """Words such as ``budget=short``, which choose a file that the experiment at ``path`` sees."""
+    """The config groups that the experiment at ``path`` can use, as in ``budget=short``."""
 
     composer: Composer
     path: Path | None
@@ -121,13 +131,13 @@ class Groups:
         return self.composer.loader(self.path).get_group_options(group)
 
     def chosen(self, job: dict[str, Any]) -> dict[str, Any]:
-        """Those of a job's values that choose a file, or drop one."""
+        """Return those of a job's overrides that choose a file from a group, or drop one."""
         return {key: value for key, value in job.items() if self._chooses(key, value)}
 
     def overrides(self, job: dict[str, Any], path: Path | None) -> tuple[str, ...]:
-        """As Hydra wants them: with a ``+``, unless the defaults list of ``path`` has the group.
+        """Write the group overrides for Hydra: with ``+`` unless the defaults list has the group.
 
-        A reading is never added to a file, as it would go over the file's own values.
+        A reading is never added to a file, as it would then override the file's own values.
         """
         return tuple(
             key if key[0] == "~" else f"{'' if key in self._listed(path) else '+'}{key}={value}"
@@ -136,7 +146,7 @@ class Groups:
         )
 
     def added(self, job: dict[str, Any]) -> Layer:
-        """The settings of the chosen files, but for those that replace one in a defaults list."""
+        """Return the settings of the chosen files, except those that replace a file's default."""
         added = {
             key: value
             for key, value in self.chosen(job).items()
@@ -156,12 +166,12 @@ class Groups:
 
 
 def empty_context(config: DictConfig) -> HydraContext:
-    """For a plugin, whose jobs compose none of our files."""
+    """Return a context for a launcher or sweeper, whose jobs compose none of our files."""
     return HydraContext(_loader_of([]), Callbacks(config))
 
 
 def _loader_of(folders: Sequence[tuple[str, Path]]) -> ConfigLoader:
-    """A loader of our own, so that a user's ``hydra.initialize`` stays as it is."""
+    """Make a private config loader, so that a user's ``hydra.initialize`` stays as it is."""
     Plugins.instance().register(_Folder)
     setup_globals()
     if type(version.getbase()) is object:  # unless the user has chosen one
@@ -183,7 +193,10 @@ def _layers(loader: ConfigLoader, overrides: list[str]) -> Iterator[tuple[bool, 
 
 
 class _Folder(ConfigSource):
-    """YAML files in any encoding, of which Hydra gets the defaults list and its own node."""
+    """A config source that shows Hydra only each file's defaults list and ``hydra`` node.
+
+    It reads files in any Unicode encoding.
+    """
 
     @staticmethod
     def scheme() -> str:
@@ -206,7 +219,7 @@ class _Folder(ConfigSource):
         group, _, name = config_path.rpartition("/")
         if config_path == "config":
             return CONF / "config.yaml"
-        if group == "exp" and name.lower().endswith(files.SUFFIXES):  # see `_choosing`
+        if group == "exp" and name.lower().endswith(files.SUFFIXES):  # see `_exp_override`
             return files.file_at(Path(os.fsdecode(unquote_to_bytes(name))))
         found = files.file_at(Path(self.path, config_path))
         if not found and (self.provider, group) == ("--config-dir", "exp"):
@@ -238,7 +251,7 @@ def _key_of(package: str) -> files.Key:
     return tuple(re.findall(r"[^./]+", package.removeprefix("_global_")))
 
 
-def _choosing(path: Path | None) -> list[str]:
+def _exp_override(path: Path | None) -> list[str]:
     """The override that chooses an experiment file, wherever it lies and whatever its name."""
     if path is None:
         return []
@@ -250,25 +263,27 @@ def _encoded(path: Path) -> str:
 
 
 def _absolute(defaults: Any, folder: Path) -> list[Any]:
-    """An experiment's defaults list, as Hydra needs it: from the root, and overrides last."""
+    """Rewrite an experiment's defaults list for Hydra: with absolute names, and overrides last."""
     listed = defaults if isinstance(defaults, list) else [defaults]
-    entries = [_group(e) if isinstance(e, dict) else _config(str(e), folder) for e in listed]
+    entries = [
+        _group_entry(e) if isinstance(e, dict) else _config_entry(str(e), folder) for e in listed
+    ]
     return sorted(entries, key=lambda entry: str(entry).startswith("{'override "))
 
 
-def _group(entry: dict[Any, Any]) -> Any:
+def _group_entry(entry: dict[Any, Any]) -> Any:
     entry = {re.sub(r"/?(\S+)$", r"/\1", str(key), count=1): value for key, value in entry.items()}
     if list(entry) == ["override /solver"]:  # takes effect where it stands, over earlier entries
         return f"/solver/{entry['override /solver']}"
     return entry
 
 
-def _config(entry: str, folder: Path) -> str:
-    """A file beside the experiment comes first. Any other bare name is an experiment's."""
+def _config_entry(entry: str, folder: Path) -> str:
+    """Resolve one name of a defaults list. A file in ``folder`` comes before an experiment."""
     if entry == "_self_":
         return entry
     name = entry.removeprefix("/exp/")
-    if not files.file_at(folder / name):  # then an @ is Hydra's, and no part of a file's name
+    if not files.file_at(folder / name):  # then @ starts a package, and is not in the name
         name = name.partition("@")[0]
     package = entry.removeprefix("/exp/").removeprefix(name)
     if beside := files.file_at(folder / expand_home(name)):

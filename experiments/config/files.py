@@ -1,4 +1,7 @@
-"""Config files: finding and reading them, and their settings as layers that know their lines."""
+"""Finding and reading config files, and merging their settings.
+
+A `Layer` holds the settings from one source. Each keeps its file and line, for error messages.
+"""
 
 import json
 import os
@@ -14,7 +17,7 @@ from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from alife_csp.errors import InputError, suggest
-from experiments.config.yaml_text import as_meant
+from experiments.config.yaml_text import corrected
 from experiments.locations import CONF, expand_home
 from experiments.messages import first_line
 
@@ -22,6 +25,7 @@ BUILT_IN = CONF / "exp"
 SUFFIXES = (".yaml", ".yml")
 MAX_FILE_BYTES = 1_000_000
 SECTIONS = ("problem", "agents", "solver")
+# The keys that choose the problem and the solver. The other keys of those sections are options.
 SELECTORS = {"problem": ("problem", "kind"), "solver": ("solver", "name")}
 STRUCTURE = ("title", "outputs", "imports", "include", "variants")
 
@@ -75,7 +79,7 @@ def load(path: Path) -> ConfigFile:
         raise InputError(f"{path}{line}: not valid YAML: {error.problem}") from None
     except (yaml.YAMLError, OmegaConfBaseException, RecursionError, ValueError) as error:
         raise InputError(f"{path}: not valid YAML: {first_line(error)}") from None
-    except AssertionError:  # OmegaConf's answer to a lone number
+    except AssertionError:  # OmegaConf raises this for a file that is just a number
         values = None
     if not isinstance(values, dict):
         raise InputError(f"{path}: expected lines of the form `key: value`")
@@ -84,7 +88,7 @@ def load(path: Path) -> ConfigFile:
 
 @lru_cache(maxsize=256)
 def _parsed(text: str) -> Any:
-    return OmegaConf.to_container(OmegaConf.create(as_meant(text)))
+    return OmegaConf.to_container(OmegaConf.create(corrected(text)))
 
 
 def file_at(path: Path) -> Path | None:
@@ -146,19 +150,19 @@ def layer(
     flat: Layer = {}
     for name, value in values.items():
         if file and (name == "defaults" or (value is None and name in (*SECTIONS, *STRUCTURE))):
-            continue  # Hydra's own, or a heading with nothing under it
+            continue  # Hydra's defaults list, or a heading with nothing under it
         for key, leaf in _flatten((*package, *str(name).split(".")), value):
             if key[0] in SELECTORS and key[1:] in ((), ("_target_",)):
                 key = SELECTORS[key[0]]
             flat[key] = Entry(canonical(leaf), file, (*at, *key[len(package) :]))
-    # A choice of solver or problem comes before its options, which then are its own.
+    # The choice of a solver or problem goes first, or its options would count as an earlier one's.
     return dict(sorted(flat.items(), key=lambda item: item[0] not in SELECTORS.values()))
 
 
 def _flatten(key: Key, value: Any) -> Iterator[tuple[Key, Any]]:
     if isinstance(value, dict) and key[0] in (*SECTIONS, "hydra") and (value or len(key) == 1):
         if "from" in value and "to" in value:
-            value = {"step": 1, **value}  # a whole range does not inherit a step
+            value = {"step": 1, **value}  # a range with both ends does not inherit a step
         for name, child in value.items():
             yield from _flatten((*key, str(name)), child)
     else:
@@ -166,7 +170,7 @@ def _flatten(key: Key, value: Any) -> Iterator[tuple[Key, Any]]:
 
 
 def merge(layers: Iterable[Layer]) -> Layer:
-    """Lay each layer over the ones before it. Unlike in OmegaConf, a list may replace a range."""
+    """Merge layers; a later one wins. Unlike in OmegaConf, a list may replace a range."""
     merged: Layer = {}
     for key, setting in (item for settings in layers for item in settings.items()):
         if setting.value == MISSING and key in merged:
@@ -178,7 +182,7 @@ def merge(layers: Iterable[Layer]) -> Layer:
 
 
 def without(settings: Layer, keys: Sequence[Key]) -> Layer:
-    """The settings but these keys, and all under them."""
+    """Return the settings without these keys and the keys under them."""
     return {at: each for at, each in settings.items() if all(at[: len(k)] != k for k in keys)}
 
 
@@ -194,7 +198,7 @@ def nested(flat: Mapping[Key, Any]) -> dict[str, Any]:
 
 
 def canonical(value: Any) -> Any:
-    """1, 1.0 and 1e0 are one setting, so they share their runs."""
+    """Turn a whole float into an int, so that 1, 1.0 and 1e0 share their runs."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 

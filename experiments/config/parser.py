@@ -1,4 +1,4 @@
-"""The one parser of commands and flags, for a terminal and for `experiments.run` alike."""
+"""Parsing commands and flags, for the terminal and for `experiments.run` alike."""
 
 import argparse
 import sys
@@ -13,12 +13,12 @@ PUBLISHED = Path("results/published")
 ANIMATION = Path("results/queens.gif")
 SCRIPT = "alife-experiments"
 _COMMANDS = {
-    "list": "name the experiments",
+    "list": "list the experiments, with their titles",
     "run": "solve the runs that are not stored yet, then write tables and figures",
     "report": "write tables and figures from the stored runs; solves nothing",
     "show": "print the resolved config and the number of runs; writes nothing",
     "replay": "solve one row of a runs.csv again, and compare",
-    "animate": "show the agents move by move, as a page that plays or as a GIF",
+    "animate": "show the agents move by move, as an HTML page or a GIF",
     "publish": "run experiments and write their results to results/published",
     "verify": "solve a sample of the published runs again, and compare",
 }
@@ -28,7 +28,7 @@ _OTHER_HYDRA_FLAGS = {
     **dict.fromkeys(("--config-path", "-cp"), "write --config-dir DIR"),
     **dict.fromkeys(("--shell-completion", "-sc"), "the command `list` names the experiments"),
     "--hydra-help": "write --help, or --cfg hydra for Hydra's own settings",
-    "--experimental-rerun": "the same command resumes, and `replay` solves one run again",
+    "--experimental-rerun": "repeat the command to resume it, or use `replay` for one run",
 }
 _EXAMPLES = """examples:
   python -m experiments list
@@ -52,24 +52,25 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}; see `{self.prog} --help`")
 
 
-def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
-    """The command and its arguments."""
-    if list(words) == ["--version"]:
+def parse(argv: Sequence[str]) -> tuple[str, dict[str, Any]]:
+    """Return the name of the command, and its arguments."""
+    if list(argv) == ["--version"]:
         return "version", {}
-    command = next((word for word in words if word in _COMMANDS), None)
-    if command is None and any(word.startswith(("--cfg", "--info")) for word in words):
-        command, words = "show", ["show", *words]
+    command = next((each for each in argv if each in _COMMANDS), None)
+    if command is None and any(each.startswith(("--cfg", "--info")) for each in argv):
+        command, argv = "show", ["show", *argv]
     if command is None:
-        if not words or {"-h", "--help"} & set(words):
-            return "help", {"was_asked": bool(words)}
-        if "=" in words[0] or words[0].startswith("-"):
+        if not argv or {"-h", "--help"} & set(argv):
+            return "help", {"was_asked": bool(argv)}
+        if "=" in argv[0] or argv[0].startswith("-"):
             raise InputError(f"a command must come first: {', '.join(_COMMANDS)}")
-        raise InputError(f"unknown command {words[0]!r}. {suggest(words[0], _COMMANDS)}")
-    for flag in _OTHER_HYDRA_FLAGS.keys() & {word.partition("=")[0] for word in words}:
-        raise InputError(f"{flag} is not offered: {_OTHER_HYDRA_FLAGS[flag]}")
+        raise InputError(f"unknown command {argv[0]!r}. {suggest(argv[0], _COMMANDS)}")
+    for flag in (each.partition("=")[0] for each in argv):
+        if flag in _OTHER_HYDRA_FLAGS:
+            raise InputError(f"Hydra's {flag} is not supported: {_OTHER_HYDRA_FLAGS[flag]}")
     rest = [  # or a bare --info would take the next override for its topic
-        "--info=all" if word in ("--info", "-i") and "=" in following else word
-        for word, following in zip(words, [*words[1:], ""], strict=True)
+        "--info=all" if each in ("--info", "-i") and "=" in following else each
+        for each, following in zip(argv, [*argv[1:], ""], strict=True)
     ]
     rest.remove(command)
     # Intermixed, so that a flag may stand between two overrides.
@@ -77,7 +78,7 @@ def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
     if "cfg" in arguments and not (arguments["cfg"] or arguments["info"]):
         unused = [arguments.pop(name) for name in ("cfg", "info", "resolve", "package")]
         if any(unused):
-            raise InputError("--resolve and --package go with --cfg")
+            raise InputError("--resolve and --package need --cfg")
     elif "cfg" in arguments:
         command = "composition"
     return command, arguments
@@ -103,44 +104,50 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add = parser.add_argument
     if command in ("run", "report", "show"):
         parser.epilog = _EXAMPLES
-        add("given", nargs="*", metavar="key=value", help="settings, in Hydra's syntax")
+        add("overrides", nargs="*", metavar="key=value", help="overrides, in Hydra's syntax")
         add("-m", "--multirun", action="store_true", help="sweep over values given as a,b,c")
         add("-c", "--cfg", choices=("job", "hydra", "all"), help="print the config, and stop")
         add("--resolve", action="store_true", help="with --cfg: resolve ${...} first")
         add("-p", "--package", metavar="KEY", help="with --cfg: print only this key")
-        add("-i", "--info", nargs="?", const="all", choices=_INFO, help="print how Hydra composes")
+        info = "print how Hydra composes the config, and stop"
+        add("-i", "--info", nargs="?", const="all", choices=_INFO, help=info)
     if command in ("run", "report", "show", "list", "publish"):
         add(
             "-cd",
             "--config-dir",
             type=expand_home,
             metavar="DIR",
-            help="a folder of your experiments",
+            help="a folder of your own experiment files and config groups",
         )
     if command == "replay":
         add("file", type=expand_home, help="a runs.csv or runs.csv.gz, or its folder")
         add("row", type=int, help="the row, counting from 1 under the header")
     if command == "animate":
-        sizes = "queens: 4 to 200 on a page, 4 to 16 in a GIF (default: 8)"
+        sizes = "the number of queens: 4 to 200 on a page, 4 to 16 in a GIF (default: 8)"
         add("n", metavar="N", type=int, nargs="?", default=8, help=sizes)
-        kinds = "NAME.html or NAME.gif (default: %(default)s)"
+        kinds = "the file to write: NAME.html or NAME.gif (default: %(default)s)"
         add("--to", type=expand_home, default=ANIMATION, metavar="FILE", help=kinds)
-        add("--seed", type=int, default=0, help="default: %(default)s")
-        add("--speed", type=float, help="moves a second (default: 3, or more on a long page)")
-        add("--max-moves", type=int, metavar="M", help="where a page stops (default: 20000)")
+        add("--seed", type=int, default=0, help="the run's seed (default: %(default)s)")
+        speed = "moves per second (default: 3, or more on a page with a long run)"
+        add("--speed", type=float, help=speed)
+        moves = "the most moves that a page records (default: 20000)"
+        add("--max-moves", type=int, metavar="M", help=moves)
         add(
             "--set",
             dest="changes",
             action="append",
             default=[],
             metavar="NAME=VALUE",
-            help="change a parameter; may be repeated",
+            help="set a field of Params, such as row_num=2; may be repeated",
         )
     if command == "publish":
-        add("words", nargs="*", metavar="NAME|key=value", help="experiments, and settings for all")
-        add("--to", type=expand_home, default=PUBLISHED, metavar="DIR", help="default: %(default)s")
+        chosen = "the experiments to publish, and overrides for all of them"
+        add("arguments", nargs="*", metavar="NAME|key=value", help=chosen)
+        to = "the folder to publish in (default: %(default)s)"
+        add("--to", type=expand_home, default=PUBLISHED, metavar="DIR", help=to)
     if command == "verify":
-        add("folder", type=expand_home, nargs="?", default=PUBLISHED, help=f"default: {PUBLISHED}")
-        add("--runs", type=int, default=200, help="the size of the sample (default: %(default)s)")
-        add("--seed", type=int, default=0, help="draws the sample (default: %(default)s)")
+        folder = f"the folder of the published results (default: {PUBLISHED})"
+        add("folder", type=expand_home, nargs="?", default=PUBLISHED, help=folder)
+        add("--runs", type=int, default=200, help="how many runs to solve (default: %(default)s)")
+        add("--seed", type=int, default=0, help="the seed that picks them (default: %(default)s)")
     return parser

@@ -72,13 +72,13 @@ FILE_KEYS = (*STRUCTURE, *OPTION_KEYS, "hydra")  # a variant takes none of these
 AGENT_DEFAULTS = Params().as_dict() | {"tuned": False}
 # A parameter may be a list or a range, so Params checks it later, at each point of the grid.
 _AGENTS = _node("Agents", dict.fromkeys(AGENT_DEFAULTS, Any))
-_OPEN = dict.fromkeys([*STRUCTURE, *SELECTORS, "out", "runs"], Any)
-Config = _node("Config", RUN_KEYS | OPTION_KEYS | _OPEN | {"agents": _AGENTS})
+_UNTYPED = dict.fromkeys([*STRUCTURE, *SELECTORS, "out", "runs"], Any)
+Config = _node("Config", RUN_KEYS | OPTION_KEYS | _UNTYPED | {"agents": _AGENTS})
 ConfigStore.instance().store("schema", Config, group="alife_csp", package="_global_")
 
 
 def converted(settings: Layer) -> Layer:
-    """With each value in its key's type, as "5" is 5. One that does not fit is refused later."""
+    """Convert values to their keys' types, such as "5" to 5. Any that fail are refused later."""
     config, typed = OmegaConf.structured(Config), dict(settings)
     for (name, *_), setting in settings.items():
         if name in (*RUN_KEYS, *OPTION_KEYS) and "${" not in str(setting.value):
@@ -90,7 +90,7 @@ def converted(settings: Layer) -> Layer:
 
 
 def from_text(value: Any) -> Any:
-    """The number or truth that a text spells, or else the value. ``${oc.env:...}`` gives text."""
+    """Parse text that spells a number or a Boolean, since ``${oc.env:...}`` gives only text."""
     if not isinstance(value, str):
         return value
     for kind in (int, float):
@@ -100,7 +100,7 @@ def from_text(value: Any) -> Any:
 
 
 def check_keys(settings: Layer, also: tuple[str, ...] = ()) -> None:
-    """Refuse unknown keys. Options of problems and solvers wait until those are chosen."""
+    """Refuse unknown keys. Options of problems and solvers are checked once those are chosen."""
     known = [*RUN_KEYS, *also, *SELECTORS, "problem.n", *(f"agents.{n}" for n in AGENT_DEFAULTS)]
     for key, setting in settings.items():
         if key in (("agents",), ("hydra",)):

@@ -1,4 +1,4 @@
-"""Mending a config file's text where YAML would not read it as its author meant.
+"""Correcting a config file's text where YAML would not read it as its author meant.
 
 OmegaConf reads YAML 1.1, in which 010 is 8, 1:3 is 63, and the names 1.1 and 1.10 are one number.
 """
@@ -12,11 +12,11 @@ from yaml import MappingNode, Node, ScalarNode
 
 _NAMED = ("variants", "include")  # the keys under these are names
 _OCTAL = re.compile(r"[-+]?0[0-7_]+")
-_FREE_COPIES, _COPIES_A_VALUE, _MOST_VALUES = 5_000, 100, 2_000_000
+_FREE_COPIES, _COPIES_PER_VALUE, _MAX_VALUES = 5_000, 100, 2_000_000
 
 
-def as_meant(text: str) -> str:
-    """The same lines, with leading zeros dropped and with quotes around what must stay text."""
+def corrected(text: str) -> str:
+    """Drop leading zeros from numbers, and quote what must stay text. Line numbers stay."""
     if (root := yaml.compose(text, yaml.SafeLoader)) is None:
         return text
     _check_aliases(root)
@@ -33,7 +33,7 @@ def _changes(node: Node, at: tuple[str, ...]) -> Iterator[tuple[Node, str]]:
         if not are_names:
             _check_numbers_differ([key for key, _ in node.value])
         for key, value in node.value:
-            # yes and no are refused by name later, and << merges another mapping in.
+            # yes and no get their own error later, and << merges another mapping in.
             if are_names and _is_bare_word(key) and not key.tag.endswith((":bool", ":merge")):
                 yield key, json.dumps(key.value)
             yield from _changes(value, (*at, str(key.value)))
@@ -56,21 +56,21 @@ def _is_number(node: Node) -> bool:
 
 
 def _check_numbers_differ(keys: list[Node]) -> None:
-    """OmegaConf refuses a repeated key only if it is text."""
+    """Refuse two keys that are the same number. OmegaConf notices only repeated text."""
     first: dict[object, Node] = {}
     for key in filter(_is_number, keys):
         if (same := first.setdefault(yaml.safe_load(key.value), key)) is not key:
-            problem = f"the keys {same.value} and {key.value} are one number; quote them"
+            problem = f"the keys {same.value} and {key.value} are the same number; quote them"
             raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
 
 
 def _check_aliases(root: Node) -> None:
-    """Each alias is copied in full, so a few nested ones stand for billions of values."""
+    """Refuse aliases that expand too far: a few nested ones can stand for billions of values."""
     sizes: dict[Node, int] = {}
 
     def size(node: Node) -> int:
         if node not in sizes:
-            sizes[node] = _MOST_VALUES + 1  # what it counts as, should it hold itself
+            sizes[node] = _MAX_VALUES + 1  # its size if it contains itself
             parts = [] if isinstance(node, ScalarNode) else node.value
             if isinstance(node, MappingNode):
                 parts = [part for entry in parts for part in entry]
@@ -78,7 +78,7 @@ def _check_aliases(root: Node) -> None:
         return sizes[node]
 
     size(root)
-    limit = min(_FREE_COPIES + _COPIES_A_VALUE * len(sizes), _MOST_VALUES)
+    limit = min(_FREE_COPIES + _COPIES_PER_VALUE * len(sizes), _MAX_VALUES)
     if too_large := [node for node in sizes if sizes[node] > limit]:
         problem = f"its aliases (*name) stand for more than {limit:,} values, the limit"
         mark = min(too_large, key=sizes.__getitem__).start_mark

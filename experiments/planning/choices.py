@@ -28,7 +28,7 @@ from experiments.user_code.dependencies import DependencyTracker
 from experiments.user_code.importing import is_target
 
 _KIND, _PATH = SELECTORS["problem"], ("problem", "path")
-_GIVEN = ("seed", "max_steps", "time_limit")
+_RUN_ARGUMENTS = ("seed", "max_steps", "time_limit")
 _REQUIRED = inspect.Parameter.empty
 _LARGEST = 2**63
 
@@ -44,13 +44,13 @@ class Arguments:
         return self.takes_any or name in self.defaults
 
     def shown(self) -> dict[str, Any]:
-        """Those defaults that a column can show."""
+        """Return the defaults that fit in a column: numbers, text and None."""
         plain = int | float | str | None
         return {name: each for name, each in self.defaults.items() if isinstance(each, plain)}
 
 
 def folders_of(part: Part, others: Sequence[Path]) -> Folders:
-    """Where a part's modules are sought: first beside the files that name them."""
+    """Return the folders to search for a part's modules, first those of files that name them."""
     chosen = [part.settings[key] for key in SELECTORS.values() if key in part.settings]
     named = [(each, each.value) for each in chosen if is_target(str(each.value))]
     named += [(each, name) for each in imports_of(part) for name in names(each)]
@@ -78,17 +78,18 @@ def imports_of(part: Part) -> list[Entry]:
 class Choices:
     """A part's problem and solver. Its settings keep only the options that these take.
 
-    An option that was set before a choice belonged to the one that it replaced. For each other that
-    is dropped there is a complaint.
+    An option that was set before the problem or solver was chosen belongs to the one that was
+    replaced, and is dropped silently. Any other is dropped too, with a message in
+    ``unknown_options``.
     """
 
     def __init__(self, part: Part, folders: Folders, tracker: DependencyTracker) -> None:
         self.folders, self._tracker = folders, tracker
-        self.complaints: dict[Entry, str] = {}
+        self.unknown_options: dict[Entry, str] = {}
         self.arguments: dict[str, Arguments] = {}
         settings = self._with_kind(part.settings)
         for selector in SELECTORS.values():
-            settings = self._sifted(settings, selector)
+            settings = self._with_known_options(settings, selector)
         self.part = replace(part, settings=settings)
 
     def defaults(self) -> dict[Key, Any]:
@@ -96,7 +97,7 @@ class Choices:
         return {(at, name): value for at, found in each for name, value in found.shown().items()}
 
     def _with_kind(self, settings: Layer) -> Layer:
-        """A path chooses `kind: files`, unless a kind stands beside it or comes after it."""
+        """Let `problem.path` imply `kind: files`, unless a kind is set with it or after it."""
         path, kind, keys = settings.get(_PATH), settings.get(_KIND), list(settings)
         if path is None or kind is None or keys.index(_KIND) > keys.index(_PATH):
             return settings
@@ -109,7 +110,7 @@ class Choices:
         options = {key: setting for key, setting in beside.items() if key[0] == "problem"}
         return merge([settings, {_KIND: replace(path, value=FILES)}, options])
 
-    def _sifted(self, settings: Layer, selector: Key) -> Layer:
+    def _with_known_options(self, settings: Layer, selector: Key) -> Layer:
         section, kept = selector[0], dict(settings)
         keys = [key for key in settings if key[0] == section]
         choice = next(settings[key] for key in keys if key[:2] == selector)
@@ -128,8 +129,8 @@ class Choices:
                 if keys.index(key) > keys.index(selector):
                     known = [f"{section}.{name}" for name in (selector[1], *found.defaults)]
                     name = ".".join(key[:2])
-                    complaint = f"unknown key {name} for {choice.value}. {suggest(name, known)}"
-                    self.complaints[settings[key]] = complaint
+                    message = f"unknown key {name} for {choice.value}. {suggest(name, known)}"
+                    self.unknown_options[settings[key]] = message
         return kept
 
     def _of_problem(self, kind: str) -> Arguments:
@@ -149,16 +150,16 @@ class Choices:
             return Arguments(dict(solvers.load(name).defaults))
         signature = self._tracker.signature(name, self.folders)
         try:
-            given = signature.bind_partial("problem", "params", **dict.fromkeys(_GIVEN)).arguments
+            bound = signature.bind_partial("problem", "params", **dict.fromkeys(_RUN_ARGUMENTS))
         except TypeError:
             raise InputError(
-                f"solver {name} must take (problem, params, *, {', '.join(_GIVEN)}), and then its "
-                f"options, but takes ({', '.join(signature.parameters)})"
+                f"solver {name} must take (problem, params, *, {', '.join(_RUN_ARGUMENTS)}), "
+                f"and then its options, but takes ({', '.join(signature.parameters)})"
             ) from None
-        return _arguments(signature, but=list(given))
+        return _arguments(signature, excluded=list(bound.arguments))
 
     def solver_options(self, name: str, given: dict[str, Any]) -> dict[str, Any]:
-        """The given options over those of the solver's defaults that a column can show."""
+        """Return the given options, plus those other defaults that fit in a column."""
         arguments = self.arguments["solver"]
         for option, default in arguments.defaults.items():
             if default is _REQUIRED and option not in given:
@@ -173,7 +174,7 @@ class Choices:
         return defaults | given
 
     def problems(self, given: dict[str, Any]) -> Iterator[Recipe]:
-        """The problems at one point of a grid: one, unless they are in files."""
+        """Yield the problems at one point of a grid. Only files may give more than one."""
         kind, arguments = given.pop("kind"), self.arguments["problem"]
         needed = "path" if kind == FILES else "n"
         if given.get(needed) is None:
@@ -183,20 +184,21 @@ class Choices:
             return
         n = whole_number("n", given.pop("n"), 1, _LARGEST)
         if kind == QUEENS:
-            Queens(n)  # costs nothing, and knows the largest board
+            Queens(n)  # refuses a board that is too large, and allocates nothing
         if given.get("seed") is None:
             given.pop("seed", None)
         defaults = {k: value for k, value in arguments.shown().items() if k not in ("n", "seed")}
         options = defaults | given
-        # Leaving the defaults unsaid keeps every seed when a generator gains an option.
-        unsaid = tuple(name for name in defaults if options[name] == defaults[name])
-        yield Recipe(kind, n, options, unsaid, "seed" in arguments.defaults and "seed" not in given)
+        # Defaults are not in the identity, so that seeds stay when a generator gains an option.
+        not_in_identity = tuple(name for name in defaults if options[name] == defaults[name])
+        has_instance_per_repeat = "seed" in arguments.defaults and "seed" not in given
+        yield Recipe(kind, n, options, not_in_identity, has_instance_per_repeat)
 
 
-def _arguments(signature: inspect.Signature, but: Sequence[str] = ()) -> Arguments:
+def _arguments(signature: inspect.Signature, excluded: Sequence[str] = ()) -> Arguments:
     each = signature.parameters.values()
     named = (one for one in each if one.kind not in (one.VAR_KEYWORD, one.VAR_POSITIONAL))
-    defaults = {one.name: one.default for one in named if one.name not in but}
+    defaults = {one.name: one.default for one in named if one.name not in excluded}
     return Arguments(defaults, any(one.kind is one.VAR_KEYWORD for one in each))
 
 

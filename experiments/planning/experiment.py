@@ -25,7 +25,7 @@ class Experiment:
     label: str  # in a sweep, its swept values
     title: str
     outputs: Entry
-    folders: Folders  # where the user's outputs are sought
+    folders: Folders  # where to look for the user's outputs
     options: Options
     parts: list[Part]
     points: list[Point]
@@ -35,24 +35,24 @@ class Experiment:
         return self.path.stem
 
     def described(self) -> dict[str, Any]:
-        """The settings of every part, after defaults, includes, variants and the command line."""
+        """Return each part's settings, after defaults, includes, variants and overrides."""
         parts = [
             {"experiment": part.experiment, "scenario": part.scenario, "variant": part.variant}
             | nested(part.settings)
             for part in self.parts
         ]
         whole = {"exp": self.name, "title": self.title, "outputs": names(self.outputs)}
-        return json.loads(json.dumps(whole | {"parts": parts}))  # so that no two share a list
+        return json.loads(json.dumps(whole | {"parts": parts}))  # a deep copy that shares no list
 
 
 def outline(command: Command, job: Values, label: str = "") -> Experiment:
-    """The experiment without its points. That needs none of the solvers."""
+    """Return the experiment without its points. This imports no solver."""
     if (path := command.file_of(job.get("exp"))) is None:
         raise InputError("name an experiment, such as exp=table1; the command `list` has all")
     parts, top = parts_of(path, command, job)
     outputs, title = top.get(("outputs",), Entry([])), top.get(("title",), Entry(""))
-    said = [outputs, *top.values(), *(each for part in parts for each in part.settings.values())]
-    beside = [each.folder for each in dict.fromkeys(said) if each.folder != Path()]
+    entries = [outputs, *top.values(), *(each for part in parts for each in part.settings.values())]
+    beside = [each.folder for each in dict.fromkeys(entries) if each.folder != Path()]
     places = dict.fromkeys([*beside, command.composer.config_dir or Path(), Path()])
     folders = tuple(dict.fromkeys(str(place.absolute()) for place in places))
     options = command.options
@@ -62,6 +62,7 @@ def outline(command: Command, job: Values, label: str = "") -> Experiment:
 
 
 def expand(command: Command, job: Values, label: str, tracker: DependencyTracker) -> Experiment:
+    """Return the experiment of one job, with its points and the code of each."""
     with command.resolving():
         experiment = outline(command, job, label)
         others = list(map(Path, experiment.folders))
@@ -74,21 +75,21 @@ def expand(command: Command, job: Values, label: str, tracker: DependencyTracker
 
 
 def _check_options(chosen: list[Choices]) -> None:
-    """An option need not fit every part that it reaches, but it must fit one."""
+    """Refuse an option that no part's problem or solver takes. It need not suit every part."""
     used = {setting for each in chosen for setting in each.part.settings.values()}
-    for setting, complaint in (item for each in chosen for item in each.complaints.items()):
+    for setting, message in (item for each in chosen for item in each.unknown_options.items()):
         if setting not in used:
-            raise setting.error(complaint)
+            raise setting.error(message)
 
 
 def _check_removed(key: tuple[str, ...], chosen: list[Choices]) -> None:
-    """``~key`` need not be set, but it must be a key."""
+    """Refuse ``~key`` if there is no such key. It need not have been set."""
     if key != ("agents",):
         check_keys({key: Entry(None)}, FILE_KEYS)
     if key[0] not in SELECTORS or len(key) == 1 or key in SELECTORS.values():
         return
-    said = {at[:2] for each in chosen for settings in each.part.sources for at in settings}
-    if key[:2] not in said and not any(each.arguments[key[0]].has(key[1]) for each in chosen):
+    entries = {at[:2] for each in chosen for settings in each.part.sources for at in settings}
+    if key[:2] not in entries and not any(each.arguments[key[0]].has(key[1]) for each in chosen):
         raise InputError(f"cannot remove {'.'.join(key)}: its {key[0]} has no such key")
 
 
@@ -96,29 +97,30 @@ def _points(chosen: list[Choices], tracker: DependencyTracker) -> list[Point]:
     agents = {("agents", name): value for name, value in AGENT_DEFAULTS.items()}
     grids = [Grid(each.part.settings, agents | each.defaults()) for each in chosen]
     least = (_least_repeats(each.part) for each in chosen)
-    refuse_past_limit(sum(grid.size * repeats for grid, repeats in zip(grids, least, strict=True)))
+    check_run_limit(sum(grid.size * repeats for grid, repeats in zip(grids, least, strict=True)))
     imported = [_imported(each, tracker) for each in chosen]
     points: dict[tuple[object, ...], Point] = {}
     planned = 0
-    for choices, grid, own in zip(chosen, grids, imported, strict=True):
+    for choices, grid, modules in zip(chosen, grids, imported, strict=True):
         for point in (point for settings in grid for point in _points_at(choices, settings)):
-            wanted = point.wanted_code(tuple(own), choices.folders)
-            if lacking := set(wanted.behaviours).difference(*own.values()):  # another part's, maybe
+            wanted = point.wanted_code(tuple(modules), choices.folders)
+            # A behaviour may be defined by a module that another part imports.
+            if lacking := set(wanted.behaviours).difference(*modules.values()):
                 more = (name for each in imported for name in each if lacking & {*each[name]})
-                wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *own])))
+                wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *modules])))
             point = replace(point, code=tracker.code(wanted, point.solver, point.dry_run))
             # Two includes may lead to the same experiment.
-            twin = points.get(place := (point.name, point.key, str(point.problem)))
-            if twin is None or twin.repeats < point.repeats:
+            duplicate = points.get(place := (point.name, point.key, str(point.problem)))
+            if duplicate is None or duplicate.repeats < point.repeats:
                 points[place] = point
-                planned += point.repeats - (twin.repeats if twin else 0)
-                refuse_past_limit(planned)
-    _refuse_what_no_column_shows(points.values())
+                planned += point.repeats - (duplicate.repeats if duplicate else 0)
+                check_run_limit(planned)
+    _check_peak_memory_agrees(points.values())
     return list(points.values())
 
 
 def _imported(choices: Choices, tracker: DependencyTracker) -> dict[str, list[str]]:
-    """The modules under a part's `imports`, each with the behaviours that it defines."""
+    """Return the modules under a part's `imports`, each with the behaviours that it defines."""
     found = {}
     for setting in imports_of(choices.part):
         for module in names(setting):
@@ -131,14 +133,14 @@ def _imported(choices: Choices, tracker: DependencyTracker) -> dict[str, list[st
 
 def _points_at(choices: Choices, settings: Layer) -> Iterator[Point]:
     part, values = choices.part, nested({k: canonical(each.value) for k, each in settings.items()})
-    with _blaming(settings, RUN_KEYS, part):
+    with _with_location(settings, RUN_KEYS, part):
         runs = Runs(**{name: values[name] for name in RUN_KEYS})
-    with _blaming(settings, ["agents"], part):
+    with _with_location(settings, ["agents"], part):
         agents, tuned = _agents(values.get("agents", {}))
     solver = values["solver"].pop("name")
-    with _blaming(settings, ["solver"], part):
+    with _with_location(settings, ["solver"], part):
         options = choices.solver_options(solver, values["solver"])
-    with _blaming(settings, ["problem"], part):
+    with _with_location(settings, ["problem"], part):
         problems = list(choices.problems(values["problem"]))
     for problem in problems:
         yield Point(
@@ -158,15 +160,15 @@ def _points_at(choices: Choices, settings: Layer) -> Iterator[Point]:
         )
 
 
-def _refuse_what_no_column_shows(points: Iterable[Point]) -> None:
-    """Outputs split the runs by every other setting, but would pool those that differ in this."""
+def _check_peak_memory_agrees(points: Iterable[Point]) -> None:
+    """Refuse points that differ in ``peak_memory``: it has no column, so outputs would mix them."""
     measures: dict[str, bool] = {}
     for point in points:
         if measures.setdefault(point.name, point.peak_memory) != point.peak_memory:
             raise InputError(f"{point.name} is included both with and without peak_memory")
 
 
-def refuse_past_limit(runs: int) -> None:
+def check_run_limit(runs: int) -> None:
     if runs > MAX_RUNS:
         raise InputError(f"this plan has at least {runs:,} runs; the limit is {MAX_RUNS:,}")
 
@@ -177,19 +179,19 @@ def _least_repeats(part: Part) -> int:
 
 
 @contextmanager
-def _blaming(settings: Layer, sections: Collection[str], part: Part) -> Iterator[None]:
-    """Add the file and line to a complaint of the library: those of the key that it names."""
+def _with_location(settings: Layer, sections: Collection[str], part: Part) -> Iterator[None]:
+    """Add to an InputError the file and line of the setting that its message names."""
     try:
         yield
     except InputError as error:
         words = re.findall(r"\w+", str(error))
         keys = [key for key in settings if key[0] in sections]
         named = [key for key in keys if key[:2][-1] in words] or keys
-        if not named or (culprit := settings[named[-1]]).file is None:
+        if not named or (setting := settings[named[-1]]).file is None:
             raise
-        if culprit.file.built_in:
+        if setting.file.built_in:
             raise InputError(f"{part.experiment}: {error}") from None
-        raise culprit.error(str(error)) from None
+        raise setting.error(str(error)) from None
 
 
 def _agents(given: dict[str, Any]) -> tuple[dict[str, Any], bool]:

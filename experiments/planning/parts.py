@@ -1,4 +1,7 @@
-"""What Hydra lacks: `include` and `variants` make an experiment's parts, and lists their grids."""
+"""Expanding `include` and `variants` into an experiment's parts, and lists and ranges into grids.
+
+Hydra has none of these.
+"""
 
 import itertools
 import math
@@ -45,14 +48,18 @@ class Part:
     scenario: str  # the variant of the experiment that includes it
     variant: str
     settings: Layer
-    sources: tuple[Layer, ...]  # what its file says, and each that includes it, innermost first
+    sources: tuple[Layer, ...]  # the settings of its file, then of each file that includes it
 
 
 def parts_of(path: Path, command: Command, job: Values) -> tuple[list[Part], Layer]:
-    """The parts of one job, and the settings of the experiment as a whole."""
-    overrides = command.groups.overrides(job, path) + command.hydra_words
+    """Return the parts of one job, and the settings of the experiment as a whole."""
+    overrides = command.groups.overrides(job, path) + command.hydra_overrides
     composed = command.composer.compose(path, overrides)
-    typed, reading, removed = command.typed(job), command.reading(job), command.removed(job)
+    command_line, reading, removed = (
+        command.override_layer(job),
+        command.reading(job),
+        command.removed(job),
+    )
     parts = list(islice(_expanded(path, composed.own, command.composer), MAX_PARTS + 1))
     if len(parts) > MAX_PARTS:
         raise InputError(f"{path.stem} has more than {MAX_PARTS:,} variants in all, the limit")
@@ -60,27 +67,27 @@ def parts_of(path: Path, command: Command, job: Values) -> tuple[list[Part], Lay
         if key[0] in ("include", "variants"):
             raise InputError(f"cannot remove {key[0]}; list those you want in a file of your own")
     for settings in {id(each): each for part in parts for each in part.sources}.values():
-        _check_how_to_run(settings, command.top.own)
+        _check_command_options(settings, command.top.own)
     # A parameter at its default counts as unset, so that `tuned` may choose it.
     base = {
         key: setting
         for key, setting in composed.base.items()
         if key[0] != "agents" or setting.value != AGENT_DEFAULTS.get(key[1])
     }
-    not_of_a_run = [(key,) for key in ("exp", *FILE_KEYS)]
+    not_run_settings = [(key,) for key in ("exp", *FILE_KEYS)]
 
     def completed(part: Part) -> Part:
         stated = without(merge([reading, part.settings]), removed)
-        settings = without(merge([base, stated, typed]), not_of_a_run)
-        return replace(part, settings=settings, sources=(*part.sources, typed))
+        settings = without(merge([base, stated, command_line]), not_run_settings)
+        return replace(part, settings=settings, sources=(*part.sources, command_line))
 
-    return list(map(completed, parts)), merge([without(composed.own, removed), typed])
+    return list(map(completed, parts)), merge([without(composed.own, removed), command_line])
 
 
 def _expanded(
     path: Path, own: Layer, composer: Composer, chain: Sequence[Path] = ()
 ) -> Iterator[Part]:
-    """``chain`` is the files that led to this one, to catch a circle."""
+    """Yield the parts of a file. ``chain`` holds the files that include it, to detect a cycle."""
     variants = _named_layers(own.get(("variants",))) or {"": {}}
     if (include := own.get(("include",))) is None:
         for name, variant in variants.items():
@@ -93,10 +100,10 @@ def _expanded(
     chain = (*chain, path.resolve())
     paths = {name: _find(name, include, composer.folders, chain) for name in included}
     for scenario, variant in variants.items():
-        for name, special in included.items():
+        for name, its_settings in included.items():
             for part in _expanded(paths[name], composer.include(paths[name]), composer, chain):
                 label = "/".join(filter(None, (scenario, part.scenario)))
-                settings = merge([part.settings, own, special, variant])
+                settings = merge([part.settings, own, its_settings, variant])
                 yield replace(part, scenario=label, settings=settings, sources=(*part.sources, own))
 
 
@@ -107,8 +114,8 @@ def _find(name: str, include: Entry, folders: list[Path], chain: Sequence[Path])
     except InputError as error:
         raise include.error(str(error)) from None
     if path.resolve() in chain:
-        circle = " -> ".join(step.stem for step in (*chain, path))
-        raise include.error(f"an experiment cannot be built on itself: {circle}")
+        cycle = " -> ".join(step.stem for step in (*chain, path))
+        raise include.error(f"an experiment cannot include itself: {cycle}")
     return path
 
 
@@ -130,14 +137,15 @@ def _named_layers(setting: Entry | None) -> dict[str, Layer]:
     return layers
 
 
-def _check_how_to_run(settings: Layer, command: Layer) -> None:
-    """One command runs in one way, which the first file that it names may set."""
+def _check_command_options(settings: Layer, command: Layer) -> None:
+    """Refuse an option such as ``n_jobs`` that differs from that of the command's first file."""
     for key, setting in settings.items():
         agrees = key in command and command[key].value == setting.value
         if key[0] in ("hydra", *OPTION_KEYS) and not agrees:
             raise setting.error(
-                f"{'.'.join(key)} holds for a whole command, so it has no effect in a file that is "
-                "included or swept over; set it in the file that exp= names, or on the command line"
+                f"{'.'.join(key)} applies to a whole command, so it has no effect in a file that "
+                "is included or swept over; set it in the file that exp= names, or on the command "
+                "line"
             )
 
 
@@ -158,7 +166,7 @@ class Grid:
                     self._values[key] = _listed(key, setting)
         for key in sorted(ranges):
             parts = {at[-1]: setting for at, setting in settings.items() if at[:-1] == key}
-            self._values[key] = _range(key, _with_environment(key, parts))
+            self._values[key] = _range(key, _with_environment_resolved(key, parts))
 
     @property
     def size(self) -> int:
@@ -179,40 +187,41 @@ def _listed(key: Key, setting: Entry) -> list[Any]:
     return setting.value
 
 
-def _with_environment(key: Key, parts: dict[str, Entry]) -> dict[str, Entry]:
-    """A range comes before any point, so its ends may refer to the environment alone."""
+def _with_environment_resolved(key: Key, parts: dict[str, Entry]) -> dict[str, Entry]:
+    """Resolve ``${oc.env:...}`` in a range. Other keys have no values until it is expanded."""
     asked = {(*key, part): each for part, each in parts.items() if "${oc.env:" in str(each.value)}
     return parts | {at[-1]: each for at, each in _interpolated(asked, {}).items()}
 
 
 def _range(key: Key, parts: dict[str, Entry]) -> list[int | float]:
-    """From ``from`` to ``to``, both included."""
-    name, blamed = ".".join(key), list(parts.values())[-1]
+    """Return the values from ``from`` to ``to``, both included."""
+    name, last_part = ".".join(key), list(parts.values())[-1]
     for part, setting in parts.items():
         if part not in RANGE_PARTS:
             raise setting.error(f"unknown key {name}.{part}. {suggest(part, RANGE_PARTS)}")
         if type(setting.value) not in (int, float) or not math.isfinite(setting.value):
             raise setting.error(f"{name}.{part} must be a number, not {setting.value!r}")
     if "from" not in parts or "to" not in parts:
-        raise blamed.error(f"the range {name} needs both `from` and `to`")
+        raise last_part.error(f"the range {name} needs both `from` and `to`")
     given = [parts[part].value if part in parts else 1 for part in RANGE_PARTS]
     # In exact fractions, so that steps of 0.1 reach 0.3 and not 0.30000000000000004.
     first, last, step = (Fraction(str(value)) for value in given)
     if step <= 0:
-        raise blamed.error(f"{name}.step must be positive, not {given[2]}")
+        raise last_part.error(f"{name}.step must be positive, not {given[2]}")
     if last < first:
-        raise blamed.error(f"the range {name} from {given[0]} to {given[1]} is empty")
+        raise last_part.error(f"the range {name} from {given[0]} to {given[1]} is empty")
     length = (last - first) // step + 1
     if length > MAX_RUNS:
-        raise blamed.error(f"{name} has {length:,} values; the limit is {MAX_RUNS:,} runs")
+        raise last_part.error(f"{name} has {length:,} values; the limit is {MAX_RUNS:,} runs")
     if first.denominator == step.denominator == 1:
         return list(range(int(first), math.floor(last) + 1, int(step)))
     return [float(first + index * step) for index in range(length)]
 
 
 def _interpolated(point: Layer, defaults: dict[Key, Any]) -> Layer:
-    """Resolve ``${...}`` at one point, so that a value can follow an axis."""
-    if ("agents", "tuned") in point and point["agents", "tuned"].value:  # the problem decides
+    """Resolve ``${...}`` at one point, so that a value can depend on one that the grid varies."""
+    # Tuned parameters depend on the problem, so they have no defaults to refer to.
+    if ("agents", "tuned") in point and point["agents", "tuned"].value:
         defaults = {key: value for key, value in defaults.items() if key[0] != "agents"}
     taken = {key[:2] for key in point}
     values = nested({key: value for key, value in defaults.items() if key not in taken} | point)
@@ -223,13 +232,18 @@ def _interpolated(point: Layer, defaults: dict[Key, Any]) -> Layer:
                 value = OmegaConf.select(OmegaConf.create(values), ".".join(key))
             except OmegaConfBaseException as error:
                 raise setting.error(f"{'.'.join(key)}: {first_line(error)}") from None
-            value = from_text(value) if _takes_no_digits_as_text(key, point) else value
+            value = from_text(value) if _may_be_parsed(key, point) else value
             resolved[key] = replace(setting, value=value)
     return resolved
 
 
-def _takes_no_digits_as_text(key: Key, point: Layer) -> bool:
-    """A path may be all digits, and so may an option of the user's own solver or generator."""
+def _may_be_parsed(key: Key, point: Layer) -> bool:
+    """Whether text that spells a number or a Boolean should become one under this key.
+
+    A path may be all digits, and so may an option of a user's solver or generator.
+    """
     chosen = point.get(SELECTORS.get(key[0], ()))
-    is_own = chosen is not None and is_target(str(chosen.value)) and key[:2] != ("problem", "n")
-    return not is_own and key != ("problem", "path")
+    is_user_option = (
+        chosen is not None and is_target(str(chosen.value)) and key[:2] != ("problem", "n")
+    )
+    return not is_user_option and key != ("problem", "path")

@@ -1,4 +1,4 @@
-"""A point of a grid: all that decides its runs, its id and seeds, and solving one of them."""
+"""A point of a grid: the settings that decide its runs, its id and seeds, and solving a run."""
 
 import copy
 import hashlib
@@ -19,7 +19,7 @@ from experiments.user_code.code import Code, Folders
 from experiments.user_code.importing import is_target
 
 SEED_RANGE = 2**36  # eleven digits, which a spreadsheet shows and saves in full
-_OURS = Code()
+_NO_USER_CODE = Code()
 
 PointKey = tuple[str, str, Folders]
 
@@ -37,39 +37,41 @@ class Point:
     time_limit: float | None
     peak_memory: bool = False
     base_seed: int = 0
-    # These are no part of its id.
+    # These are not part of its id.
     repeats: int = 1
-    code: Code = _OURS
+    code: Code = _NO_USER_CODE
     experiment: str = ""
     scenario: str = ""
     variant: str = ""
 
-    # Each digest leaves out what its users should have in common. All solvers meet the same
-    # instances, and a larger budget carries the same run further.
+    # Instances are seeded by a digest that omits the solver, so all solvers get the same ones.
+    # Runs are seeded by a digest that omits the budget, so a larger budget continues the same run.
     @cached_property
-    def _instances(self) -> str:
+    def _problem_digest(self) -> str:
         return _digest(self.base_seed, self.problem.identity())
 
     @cached_property
-    def _search(self) -> str:
-        return _digest(self._instances, self.agents, self.tuned, self.solver, self.solver_options)
+    def _search_digest(self) -> str:
+        return _digest(
+            self._problem_digest, self.agents, self.tuned, self.solver, self.solver_options
+        )
 
     @cached_property
     def id(self) -> str:
-        return _digest(self._search, self.max_steps, self.time_limit, self.peak_memory)[:20]
+        return _digest(self._search_digest, self.max_steps, self.time_limit, self.peak_memory)[:20]
 
     @property
     def key(self) -> PointKey:
-        """Points with the same key have the same runs. Other folders may hold other data."""
+        """Points with equal keys share their runs. The folders count, as their data may differ."""
         return self.id, self.code.key, self.code.folders
 
     def seed(self, repeat: int) -> int:
-        return (int(self._search, 16) + repeat) % SEED_RANGE
+        return (int(self._search_digest, 16) + repeat) % SEED_RANGE
 
     def problem_seed(self, repeat: int) -> int | None:
-        if not self.problem.is_drawn_anew:
+        if not self.problem.has_instance_per_repeat:
             return self.problem.options.get("seed")
-        return (int(self._instances, 16) + repeat) % SEED_RANGE
+        return (int(self._problem_digest, 16) + repeat) % SEED_RANGE
 
     @property
     def name(self) -> str:
@@ -84,17 +86,22 @@ class Point:
         return Params(**self.agents)
 
     def wanted_code(self, imports: tuple[str, ...], folders: Folders) -> Code:
-        """Which of the user's code it needs, before anyone has looked what that is."""
+        """Return a `Code` that only names the user code needed. `DependencyTracker` fills it in."""
         functions = tuple(filter(is_target, (self.solver, self.problem.kind)))
         extras = self.agents.get("extra_weights")
         behaviours = tuple(sorted(extras)) if isinstance(extras, dict) else ()
-        return Code(functions, behaviours, imports, folders) if functions or behaviours else _OURS
+        if not functions and not behaviours:
+            return _NO_USER_CODE
+        return Code(functions, behaviours, imports, folders)
 
     def solve(self, seed: int, problem_seed: int | None) -> tuple[Problem, Params, list[Row]]:
-        """One run, within `Code.loaded`. What the solver does to its arguments harms no other."""
-        is_own = is_target(self.solver)
-        run = self.code.function(self.solver) if is_own else solvers.load(self.solver).run
-        make = self.problem.build if self.solver == "alife" else self.problem.own_copy
+        """Solve one run. Call this within `Code.loaded`.
+
+        A solver that changes its problem or its options affects no other run.
+        """
+        is_user_solver = is_target(self.solver)
+        run = self.code.function(self.solver) if is_user_solver else solvers.load(self.solver).run
+        make = self.problem.build if self.solver == "alife" else self.problem.private_copy
         given = make(problem_seed, self.code)
         problem = self.problem.build(problem_seed, self.code)  # for the checker
         params = self.params(problem)
@@ -108,9 +115,12 @@ class Point:
         return problem, params, rows
 
     def dry_run(self, code: Code, with_our_solver: bool = False) -> None:
-        """A brief call of ``code``, for what it reads, imports and compiles."""
+        """Call ``code`` for two steps, so that it imports, compiles and opens what it needs.
+
+        A built-in solver is called only if ``with_our_solver`` is set. Errors are ignored.
+        """
         brief = replace(self, problem=self.problem.tiny(), code=code, max_steps=2, time_limit=1.0)
-        # The solver may refuse the tiny problem, yet take the real one. If not, the run will say.
+        # The solver may refuse the tiny problem and accept the real one. A real run reports errors.
         with suppress(Exception, SystemExit):
             brief.problem.build(self.problem_seed(0), code)
             if with_our_solver or is_target(self.solver):
@@ -125,7 +135,7 @@ def size(todo: Todo) -> int:
 
 
 def distinct(points: Iterable[Point]) -> list[Point]:
-    """One of each set of equal points: that with the most repeats."""
+    """Keep one point for each key: the one with the most repeats."""
     found: dict[PointKey, Point] = {}
     for point in points:
         if point.key not in found or found[point.key].repeats < point.repeats:

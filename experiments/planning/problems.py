@@ -23,28 +23,31 @@ from experiments.user_code.code import Code
 from experiments.user_code.importing import file_digest, is_target
 
 QUEENS, FILES = "queens", "files"
-PLACE = ("path", "instance")  # of a file, whose runs go by its contents
+LOCATION_OPTIONS = ("path", "instance")  # a file is identified by its contents, not by these
 _NOT_INSTANCES = (".md", ".csv", ".yaml", ".yml")
 _TINY = 8
 
 
 @dataclass(frozen=True)
 class Recipe:
+    """How to build a problem."""
+
     kind: str  # queens, files, one of our generators, or a name such as lab.rings
     n: int
     options: dict[str, Any] = field(default_factory=dict)
-    unsaid: tuple[str, ...] = ()  # the options that are no part of its identity
-    is_drawn_anew: bool = False  # whether each repeat has an instance of its own
+    not_in_identity: tuple[str, ...] = ()  # the options that `identity` leaves out
+    has_instance_per_repeat: bool = False  # whether each repeat draws a new instance
 
     def as_dict(self) -> dict[str, Any]:
         return {"kind": self.kind, "n": self.n, **self.options}
 
     def identity(self) -> dict[str, Any]:
-        """What decides the problem, and with it the seeds of its runs."""
-        return {name: value for name, value in self.as_dict().items() if name not in self.unsaid}
+        """Return the settings that decide the problem, and so the seeds of its runs."""
+        settings = self.as_dict().items()
+        return {name: value for name, value in settings if name not in self.not_in_identity}
 
     def build(self, seed: int | None, code: Code) -> Problem:
-        """The problem, which the next call may return again. ``seed`` draws an instance."""
+        """Return the problem. It is cached, so do not change it. ``seed`` draws an instance."""
         if self.kind == QUEENS:
             return alife_csp.Queens(self.n)
         if self.kind == FILES:
@@ -54,19 +57,19 @@ class Recipe:
         options = self.options | {"n": self.n} | ({} if seed is None else {"seed": seed})
         return _generate(self.kind, make, json.dumps(options), code.token)
 
-    def own_copy(self, seed: int | None, code: Code) -> Problem:
-        """As `build`, but shared with no other run."""
+    def private_copy(self, seed: int | None, code: Code) -> Problem:
+        """Return a problem that no other run shares, and that a solver may change."""
         problem = self.build(seed, code)
         try:
             return copy.deepcopy(problem)
-        except Exception:  # a user's constraint may hold anything
+        except Exception:  # a user's constraint may hold something that cannot be copied
             _generate.cache_clear()
             _problems_in.cache_clear()
             return problem
 
     def tiny(self) -> "Recipe":
-        """A problem that needs the same compiled code as this one, and little time."""
-        if is_target(self.kind):  # we know of no other size that it takes
+        """Return a quick problem that needs the same compiled code as this one."""
+        if is_target(self.kind):  # a user's generator may refuse any other size
             return self
         return Recipe("graph_coloring" if self.kind == FILES else self.kind, _TINY)
 
@@ -85,16 +88,16 @@ def generator(kind: str) -> Callable[..., Problem]:
 
 @lru_cache(maxsize=1)
 def _generate(kind: str, make: Callable[..., Problem], options: str, token: str) -> Problem:
-    """The code's ``token`` keeps a later command from getting this problem again."""
+    """Call a generator. ``token`` is only for the cache, so that a later command misses it."""
     try:
         problem = make(**json.loads(options))
     except (InputError, MemoryError):
         raise
     except Exception as error:  # in a user's generator
-        code = inspect.trace()[-1]
+        frame = inspect.trace()[-1]
         reason = f"{type(error).__name__}: {first_line(error)}"
         raise InputError(
-            f"{kind} failed in {code.filename}, line {code.lineno}: {reason}"
+            f"{kind} failed in {frame.filename}, line {frame.lineno}: {reason}"
         ) from error
     if not isinstance(problem, Problem):
         raise InputError(f"{kind} must return a CSP or a Queens, not {type(problem).__name__}")
@@ -130,7 +133,8 @@ def in_files(pattern: Path, colors: int | Path | None, format: str | None) -> It
         for index, n in enumerate(sizes):
             instance = f"{name}#{index + 1}" if len(sizes) > 1 else name
             file = {"instance": instance, "path": str(path), "sha256": sha256, "index": index}
-            yield Recipe(FILES, n, file | {"colors": its_colors, "format": format}, PLACE)
+            options = file | {"colors": its_colors, "format": format}
+            yield Recipe(FILES, n, options, LOCATION_OPTIONS)
 
 
 @cache
@@ -142,7 +146,7 @@ def _matching(pattern: Path) -> list[Path]:
     if pattern.is_file():
         return [pattern]
     if pattern.is_dir():
-        found = [path for path in pattern.iterdir() if not _is_beside_instances(path)]
+        found = [path for path in pattern.iterdir() if _may_be_an_instance(path)]
     else:
         # Only what follows the last real folder is a pattern: a folder's name may hold brackets.
         root = next((folder for folder in pattern.parents if folder.is_dir()), Path())
@@ -153,9 +157,9 @@ def _matching(pattern: Path) -> list[Path]:
     return paths
 
 
-def _is_beside_instances(path: Path) -> bool:
+def _may_be_an_instance(path: Path) -> bool:
     name = path.name.lower()
-    return name.startswith((".", "readme", "licen")) or name.endswith(_NOT_INSTANCES)
+    return not (name.startswith((".", "readme", "licen")) or name.endswith(_NOT_INSTANCES))
 
 
 def _colors_table(path: Path) -> dict[str, int | None]:
@@ -166,6 +170,6 @@ def _colors_table(path: Path) -> dict[str, int | None]:
     for row in rows:
         colors = row["colors"].strip()
         if colors and not colors.isdecimal():
-            raise InputError(f"{path}, line {rows.line_num}: {colors!r} is no number of colours")
+            raise InputError(f"{path}, line {rows.line_num}: {colors!r} is not a whole number")
         table[expand_home(row["file"].strip()).name] = int(colors) if colors else None
     return table

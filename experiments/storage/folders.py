@@ -1,4 +1,4 @@
-"""Output folders: their names, and replacing their contents in one go."""
+"""Output folders: their names, and replacing their contents all at once."""
 
 import hashlib
 import math
@@ -15,31 +15,32 @@ from pathlib import Path
 from alife_csp.errors import InputError
 
 _MANIFEST, _DRAFT = ".written", ".new-"
-_LONGEST_DRAWING = 3600.0  # seconds
+_DRAFT_LIFETIME = 3600.0  # seconds; without locks, an older draft counts as abandoned
 _LONGEST_NAME = 80
-_UNLIMITED = "\\\\?\\"
+_LONG_PATH_PREFIX = "\\\\?\\"
 
 
 def folder_name(text: str) -> str:
-    """A name that any file system takes. Different texts give different names."""
+    """Return a name that any file system accepts. Different texts give different names."""
     name = re.sub(r"[^\w=,.+\[\] ()-]+", "_", text)
     if name == text and len(name.encode()) <= _LONGEST_NAME:
         return name
     return f"{name.encode()[:_LONGEST_NAME].decode(errors='ignore')}--{_digest(text)}"
 
 
-def place_for(name: str, parent: Path) -> Path:
-    """``parent / name``, unless the disk would take that for a folder of another name.
+def subfolder_for(name: str, parent: Path) -> Path:
+    """Return ``parent / name``, with a digest added if a folder's name differs only in case.
 
-    Windows and macOS ignore case, so that heat=a would overwrite heat=A.
+    Windows and macOS ignore case, so heat=a would overwrite heat=A.
     """
     with suppress(OSError):
-        if (parent / name).exists() and _composed(name) not in map(_composed, os.listdir(parent)):  # noqa: PTH208
+        listed = (_normalised(path.name) for path in parent.iterdir())
+        if (parent / name).exists() and _normalised(name) not in listed:
             return parent / f"{name}--{_digest(name)}"
     return parent / name
 
 
-def _composed(name: str) -> str:
+def _normalised(name: str) -> str:
     return unicodedata.normalize("NFC", name)  # macOS may list é as e and an accent
 
 
@@ -47,11 +48,13 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:8]
 
 
-def of_any_length(text: str) -> str:
-    """An absolute Windows path, in the form that lifts the limit of 260 characters."""
-    if text.startswith(_UNLIMITED):
+def long_path(text: str) -> str:
+    """Write an absolute Windows path in the form that lifts the limit of 260 characters."""
+    if text.startswith(_LONG_PATH_PREFIX):
         return text
-    return f"{_UNLIMITED}UNC{text[1:]}" if text.startswith("\\\\") else f"{_UNLIMITED}{text}"
+    if text.startswith("\\\\"):  # a network share
+        return f"{_LONG_PATH_PREFIX}UNC{text[1:]}"
+    return f"{_LONG_PATH_PREFIX}{text}"
 
 
 def check_writable(folder: Path) -> None:
@@ -66,14 +69,14 @@ def check_writable(folder: Path) -> None:
 
 @contextmanager
 def rewriting(folder: Path) -> Iterator[Path]:
-    """An empty folder to write in. If all goes well, its files replace those written last time.
+    """Yield an empty draft folder. If all goes well, its files replace those written last time.
 
     So no file is seen half written, no figure outlives its runs, and the user's own files stay.
     """
     if os.name == "nt":
-        folder = Path(of_any_length(str(folder.resolve())))
+        folder = Path(long_path(str(folder.resolve())))
     check_writable(folder)
-    with _drafting_in(folder), drafts_in(folder) as temporary:
+    with _draft_lock(folder), drafts_in(folder) as temporary:
         draft, saved = Path(temporary, "new"), Path(temporary, "old")
         draft.mkdir()
         yield draft
@@ -88,7 +91,7 @@ def rewriting(folder: Path) -> Iterator[Path]:
 
 
 def drafts_in(folder: Path) -> tempfile.TemporaryDirectory[str]:
-    """A hidden folder for what is being written. If it cannot be removed again, nothing is lost."""
+    """Return a hidden temporary folder inside ``folder``. Failing to remove it is not an error."""
     return tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder, ignore_cleanup_errors=True)
 
 
@@ -110,7 +113,7 @@ def _replaced(file: Path, new: Path, saved: Path) -> Iterator[None]:
     except OSError as error:
         raise OSError(
             f"cannot replace {file}: {error.strerror or error}. Close any program that has it "
-            "open, and run the command again; the folder is as it was, and the runs are stored"
+            "open, and run the command again; the folder is unchanged, and the runs are stored"
         ) from None
     try:
         yield
@@ -124,8 +127,8 @@ def _replaced(file: Path, new: Path, saved: Path) -> Iterator[None]:
 
 
 @contextmanager
-def _drafting_in(folder: Path) -> Iterator[None]:
-    """Clear away the drafts of killed commands. A living one holds a shared lock on the folder."""
+def _draft_lock(folder: Path) -> Iterator[None]:
+    """Hold a shared lock on the folder. If nobody else does, first delete abandoned drafts."""
     with ExitStack() as stack:
         try:
             import fcntl
@@ -136,7 +139,7 @@ def _drafting_in(folder: Path) -> Iterator[None]:
                 _clear_drafts(folder, made_before=math.inf)
             fcntl.flock(handle, fcntl.LOCK_SH)
         except (ImportError, OSError):  # Windows, and some network disks
-            _clear_drafts(folder, made_before=time.time() - _LONGEST_DRAWING)
+            _clear_drafts(folder, made_before=time.time() - _DRAFT_LIFETIME)
         yield
 
 

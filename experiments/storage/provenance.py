@@ -25,7 +25,7 @@ from experiments.storage.store import Store
 from experiments.storage.table import Runs, of_point
 from experiments.user_code.code import package_version
 
-if TYPE_CHECKING:  # a worker would wait for Hydra
+if TYPE_CHECKING:  # importing it loads Hydra, which a worker does not need
     from experiments.planning.experiment import Experiment
 
 FORMAT = 1
@@ -35,20 +35,20 @@ _PACKAGES = (
 )
 
 
-def origin(words: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict[str, Any]:
-    """This command, what it runs on, and the user's code that these experiments use."""
+def origin(argv: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict[str, Any]:
+    """Describe this command, its machine and packages, and the user code of these experiments."""
     codes = {point.code.token: point.code for each in experiments for point in each.points}.values()
     names = (*_PACKAGES, *(name for code in codes for name in code.packages))
     versions = {name: package_version(name) for name in names}
-    own: dict[str, Any] = defaultdict(dict)
+    user_code: dict[str, Any] = defaultdict(dict)
     for code in (code for code in codes if code.has_user_code):
-        entry = own[code.key]  # variants that read the same files have one key
+        entry = user_code[code.key]  # variants that read the same files have one key
         entry["functions"] = sorted({*entry.get("functions", ()), *code.functions})
         entry["behaviours"] = sorted({*entry.get("behaviours", ()), *code.behaviours})
         in_memory = {"__main__": None} if code.pickled_digest else {}
         entry |= {"modules": in_memory | code.module_digests(), "data": code.data}
     return {
-        "command": shlex.join(["python", "-m", "experiments", *words]),
+        "command": shlex.join(["python", "-m", "experiments", *argv]),
         "started": datetime.now(UTC).isoformat(timespec="seconds"),
         "git": _git(),
         "python": platform.python_version(),
@@ -57,7 +57,7 @@ def origin(words: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict
         "platform": f"{platform.system()} {platform.machine()}",
         "cpu": cpu_name(),
         "cores": os.cpu_count(),
-    } | ({"own_code": dict(own)} if own else {})
+    } | ({"own_code": dict(user_code)} if user_code else {})
 
 
 def of_runs(
@@ -120,17 +120,17 @@ def cpu_name() -> str:
             return info["model name"]
         if "CPU part" in info:  # ARM gives numbers only
             return f"{platform.machine()} ({info.get('CPU implementer')}, part {info['CPU part']})"
-    if platform.system() == "Darwin" and (name := _ask("sysctl", "-n", "machdep.cpu.brand_string")):
+    if platform.system() == "Darwin" and (name := _run("sysctl", "-n", "machdep.cpu.brand_string")):
         return name
     return platform.processor() or platform.machine()
 
 
 def _git() -> dict[str, Any] | None:
-    """The commit of this code, not of whatever repository the user happens to be in."""
+    """Return the commit of this project, whatever repository the working folder is in."""
     root = Path(__file__).resolve().parents[2]
-    if (root / ".git").exists() and (commit := _ask("git", "-C", str(root), "rev-parse", "HEAD")):
+    if (root / ".git").exists() and (commit := _run("git", "-C", str(root), "rev-parse", "HEAD")):
         # Results are output: publishing them must not mark the code that made them as edited.
-        changes = _ask("git", "-C", str(root), "status", "--porcelain", "--", ".", ":!results")
+        changes = _run("git", "-C", str(root), "status", "--porcelain", "--", ".", ":!results")
         return {"commit": commit, "dirty": None if changes is None else bool(changes)}
     with suppress(importlib.metadata.PackageNotFoundError):
         source = importlib.metadata.distribution("alife-csp").read_text("direct_url.json")
@@ -139,7 +139,7 @@ def _git() -> dict[str, Any] | None:
     return None
 
 
-def _ask(*command: str) -> str | None:
+def _run(*command: str) -> str | None:
     """What a command prints; None if it fails."""
     try:
         answer = subprocess.run(command, capture_output=True, timeout=10, check=True)

@@ -1,4 +1,4 @@
-"""Results fit to commit: small, and naming neither this machine nor its folders."""
+"""Publishing: results that are small enough to commit, and name no machine or folder."""
 
 from __future__ import annotations
 
@@ -48,21 +48,23 @@ def replace_folders(to: Path, writers: Mapping[str, Callable[[Path], None]]) -> 
         total = sum(map(_bytes_in, [*fresh.values(), *kept]))
         if total >= MAX_BYTES:
             sizes = ", ".join(f"{n} {_bytes_in(path) / 1e6:.1f} MB" for n, path in fresh.items())
-            raise NotPublished(f"{total / 1e6:.1f} MB is past the 15 MB limit ({sizes})")
+            raise NotPublished(f"{total / 1e6:.1f} MB is over the 15 MB limit ({sizes})")
         _move_in(fresh, to)
     return total
 
 
 def _move_in(fresh: Mapping[str, Path], to: Path) -> None:
-    """All or none. The old folders are only moved aside until every new one is in place."""
+    """Move in all of the new folders or none. The old ones are kept until that has worked."""
     aside = Path(tempfile.mkdtemp(prefix=".old-", dir=to))
     try:
         with ExitStack() as undo:
             undo.callback(aside.rmdir)
             for name, folder in fresh.items():
                 if (to / name).exists():
-                    undo.callback((to / name).rename(aside / name).rename, to / name)
-                undo.callback(folder.rename(to / name).rename, folder)
+                    old = (to / name).rename(aside / name)
+                    undo.callback(old.rename, to / name)
+                new = folder.rename(to / name)
+                undo.callback(new.rename, folder)
             undo.pop_all()
     except OSError as error:
         state = f"some old results are in {aside}" if aside.exists() else "nothing was replaced"
@@ -80,26 +82,27 @@ def _bytes_in(path: Path) -> int:
 
 
 def public_runs(runs: DataFrame) -> DataFrame:
+    """Return the runs without the host and absolute paths, and with fewer digits."""
     runs = runs.drop(columns="host", errors="ignore")
     for name in runs.columns.intersection(["problem_options", "solver_options", "own_code"]):
         texts = filter(None, runs[name].dropna().unique())
         runs[name] = runs[name].map({text: json.dumps(_public(json.loads(text))) for text in texts})
     for name in runs.columns:
         if re.fullmatch("seconds|mean_.*|random_load_.*", name) and runs[name].dtype == float:
-            runs[name] = runs[name].map(lambda x: float(f"{x:.5g}"))  # the rest is noise
+            runs[name] = runs[name].map(lambda x: float(f"{x:.5g}"))  # further digits are noise
     return runs
 
 
 def public_provenance(record: dict[str, Any]) -> dict[str, Any]:
     for source in record.get("made_by", ()):
-        source.pop("command", None)  # any command may have made a run, with any address in it
+        source.pop("command", None)  # it may hold a path or a scheduler's address
     return _public(record)
 
 
-def public_words(words: Sequence[str]) -> list[str]:
-    """A command line without what it says of this machine."""
-    kept = [word for word in words if not word.lstrip("+").startswith(_ABOUT_THIS_MACHINE)]
-    pairs = [word.partition("=") for word in kept]
+def public_arguments(arguments: Sequence[str]) -> list[str]:
+    """Return a command line without the paths and addresses of this machine."""
+    kept = [each for each in arguments if not each.lstrip("+").startswith(_ABOUT_THIS_MACHINE)]
+    pairs = [each.partition("=") for each in kept]
     return [_public(key) + equals + _public(value) for key, equals, value in pairs]
 
 

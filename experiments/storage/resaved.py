@@ -1,7 +1,7 @@
-"""The cells of a runs.csv as we wrote them, though a spreadsheet or R has saved the file again.
+"""Reading a runs.csv that a spreadsheet or R may have saved again, in its own conventions.
 
-Such a program has its own separator, decimal mark, words for true and false, and mark for a gap.
-Each is told from columns whose contents we know, so that a user's own text is never guessed at.
+Such a program has its own separator, decimal mark, words for true and false, and mark for a missing
+value. Each is detected from columns whose contents we know, so that a user's text is never misread.
 """
 
 import csv
@@ -36,31 +36,31 @@ _WITH_POINT = re.compile(r"[+-]?\d+(\.\d+)+(,\d+)?", re.A)
 # Polish and Russian.
 _TRUE = ("WAHR", "VRAI", "VERDADERO", "VERO", "VERDADEIRO", "WAAR", "SANT", "PRAWDA", "ИСТИНА")
 _FALSE = ("FALSCH", "FAUX", "FALSO", "ONWAAR", "FALSKT", "FAŁSZ", "ЛОЖЬ")
-_TRUTHS = dict.fromkeys(_TRUE, "True") | dict.fromkeys(_FALSE, "False")
+_BOOLEANS = dict.fromkeys(_TRUE, "True") | dict.fromkeys(_FALSE, "False")
 
 
 def columns_of(path: Path) -> Columns:
-    """The text of each cell, by column. Empty rows and repeated headers are left out."""
+    """Return the text of each cell, by column. Empty rows and repeated headers are left out."""
     try:
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
             encoding = json.detect_encoding(file.peek(4)[:4])
             header, *rows = [*_rows(io.TextIOWrapper(file, encoding, newline=""))] or [[]]
     except UnicodeError:
-        raise InputError(f"cannot read {path}: it is not UTF-8 text; save it as that") from None
+        raise InputError(f"cannot read {path}: it is not UTF-8 text; save it as UTF-8") from None
     except (OSError, EOFError, zlib.error, csv.Error) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None
     # A column without a name is R's row numbers, or a spreadsheet's empty margin.
     columns = {name: [row[at] for row in rows] for at, name in enumerate(header) if name}
     for name in columns.keys() & {*TEXT, *_NO_FREE_TEXT}:
         _change(columns[name], lambda cell: cell.strip(SPACES))
-    _restore_gaps(columns)
-    _restore_truths(columns)
+    _restore_missing(columns)
+    _restore_booleans(columns)
     _restore_decimal_points(columns, path)
     return columns
 
 
 def _rows(file: Iterator[str]) -> Iterator[list[str]]:
-    """The header, and then the runs."""
+    """Yield the header, and then the rows of runs."""
     csv.field_size_limit(2**31 - 1)  # a solver may put a whole trace in a cell
     top = list(islice(file, 20))
     separator = max(_SEPARATORS, key=next((line for line in top if "seed" in line), "").count)
@@ -71,7 +71,7 @@ def _rows(file: Iterator[str]) -> Iterator[list[str]]:
             continue
         if not header and row[0].lower().startswith("sep="):  # a hint for Excel
             continue
-        # A header is told by its names, and not by its place: files may have been joined.
+        # A header is recognised by its names, on any line, since files may have been joined.
         if not header or _is_header(row):
             names = [name.strip(f'{SPACES}\ufeff"') for name in row]
             if twice := [name for name in names if name and names.count(name) > 1]:
@@ -101,22 +101,25 @@ def _change(cells: list[str], new: Callable[[str], Any]) -> None:
         cells[:] = [changed.get(cell, cell) for cell in cells]
 
 
-def _restore_gaps(columns: Columns) -> None:
-    """NA is R's gap, unless it stands only where it could be somebody's name."""
+def _restore_missing(columns: Columns) -> None:
+    """Empty the cells that are R's NA, unless NA occurs only where it could be a name."""
     is_in_numbers = any("NA" in columns.get(name, ()) for name in _NO_FREE_TEXT)
     if is_in_numbers or set(columns.get("scenario", ())) == {"NA"}:
         for cells in columns.values():
             _change(cells, lambda cell: "" if cell == "NA" else cell)
 
 
-def _restore_truths(columns: Columns) -> None:
-    if _TRUTHS.keys() & columns.get("solved", ()):
+def _restore_booleans(columns: Columns) -> None:
+    if _BOOLEANS.keys() & columns.get("solved", ()):
         for name in columns.keys() - TEXT:
-            _change(columns[name], lambda cell: _TRUTHS.get(cell, cell))
+            _change(columns[name], lambda cell: _BOOLEANS.get(cell, cell))
 
 
 def _restore_decimal_points(columns: Columns, path: Path) -> None:
-    """The times tell which mark it is. A time is never written with a mark for thousands alone."""
+    """Turn decimal commas into points, if the columns `seconds` and `coop_density` have them.
+
+    Those show the decimal mark reliably: a time never has a thousands separator without it.
+    """
     times = set(columns.get("seconds", ()))
     if any("." in time for time in times):
         return
@@ -128,7 +131,7 @@ def _restore_decimal_points(columns: Columns, path: Path) -> None:
             row = columns[name].index(unclear) + 1
             raise InputError(
                 f"{path}, row {row}: {name} is {unclear}, though the file has decimal commas; "
-                "save it without marks for thousands"
+                "save it without thousands separators"
             )
     for cells in columns.values():  # a variant called 1.5 has become 1,5 too
         _change(cells, lambda c: c.replace(",", ".") if _WITH_COMMA.fullmatch(c) else c)

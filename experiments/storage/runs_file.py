@@ -18,12 +18,12 @@ if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
 _EXACT = 2**53  # a float holds every whole number up to this
-# What tells a run from any other.
-_OF_A_RUN = (
+# The columns that identify a run.
+_RUN_IDENTITY = (
     *("solver", "problem", "instance", "n", "repeat", "seed", "base_seed", "tuned", *SETUP),
     *("problem_options", "solver_options"),
 )
-_TRUTH = {"true": True, "false": False}  # a spreadsheet saves TRUE and FALSE
+_BOOLEANS = {"true": True, "false": False}  # a spreadsheet saves TRUE and FALSE
 _NUMBER = re.compile(r"\s*[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|infinity)\s*", re.I | re.A)
 
 
@@ -36,7 +36,7 @@ def escape_csv(cell: object) -> object:
 
 
 def exact_column(values: Sequence[Any]) -> Series:
-    """pandas makes floats of whole numbers that stand beside a gap, which rounds the large ones."""
+    """Make a Series that rounds no integer. With missing values, pandas would make them floats."""
     import pandas as pd
 
     is_large = any(isinstance(value, int) and abs(value) > _EXACT for value in values)
@@ -46,7 +46,7 @@ def exact_column(values: Sequence[Any]) -> Series:
 
 
 def exact_table(rows: Sequence[Mapping[str, Any]]) -> DataFrame:
-    """A table of these rows, in which no whole number is rounded."""
+    """Make a DataFrame of these rows that rounds no integer."""
     import pandas as pd
 
     table = pd.DataFrame(rows)
@@ -56,8 +56,8 @@ def exact_table(rows: Sequence[Mapping[str, Any]]) -> DataFrame:
     return table
 
 
-def exactly_joined(tables: Sequence[DataFrame]) -> DataFrame:
-    """The rows of these tables, which may have different columns, with no whole number rounded."""
+def exact_concat(tables: Sequence[DataFrame]) -> DataFrame:
+    """Concatenate tables, which may have different columns, and round no integer."""
     import pandas as pd
 
     def large(table: DataFrame) -> list[Any]:
@@ -68,8 +68,8 @@ def exactly_joined(tables: Sequence[DataFrame]) -> DataFrame:
     return pd.concat(kept, ignore_index=True)
 
 
-def with_plain_gaps(runs: DataFrame) -> DataFrame:
-    """With NaN, and never None, for what is missing: a file cannot tell the two apart."""
+def with_nan_for_none(runs: DataFrame) -> DataFrame:
+    """Replace None by NaN, since a file cannot tell the two apart."""
     for name in [name for name, kind in runs.dtypes.items() if kind == "object"]:
         cells = [math.nan if cell is None else cell for cell in runs[name]]
         runs[name] = exact_column(cells).set_axis(runs.index)
@@ -77,17 +77,17 @@ def with_plain_gaps(runs: DataFrame) -> DataFrame:
 
 
 def write_runs(runs: DataFrame, path: Path) -> None:
-    """Compressed if the name ends in .gz."""
+    """Write the runs as CSV, compressed if the name ends in .gz."""
     safe = runs.rename(columns=escape_csv)
     texts = set(map(str, safe.columns))
     for name, column in safe.items():
         if column.dtype.kind == "O":
-            guard = _kept_as_label if name in TEXT else _kept_as_text
-            texts.update(own := [cell for cell in column.unique() if isinstance(cell, str)])
-            if any(guard(text) != text for text in own):
-                safe[name] = column.map(guard)
+            escape = _escape_label if name in TEXT else _escape_text
+            texts.update(cells := [cell for cell in column.unique() if isinstance(cell, str)])
+            if any(escape(text) != text for text in cells):
+                safe[name] = column.map(escape)
         elif column.dtype.kind == "f" and column.hasnans and _is_whole(column.dropna()):
-            safe[name] = column.astype("Int64")  # a gap must not turn counts into 12.0
+            safe[name] = column.astype("Int64")  # a missing value must not turn 12 into 12.0
     # Before Python 3.13, a lone carriage return gets no quotes, and so would start a row.
     quoting: Any = csv.QUOTE_ALL if any("\r" in text for text in texts) else csv.QUOTE_MINIMAL
     with (
@@ -104,25 +104,25 @@ def _is_whole(numbers: Any) -> bool:
     return bool(((numbers % 1 == 0) & (numbers.abs() < _EXACT)).all())
 
 
-def _kept_as_label(cell: object) -> object:
-    """An apostrophe also marks text that would be taken for a gap, or lose its outer spaces."""
+def _escape_label(cell: object) -> object:
+    """As `escape_csv`, but also escape NA, and text that would lose its outer spaces."""
     is_at_risk = isinstance(cell, str) and (cell == "NA" or cell != cell.strip(SPACES))
     return f"'{cell}" if is_at_risk else escape_csv(cell)
 
 
-def _kept_as_text(cell: object) -> object:
-    """And text, such as 007, that would be read as something else."""
-    return f"'{cell}" if isinstance(cell, str) and _value(cell) != cell else _kept_as_label(cell)
+def _escape_text(cell: object) -> object:
+    """As `_escape_label`, but also escape text, such as 007, that would not be read as text."""
+    return f"'{cell}" if isinstance(cell, str) and _value(cell) != cell else _escape_label(cell)
 
 
 def _value(text: str) -> Any:
     if _NUMBER.fullmatch(text):
         return int(text) if text.strip().lstrip("+-").isdecimal() else float(text)
-    return _TRUTH.get(text.strip().lower(), _unguarded(text)) if text.strip(SPACES) else math.nan
+    return _BOOLEANS.get(text.strip().lower(), _unescaped(text)) if text.strip(SPACES) else math.nan
 
 
 def runs_file_at(path: Path) -> Path:
-    """The file itself, or that of a folder."""
+    """Return the path itself if it is not a folder, and otherwise the folder's runs file."""
     if not path.is_dir():
         return path
     plain, packed = path / "runs.csv", path / "runs.csv.gz"
@@ -135,21 +135,21 @@ def read_runs(path: Path) -> DataFrame:
 
     columns = columns_of(path := runs_file_at(path))
     if lacking := [name for name in (*NUMBERS, "solved", "solver") if name not in columns]:
-        raise InputError(f"{path}, line 1: of its columns, none is {lacking[0]}")
+        raise InputError(f"{path}, line 1: there is no column named {lacking[0]}")
     if not columns["seed"]:
         raise InputError(f"{path} holds no runs")
     runs = {}
     for name, cells in columns.items():
         which, texts = pd.Series(cells, dtype=object).factorize()
-        values = list(map(_unguarded if name in TEXT else _value, texts))
+        values = list(map(_unescaped if name in TEXT else _value, texts))
         for text, value in zip(texts, values, strict=True):
-            if not _fits(name, value):
+            if not _is_valid(name, value):
                 raise InputError(f"{path}, row {cells.index(text) + 1}: {name} cannot be {text!r}")
-        runs[_unguarded(name)] = exact_column(values).array.take(which)
+        runs[_unescaped(name)] = exact_column(values).array.take(which)
     return pd.DataFrame(runs)
 
 
-def _fits(column: object, value: object) -> bool:
+def _is_valid(column: object, value: object) -> bool:
     if column in ("solved", "reached"):
         return isinstance(value, bool)
     if column in NUMBERS:
@@ -158,8 +158,8 @@ def _fits(column: object, value: object) -> bool:
 
 
 def without_repeated_runs(runs: DataFrame, path: Path) -> DataFrame:
-    """Joined files may share runs, as a pilot does with the full study. The later row counts."""
-    setups = runs[runs.columns.intersection([*LABELS, *_OF_A_RUN, "run_seq"])]
+    """Keep the last row of each run. Joined files, such as a pilot and its study, may overlap."""
+    setups = runs[runs.columns.intersection([*LABELS, *_RUN_IDENTITY, "run_seq"])]
     # One file's 0.30000000000000004 is another's 0.3, if a spreadsheet has saved that.
     is_repeated = setups.round(12).duplicated(keep="last")
     if is_repeated.any():
@@ -168,10 +168,10 @@ def without_repeated_runs(runs: DataFrame, path: Path) -> DataFrame:
 
 
 def _in_planned_order(runs: DataFrame, setups: DataFrame) -> DataFrame:
-    """Each point's rows by repeat, however they were sorted: the bootstrap draws by position."""
+    """Sort each point's rows by repeat, since the bootstrap's result depends on their order."""
     within = [name for name in ("repeat", "run_seq") if name in setups]
-    of_a_point = list(setups.columns.difference([*within, "seed"]))
-    points = setups.groupby(of_a_point, sort=False, dropna=False).ngroup()
+    point_columns = list(setups.columns.difference([*within, "seed"]))
+    points = setups.groupby(point_columns, sort=False, dropna=False).ngroup()
     order = runs[within].assign(point=points).sort_values(["point", *within], kind="stable")
     return runs.loc[order.index].reset_index(drop=True)
 
@@ -182,7 +182,7 @@ def is_rounded_seed(seed: object) -> bool:
 
 
 def with_distinct_seeds(runs: DataFrame, path: Path) -> DataFrame:
-    """The analysis tells runs apart by their seeds, so a rounded one needs a stand-in."""
+    """Replace rounded seeds by distinct numbers, since the analysis tells runs apart by seed."""
     is_rounded = runs["seed"].astype(float).map(is_rounded_seed)
     # One true seed in 10,000 looks rounded too, but it was saved as a whole number.
     if not (is_rounded.any() if runs["seed"].dtype == float else is_rounded.all()):
@@ -190,19 +190,20 @@ def with_distinct_seeds(runs: DataFrame, path: Path) -> DataFrame:
     if "repeat" not in runs:
         raise InputError(f"{path} has rounded seeds and no column repeat to tell its runs apart")
     say(
-        f"The seeds in {path} are rounded, as a spreadsheet does. The runs can be drawn, with "
-        "slightly other intervals, but not replayed."
+        f"The seeds in {path} are rounded, probably by a spreadsheet. The runs can be drawn, with "
+        "slightly different intervals, but not replayed."
     )
-    stand_ins = runs.groupby(list(runs.columns.intersection(_OF_A_RUN)), dropna=False).ngroup()
-    return runs.assign(seed=runs["seed"].mask(is_rounded, stand_ins).astype(int))
+    identity = list(runs.columns.intersection(_RUN_IDENTITY))
+    substitutes = runs.groupby(identity, dropna=False).ngroup()
+    return runs.assign(seed=runs["seed"].mask(is_rounded, substitutes).astype(int))
 
 
 def read_rows(path: Path) -> Iterator[dict[str, str]]:
     """The rows of a runs.csv or runs.csv.gz, as text."""
     columns = columns_of(path)
     rows = zip(*columns.values(), strict=True)
-    return (dict(zip(columns, map(_unguarded, row), strict=True)) for row in rows)
+    return (dict(zip(columns, map(_unescaped, row), strict=True)) for row in rows)
 
 
-def _unguarded(text: Any) -> str:
+def _unescaped(text: Any) -> str:
     return text.removeprefix("'")

@@ -1,7 +1,7 @@
 """Finished runs on disk, one JSON line each. docs/store.md describes the format.
 
 Every writer appends to a file of its own, so no lock is needed, on any file system, and a crash can
-tear at most the last line of one file.
+cut short at most the last line of one file.
 """
 
 import json
@@ -57,7 +57,7 @@ def _plain(value: Any) -> Any:
 
 
 def decode(line: bytes) -> Record | None:
-    """None for a line that is not whole."""
+    """Return the record, or None if the line is incomplete."""
     try:
         record: Any = json.loads(line)
         return record if record.keys() >= Record.__required_keys__ else None
@@ -73,7 +73,7 @@ class Store:
         self._opened, self._digest = time.time(), cache(file_digest)
 
     def scan(self, points: Container[str] | None = None) -> Iterator[tuple[Path, Record]]:
-        """Each whole record of these points, with its file."""
+        """Yield each complete record of the points with these ids, or of all, with its file."""
         self.damaged_lines = 0
         for path in sorted(self.folder.glob("*.jsonl")):
             with suppress(FileNotFoundError), path.open("rb") as file:
@@ -104,14 +104,17 @@ class Store:
             return {}
 
     def runs_of(self, points: Iterable[Point]) -> Iterator[tuple[Point, str, Path, Record]]:
-        """Each record that one of these points could use, with the code that made it."""
-        by_id = defaultdict(list)  # two studies may give one name to different functions
+        """Yield each record that one of these points could use, with the code that made it.
+
+        A record that read other versions of its data files gets a code from `old_codes`.
+        """
+        by_id = defaultdict(list)  # an id is not unique: two studies may each have a lab.anneal
         for point in distinct(points):
             by_id[point.id].append(point)
         outdated, first_read = [], dict[str, str]()
         for file, record in self.scan(by_id):
-            namesakes, code = by_id.get(record["point"], []), record["code"]
-            for point in [each for each in namesakes if each.code.key == code] or namesakes:
+            with_id, code = by_id.get(record["point"], []), record["code"]
+            for point in [each for each in with_id if each.code.key == code] or with_id:
                 if record["repeat"] >= point.repeats:
                     continue
                 if _folders_of(record) not in (None, point.code.folders) or self.has_old_data(
@@ -128,12 +131,12 @@ class Store:
             yield point, code, file, record
 
     def has_old_data(self, record: Record) -> bool:
-        """Whether an earlier command's run read a file that its code leaves out, now changed."""
+        """Whether the record is from an earlier command, and a file in its `also_read` changed."""
         edited = (self._digest(path) != then for path, then in record.get("also_read", {}).items())
         return record["finished"] < self._opened and any(edited)
 
     def missing(self, points: Iterable[Point], since: float = 0.0) -> Todo:
-        """The runs that today's code has not stored, or not after the time ``since``."""
+        """Return the runs that the current code has not stored, or not after the time ``since``."""
         points, done = distinct(points), defaultdict(set)
         for point, code, _, record in self.runs_of(points):
             if code == point.code.key and record["finished"] >= since:
@@ -143,14 +146,14 @@ class Store:
 
 
 def _folders_of(record: Record) -> tuple[str, ...] | None:
-    """Where a run's code was found, if that may matter: other folders may hold other data."""
+    """Return the folders of a run's user code, if it read files that its key does not cover."""
     return tuple(record["setup"]["own_code"]["folders"]) if "also_read" in record else None
 
 
 def old_codes(records: Sequence[Record]) -> list[str]:
-    """A code for each record that read outdated data: CODE-old for the newest, then CODE-old2.
+    """Give a code to each record that read outdated data: CODE-old (newest), CODE-old2 and so on.
 
-    Records share one only if they agree on every file that both read.
+    Records share a name only if they agree on every file that both read.
     """
     versions: dict[str, list[dict[str, object]]] = defaultdict(list)
     codes = {}
@@ -189,7 +192,7 @@ class Writer:
                     written += file.write(line[written:])
             except BaseException:
                 with suppress(OSError):
-                    file.truncate(size)  # a torn line would trip up other programs
+                    file.truncate(size)  # other programs could not read past a partial line
                 raise
             if time.monotonic() - self._synced > _SYNC_SECONDS:
                 os.fsync(file.fileno())

@@ -15,9 +15,9 @@ from alife_csp import InputError, Params
 from experiments.locations import expand_home
 from experiments.messages import count, say
 from experiments.planning.point import Point, PointKey
-from experiments.planning.problems import PLACE
+from experiments.planning.problems import LOCATION_OPTIONS
 from experiments.storage.resaved import LABELS
-from experiments.storage.runs_file import exact_table, with_plain_gaps
+from experiments.storage.runs_file import exact_table, with_nan_for_none
 from experiments.storage.store import Record, Store, old_codes
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ TRAILING = ("problem_options", "solver_options", "code", "host")
 _ADDED_LATER = (*LABELS, "base_seed", "problem_seed", "point", "finished")
 _DEFAULT_PARAMS = Params().as_dict()
 _FILE_BOOKKEEPING = ("path", "sha256", "index")
-_GAPS_SHOWN = 20
+_MISSING_SHOWN = 20
 
 
 class StoredRun(NamedTuple):
@@ -48,10 +48,10 @@ Runs = dict[PointKey, dict[int, StoredRun]]  # the inner key is the repeat
 
 
 def stored_runs(points: Sequence[Point], store: Store, codes: Sequence[str] | None = None) -> Runs:
-    """The runs of these points. Those of two versions of a solver are never mixed.
+    """Return the stored runs of these points. Runs of two versions of a solver are never mixed.
 
-    The version is the first there is of: one in ``codes``, today's, and the one that ran last, if
-    possible in the same folder. If ``codes`` is None, only today's will do.
+    If ``codes`` is None, only runs of the current code count. Otherwise the first choice is a code
+    in ``codes``, then the current one, and then the one that ran last, preferably in this folder.
     """
     by_solver = _versions(points, store)
     known, asked = dict.fromkeys(code for each in by_solver.values() for code in each), codes or ()
@@ -59,18 +59,19 @@ def stored_runs(points: Sequence[Point], store: Store, codes: Sequence[str] | No
         stored = ", ".join(known) or "none"
         raise InputError(f"no stored run of this plan has code {unknown[0]}; stored: {stored}")
     chosen: Runs = {}
-    older, fuller = Counter[tuple[str, str]](), Counter[str]()
-    for (today, *_), found in by_solver.items():
-        best = max(found, key=lambda code: (code in asked, code == today, found[code].recency))
-        best = today if codes is None else best
+    older, with_more_runs = Counter[tuple[str, str]](), Counter[str]()
+    for (current, *_), found in by_solver.items():
+        best = max(found, key=lambda code: (code in asked, code == current, found[code].recency))
+        best = current if codes is None else best
         sizes = Counter({code: sum(map(len, each.runs.values())) for code, each in found.items()})
         chosen |= found[best].runs
-        older[best, today] += sizes[best] if best != today else 0
-        fuller.update({code: size for code, size in sizes.items() if size > sizes[best]})
-    for (code, today), size in (+older).items():
+        if best != current and sizes[best]:
+            older[best, current] += sizes[best]
+        with_more_runs.update({code: size for code, size in sizes.items() if size > sizes[best]})
+    for (code, current), size in older.items():
         made = count(size, "run")
-        say(f"Drawn from {made} made by older code, {code}. The solver's code is now {today}.")
-    for code, size in fuller.items():
+        say(f"Drawn from {made} made by older code, {code}. The solver's code is now {current}.")
+    for code, size in with_more_runs.items():
         say(f"Code {code} made {count(size, 'run')}; `report code={code}` draws those.")
     return chosen
 
@@ -78,16 +79,19 @@ def stored_runs(points: Sequence[Point], store: Store, codes: Sequence[str] | No
 @dataclass
 class _Version:
     runs: Runs = field(default_factory=dict)
-    recency: tuple[bool, float] = (False, 0.0)  # whether it ran in today's folder, and when
+    recency: tuple[bool, float] = (False, 0.0)  # whether it ran in the current folder, and when
 
 
 def _versions(points: Sequence[Point], store: Store) -> dict[tuple[Any, ...], dict[str, _Version]]:
-    """For today's code and what it is asked to run, the runs by the code that made them."""
+    """Group stored runs by their point's current code, solver, kind of problem and behaviours.
+
+    Within each group, they are keyed by the code that made them.
+    """
     found: dict[tuple[Any, ...], dict[str, _Version]] = defaultdict(lambda: defaultdict(_Version))
     setups: dict[str, tuple[dict[str, Any], set[str]]] = {}
     for point, code, file, record in store.runs_of(points):
-        today = point.code
-        version = found[today.key, point.solver, point.problem.kind, today.behaviours][code]
+        current = point.code
+        version = found[current.key, point.solver, point.problem.kind, current.behaviours][code]
         runs = version.runs.setdefault(point.key, {})
         repeat, finished, setup = record["repeat"], record["finished"], record["setup"]
         if repeat not in runs or runs[repeat].finished <= finished:
@@ -97,8 +101,8 @@ def _versions(points: Sequence[Point], store: Store) -> dict[tuple[Any, ...], di
             source = file, code, sys.intern(record.get("cpu", ""))
             rows = run_columns(record | {"code": code}, planned)
             runs[repeat] = StoredRun(finished, setup, rows, source)
-        is_near = setup.get("own_code", {}).get("folders", [])[:1] == [*today.folders[:1]]
-        version.recency = max(version.recency, (is_near, finished))
+        is_same_folder = setup.get("own_code", {}).get("folders", [])[:1] == [*current.folders[:1]]
+        version.recency = max(version.recency, (is_same_folder, finished))
     return found
 
 
@@ -118,16 +122,16 @@ def say_what_is_missing(experiments: Sequence[Experiment], runs: Runs) -> None:
                 sizes[name].add(point.problem.n)
     if missing:
         say(f"This report is partial: {count(missing.total(), 'run')} missing.")
-    for name in list(missing)[:_GAPS_SHOWN]:
+    for name in list(missing)[:_MISSING_SHOWN]:
         low, high = min(sizes[name]), max(sizes[name])
         at = f"n = {low}" if low == high else f"{len(sizes[name])} sizes from n = {low} to {high}"
         say(f"  {name}: {missing[name]:,} of {planned[name]:,} missing, at {at}")
-    if len(missing) > _GAPS_SHOWN:
-        say(f"  and {len(missing) - _GAPS_SHOWN} more")
+    if len(missing) > _MISSING_SHOWN:
+        say(f"  and {len(missing) - _MISSING_SHOWN} more")
 
 
 def table(points: Sequence[Point], runs: Runs) -> DataFrame:
-    """A row per run and RunSeq, in the order of the plan."""
+    """Return a row for each run and RunSeq, in the order of the plan."""
     import pandas as pd
 
     rows: list[dict[str, Any]] = []
@@ -138,7 +142,7 @@ def table(points: Sequence[Point], runs: Runs) -> DataFrame:
         for run in of_point(point, runs):
             if run.setup is not setup:
                 setup = run.setup
-                setups.append(_labelled(point, setup))
+                setups.append(_labelled_setup_columns(point, setup))
             rows += run.rows
             setup_of_row += [len(setups) - 1] * len(run.rows)
     planned = exact_table(setups).take(setup_of_row).reset_index(drop=True)
@@ -149,13 +153,13 @@ def table(points: Sequence[Point], runs: Runs) -> DataFrame:
         planned[name] = own.where(own.notna(), measured.pop(name).astype(object))
     whole = pd.concat([measured, planned], axis=1)
     between = [name for name in whole if name not in (*LEADING, *TRAILING)]
-    return with_plain_gaps(whole.reindex(columns=[*LEADING, *between, *TRAILING]))
+    return with_nan_for_none(whole.reindex(columns=[*LEADING, *between, *TRAILING]))
 
 
-def _labelled(point: Point, stored: dict[str, Any]) -> dict[str, Any]:
+def _labelled_setup_columns(point: Point, stored: dict[str, Any]) -> dict[str, Any]:
     # A file may have been moved or renamed since its runs were stored.
-    place = {k: v for k, v in point.problem.options.items() if k in PLACE}
-    return setup_columns(stored | {"problem": stored["problem"] | place}) | {
+    location = {k: v for k, v in point.problem.options.items() if k in LOCATION_OPTIONS}
+    return setup_columns(stored | {"problem": stored["problem"] | location}) | {
         "experiment": point.experiment,
         "scenario": point.scenario,
         "variant": point.variant,
@@ -164,10 +168,42 @@ def _labelled(point: Point, stored: dict[str, Any]) -> dict[str, Any]:
 
 
 def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
-    """Every run stored under ``out``, by any code: a row per run and RunSeq.
+    """Return every stored run as a DataFrame, whatever experiment or version of the code made it.
 
-    Of a run that was solved twice by the same code, the newer record counts. Runs that read a data
-    file which has changed since have the code CODE-old, or CODE-old2 for a version before that.
+    If the same code solved a run twice, only the newer record counts. Runs of different versions
+    of the code are all included, so select or group by the column ``code``.
+
+    Parameters
+    ----------
+    out : path, default "results"
+        The folder that was given to the runs as ``out``. The store is its subfolder ``store``.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each RunSeq of each run. The columns are those that `run` returns, such as ``n``,
+        ``repeat``, ``run_seq``, ``solved``, ``steps`` and each field of `alife_csp.Params`. But
+        experiments share their runs, so there is no ``experiment``, ``scenario``, ``variant``,
+        ``job`` or ``base_seed``. There are two more: ``point``, the id of the run's settings, and
+        ``finished``, a Unix time. A run that read a data file which its code does not cover, and
+        which has changed since, has the code ``CODE-old``, or ``CODE-old2`` for a version before
+        that. An empty store gives no rows and no columns.
+
+    Raises
+    ------
+    alife_csp.InputError
+        If ``out`` has no store, or a later version of alife-csp wrote it in a newer format.
+
+    Examples
+    --------
+    >>> import experiments
+    >>> _ = experiments.run("exp1", "problem.n=8", "repeats=2", "n_jobs=1")  # doctest: +ELLIPSIS
+    <BLANKLINE>
+    Summary of exp1 ...
+    >>> experiments.read_store("results")[["n", "repeat", "solved"]]
+       n  repeat  solved
+    0  8       0    True
+    1  8       1    True
     """
     store = Store(expand_home(out))
     if not store.folder.is_dir():
@@ -178,8 +214,8 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
         record["code"] = code
     newest: dict[tuple[object, ...], Record] = {}
     for record in records:
-        place = "also_read" in record and str(record["setup"]["own_code"]["folders"])
-        key = record["point"], record["repeat"], record["code"], place
+        location = "also_read" in record and str(record["setup"]["own_code"]["folders"])
+        key = record["point"], record["repeat"], record["code"], location
         if record["finished"] >= newest.get(key, record)["finished"]:
             newest[key] = record
     rows = [
@@ -192,9 +228,10 @@ def read_store(out: str | os.PathLike[str] = "results") -> DataFrame:
 
 
 def run_columns(record: Record, planned: Container[str]) -> list[dict[str, Any]]:
-    """What differs between the repeats of a point: a dict for each RunSeq.
+    """Return the columns that differ between the repeats of a point: a dict for each RunSeq.
 
-    ``planned`` names the point's other columns, which a solver's results must not be taken for.
+    ``planned`` names the point's other columns. A result with such a name gets ``measured_``
+    in front.
     """
     shared = {name: record.get(name) for name in ("repeat", "seed", "problem_seed", "code", "host")}
 
@@ -212,7 +249,7 @@ def run_columns(record: Record, planned: Container[str]) -> list[dict[str, Any]]
 
 
 def setup_columns(setup: dict[str, Any]) -> dict[str, Any]:
-    """What the repeats of a point have in common."""
+    """Return the columns that the repeats of a point have in common."""
     options = dict(setup["problem"])
     columns = {
         "solver": setup["solver"],
@@ -224,7 +261,7 @@ def setup_columns(setup: dict[str, Any]) -> dict[str, Any]:
         "time_limit": setup["time_limit"],
         "tuned": setup["tuned"],
         **_DEFAULT_PARAMS | setup["params"],  # a run that is older than a parameter had its default
-        # Whole, too, so that a row alone is enough to replay its run.
+        # The options are also kept whole, so that a row alone is enough to replay its run.
         "problem_options": options,
         "solver_options": setup["solver_options"],
     }

@@ -32,10 +32,10 @@ class Lab:
         self.folder, self._capsys, self._children = folder, capsys, []
 
     def __call__(self, line, *more):
-        """In this process, with one worker unless the line says otherwise."""
-        words = [*line.split(), *map(str, more)]
-        workers = ["n_jobs=1"] if words[0] in ("run", "publish") and "n_jobs" not in line else []
-        return Done(main(words + workers), *self._capsys.readouterr())
+        """Run a command in this process, with one worker unless the line says otherwise."""
+        argv = [*line.split(), *map(str, more)]
+        workers = ["n_jobs=1"] if argv[0] in ("run", "publish") and "n_jobs" not in line else []
+        return Done(main(argv + workers), *self._capsys.readouterr())
 
     def runs(self, line, *more):
         """What `experiments.run` returns, with one worker unless the line says otherwise."""
@@ -61,11 +61,11 @@ class Lab:
         assert text.count(before) == 1
         Path(name).write_text(text.replace(before, after), "utf-8")
 
-    def said(self):
+    def stderr(self):
         return self._capsys.readouterr().err
 
     def start(self, line, module="experiments", root=ROOT, **options):
-        """As a process of its own, in a group of its own."""
+        """Start a command as a new process, in a process group of its own."""
         child = subprocess.Popen(
             [sys.executable, "-m", module, *line.split()],
             env={**os.environ, "PYTHONPATH": str(root)},

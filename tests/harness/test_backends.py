@@ -84,7 +84,7 @@ def test_the_one_run_that_is_left_cannot_kill_the_command(lab, study):
     assert (done.status, "its worker died each time" in done.err) == (1, True)
 
 
-DEADLY = """
+CRASHING = """
 import os
 def guess(problem, params, *, seed, max_steps, time_limit):
     with open("tries.txt", "a") as tries:
@@ -96,15 +96,15 @@ def guess(problem, params, *, seed, max_steps, time_limit):
 
 
 def test_points_that_kill_their_workers_cost_no_healthy_run(lab, undrawn):
-    lab.write({"lab.py": DEADLY, "own.yaml": "solver: {_target_: lab.guess}\nrepeats: 15"})
+    lab.write({"lab.py": CRASHING, "own.yaml": "solver: {_target_: lab.guess}\nrepeats: 15"})
     done = lab("run exp=own.yaml problem.n=[9,10,11,12] n_jobs=4")
     assert (done.status, done.err.count("its worker died each time")) == (1, 2)
     assert lab.rows().groupby("n").size().to_dict() == {9: 15, 10: 15}
 
 
-def test_a_dask_worker_survives_a_deadly_point_and_keeps_no_old_code(lab, undrawn):
+def test_a_dask_worker_survives_a_point_that_crashes_and_keeps_no_old_code(lab, undrawn):
     distributed = pytest.importorskip("distributed")
-    lab.write({"my/lab.py": DEADLY, "my/own.yaml": "solver: {_target_: lab.guess}\nrepeats: 2"})
+    lab.write({"my/lab.py": CRASHING, "my/own.yaml": "solver: {_target_: lab.guess}\nrepeats: 2"})
     cell = "def typed_in(problem, params, **_): return [dict(solved=1, seconds=0, steps=HEAT)]"
     main = vars(sys.modules["__main__"])
     with (
@@ -154,7 +154,8 @@ import os, signal, time
 def guess(problem, params, **_):
     if problem.n == 9:
         os.kill(os.getppid(), signal.SIGKILL)  # the job
-    time.sleep(2 * (problem.n == 10))
+    if problem.n == 10:
+        time.sleep(2)
     return [{"solved": True, "seconds": 0}]
 """
     lab.write({"lab.py": text, "own.yaml": "solver: lab.guess\nrepeats: 1"})
@@ -185,7 +186,7 @@ def test_a_dask_cluster_finishes_though_one_of_its_two_workers_is_killed(lab):
     assert lab.rows().equals(lab.rows("plain"))
 
 
-GATHERING = """
+WAITING = """
 import os, pathlib, time
 def guess(problem, params, *, seed, **_):
     folder, deadline = pathlib.Path(FOLDER), time.time() + 120
@@ -198,11 +199,11 @@ def guess(problem, params, *, seed, **_):
 """
 
 
-def gathering(lab, cluster, repeats):
-    """A command whose runs wait for the file `go`, and a count of those in flight."""
+def start_waiting_runs(lab, cluster, repeats):
+    """Start a command whose runs wait for the file `go`. Return it, and a counter of them."""
     study = f"solver: lab.guess\nproblem: {{n: 9}}\nrepeats: {repeats}\noutputs: [lab.nothing]"
     more = f"FOLDER = {str(lab.folder)!r}\ndef nothing(runs, folder, console): ..."
-    lab.write({"lab.py": GATHERING + more, "own.yaml": study})
+    lab.write({"lab.py": WAITING + more, "own.yaml": study})
     command = lab.start(f"run exp=own.yaml scheduler={cluster.scheduler_address}")
     return command, lambda: len(list(lab.folder.glob("*.pid")))
 
@@ -212,7 +213,7 @@ def test_the_command_follows_a_dask_cluster_as_it_grows_and_shrinks(lab):
     with distributed.LocalCluster(
         n_workers=1, threads_per_worker=2, processes=False, protocol="tcp", **QUIET
     ) as cluster:
-        command, in_flight = gathering(lab, cluster, repeats=100)
+        command, in_flight = start_waiting_runs(lab, cluster, repeats=100)
         lab.wait_for(lambda: in_flight() == 2)
         cluster.scale(4)
         lab.wait_for(lambda: in_flight() == 8 or lab.stored())
@@ -231,7 +232,7 @@ def test_an_adaptive_dask_cluster_is_given_reason_to_start_and_to_grow(lab):
     ) as cluster:
         cluster.adapt(minimum=0, maximum=2, interval="100ms")
         Path("go").touch()
-        command, _ = gathering(lab, cluster, repeats=300)
+        command, _ = start_waiting_runs(lab, cluster, repeats=300)
         lab.wait_for(lambda: len(cluster.workers) == 2 or command.poll() is not None)
         assert len(cluster.workers) == 2
         command.kill()
@@ -248,8 +249,8 @@ def guess(problem, params, *, seed, **_):
     return [{"solved": False, "seconds": 0}]
 """
     lab.write({"lab.py": text, "own.yaml": "solver: lab.guess\nproblem: {n: 9}\nrepeats: 3"})
-    hearing = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
-    command = lab.start("run exp=own.yaml n_jobs=3", **hearing)
+    with_ctrl_c = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    command = lab.start("run exp=own.yaml n_jobs=3", **with_ctrl_c)
     lab.wait_for(lambda: len(list(lab.folder.glob("*.began"))) == 3)
     os.killpg(command.pid, signal.SIGINT)  # as a terminal does
     _, err = command.communicate(timeout=60)  # which ends with the last program that shares it
@@ -286,7 +287,7 @@ def test_an_unreachable_scheduler_is_named_before_any_work(lab, monkeypatch):
     import socket
 
     monkeypatch.setattr("experiments.execution.dask_cluster._CONNECT_SECONDS", 0.3)
-    with socket.socket() as deaf:
-        deaf.bind(("127.0.0.1", 0))
-        done = lab(f"run exp=tiny.yaml scheduler=tcp://127.0.0.1:{deaf.getsockname()[1]}")
+    with socket.socket() as not_listening:
+        not_listening.bind(("127.0.0.1", 0))
+        done = lab(f"run exp=tiny.yaml scheduler=tcp://127.0.0.1:{not_listening.getsockname()[1]}")
     assert (done.status, "cannot reach a Dask scheduler" in done.err, lab.stored()) == (2, True, 0)

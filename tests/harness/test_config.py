@@ -73,7 +73,7 @@ def test_bad_input_gets_one_line_before_any_work(lab, line, message):
         ("problem: {n: 8}\nagents:\n  row_nun: 2\n", "own.yaml, line 3: unknown key"),
         ("problem: {n: 8}\nagents:\n  row_num: 0\n", "own.yaml, line 3: row_num must be"),
         ("problem: {n: 8\nrepeats: 2\n", "own.yaml, line 2: not valid YAML"),
-        ("include: [own]\n", "built on itself"),
+        ("include: [own]\n", "cannot include itself"),
         (
             "solver:\n  _target_: a.b\n  by: {1.1: a, 1.10: b}",
             "line 3: not valid YAML: the keys 1.1",
@@ -129,7 +129,7 @@ def test_a_byte_order_mark_and_crlf_change_nothing(lab, undrawn, encoding):
 
 
 @pytest.mark.parametrize(
-    "words",
+    "arguments",
     [
         ("t", "--config-dir=my"),
         ("t", "--config-dir", "my"),
@@ -138,13 +138,13 @@ def test_a_byte_order_mark_and_crlf_change_nothing(lab, undrawn, encoding):
         (Path("my/t.yaml"),),
     ],
 )
-def test_python_takes_the_words_of_the_command_line(lab, undrawn, words):
+def test_python_takes_the_arguments_of_the_command_line(lab, undrawn, arguments):
     lab.write({"my/t.yaml": OWN})
-    assert set(experiments.run(*words, "n_jobs=1")["n"]) == {8, 10, 12}
+    assert set(experiments.run(*arguments, "n_jobs=1")["n"]) == {8, 10, 12}
 
 
 @pytest.mark.parametrize(("flag", "message"), [("--cfg=job", "command line"), ("--fast", "--fast")])
-def test_python_refuses_a_flag_that_it_cannot_serve(lab, flag, message):
+def test_python_refuses_a_flag_that_it_does_not_support(lab, flag, message):
     with pytest.raises(InputError, match=message):
         experiments.run("tiny.yaml", flag)
 

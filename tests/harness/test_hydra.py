@@ -33,8 +33,8 @@ def files(lab, undrawn):
 
 
 def test_a_group_in_a_defaults_list_is_replaced_and_one_that_is_added_reaches_every_variant(lab):
-    def setups(words):
-        parts = lab.show(f"exp=my/grouped.yaml {words}")["parts"]
+    def setups(overrides):
+        parts = lab.show(f"exp=my/grouped.yaml {overrides}")["parts"]
         return [(part["max_steps"], part.get("agents", {})) for part in parts]
 
     slow, fast = {"max_coop_p": 3}, {"row_num": 1}
@@ -109,7 +109,7 @@ def test_a_file_can_hold_a_sweep_and_a_slurm_set_up(lab):
     launcher = yaml.safe_load(lab("exp=saved.yaml --cfg hydra --resolve -p hydra.launcher").out)
     assert (launcher["partition"], launcher["array_parallelism"]) == ("main", 4)
     assert f"for {Path('sweeps/saved')}" in lab("show exp=saved.yaml").err
-    assert "saved.yaml, line 3: shards holds for a whole command" in lab("show exp=outer.yaml").err
+    assert "saved.yaml, line 3: shards applies to a whole command" in lab("show exp=outer.yaml").err
 
 
 def test_resolvers_and_hydras_own_keys_name_the_output_folder(lab):

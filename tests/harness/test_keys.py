@@ -1,4 +1,4 @@
-"""A stored run is served exactly as long as nothing that decides it has changed."""
+"""A stored run is reused exactly as long as nothing that decides it has changed."""
 
 import hashlib
 import importlib.metadata
@@ -62,7 +62,7 @@ def test_a_renamed_file_keeps_its_runs_and_they_bear_its_new_name(lab):
     )
 
 
-def test_solvers_meet_the_same_instances_and_each_repeat_has_its_own(lab):
+def test_solvers_get_the_same_instances_and_each_repeat_has_its_own(lab):
     drawn = "exp1 problem=random_ksat problem.n=8 repeats=3 max_steps=5"
     ours, theirs, other = (
         lab.runs(drawn, *more) for more in ([], ["solver=alife_traced"], ["seed=1"])

@@ -78,7 +78,7 @@ def test_a_peer_gets_all_its_time_in_a_process_that_has_compiled(monkeypatch):
     assert Trial(Queens(8), None, 60).within_time(lambda: time.sleep(0.05) or "done") == "done"
 
 
-def test_the_dense_yardstick_plays_by_the_same_rules():
+def test_the_dense_benchmark_follows_the_same_rules():
     params = Params(run_num=1)
     theirs = [dense.solve_all(40, params, seed=seed, max_steps=5000)[0] for seed in range(600)]
     ours = [ALifeSystem(Queens(40), params, seed=seed).solve(5000) for seed in range(600)]

@@ -16,9 +16,9 @@ GRAPH = "p edge 3 2\ne 1 2\ne 2 3\n"
 def run(lab, undrawn):
     """The first RunSeq of one brief run at each point."""
 
-    def run(text, *words, **others):
+    def run(text, *overrides, **others):
         lab.write({f"{name}.yaml": each for name, each in {"own": text, **others}.items()})
-        return lab.runs("own.yaml repeats=1 max_steps=3", *words).query("run_seq == 1")
+        return lab.runs("own.yaml repeats=1 max_steps=3", *overrides).query("run_seq == 1")
 
     return run
 
@@ -91,7 +91,7 @@ def test_an_option_reaches_the_variants_that_have_it(run):
     assert list(options) == ["{}", '{"greedy_start": false}']
 
 
-def test_a_fixed_instance_is_met_by_every_repeat(run):
+def test_a_fixed_instance_is_used_by_every_repeat(run):
     runs = run("problem: {kind: latin_square, n: 5, seed: [0, null]}\n", "repeats=2")
     first, again, drawn, drawn_next = runs["problem_seed"]
     assert (first, again, drawn_next) == (0, 0, drawn + 1)

@@ -48,7 +48,7 @@ def test_a_reading_gives_the_runs_of_its_rules_in_a_folder_of_its_own():
     pd.testing.assert_frame_equal(first, experiments.run("exp9", *SMALL))
 
 
-def test_a_files_values_and_the_command_line_go_over_a_reading():
+def test_a_files_values_and_the_command_line_override_a_reading():
     Path("my.yaml").write_text("defaults: [exp2]\nagents: {merge_threshold: [5, 9]}\n")
     runs = experiments.run("my.yaml", "reading=leftmost", "agents.ties=random", *SMALL)
     assert set(runs["merge_threshold"]) == {5, 9} and set(runs["ties"]) == {"random"}
@@ -78,7 +78,7 @@ def test_a_table_names_the_agents_reading_beside_another_solver():
 
 
 @pytest.mark.parametrize(
-    ("words", "is_told"),
+    ("overrides", "is_told"),
     [
         ([], True),
         (["reading=first"], False),
@@ -86,20 +86,20 @@ def test_a_table_names_the_agents_reading_beside_another_solver():
         (["agents.tuned=true"], False),
     ],
 )
-def test_a_command_without_a_reading_ends_by_naming_the_closer_one(words, is_told, capsys):
-    assert main(["run", "exp=exp1", *words, *SMALL]) == 0
+def test_a_command_without_a_reading_ends_by_naming_the_closer_one(overrides, is_told, capsys):
+    assert main(["run", "exp=exp1", *overrides, *SMALL]) == 0
     assert (capsys.readouterr().err.splitlines()[-1] == HINT) == is_told
 
 
 @pytest.mark.parametrize(
-    ("words", "folder"),
+    ("overrides", "folder"),
     [
         ([], "table3"),
         (["reading=leftmost"], "table3--reading=leftmost"),
         (["agents.coop_density=0.2"], "table3--agents.coop_density=0.2"),
     ],
 )
-def test_runs_of_another_reading_are_drawn_into_another_folder(words, folder):
-    experiments.run("table3", *words, *SMALL, "hydra.run.dir=made")
+def test_runs_of_another_reading_are_drawn_into_another_folder(overrides, folder):
+    experiments.run("table3", *overrides, *SMALL, "hydra.run.dir=made")
     experiments.report("table3", "runs=made", "out=drawn")
     assert [each.name for each in Path("drawn").iterdir()] == [folder]

@@ -12,7 +12,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from alife_csp import InputError
-from experiments.storage.runs_file import read_rows, read_runs, with_plain_gaps, write_runs
+from experiments.storage.runs_file import read_rows, read_runs, with_nan_for_none, write_runs
 
 TEXT = st.sampled_from(
     ["007", "NA", "true", "=1+1", "'", " -1", 'a,"b"\n', "\r", "é", "1e3", "a ", "1,5"]
@@ -33,7 +33,7 @@ def test_a_runs_file_is_read_as_the_table_that_was_written(tmp_path_factory, dat
         | {f"={number}": column(cells | st.none()) for number, cells in enumerate(CELLS)}
     )
     folder = tmp_path_factory.mktemp("runs")
-    write_runs(runs := with_plain_gaps(runs), folder / name)
+    write_runs(runs := with_nan_for_none(runs), folder / name)
     pd.testing.assert_frame_equal(read_runs(folder), runs, check_exact=True)
     assert [row["variant"] for row in read_rows(folder / name)] == list(runs["variant"])
 
@@ -44,7 +44,7 @@ HEADER = b"solver,n,seed,run_seq,solved,seconds,steps\n"
 @pytest.mark.parametrize(
     ("contents", "complaint"),
     [
-        (b"", "none is n"),
+        (b"", "there is no column named n"),
         (HEADER, "holds no runs"),
         (HEADER + b"alife,8,1,1,True,0.1,4\nalife,8,1,1,Tr", "line 3 has 5 cells"),
         (HEADER + b"alife,8,1,1,yes,0.1,4\n", "row 1: solved cannot be 'yes'"),
@@ -116,7 +116,7 @@ def test_a_file_that_was_saved_again_is_drawn_and_replayed_as_before(lab, undraw
         assert lab("replay saved.csv 4").out == replayed, name
 
 
-def test_text_in_a_file_that_we_wrote_is_never_taken_for_another_programs_habit(tmp_path):
+def test_text_in_a_file_that_we_wrote_is_never_taken_for_another_programs_convention(tmp_path):
     text = "solver,n,seed,run_seq,solved,seconds,variant,note\nalife,8,1,1,True,0.5,NA,{}\n"
     for note in "NA", "WAHR", "1,5", " a ":
         (tmp_path / "runs.csv").write_text(text.format(f'"{note}"'))
@@ -129,8 +129,8 @@ def drawn(lab, monkeypatch, file):
     monkeypatch.setattr(
         "experiments.analysis.write_outputs", lambda _, runs, *__: given.append(runs)
     )
-    said = lab(f"report exp=tiny.yaml runs={file} out=again").err
-    return given[0], said
+    stderr = lab(f"report exp=tiny.yaml runs={file} out=again").err
+    return given[0], stderr
 
 
 def test_joined_files_count_the_runs_that_they_share_once(lab, undrawn, monkeypatch):
@@ -138,10 +138,10 @@ def test_joined_files_count_the_runs_that_they_share_once(lab, undrawn, monkeypa
     lab.runs("tiny.yaml repeats=2 out=pilot")
     files = "pilot/tiny--repeats=2/runs.csv", "results/tiny/runs.csv"
     Path("joined.csv").write_text("".join(Path(file).read_text() for file in files))
-    runs, said = drawn(lab, monkeypatch, "joined.csv")
+    runs, stderr = drawn(lab, monkeypatch, "joined.csv")
     assert runs.equals(full) and read_runs(Path("again/tiny")).equals(full)
-    assert "Left out 8 rows that joined.csv holds more than once" in said
-    assert "from 12 of the 20 rows" in said
+    assert "Left out 8 rows that joined.csv holds more than once" in stderr
+    assert "from 12 of the 20 rows" in stderr
 
 
 def test_rows_that_were_sorted_in_a_spreadsheet_are_drawn_in_their_first_order(
@@ -156,9 +156,9 @@ def test_rows_that_were_sorted_in_a_spreadsheet_are_drawn_in_their_first_order(
 def test_rounded_seeds_still_tell_runs_apart_and_are_not_replayed(lab, undrawn, monkeypatch):
     full = lab.runs("tiny.yaml")
     full.assign(seed=full["seed"].map("{:.2E}".format)).to_csv("rounded.csv", index=False)
-    runs, said = drawn(lab, monkeypatch, "rounded.csv")
+    runs, stderr = drawn(lab, monkeypatch, "rounded.csv")
     assert list(runs["seed"].factorize()[0]) == list(full["seed"].factorize()[0])
-    assert "The seeds in rounded.csv are rounded" in said
+    assert "The seeds in rounded.csv are rounded" in stderr
     for file in "rounded.csv", "again/tiny":
         done = lab(f"replay {file} 1")
         assert done.status == 2 and "row 1: its seed is lost" in done.err

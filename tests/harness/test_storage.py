@@ -10,7 +10,7 @@ import pytest
 import experiments
 from alife_csp import InputError
 from experiments import read_store
-from experiments.storage.folders import of_any_length, place_for, rewriting
+from experiments.storage.folders import long_path, rewriting, subfolder_for
 from experiments.storage.published import NotPublished, replace_folders
 
 STUDY = """
@@ -46,8 +46,8 @@ def record(lab, undrawn):
     return record
 
 
-def drawn(*words):
-    return list(experiments.report("own.yaml", *words).query("variant == 'kind'")["steps"])
+def drawn(*overrides):
+    return list(experiments.report("own.yaml", *overrides).query("variant == 'kind'")["steps"])
 
 
 def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(lab, record):
@@ -70,10 +70,10 @@ def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(lab
     expected |= {"variables": 80, "max_steps": 100, "time_limit": 2.5, "reached": True}
     expected |= {"row_num": 2, "min_least_p": 1, "seconds": 0.5, "tuned": False}
     assert runs.iloc[0][list(expected)].to_dict() == expected
-    said = lab.said()
-    assert "partial: 3 runs missing" in said
-    assert "scene/inner/small: 2 of 3 missing, at n = 5\n" in said
-    assert "scene/inner/kind: 1 of 3 missing, at n = 8\n" in said
+    stderr = lab.stderr()
+    assert "partial: 3 runs missing" in stderr
+    assert "scene/inner/small: 2 of 3 missing, at n = 5\n" in stderr
+    assert "scene/inner/kind: 1 of 3 missing, at n = 8\n" in stderr
     counts = json.loads(Path("results/own/provenance.json").read_text())["runs"]
     assert counts == {"planned": 6, "stored": 3}
 
@@ -119,7 +119,7 @@ def test_no_option_or_result_takes_anothers_column(record):
 
 
 @pytest.mark.parametrize("large", [2**53 + 1, -(2**60) - 3, 2**63 + 1, 2**80 + 1])
-def test_a_large_integer_beside_a_gap_is_not_rounded(record, large):
+def test_a_large_integer_beside_a_missing_value_is_not_rounded(record, large):
     record(0, [1], digest=large)
     record(1, [1])
     record(0, [1], n=5, setup={"solver_options": {"key": large}})
@@ -162,7 +162,7 @@ def test_a_file_held_open_leaves_the_folder_as_it_was(tmp_path, monkeypatch):
     assert contents(tmp_path) == before
 
 
-def test_the_draft_of_a_killed_command_is_cleared_but_not_that_of_a_living_one(tmp_path):
+def test_the_draft_of_a_killed_command_is_cleared_but_not_that_of_a_running_one(tmp_path):
     (tmp_path / ".new-killed").mkdir()
     (tmp_path / ".new-killed/runs.csv").write_text("half")
     os.utime(tmp_path / ".new-killed", None if os.name == "posix" else (0, 0))
@@ -218,7 +218,7 @@ def test_names_that_differ_in_case_get_two_folders_on_any_disk(tmp_path, monkeyp
     monkeypatch.setattr(Path, "exists", ignoring_case)
     places = []
     for name in "heat=a", "heat=A", "heat=a", "heat=A":
-        places.append(place_for(name, tmp_path))
+        places.append(subfolder_for(name, tmp_path))
         places[-1].mkdir(exist_ok=True)
     assert places[0].name == "heat=a" and places[1].name.startswith("heat=A--")
     assert places[2:] == places[:2]
@@ -229,7 +229,7 @@ def test_names_that_differ_in_case_get_two_folders_on_any_disk(tmp_path, monkeyp
     [(r"C:\out", r"\\?\C:\out"), (r"\\disk\lab\out", r"\\?\UNC\disk\lab\out")],
 )
 def test_on_windows_a_draft_has_a_path_that_may_be_of_any_length(path, unlimited):
-    assert of_any_length(path) == of_any_length(unlimited) == unlimited
+    assert long_path(path) == long_path(unlimited) == unlimited
 
 
 @pytest.mark.parametrize(("status", "dirty"), [(b"", False), (b" M a.py", True), (None, None)])

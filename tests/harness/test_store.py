@@ -1,4 +1,4 @@
-"""No run is lost, repeated or served stale."""
+"""No run is lost, solved twice, or reused after its code has changed."""
 
 import json
 import os
@@ -31,7 +31,7 @@ def test_experiments_share_their_runs(lab):
     assert "3 runs at 3 points, 0 to solve" in lab("show exp=fig7 repeats=1 problem.n=20").err
 
 
-def test_after_an_edit_old_runs_are_drawn_as_old_and_never_served_as_new(lab, checkout):
+def test_after_an_edit_old_runs_are_drawn_as_old_and_never_reused_as_new(lab, checkout):
     lab("run exp=tiny.yaml")
     old = lab.rows()["code"][0]
     assert "0 to solve" in lab.finish(lab.start("show exp=tiny.yaml", root=checkout)).err

@@ -77,7 +77,7 @@ def test_the_problem_and_the_seed_cannot_be_tuned(lab, key):
     assert (done.status, f"{key} cannot be tuned" in done.err, lab.stored()) == (2, True, 0)
 
 
-def test_nor_can_they_by_way_of_another_key(lab):
+def test_the_problem_cannot_be_tuned_through_an_interpolation(lab):
     done = lab(f"{OPTUNA} {GRID} solver.x=4,5 problem.n=${{solver.x}}")
     assert (done.status, "changes the problems or the seeds" in done.err) == (2, True)
 
@@ -144,9 +144,11 @@ def test_the_lowest_cost_so_far_falls_at_the_trial_that_found_it(lab, monkeypatc
     assert np.interp([1.5, 2.5, 3.5], x, y) == pytest.approx(lowest[:3])
 
 
-@pytest.mark.parametrize(("words", "status"), [("", 1), ("hydra.sweeper.max_failure_rate=1", 0)])
-def test_the_search_goes_on_after_a_trial_that_fails(lab, unplotted, words, status):
-    done = lab(f"{OPTUNA} {GRID} solver.x=3,4,6,7,8,9 {words}")
+@pytest.mark.parametrize(
+    ("overrides", "status"), [("", 1), ("hydra.sweeper.max_failure_rate=1", 0)]
+)
+def test_the_search_goes_on_after_a_trial_that_fails(lab, unplotted, overrides, status):
+    done = lab(f"{OPTUNA} {GRID} solver.x=3,4,6,7,8,9 {overrides}")
     assert (done.status, sorted(tried("*"))) == (status, [3, 4]), done.err
     assert "Left out trial solver.x=6" in done.err and "Best settings: solver.x=3" in done.out
 

@@ -1,4 +1,4 @@
-"""A user's code: the runs are made by what it is now, and stored under the key of just that."""
+"""User code: runs are made by its current version, and stored under that version's key."""
 
 import hashlib
 import json
@@ -24,8 +24,8 @@ HEAD = "def anneal(problem, params, *, seed, max_steps, time_limit"
 STUDY = "solver: {_target_: lab.anneal}\nproblem: {n: 8}\nrepeats: 1\n"
 
 
-def giving(steps, before=""):
-    """A module whose solver takes so many steps."""
+def solver_module(steps, before=""):
+    """Return the source of a module whose solver reports the expression `steps` as its steps."""
     return f"{before}\n{HEAD}):\n    return [dict(solved=False, seconds=0, steps={steps})]\n"
 
 
@@ -44,7 +44,7 @@ def notebook(monkeypatch):
 
 FILES = {
     "my/study.yaml": STUDY,
-    "my/lab.py": giving(
+    "my/lab.py": solver_module(
         "STEPS['one']() + spoke() + __import__('la' + 'te').LAST + START + int(read('data.txt'))",
         """
 from pathlib import Path
@@ -84,7 +84,11 @@ def test_an_edit_to_any_file_that_the_code_opens_counts(lab):
 
 def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     lab.write(
-        {"own.yaml": STUDY, "9.txt": "1", "lab.py": giving("int(open(f'{problem.n}.txt').read())")}
+        {
+            "own.yaml": STUDY,
+            "9.txt": "1",
+            "lab.py": solver_module("int(open(f'{problem.n}.txt').read())"),
+        }
     )
     line = "own.yaml problem.n=[9,10]"
     lab.write({"10.txt": "2"})
@@ -93,36 +97,36 @@ def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     assert list(lab.runs(line)["steps"]) == [1, 3]
 
 
-def test_runs_of_two_versions_of_such_a_file_are_never_pooled(lab):
-    lab.write({"own.yaml": STUDY, "lab.py": giving("int(open(f'{problem.n}.txt').read())")})
+def test_runs_of_two_versions_of_a_file_outside_the_key_are_never_pooled(lab):
+    lab.write({"own.yaml": STUDY, "lab.py": solver_module("int(open(f'{problem.n}.txt').read())")})
     for version, repeats in (1, 3), (2, 2), (3, 1):
         lab.write({"9.txt": str(version)})
         code = lab.runs(f"own.yaml problem.n=9 repeats={repeats}")["code"][0]
     stored = experiments.read_store().groupby("code")["steps"].agg(list).to_dict()
     assert stored == {code: [3], f"{code}-old": [2, 2], f"{code}-old2": [1, 1, 1]}
     lab.write({"9.txt": "4"})
-    words = "own.yaml", "problem.n=9", "repeats=3"
-    assert experiments.report(*words)[["code", "steps"]].values.tolist() == [[f"{code}-old", 3]]
-    assert list(experiments.report(*words, f"code={code}-old3")["steps"]) == [1, 1, 1]
+    overrides = "own.yaml", "problem.n=9", "repeats=3"
+    assert experiments.report(*overrides)[["code", "steps"]].values.tolist() == [[f"{code}-old", 3]]
+    assert list(experiments.report(*overrides, f"code={code}-old3")["steps"]) == [1, 1, 1]
 
 
-def test_such_a_file_that_changes_during_the_command_is_named(lab):
+def test_a_file_outside_the_key_that_changes_during_the_command_is_named(lab):
     count = """
 def count(problem):
     with open(f"{problem.n}.txt", "r+") as file:
         file.write("x" + file.read())
         return file.tell()
 """
-    lab.write({"own.yaml": STUDY, "9.txt": "", "lab.py": giving("count(problem)", count)})
+    lab.write({"own.yaml": STUDY, "9.txt": "", "lab.py": solver_module("count(problem)", count)})
     assert list(lab.runs("own.yaml problem.n=9 repeats=2")["steps"]) == [1, 3]
-    assert "9.txt changed during this command" in lab.said()
+    assert "9.txt changed during this command" in lab.stderr()
 
 
 def test_data_counts_by_whatever_it_is_read_and_wherever_it_lies(lab):
     places = "train/w.txt", "test/w.txt", "matplotlib/w.txt", "site-packages/w.txt"
     read = f"int(''.join(open(name).read() for name in {places}) + chr(np.memmap('w.bin')[0]))"
     files = dict(zip((*places, "w.bin"), "12345", strict=True))
-    lab.write(files | {"own.yaml": STUDY, "lab.py": giving(read, "import numpy as np")})
+    lab.write(files | {"own.yaml": STUDY, "lab.py": solver_module(read, "import numpy as np")})
     assert lab.runs("own.yaml")["steps"][0] == 12345 and lab.to_solve("exp=own.yaml") == 0
     exchanged = {"train/w.txt": "2", "test/w.txt": "1"}
     for edit in exchanged, *({name: "9"} for name in (*places[2:], "w.bin")):
@@ -141,7 +145,7 @@ def test_a_study_may_lie_inside_the_harnesss_package(lab, checkout, module):
     files = {
         "own.yaml": STUDY.replace("lab.", f"{module}.") + "outputs: [out.nothing]",
         "out.py": "def nothing(runs, folder, console): ...",
-        "lab.py": giving(f"part.STEPS + int(open({str(study / 'w.txt')!r}).read())", top),
+        "lab.py": solver_module(f"part.STEPS + int(open({str(study / 'w.txt')!r}).read())", top),
         "kit/part.py": "STEPS = 1",
         "w.txt": "10",
     }
@@ -157,10 +161,10 @@ def test_no_module_of_the_project_is_taken_for_a_users():
     assert len(files) > 20 and not any(map(is_user_file, files))
 
 
-def test_two_studies_that_differ_only_in_such_a_file_each_get_their_own_runs(lab):
+def test_two_studies_that_differ_only_in_a_file_outside_the_key_each_get_their_own_runs(lab):
     read = "int(Path(__file__).with_name(f'{problem.n}.txt').read_text())"
     for folder, steps in ("a", "1"), ("b", "2"):
-        lab.write({f"{folder}/lab.py": giving(read, "from pathlib import Path")})
+        lab.write({f"{folder}/lab.py": solver_module(read, "from pathlib import Path")})
         lab.write({f"{folder}/{folder}.yaml": STUDY, f"{folder}/9.txt": steps})
     lab.write({"both.yaml": "include: [a/a, b/b]\nproblem: {n: 9}"})
     assert (
@@ -178,7 +182,7 @@ def outside(seed):
     os.remove("its.txt")
     return len(set(found))
 """
-    lab.write({"own.yaml": STUDY, "lab.py": giving("outside(seed)", scratch)})
+    lab.write({"own.yaml": STUDY, "lab.py": solver_module("outside(seed)", scratch)})
     assert list(lab.runs("own.yaml repeats=2")["steps"]) == [1, 1]
     assert lab.to_solve("exp=own.yaml repeats=2") == 0
 
@@ -191,7 +195,7 @@ def read(problem):
         subprocess.run([sys.executable, "-S", "-c", "open('data.txt', 'w').write('2')"])
     return int(open("data.txt").read())
 """
-    lab.write({"own.yaml": STUDY, "data.txt": "1", "lab.py": giving("read(problem)", edit)})
+    lab.write({"own.yaml": STUDY, "data.txt": "1", "lab.py": solver_module("read(problem)", edit)})
     done = lab("run exp=own.yaml problem.n=9")
     assert (done.status, lab.stored()) == (1, 0) and "data.txt has changed" in done.err
 
@@ -200,7 +204,7 @@ def read(problem):
 def test_two_studies_each_run_their_own_lab(lab, line):
     lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
     for folder, steps in ("a", 1), ("b", 2):
-        lab.write({f"{folder}/lab.py": giving("tools.STEPS", "import tools")})
+        lab.write({f"{folder}/lab.py": solver_module("tools.STEPS", "import tools")})
         lab.write({f"{folder}/tools.py": f"STEPS = {steps}"})
     runs = lab.runs(line)
     assert dict(zip(runs["experiment"], runs["steps"], strict=True)) == {"old": 1, "new": 2}
@@ -208,38 +212,38 @@ def test_two_studies_each_run_their_own_lab(lab, line):
 
 def test_after_edits_to_two_studies_a_report_draws_each_ones_older_runs(lab):
     lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
-    lab.write({"a/lab.py": giving(1), "b/lab.py": giving(2)})
+    lab.write({"a/lab.py": solver_module(1), "b/lab.py": solver_module(2)})
     lab.runs("both.yaml")
-    lab.write({"a/lab.py": giving(3), "b/lab.py": giving(4)})
+    lab.write({"a/lab.py": solver_module(3), "b/lab.py": solver_module(4)})
     assert list(experiments.report("both.yaml")["steps"]) == [1, 2]
 
 
 def test_one_run_cannot_use_two_modules_of_one_name(lab):
-    lab.write({"a/old.yaml": STUDY, "a/lab.py": giving(1), "b/lab.py": "def ring(n): ..."})
+    lab.write({"a/old.yaml": STUDY, "a/lab.py": solver_module(1), "b/lab.py": "def ring(n): ..."})
     lab.write({"b/new.yaml": "include: [../a/old]\nproblem: {_target_: lab.ring}"})
     assert "one run cannot use both" in lab("run exp=b/new.yaml").err
 
 
 def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, notebook, monkeypatch):
-    lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
+    lab.write({"own.yaml": STUDY, "lab.py": solver_module("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
     notebook("import lab")
     lab.edit("lab.py", "HEAT = 1", "HEAT = 2")
     py_compile.compile("lab.py")  # as another Python does that imports it
     assert lab.runs("own.yaml")["steps"][0] == 2
-    assert "take lab.HEAT = 2 from its file; this Python session has 1" in lab.said()
+    assert "take lab.HEAT = 2 from its file; this Python session has 1" in lab.stderr()
     (own,) = json.loads(Path("results/own/provenance.json").read_text())["own_code"].values()
     assert own["modules"] == {"lab": hashlib.sha256(Path("lab.py").read_bytes()).hexdigest()}
     assert sys.modules["lab"].HEAT == 1
 
 
-def test_a_global_that_the_notebook_sets_on_a_module_goes_along(lab, notebook, monkeypatch):
-    lab.write({"own.yaml": STUDY, "lab.py": giving("HEAT", "HEAT = 1")})
+def test_a_global_that_the_notebook_sets_on_a_module_reaches_the_runs(lab, notebook, monkeypatch):
+    lab.write({"own.yaml": STUDY, "lab.py": solver_module("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
     for heat in 5, 6:
         notebook(f"import lab; lab.HEAT = {heat}")
         assert lab.runs("own.yaml")["steps"][0] == heat
-    assert "take lab.HEAT = 6 from this Python session; its file gives 1" in lab.said()
+    assert "take lab.HEAT = 6 from this Python session; its file gives 1" in lab.stderr()
 
 
 VALUES = """
@@ -256,7 +260,7 @@ def helper(): return 1
 def bound(options=OPTIONS): return options.heat
 def digits(): return W[0], CFG.heat, COOL(0), Options.limit, helper(), bound()
 """
-DIGITS = giving("int(''.join(map(str, digits())))", VALUES)
+DIGITS = solver_module("int(''.join(map(str, digits())))", VALUES)
 
 
 @pytest.fixture
@@ -267,8 +271,10 @@ def imported(lab, notebook, monkeypatch):
     notebook("import lab, numpy as np")
 
 
-def test_arrays_objects_and_functions_that_are_set_on_a_module_go_along(lab, notebook, imported):
-    assert lab.runs("own.yaml")["steps"][0] == 111111 and "The runs take" not in lab.said()
+def test_arrays_objects_and_functions_that_are_set_on_a_module_reach_the_runs(
+    lab, notebook, imported
+):
+    assert lab.runs("own.yaml")["steps"][0] == 111111 and "The runs take" not in lab.stderr()
     notebook("lab.W, lab.CFG.heat, lab.COOL = np.array([2]), 3, lambda heat: 4")
     notebook("lab.Options.limit, lab.helper, lab.OPTIONS.heat = 5, lambda: 6, 7")
     assert list(lab.runs("own.yaml repeats=2 n_jobs=2")["steps"]) == [234567, 234567]
@@ -356,13 +362,17 @@ def test_a_notebooks_generator_reads_its_globals_and_files_as_they_are_now(lab, 
 
 def test_numbas_own_cache_hides_no_edit(lab):
     helper = "import numba, tools\n@numba.njit(cache=True)\ndef heat(): return tools.HEAT"
-    lab.write({"own.yaml": STUDY, "lab.py": giving("heat()", helper), "tools.py": "HEAT = 1"})
+    lab.write(
+        {"own.yaml": STUDY, "lab.py": solver_module("heat()", helper), "tools.py": "HEAT = 1"}
+    )
     subprocess.run([sys.executable, "-c", "import lab; lab.heat()"], check=True)
     lab.write({"tools.py": "HEAT = 2"})
     assert lab.runs("own.yaml")["steps"][0] == 2
 
 
-def test_what_cannot_leave_the_notebook_is_solved_there_and_never_served_again(lab, notebook):
+def test_code_that_cannot_be_pickled_runs_in_the_notebook_and_its_runs_are_never_reused(
+    lab, notebook
+):
     vars(sys.modules["__main__"])["LOCK"] = threading.Lock()
     notebook("from alife_csp import Queens\ndef board(n): return Queens(n + LOCK.locked())")
     line = "exp=exp1 problem=__main__.board problem.n=8 repeats=1"
@@ -383,7 +393,7 @@ def test_the_code_of_a_run_includes_its_behaviours(lab):
 
 def test_a_users_file_hides_no_module_of_pythons(lab):
     lab.write({"my/own.yaml": STUDY, "my/colorsys.py": "raise SystemExit"})
-    lab.write({"my/lab.py": giving(1, "import colorsys")})
+    lab.write({"my/lab.py": solver_module(1, "import colorsys")})
     assert lab.to_solve("exp=my/own.yaml") == 1
 
 
