@@ -9,7 +9,7 @@ import pytest
 from scipy import stats
 
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params, Queens, solve
-from alife_csp.engine.warm import _glance
+from alife_csp.engine.warm import _sample_cell
 from alife_csp.generators import graph_coloring, latin_square, random_ksat
 from alife_csp.params import greedy_least_moves
 from benchmarks import kinds
@@ -48,7 +48,7 @@ def test_the_warm_move_works_on_queens_and_sampling_cells_is_never_trapped():
 def test_a_sampled_cell_is_as_often_near_as_far():
     world = ALifeSystem(Queens(8))._world
     with np.errstate(over="ignore"):
-        cells = np.array([_glance(world, 5, 10_000) for _ in range(4000)])
+        cells = np.array([_sample_cell(world, 5, 10_000) for _ in range(4000)])
     assert 5 not in cells and cells.min() == 0 and cells.max() < 10_000
     distances = np.minimum((cells - 5) % 10_000, (5 - cells) % 10_000)
     assert stats.chisquare(np.bincount(np.log10(distances).astype(int))).pvalue > 0.001
