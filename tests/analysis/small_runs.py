@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zlib
 
 import numpy as np
@@ -57,6 +58,15 @@ def rows_of(markdown):
     tables = [block for block in markdown.read_text("utf-8").split("\n\n") if block.startswith("|")]
     lines = [line for table in tables for line in table.splitlines()[2:]]
     return [line[2:-2].replace("\\", "").split(" | ") for line in lines]
+
+
+def linked_files(folder):
+    """The files that report.md links to. Each must exist, and no file may be named unlinked."""
+    text = (folder / "report.md").read_text("utf-8")
+    link = r"(!?)\[[^][]*\]\(([^)#]+)\)"
+    assert all((folder / path).is_file() for _, path in re.findall(link, text))
+    assert re.findall(r"\w+\.(?:csv|json|png|pdf|tex|html|yaml)\b", re.sub(link, "", text)) == []
+    return {path for is_image, path in re.findall(link, text) if not is_image}
 
 
 def curves(ax):

@@ -1,4 +1,4 @@
-"""The joint test and the search, on made-up programs whose fate is known."""
+"""The joint test and the search, on made-up programs whose right verdict is known."""
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from experiments.analysis.paper.readings.rules import find_readings
 from experiments.analysis.paper.readings.scoring import paper_numbers
 from experiments.analysis.runs import NoRuns
 from tests.analysis.made_up_readings import program
+from tests.analysis.small_runs import linked_files
 
 # `program` gives each table a clock of its own. These make that of Table 2 the only one.
 ONE_CLOCK = {"exp1": 0.5, "exp2": 0.5, "exp3": 0.5, "exp9": 4, "exp10": 4}
@@ -128,13 +129,14 @@ def test_the_search_ranks_the_readings_and_reports_what_it_found(true, tmp_path)
         "all three tables: 1 of 4.** The test rejects 1. Under 1, runs do not finish",
         "named first: rejected, with p below 0.001 and a worst miss of 3.",
         "it is under 2 for 1 of them",
-        "would be 2 or more in 0% of its papers",
-        "We made 8 papers",
+        "is 2 or more for 0% of its own simulated papers",
+        "We made 8 simulated papers",
         "It rejected 0,",
         "Table 3 reversed: p below 0.001.",
         "Then 3 of the 4 readings pass, among them 1 that the joint test rejects, and 1 of the 1",
     ]:
         assert sentence in report
+    assert linked_files(tmp_path) == {"search.csv"}
 
 
 def test_each_p_of_the_search_stands_in_the_cell_of_its_reading():

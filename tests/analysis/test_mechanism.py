@@ -55,7 +55,7 @@ def test_growth_tells_a_power_from_an_exponential(tmp_path):
     assert (doubling["R², power"], cubic["Steps: R², power"]) == approx((0.92, 0.92))
 
 
-def test_the_law_is_fitted_within_each_kind_of_group(tmp_path):
+def test_the_random_load_is_fitted_within_each_kind_of_group(tmp_path):
     def setting(experiment, n, load, steps, before=None, **columns):
         loads = {"random_load_end": load, "random_load_start": load if before is None else before}
         return point(experiment, n, [1] * 3, steps=[1, steps, 10**9], **loads, **columns)

@@ -1,4 +1,4 @@
-"""The second answer: where the paper's number would fall, had its few runs come from our model."""
+"""The prediction: where the paper's number would fall, had its few runs come from our model."""
 
 import numpy as np
 import pytest
@@ -56,7 +56,7 @@ def test_the_intervals_cover_about_95_percent_of_new_papers():
     assert 0.925 < np.mean(covered) < 0.97
 
 
-def test_the_prediction_allows_for_the_doubt_in_our_own_mean():
+def test_the_prediction_allows_for_the_error_in_our_own_mean():
     means = FewRuns(runs_of(point("exp1", 1, [1, 3] * 5)), "n", few=100).expected.least[0, 1:]
     assert means.std() == pytest.approx(np.sqrt(1 / 100 + 1 / 9), rel=0.15)
 

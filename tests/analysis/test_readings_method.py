@@ -54,7 +54,7 @@ def test_one_unfinished_run_leaves_its_batch_unsolved():
         alife_mean.check("queens", {"batch": 0})
 
 
-def test_the_printed_numbers_leave_out_the_three_impossible_slopes():
+def test_the_papers_values_leave_out_the_three_impossible_slopes():
     shortest = 1.696 / (195 / 13_325)  # the mean, if the last board takes all the time
     possible = [replace(TABLE1[0], seconds=shortest * k).has_possible_line for k in (0.99, 1.01)]
     assert possible == [False, True]
@@ -175,7 +175,7 @@ def test_every_run_of_a_paper_has_to_finish(runs):
     assert pool.chance_to_finish == pytest.approx((6 / 8) ** 4)
 
 
-def test_so_has_every_run_of_experiment_1_to_pass_without_a_death(runs):
+def test_every_run_of_experiment_1_has_to_end_without_a_death(runs):
     deadly = (runs["experiment"] == "exp1") & (runs["n"] == 390) & (runs["repeat"] < 2)
     (reading,) = find_readings(runs.assign(deaths=1.0 * deadly, batch=1))
     assert reading.chance_of_no_deaths == pytest.approx((6 / 8) ** 5)

@@ -1,4 +1,4 @@
-"""The study of readings from end to end, on made-up programs whose fate is known."""
+"""The study of readings from end to end, on made-up programs whose right status is known."""
 
 import io
 
@@ -15,6 +15,7 @@ from experiments.analysis.paper.readings.comparison import ReadingComparison
 from experiments.analysis.paper.readings.timings import Timing
 from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, whole_paper
 from tests.analysis.made_up_readings import program
+from tests.analysis.small_runs import linked_files
 
 TRUE, SLOW, STALLING = "threshold 10", "our reading", "any cooperative cell"
 
@@ -40,7 +41,7 @@ def comparison(runs):
     return ReadingComparison(runs)
 
 
-def test_each_reading_meets_the_fate_that_it_was_made_for(comparison):
+def test_each_reading_gets_the_status_that_it_was_made_for(comparison):
     table = comparison.table.set_index("reading")
     assert table["status"].to_dict() == {
         TRUE: "remains",
@@ -55,7 +56,9 @@ def test_each_reading_meets_the_fate_that_it_was_made_for(comparison):
     assert table["credible"].tolist() == [True, False, False, False, False]
 
 
-def test_runs_that_do_not_finish_are_bounded_under_the_kindest_timing(comparison, monkeypatch):
+def test_runs_that_do_not_finish_are_bounded_under_the_timing_that_suits_them_best(
+    comparison, monkeypatch
+):
     pool = comparison.readings[3].pools["table3"]
     prices = np.array([Timing().prices(), Timing(start_boards=100).prices()])
     overruns = []
@@ -131,7 +134,7 @@ def report_of(runs, comparison, folder, monkeypatch):
     return " ".join((folder / "report.md").read_text("utf-8").split())
 
 
-def test_the_report_says_what_the_inquiry_found(runs, comparison, tmp_path, monkeypatch):
+def test_the_report_says_what_the_comparison_found(runs, comparison, tmp_path, monkeypatch):
     trials = {
         **{"true": list("aabb"), "likeliest": list("abbb"), "true_p": [0.5, 0.009, 0.01, 0.2]},
         "true_is_credible": [True, False, True, False],
@@ -140,13 +143,13 @@ def test_the_report_says_what_the_inquiry_found(runs, comparison, tmp_path, monk
     report = report_of(runs, comparison, tmp_path, monkeypatch)
     inside = pd.read_csv(tmp_path / "predictions.csv").eval("low <= paper <= high")
     for sentence in [
-        "printed all three tables: 1 of 5.** The printed times rule out 1. Runs that do not finish "
+        "fit all three tables: 1 of 5.** The paper's times rule out 1. Runs that do not finish "
         "rule out 1. Deaths in Experiment 1, where the paper has none, rule out 1. For 1, some",
         "`Params()`, is ruled out** by Table 1. If time is proportional to effort, actions × N, 1 ",
         "With Table 3 reversed, none fits.",
         "we made 4 synthetic papers",
         "true reading in 25% of them, and the ranking put it first in 75%.",
-        "took in the true reading in 50%.",
+        "included the true reading in 50%.",
         f"{inside[:9].sum()} of 9 in Table 1, {inside[9:25].sum()} of 16 in Table 2 and 6 of 6 in",
         f"- {STALLING}: ",
     ]:
@@ -167,6 +170,7 @@ def test_the_report_says_what_the_inquiry_found(runs, comparison, tmp_path, monk
         *("verdicts.csv", "recovery.csv", "predictions.csv", "report.md", "report.html"),
     }
     assert {file.name for file in tmp_path.iterdir()} == expected
+    assert linked_files(tmp_path) == {"search.csv", "readings.csv", "claims.md", "verdicts.csv"}
 
 
 def test_a_reading_is_judged_by_its_own_timing_and_only_if_it_remains(comparison, monkeypatch):
@@ -189,6 +193,7 @@ def test_a_file_written_for_the_output_sensitivity_still_has_its_variants_judged
     assert list(pd.read_csv(tmp_path / "old" / "claims.csv")) == ["id", "default", "real"]
     assert (tmp_path / "old" / "sensitivity.png").is_file()
     assert "No reading was scored" in (tmp_path / "old" / "report.md").read_text("utf-8")
+    assert linked_files(tmp_path / "old") == {"readings.csv", "claims.md", "verdicts.csv"}
 
 
 def test_the_variants_of_such_a_file_are_counted_against_our_reading(tmp_path, drawn):

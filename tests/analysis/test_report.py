@@ -10,6 +10,8 @@ import pytest
 from rich.console import Console
 from scipy import stats
 
+from alife_csp.params import READINGS
+from experiments.analysis import write_outputs
 from experiments.analysis.document import write_report
 from experiments.analysis.outputs import report
 from experiments.analysis.paper import clock, published
@@ -22,7 +24,7 @@ from experiments.analysis.text import SETTING
 from experiments.locations import PUBLISHED
 from experiments.storage.runs_file import read_runs
 from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, point, runs_of, whole_paper
-from tests.analysis.small_runs import rows_of
+from tests.analysis.small_runs import linked_files, rows_of
 
 
 @pytest.fixture
@@ -36,6 +38,7 @@ def article(tmp_path, monkeypatch):
         report.write(runs, tmp_path, Console(quiet=True))
         return " ".join((tmp_path / "report.md").read_text("utf-8").split())
 
+    (tmp_path / "provenance.json").touch()
     monkeypatch.setattr("experiments.analysis.style.save", save)
     return write
 
@@ -49,7 +52,7 @@ FOUND = [
     "find a second solution faster than the first",
     "The third comes faster still",
     "More agents a row help on large boards",
-    "They are a burden on small ones",
+    "They slow the search on small ones",
     "As the paper says, selection pays most on large boards",
     "Doubling the weight of random moves slows the search",
     "Without them the search sometimes gets stuck",
@@ -58,13 +61,13 @@ FOUND = [
     "Larger weights help more on larger boards.",
     "The least-move matters more than the coop-move",
     "which matches the paper's remark",
-    "lead over one agent a row grows with the board. Their gain on their own first solution grows",
+    "lead over one agent a row grows with the board. Their gain over their own first search grows",
     "So do we.",
 ]
 DENIED = [
     "selection pays most on large boards, which we do not find",
     "We do not find that the least-move matters more",
-    "Their gain on their own first solution shrinks",
+    "Their gain over their own first search shrinks",
     "The paper's advantage of Least-P is not there",
 ]
 NEITHER = [
@@ -73,7 +76,7 @@ NEITHER = [
     "except on the smallest boards",
     "up to N = 200 it speeds the third search up",
     "Two agents overtake one on larger boards than in the paper",
-    "Larger weights save as the paper says along",
+    "Larger weights save time as the paper says in",
 ]
 
 
@@ -104,7 +107,7 @@ def test_the_numbers_in_the_prose_are_those_of_the_runs(article):
         r"no solution was found in 30 of 100 runs at N = 100; with them, in 0 of 200\.",
         r"no solution was found in 30 of 100 runs at N = 8\.",
         r"Of 8,020 RunSeqs, 60 hit the budget, and 0 more never began",
-        r"Table 1's lines for RowNum 3 are steeper",
+        r"Table 1's lines for RowNum 3 are too steep",
         r"sum to 250, Table 2's lines give 27 s and Table 3's cells 54 s",
     ]:
         assert re.search(sentence, text), sentence
@@ -159,7 +162,46 @@ def test_each_report_of_one_program_has_the_title_of_its_own_runs(article):
         before = SETTING.set(setting)
         text = article(runs_of(point("exp1", 8, [1])))
         SETTING.reset(before)
-        assert f"replicate? ({setting})" in text
+        assert f" reading ({setting}) In “From" in text
+
+
+@pytest.mark.parametrize(
+    ("rules", "which"),
+    [
+        (READINGS[CLOSEST], "the closest reading"),
+        ({}, "the default reading"),
+        (READINGS["leftmost"], "another reading"),
+        (READINGS[CLOSEST] | {"merge_threshold": 7}, "another reading"),
+    ],
+)
+def test_the_title_says_which_reading_the_runs_have(article, rules, which):
+    default = {"initial_energy": 10**9, "prefer_row_mates": True}
+    text = article(runs_of(point("exp1", 8, [1], **default | rules)))
+    assert text.startswith(f"# Replication under {which} In")
+
+
+def test_the_report_links_to_the_files_that_were_written(article, tmp_path):
+    article(whole_paper(AGREE))
+    figures = {f"fig{name}_log.png" for name in ("6", "7a", "7b", "8")}
+    tables = {f"table{number}.csv" for number in (1, 2, 3)}
+    assert linked_files(tmp_path) == {"provenance.json", "verdicts.csv", *tables, *figures}
+
+
+def test_a_report_in_a_subfolder_links_to_the_provenance_above_it(tmp_path):
+    (tmp_path / "provenance.json").touch()
+    runs = runs_of(*(point("exp4", 8, [1], memory=memory) for memory in (1, 2)))
+    write_outputs(["report"], runs, tmp_path, Console(quiet=True))
+    assert linked_files(tmp_path / "memory=1") == {"../provenance.json", "verdicts.csv"}
+
+
+def test_the_page_pins_as_many_columns_as_tell_the_rows_apart(tmp_path):
+    (tmp_path / "csp.png").touch()
+    frame = pd.DataFrame({"N": [8, 8], "Swept": ["Least-P", "Coop-P"], "Ours": [1, 2]})
+    write_report("csp.md.j2", tmp_path, table=Table("t", frame), tests={})
+    page = (tmp_path / "report.html").read_text("utf-8")
+    pinned = re.findall(r"row-label[^>]*left: ([\d.]+)em[^>]*>([^<]*)<", page)
+    assert [text for _, text in pinned] == ["N", "Swept", "8", "Least-P", "8", "Coop-P"]
+    assert [float(left) > 0 for left, _ in pinned] == [False, True] * 3
 
 
 def test_users_text_stays_text_in_the_page(tmp_path):
@@ -194,7 +236,7 @@ def test_the_closest_reading_is_the_winner_of_the_published_search():
     assert search.loc[search["p"].idxmax(), "name"] == CLOSEST
     text = " ".join((PUBLISHED / "replication/report.md").read_text("utf-8").split())
     fitting = (search["status"] == "fits").sum()
-    assert f"tried {len(search)} readings against Tables 1 to 3, and {fitting} could" in text
+    assert f"tried {len(search)} readings against Tables 1 to 3, and {fitting} are" in text
 
 
 def test_what_the_report_quotes_of_the_published_controls_is_what_their_runs_give():
@@ -203,7 +245,7 @@ def test_what_the_report_quotes_of_the_published_controls_is_what_their_runs_giv
     ratios = second.div(second["survivors"], axis=0)
     rows = {row[0]: row[1:] for row in rows_of(PUBLISHED / "replication/report.md")}
     for group, words in [
-        ("coin", "the survivors of a coin"),
+        ("coin", "the survivors if a coin says who eats whom"),
         ("fresh", "fresh agents, as many to a row"),
         ("best", "the agents of each row that move at random least"),
     ]:
@@ -254,7 +296,7 @@ def test_publishing_draws_the_quoting_reports_again(tmp_path, monkeypatch):
     ]
 
 
-def test_more_agents_are_no_burden_on_small_boards_where_the_runs_cannot_tell(article):
+def test_more_agents_are_not_called_slower_on_small_boards_where_the_runs_cannot_tell(article):
     luck = np.linspace(0.9, 1.1, 20)
     points = [
         point(f"exp{agents}", n, luck * (1 if n < 200 else 4.0**-agents), row_num=agents)
@@ -290,4 +332,4 @@ def test_the_report_says_on_which_boards_a_finding_does_not_hold(article):
 def test_where_table_2_is_undecided_the_report_counts_its_lines(article):
     runs = whole_paper(AGREE)
     text = article(runs[(runs["experiment"] != "exp5") | (runs["variant"] != "coop")])
-    assert "Larger weights save as the paper says along 7 of the 8 lines" in text
+    assert "Larger weights save time as the paper says in 7 of the 8 lines" in text

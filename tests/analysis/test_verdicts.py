@@ -1,4 +1,4 @@
-"""The first answer, whether an effect is there, on runs whose answers were worked out by hand."""
+"""The verdict on whether an effect is there, on runs whose answers were worked out by hand."""
 
 from functools import cache
 
@@ -76,7 +76,7 @@ def test_each_comparison_measures_what_its_label_says():
     assert judged(NOISE).set_index("id").loc["deaths-3.2", "least"] == pytest.approx(0.2)
 
 
-def test_the_papers_ratios_follow_from_its_printed_numbers():
+def test_the_papers_ratios_follow_from_its_tables():
     table = judged(AGREE).set_index("id")
     expected = {
         "faster-2.1-vs-1.1": 54.5 / 150,
@@ -379,10 +379,12 @@ def test_our_readings_of_the_papers_words_are_those_that_the_docs_give():
     expected = {name: f"holds if < {at}, fails if > {at}" for name, at in limits.items()}
     expected |= {name: f"holds if > {at}, fails if < {at}" for name, at in shares.items()}
     expected["fails-large"] = (
-        "holds if one run does, fails if none does in enough runs to exclude 1%"
+        "holds if any run is stuck, fails if none is and the interval is below 1%"
     )
     expected["crossover"] = "holds if > 150 and < 250, fails if < 150 or > 250"
-    expected["deaths-1.1"] = "holds if none does in enough runs to exclude 5%, fails if one does"
+    expected["deaths-1.1"] = (
+        "holds if no run has a death and the interval is below 5%, fails if any run has one"
+    )
     expected["deaths-2.2"] = "holds if < 0.1, fails if > 0.25"
     assert rules[list(expected)].to_dict() == expected
 

@@ -37,6 +37,7 @@ SURVIVORS = Setting("three", run_seq=2)
 _RATIO = measures.cost_ratio, COST_RATIO, half_of(0.5)
 _GAIN = measures.gain_in_solved, "gain in the share solved", above(0)
 _CHANGE = measures.ratio_change, CHANGE, half_of(0.5)
+# Each part: its Observation, its statement, the two settings, and the measure, quantity and rule.
 _PARTS: list[tuple] = [
     (1, "RunSeq 2 is faster than RunSeq 1", SURVIVORS, THREE, *_RATIO),
     (1, "Survivors of three a row beat one a row", SURVIVORS, ONE, *_RATIO),
@@ -52,10 +53,15 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     kinds = {str(kind): part for kind, part in runs.groupby("problem", sort=False)}
     judged = {kind: judge(Study(part), [*_claims(kind)]) for kind, part in kinds.items()}
     write_csv(pd.concat(judged.values()).query("kind == 'claim'"), folder / "verdicts.csv")
-    wholes = {kind: list(rows["verdict"].head(3).map(with_symbol)) for kind, rows in judged.items()}
-    grid = pd.DataFrame(wholes, index=[f"Observation {number}" for number in (1, 2, 3)]).T
+    observations = {
+        kind: list(rows["verdict"].head(3).map(with_symbol)) for kind, rows in judged.items()
+    }
+    grid = pd.DataFrame(observations, index=[f"Observation {number}" for number in (1, 2, 3)]).T
     parts = groupby(_PARTS, key=lambda part: part[0])
-    note = " ".join(f"{number}: {'. '.join(part[1] for part in both)}." for number, both in parts)
+    note = " ".join(
+        f"The parts of Observation {number}: {'. '.join(part[1] for part in both)}."
+        for number, both in parts
+    )
     table = Table(TITLE, grid.rename_axis("Problem").reset_index(), note)
     table.write(folder, "csp", console)
     style.save(_plot(kinds), folder, "csp")
@@ -91,5 +97,8 @@ def _plot(kinds: dict[str, pd.DataFrame]) -> Figure:
 
 
 def _place(label: str) -> tuple[int, str]:
-    known = [label.startswith(words) for words in SETTINGS.values()]
-    return [*known, True].index(True), label
+    """A sort key: our settings in the order of SETTINGS, and then a user's by name."""
+    for index, words in enumerate(SETTINGS.values()):
+        if label.startswith(words):
+            return index, label
+    return len(SETTINGS), label

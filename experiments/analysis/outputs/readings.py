@@ -1,4 +1,4 @@
-"""The secondary check of readings in full: Tables 1 to 3, with any timing and three clocks."""
+"""The lenient check of readings: any timing is allowed, and each of Tables 1 to 3 has a clock."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -66,7 +66,8 @@ def write_findings(
         alpha=ALPHA,
     )
     counts = ", ".join(f"{status}: {n}" for status, n in table["status"].value_counts().items())
-    console.print(f"Readings by status: {counts}. See report.html.", highlight=False)
+    where = "See report.html; readings.csv has every reading."
+    console.print(f"Readings by status: {counts}. {where}", highlight=False)
 
 
 def _on_one_clock(comparison: ReadingComparison, folder: Path, console: Console) -> Table:
@@ -76,7 +77,7 @@ def _on_one_clock(comparison: ReadingComparison, folder: Path, console: Console)
 
 
 def best_fits(table: pd.DataFrame) -> Table:
-    def shown(p: float) -> str:  # no simulation here resolves less
+    def shown(p: float) -> str:  # we simulate too few papers to resolve a smaller p
         return f"< {number(ALPHA / 5)}" if p < ALPHA / 5 else number(p, 2)
 
     rows, title = table[table["credible"]].sort_values("reading"), "The likeliest readings"
@@ -85,7 +86,7 @@ def best_fits(table: pd.DataFrame) -> Table:
     fits = {name: rows[f"p_{key}"].map(shown) for key, name in TABLE_NAMES.items()}
     frame = pd.DataFrame({"Reading": rows["reading"], **fits, "All three": rows["p"].map(shown)})
     note = (
-        "Each number is the share of simulated tables that are as unusual as the printed one, "
-        "under the timing that suits it best. readings.csv has every reading."
+        "Each number is a p-value: the share of simulated tables that are as unusual as the "
+        "paper's, under the timing that suits the reading best."
     )
     return Table(title, frame, note, table)

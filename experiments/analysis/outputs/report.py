@@ -1,6 +1,7 @@
 """The replication report, with every table and figure. Its prose is in templates/report.md.j2."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -35,6 +36,7 @@ from experiments.analysis.runs import NoRuns, endings
 from experiments.analysis.settings import describe
 from experiments.analysis.stats.estimate import Estimate
 from experiments.analysis.tables import Table, write_csv
+from experiments.analysis.text import listing
 
 PARTS = {
     "table1": table1,
@@ -78,7 +80,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
 
 
 def _short_list(verdicts: pd.DataFrame) -> Table:
-    """Each Observation, followed by its main claims."""
+    """Make the table for the terminal: each Observation, followed by its main claims."""
     rows, says = verdicts.set_index("id"), headlines(verdicts)
     shown = []
     for index in claims.OBSERVATIONS:
@@ -91,7 +93,7 @@ def _short_list(verdicts: pd.DataFrame) -> Table:
 
 
 def _or_none(make: Callable[..., Any], *arguments: object) -> Any:
-    """None if the runs are not there. The template then leaves that part out."""
+    """Call `make`, or return None if it lacks runs. The template then leaves that part out."""
     try:
         return make(*arguments)
     except NoRuns:
@@ -99,9 +101,13 @@ def _or_none(make: Callable[..., Any], *arguments: object) -> Any:
 
 
 def _tests_by_claim(verdicts: pd.DataFrame) -> dict[str, Table]:
-    rows = comparisons(verdicts)
+    """Return a table of each claim's comparisons, with a note on what they measure."""
+    rows, tables = comparisons(verdicts), {}
     claim = rows["part_of"].where(rows["part_of"] != "", rows["id"])
-    return {str(name): tests_table(own) for name, own in rows.groupby(claim)}
+    for name, parts in rows.groupby(claim):
+        measured = listing(f"the {quantity}" for quantity in parts["quantity"].unique())
+        tables[str(name)] = replace(tests_table(parts), note=f"We measure {measured}.")
+    return tables
 
 
 def _about_the_runs(study: Study) -> dict[str, object]:
@@ -124,18 +130,19 @@ def _about_the_runs(study: Study) -> dict[str, object]:
 
 
 def _ratio(study: Study, which: str, low: float, high: float) -> Estimate | None:
-    """Of two rows of Table 1, such as "2.1/1.1", on the boards above `low` and up to `high`.
+    """Return a ratio of effort on the boards with low < N ≤ high, or None if it lacks runs.
 
-    "wider" is 3.3/3.1 on Figure 8's boards, and "figure8" is Experiment 3 over Experiment 4.
+    `which` names two rows of Table 1 by RowNum.RunSeq, as in "2.1/1.1". It may also be "third over
+    first" for 3.3/3.1 on Figure 8's boards, or "figure8" for Experiment 3 over Experiment 4.
     """
-    named = {"wider": claims.THIRD_OVER_FIRST, "figure8": claims.FEWER_RANDOM_MOVES}
+    named = {"third over first": claims.THIRD_OVER_FIRST, "figure8": claims.FEWER_RANDOM_MOVES}
     pair = named.get(which) or claims.settings(*which.split("/"))
     found = _or_none(measures.cost_ratio, *pair, study, (low, high))
     return found and found.bounds.estimate()
 
 
 def _about_the_readings(study: Study, verdicts: pd.DataFrame, folder: Path) -> dict[str, object]:
-    """Which reading these runs are of, how it fits, and what the published studies add."""
+    """Return the template's values on these runs' reading, its fit, and the published studies."""
     rules = design.rules_of(study.runs)
     changes = design.nearest_reading(rules)
     name = str(changes.pop("reading"))
@@ -150,12 +157,13 @@ def _about_the_readings(study: Study, verdicts: pd.DataFrame, folder: Path) -> d
         "rules": design.OPEN | rules,
         "closest": design.CLOSEST,
         "is_closest": is_closest,
+        "is_default": exact == design.name_of({}),
         "joint": _or_none(joint.JointTest, joint.pools_of(study.runs)),
         "names": joint,
         "held_out": evidence,
         "search": published.search(),
         "selection": published.selection() if is_closest else [],
         "sharing": sharing,
-        "guessed": published.reversed_claims(verdicts, others),
+        "reversed_elsewhere": published.reversed_claims(verdicts, others),
         "side_by_side": published.side_by_side(verdicts, exact, others),
     }

@@ -26,14 +26,14 @@ SHOWN = 12
 NOTE = (
     "A reading is described by what it changes in the reading first, or adds to leftmost. "
     "p is the share of simulated papers that are as unusual as the real one. The worst miss is the "
-    "largest factor by which one of the printed times is off. search.csv has every reading."
+    "largest factor by which one of the paper's times differs from the reading's mean."
 )
 
 
 def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     readings = [reading for reading in find_readings(runs) if reading.pools]
     if not readings:
-        raise NoRuns("it needs the solver alife_mean on all the points of a table, as exp=reading")
+        raise NoRuns("it needs runs of alife_mean at every point of a table, as in exp=reading")
     scored, summaries = ranking.scored(readings)
     scored["p_any_timing"] = pd.Series(ranking.p_with_any_timing(readings))
     fitting = scored.index[scored["status"] == ranking.FITS]
@@ -54,11 +54,12 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         alpha=ALPHA,
     )
     counts = ", ".join(f"{status}: {n}" for status, n in scored["status"].value_counts().items())
-    console.print(f"Readings by status: {counts}. See report.html.", highlight=False)
+    where = "See report.html; search.csv has every reading."
+    console.print(f"Readings by status: {counts}. {where}", highlight=False)
 
 
 def best_fits(scored: pd.DataFrame) -> Table:
-    """The first rows of `ranking.scored`. The CSV has them all."""
+    """Make a table of the first rows of `ranking.scored`. Its CSV has all the rows."""
     rows = scored.head(SHOWN)
     shown = {
         "Reading": rows["rules"],
@@ -71,7 +72,7 @@ def best_fits(scored: pd.DataFrame) -> Table:
 
 
 def _verdicts(readings: Sequence[Reading]) -> pd.DataFrame:
-    """The paper's claims under each reading, for the main report to quote."""
+    """Judge the paper's claims under each reading, for the main report to quote."""
     columns = ["reading", "id", "verdict", "least", "most", "low", "high"]
     judged = (judge(Study(r.runs), predict=False).assign(reading=r.brief_name) for r in readings)
     tested = [_fully_tested(table)[columns] for table in judged]
@@ -79,7 +80,7 @@ def _verdicts(readings: Sequence[Reading]) -> pd.DataFrame:
 
 
 def _fully_tested(verdicts: pd.DataFrame) -> pd.DataFrame:
-    """Without the comparisons that have no runs, and the claims and Observations that need them."""
+    """Drop the comparisons that have no runs, and the claims and Observations that need them."""
     untested = verdicts[verdicts["test"] == "none"]
     observations = [f"observation-{index}" for index in untested["observation"].dropna()]
     return verdicts[~verdicts["id"].isin([*untested["id"], *untested["part_of"], *observations])]

@@ -46,7 +46,10 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     data = comparison.table.join(counts, on="reading")
     best = readings.best_fits(data)
     if not comparison.is_scored:
-        note = f"{key}. Reversed and Left open count changes to verdicts that our reading decides."
+        note = (
+            f"{key}. Of the claims that our reading replicates or refutes, Reversed counts those "
+            "with the opposite verdict, and Left open those that become inconclusive."
+        )
         best = Table("Verdicts under each reading", counts, note, data)
     readings.write_findings(comparison, judged, best, folder, console)
 
@@ -54,17 +57,17 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
 def _counts(
     comparison: ReadingComparison, grid: pd.DataFrame, kinds: pd.Series, names: dict[str, str]
 ) -> pd.DataFrame:
-    """For each reading, its verdicts on the claims: holding, failing or open."""
+    """Count the claims that hold, fail and are inconclusive under each reading."""
     claims = grid[kinds == "claim"]
     sides = claims.eq(REPLICATED).astype(int) - claims.eq(NOT_REPLICATED)
     is_open, rows = claims.eq(INCONCLUSIVE), {}
     control = sides.get(CONTROL, 0)
     for reading in (reading for reading in comparison.readings if reading.name in grid):
-        side, wholes = sides[reading.name], grid.loc[kinds == "observation", reading.name]
+        side, observations = sides[reading.name], grid.loc[kinds == "observation", reading.name]
         rows[reading.name] = (
             {"Reading": names[reading.name], "Sets": reading.settings.replace("agents.", "")}
             | {"Solved": f"{reading.runs['solved'].mean():.0%}"}
-            | {"Obs. 1, 2, 3": ", ".join(wholes.map(SYMBOLS))}
+            | {"Obs. 1, 2, 3": ", ".join(observations.map(SYMBOLS))}
             | {"✓": (side > 0).sum(), "✗": (side < 0).sum(), "?": is_open[reading.name].sum()}
             | {"Reversed": (side * control < 0).sum()}
             | {"Left open": (is_open[reading.name] & (control != 0)).sum()}

@@ -18,9 +18,9 @@ TELLS_APART = None  # every setting
 MOST_CURVES = 10
 MOST_ROWS = 60
 NOTE = (
-    "Expected cost is all that the runs spent over the solutions they found, with a 95% bootstrap "
-    "interval, which is too narrow for only a few runs; ≥ marks a lower bound. A later RunSeq "
-    "counts the groups that began it."
+    "Expected cost is all that the runs spent, divided by the number of solutions that they found. "
+    "Brackets are 95% intervals, which are too narrow if there are only a few runs. ≥ marks a "
+    "lower bound. The cost of a later RunSeq counts only the groups that began it."
 )
 
 
@@ -36,7 +36,7 @@ def plot(runs: pd.DataFrame) -> Figure:
 
 
 def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, list[str], dict[str, pd.DataFrame]]:
-    """The runs, the columns that tell their points apart, and each expected cost at each point."""
+    """Return the runs, the columns that tell their points apart, and the costs at each point."""
     settings = varied(runs).assign(run_seq=runs["run_seq"])
     keys = [name for name, values in settings.items() if values.nunique(dropna=False) > 1]
     keys = keys or ["experiment"]
@@ -46,7 +46,7 @@ def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, list[str], dict[str, pd.D
 
 
 def _ordered(values: pd.Series) -> pd.Series:
-    """Variants sort as their file has them, and other text with exp9 before exp10."""
+    """Give text an order: variants as their file lists them, and other text exp9 before exp10."""
     if values.dtype.kind in "iufb":
         return values
     order = list(values.dropna().unique())
@@ -79,7 +79,7 @@ def _table(runs: pd.DataFrame, keys: list[str], points: dict[str, pd.DataFrame])
 
 @style.themed
 def _draw(keys: list[str], points: dict[str, pd.DataFrame]) -> Figure:
-    """Curves along the setting with the most values, or else a row for each point."""
+    """Draw curves along the setting with the most values, or else a row for each point."""
     first = next(iter(points.values()))
     x = _x_axis(first, keys)
     names = _labels(first, [key for key in keys if key != x])
@@ -88,7 +88,8 @@ def _draw(keys: list[str], points: dict[str, pd.DataFrame]) -> Figure:
     kind, most = ("curves", MOST_CURVES) if x else ("rows", MOST_ROWS)
     shown = list(names.unique()[:most])
     title = "Expected cost of a solution, with 95% intervals"
-    title += f": the first {most} of {names.nunique():,} {kind}" * (names.nunique() > most)
+    if names.nunique() > most:
+        title += f": the first {most} of {names.nunique():,} {kind}"
     height = 3.9 if x else 1.5 + 0.2 * len(shown)
     figure, axes = style.panels(title, columns=len(points), height=height, sharey=not x)
     for ax, (cost, frame) in zip(axes, points.items(), strict=True):

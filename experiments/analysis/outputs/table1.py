@@ -20,11 +20,11 @@ TELLS_APART = ("experiment", "n")
 NOTE = (
     f"Times are means over N, the paper's over {span(BOARDS)}. Ours have a 95% interval, and ≥ "
     "marks a lower bound. A gain is how many times faster a row is than the first. "
-    "The paper's ≈ TN is unreadable in our copy."
+    "In our copy of the paper, the factor in ≈ TN is unreadable."
 )
 LINES_NOTE = (
-    "All lines are in seconds, and the paper's have no r². Zero is the N at which a line gives no "
-    "time. * Steeper than its own mean allows."
+    "The lines are in seconds. The paper gives no r². Zero is the N at which a line crosses zero. "
+    "* No runtimes with the paper's mean could give so steep a slope."
 )
 EXTRA = ["Our CPU ms", "Our SD ÷ mean", "Paper's remark"]
 
@@ -51,7 +51,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
             | {"Paper's deaths": paper.deaths, "Our deaths": _in_terms_of_n(deaths)}
             | dict(zip(EXTRA, extra, strict=True))
         )
-        slope = number(paper.line.slope, 7) + "*" * (not paper.has_possible_line)
+        slope = number(paper.line.slope, 7) + ("" if paper.has_possible_line else "*")
         lines.append(
             key
             | {"Paper's slope": slope, "Paper's intercept": number(paper.line.intercept, 7)}
@@ -82,21 +82,21 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
 
 
 def line_cells(effort: Line) -> dict[str, float]:
-    """Our line, in the paper's seconds."""
+    """Convert our line to the paper's seconds, and return it as cells of a table."""
     line = effort.scaled(clock.seconds_per_effort())
     return {"Our slope": line.slope, "Our intercept": line.intercept, "Our r²": line.r_squared}
 
 
 def line_columns(effort: Line) -> dict[str, float]:
-    """The same, for a CSV."""
+    """Convert our line to the paper's seconds, and return it as columns of a CSV."""
     line = effort.scaled(clock.seconds_per_effort())
     return {"runtime_slope": line.slope, "runtime_intercept": line.intercept}
 
 
 def left_out(*curves: Curve) -> str:
-    """A sentence for a note, if some line does not rest on all its points."""
+    """Return a sentence on how many points the lines leave out, or empty text if none."""
     unknown = sum(len(curve.x) - curve.line.points for curve in curves)
-    return f" Points left out, since the budget hides their cost: {unknown}." * bool(unknown)
+    return f" Points left out, since the budget hides their cost: {unknown}." if unknown else ""
 
 
 def _mean(curve: Curve) -> Estimate:
@@ -104,7 +104,8 @@ def _mean(curve: Curve) -> Estimate:
 
 
 def _in_terms_of_n(deaths: Estimate) -> str:
-    return "≥ " * deaths.at_least + (f"{number(deaths.value, 2)}·N" if deaths.value else "zero")
+    text = f"{number(deaths.value, 2)}·N" if deaths.value else "zero"
+    return f"≥ {text}" if deaths.at_least else text
 
 
 def _relative_scatter(curve: Curve, mean: Estimate) -> float | None:

@@ -31,8 +31,8 @@ EXPERIMENTS = tuple(PAPER["best_sum"])
 TELLS_APART = (*design.TELLS_APART, "n")
 MIDDLE = (WEIGHTS[0] + WEIGHTS[-1]) / 2
 NOTE = (
-    "The paper's lines have no r². A fall is the saving from 10 more of the weight, as a share of "
-    f"the line's height at {MIDDLE:g}. * Printed without its minus."
+    "The paper gives no r². A fall is the time saved by raising the weight by 10, as a share of "
+    f"the time at weight {MIDDLE:g}. * The paper omits this minus sign."
 )
 
 Boards = dict[tuple[str, int], dict[str, pd.DataFrame]]  # by experiment and N, then by variant
@@ -51,7 +51,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
             paper = paper_row("table2", experiment=experiment, n=n, variant=variant)
             lines.append(
                 {"Exp.": experiment.removeprefix("exp"), "N": n, "Swept": WEIGHT_NAMES[variant]}
-                | (_printed(paper) | line_cells(effort.line))
+                | (_paper_cells(paper) | line_cells(effort.line))
                 | {"Paper's fall": paper and _fall(paper.line), "Our fall": _fall(effort.line)}
             )
             records.append(
@@ -103,7 +103,7 @@ def plot_points(runs: pd.DataFrame) -> Figure:
 
 @style.themed
 def plot_sums(runs: pd.DataFrame) -> Figure:
-    """The two sweeps of a board are averaged at each sum, as in §4.3."""
+    """Draw runtime against Least-P + Coop-P. A board's two sweeps are averaged, as in §4.3."""
     parts, best = [], []
     for (experiment, n), sweeps in _boards(runs).items():
         both = pd.concat(sweeps.values()).eval("total = max_least_p + max_coop_p")
@@ -131,10 +131,12 @@ def _boards(runs: pd.DataFrame) -> Boards:
     return found
 
 
-def _printed(paper: PaperRow | None) -> dict[str, object]:
-    """With every digit that the paper has."""
-    slope = paper and number(paper.line.slope, 7) + "*" * bool(paper.printed_slope)
-    return {"Paper's slope": slope, "Paper's intercept": paper and number(paper.line.intercept, 7)}
+def _paper_cells(paper: PaperRow | None) -> dict[str, object]:
+    """Return the paper's slope and intercept, with every digit that it gives."""
+    if paper is None:
+        return {"Paper's slope": None, "Paper's intercept": None}
+    slope = number(paper.line.slope, 7) + ("*" if paper.printed_slope else "")
+    return {"Paper's slope": slope, "Paper's intercept": number(paper.line.intercept, 7)}
 
 
 def _fall(line: Line) -> str | None:

@@ -16,13 +16,18 @@ Measure = Callable[[Study], Evidence]
 
 @dataclass(frozen=True)
 class Rule:
-    """A claim holds if our whole interval is within `holds`, and fails if all of it is outside
-    `allows`. The two are the same unless the paper's words are vague."""
+    """The limits that decide a comparison.
+
+    It holds if our whole interval is within `holds`, and fails if the whole interval is outside
+    `allows`. The two ranges are the same unless the paper's words are vague.
+    """
 
     holds: tuple[float, float]
     allows: tuple[float, float]
-    counts_direction: bool = False  # a ratio that is below 1, but not by enough, is worth a word
-    words: str = ""  # for a rule that one case can decide, whose two ranges overlap
+    counts_direction: bool = (
+        False  # whether a ratio below 1, but not by enough, is "direction only"
+    )
+    words: str = ""  # shown in place of the limits, for a rule that a single run can decide
 
     def __str__(self) -> str:
         if self.words:
@@ -45,7 +50,7 @@ def above(limit: float, fails_below: float | None = None) -> Rule:
 
 
 def half_of(ratio: float) -> Rule:
-    """At least half of a claimed saving, on a logarithmic scale.
+    """Make the rule that asks for at least half of a claimed saving, on a logarithmic scale.
 
     No runs can prove that there is no effect, but they can show that it is less than this.
     """
@@ -65,6 +70,8 @@ class PaperRatio:
 
 @dataclass(frozen=True)
 class Comparison:
+    """A quantity that we measure on the runs, with the rule that it must meet."""
+
     id: str
     label: str
     quantity: str
@@ -76,7 +83,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Claim:
-    """One without comparisons cannot be tested, and its note says why."""
+    """A statement of the paper. If it has no comparisons it cannot be tested; `note` says why."""
 
     id: str
     topic: str
@@ -96,20 +103,20 @@ OBSERVATIONS = {
     3: "Larger boards call for larger Least-P and Coop-P, and Least-P matters more than Coop-P",
 }
 COST_RATIO = "ratio of effort"
-CHANGE = "that ratio on the larger half of the boards over the smaller"
+CHANGE = "ratio of effort on the larger half of the boards over that on the smaller half"
 LONG_BEYOND = PAPER["one_agent_long_beyond"]
 SMALL, LARGE = (0, LONG_BEYOND), (LONG_BEYOND, math.inf)
 
-# Where the paper has words and no number, these are our readings of them.
+# Where the paper has words and no number, we chose these limits.
 NEAR_200 = Rule((150, 250), (150, 250))
 MUCH_BETTER = half_of(1 / 4)  # at least twice as fast
 SOMETIMES = replace(
     above(0, fails_below=0.01),
-    words="holds if one run does, fails if none does in enough runs to exclude 1%",
+    words="holds if any run is stuck, fails if none is and the interval is below 1%",
 )
 NEVER = replace(
     below(0.05, fails_above=0),
-    words="holds if none does in enough runs to exclude 5%, fails if one does",
+    words="holds if no run has a death and the interval is below 5%, fails if any run has one",
 )
 INDISPENSABLE = above(0.1)  # the share of runs that fail without it
 A_FEW_DEATHS = below(0.1, fails_above=0.25)  # for each row of the board
@@ -132,7 +139,7 @@ def settings(top: str, bottom: str) -> tuple[Setting, Setting]:
 
 
 def in_words(top: str, bottom: str) -> str:
-    """The ratio of two rows of Table 1, as in "3 agents a row: 2nd solution ÷ 1st"."""
+    """Name the ratio of two rows of Table 1, as in "3 agents a row: 2nd solution ÷ 1st"."""
     one, other = settings(top, bottom)
     solution, other_solution = _ORDINALS[one.run_seq], _ORDINALS[other.run_seq]
     if one.row_num == other.row_num:
@@ -150,7 +157,7 @@ def _faster(*pairs: Pair, boards: measures.Boards = measures.EVERY_BOARD) -> Ite
         ratio, words = ROWS[top].seconds / ROWS[bottom].seconds, in_words(top, bottom)
         both = settings(top, bottom)
         paper = PaperRatio(ratio, "table1", words, partial(measures.ratio_of_means, *both))
-        label = words + f", N > {LONG_BEYOND}" * (boards == LARGE)
+        label = f"{words}, N > {LONG_BEYOND}" if boards == LARGE else words
         ours = partial(measures.cost_ratio, *both, boards=boards)
         name = f"faster-{top}-vs-{bottom}"
         yield Comparison(name, label, COST_RATIO, paper, ours, half_of(ratio))
@@ -162,7 +169,10 @@ def _grows(name: str, label: str, top: Setting, bottom: Setting) -> Comparison:
 
 
 def _steadier(*pairs: Pair) -> Iterator[Comparison]:
-    """The paper does not say how it judged stability, and a smaller cost tends to vary less."""
+    """Compare the scatter of each pair, both absolutely and relative to the mean.
+
+    The paper does not say how it judged stability, and a smaller cost tends to vary less.
+    """
     for prefix, sense, measure in [
         ("steadier", "standard deviation", measures.scatter_ratio),
         ("relatively-steadier", "coefficient of variation", measures.relative_scatter_ratio),
@@ -322,7 +332,8 @@ def _others() -> Iterator[Claim]:
     note = "these runs do not record where agents stand; those of exp=selection do"
     yield Claim("row-mates-gather", topic, statement, note=note, by_construction=_ties_gather)
     ours = partial(measures.spare_agents, [row.setting for row in TABLE1[1:]])
-    label, quantity = "2 or 3 agents a row", "share of groups whose solutions all do"
+    label = "2 or 3 agents a row"
+    quantity = "share of groups with more agents than rows in every solution"
     spare = Comparison("spare-agents", label, quantity, "nearly all", ours, NEARLY_ALL)
     yield Claim(spare.id, topic, "Nearly every solution has more agents than rows", [spare])
 
@@ -348,7 +359,7 @@ def _ties_gather(study: Study) -> str:
 
 
 CLAIMS = [*_selection(), *_random_moves(), *_weights(), *_others()]
-# Those that a short list of verdicts has.
+# The claims that the terminal's short list of verdicts shows.
 MAIN_CLAIMS = (
     *("second-faster", "faster-3.3-vs-3.2", "gain-grows", "more-agents-first"),
     *("fewer-random-moves", "fails-large", "indispensable"),

@@ -1,4 +1,4 @@
-"""The one clock: our effort in the seconds of the authors' computer."""
+"""The clock: the factor that converts our effort to the seconds of the authors' computer."""
 
 import numpy as np
 import pandas as pd
@@ -17,21 +17,21 @@ def seconds_per_effort() -> float:
 
 
 def in_seconds(points: pd.DataFrame) -> pd.DataFrame:
-    """The rows of `censored.summarise`, from effort to the paper's seconds."""
+    """Convert the rows of `censored.summarise` from effort to the paper's seconds."""
     columns = ("value", "low", "high")
     return points.assign(**{name: points[name] * seconds_per_effort() for name in columns})
 
 
 def note() -> str:
-    """A sentence for a table."""
+    """Return the sentence that explains our times below a table."""
     effort = number(EFFORT_PER_SECOND)
-    return f"Our times are in the paper's seconds, each an effort (actions × N) of {effort}."
+    return f"Our times count an effort (actions × N) of {effort} as one second."
 
 
 def fit(efforts: ArrayLike, seconds: ArrayLike) -> tuple[NDArray, NDArray]:
-    """The effort per second that suits some printed times, and how far it misses each of them.
+    """Return the effort per second that fits the paper's times best, and its miss for each time.
 
-    It is the geometric mean of effort over seconds, along the last axis. A miss is the printed time
+    It is the geometric mean of effort over seconds, along the last axis. A miss is the paper's time
     over the predicted one.
     """
     rates = np.log(efforts) - np.log(seconds)

@@ -1,4 +1,4 @@
-"""What the paper says outside the scored numbers, which had no part in the choice of a reading.
+"""Held-out evidence: statements of the paper that had no part in the choice of a reading.
 
 docs/readings.md has the rules, which were fixed before the search.
 """
@@ -34,7 +34,7 @@ class Finding(NamedTuple):
 
 
 def table(study: Study, sharing: float | None) -> Table:
-    """A row for each piece that the runs cover. `sharing` is the share of row-mates on one cell."""
+    """Tabulate the evidence that the runs cover. `sharing` is the share of row-mates on a cell."""
     found: list[Finding] = []
     tests: list[Callable[[Study], Iterator[Finding]]]
     tests = [_best_sums, _steep_lines, _crossover, _largest_board, _stuck, _order_of_deaths]
@@ -54,7 +54,7 @@ def table(study: Study, sharing: float | None) -> Table:
 
 
 def _predicted(evidence: str, paper: float, reruns: Bounds) -> Finding:
-    """Of a number that we work out again and again from as few runs as the paper had."""
+    """Check whether the paper's value lies within 95% of the values in our simulated papers."""
     low, high = reruns.interval()
     ours = f"{number(reruns.least[0])}; from so few runs, {number(low)} to {number(high)}"
     return Finding(evidence, number(paper, 7), ours, low <= paper <= high)
@@ -108,5 +108,9 @@ def _order_of_deaths(study: Study) -> Iterator[Finding]:
     each = [_agrees(claims.below(1), *interval) for interval in ends]
     deaths = [Estimate(float(own.least[0])).shown(rounded) for own in (first, second, third)]
     evidence = "Deaths for each row in RunSeq 1, 2 and 3, with 3 agents a row"
-    agrees = False if False in each else all(each) or None
+    agrees: bool | None = None  # unless one ratio disagrees, or both agree
+    if False in each:
+        agrees = False
+    elif all(each):
+        agrees = True
     yield Finding(evidence, "many, a few, many", ", ".join(deaths), agrees)

@@ -35,7 +35,7 @@ Findings = dict[str, Any]  # for the report's template
 
 
 def random_load(study: Study, folder: Path) -> Findings:
-    """Median steps against the random load: the number of random moves to expect in a step."""
+    """Fit the median steps to the random load: the number of random moves to expect in a step."""
     every = _median_steps(study.runs)
     points = every[~every["at_least"] & (every["value"] > 0)]
     rows, drawn = [], []
@@ -54,8 +54,10 @@ def random_load(study: Study, folder: Path) -> Findings:
     if not rows:
         raise NoRuns(f"no kind of group has {FEWEST_POINTS} settings with a known median")
     note = (
-        "Least squares on the logarithm of the median steps, with the load after the run. The 95% "
-        "intervals treat the settings as independent. Settings left out, since their median is "
+        "Each row is a least-squares fit of the logarithm of the median steps to the load at the "
+        "end of the run. The factor is how many times longer runs are where the load is higher by "
+        "1. The last two columns give the R² of the same fit to the load at the start, and to N. "
+        "The 95% intervals treat the points as independent. Points left out, since their median is "
         f"only a lower bound: {every['at_least'].sum()}."
     )
     table = Table("Median steps regressed on the random load", pd.DataFrame(rows), note)
@@ -76,7 +78,7 @@ def random_load(study: Study, folder: Path) -> Findings:
 
 
 def growth(study: Study, folder: Path) -> Findings:
-    """The paper fits straight lines. Is a power of N or an exponential nearer the truth?"""
+    """Fit a line (as the paper does), a power of N and an exponential to each curve of Table 1."""
     rows, drawn = [], []
     for paper in _with_runs(study):
         own = study.rows(paper.setting)
@@ -100,7 +102,11 @@ def growth(study: Study, folder: Path) -> Findings:
         drawn.append((curve * seconds_per_effort()).assign(x=n, **named))
     if not rows:
         raise NoRuns(f"no curve of Table 1 has {FEWEST_POINTS} points with a known cost")
-    note = "Every R² but the line's is of the logarithm. The last two fit steps in place of effort."
+    note = (
+        "We fit effort against N as a straight line, as a power of N, and as an exponential. N to "
+        "double is the rise in N that doubles the exponential. The R² of a power or an exponential "
+        "is that of the logarithm. The last two columns fit steps in place of effort."
+    )
     table = Table("Three fits through each curve of Table 1", pd.DataFrame(rows), note)
     table.write(folder, "growth")
     title = "The curves of Table 1, each with a fitted power of N"
@@ -110,7 +116,7 @@ def growth(study: Study, folder: Path) -> Findings:
 
 
 def clock(study: Study, folder: Path) -> Findings:
-    """The paper's seconds against our effort: is the one proportional to the other?"""
+    """Fit the paper's seconds to our effort, to see whether they are proportional."""
     rows, experiments = [], []
     for table, paper in ((name, row) for name in TABLES for row in TABLES[name]):
         with suppress(NoRuns):
@@ -147,7 +153,7 @@ def clock(study: Study, folder: Path) -> Findings:
 
 
 def scatter(study: Study, folder: Path) -> Findings:
-    """How far single runs differ on Table 1's largest board, which is why a few say little."""
+    """Measure how much single runs differ on Table 1's largest board."""
     found = {paper.name: study.rows(paper.setting) for paper in _with_runs(study)}
     n, spreads, curves = min((rows["n"].max() for rows in found.values()), default=0), [], []
     for name, rows in found.items():
@@ -193,7 +199,7 @@ def _factor(line: Line) -> Estimate:
 def _plot_fits(
     title: str, points: pd.DataFrame, xlabel: str, ylabel: str, xscale: str, one_line: bool = False
 ) -> Figure:
-    """Each series' `value` against `x`, and its `fitted` line."""
+    """Draw each series' `value` against `x`, and its `fitted` line."""
     figure, (ax,) = style.panels(title)
     points = points.astype({"series": str}).reset_index(drop=True)
     lines = {"data": points, "x": "x", "estimator": None, "ax": ax}
@@ -202,7 +208,7 @@ def _plot_fits(
     if "experiment" in each:
         palette = list(each["experiment"].map(style.EXPERIMENT_COLOURS))
     colours = {"hue": "series", "palette": palette}
-    # Lines without the line: a scatter plot takes several times as long to save.
+    # The dots are a line plot with only markers: a scatter plot is several times slower to save.
     dots = {"linestyle": "", "markersize": 6 if one_line else 3.2, "mew": 0, "dashes": False}
     markers = list(style.MARKERS[: len(each)])
     sns.lineplot(y="value", style="series", markers=markers, **lines, **dots, **colours)

@@ -1,6 +1,6 @@
 """What a report quotes from the project's published studies, and the verdicts side by side.
 
-No command has the runs of every reading at hand, so each report reads the others' findings here.
+No single command has the runs of every reading, so a report reads the other findings from files.
 """
 
 from collections import Counter
@@ -51,14 +51,17 @@ def sharing() -> dict[str, float]:
 
 
 def _read(name: str, *columns: str) -> pd.DataFrame:
-    """No rows if the file is not there, or is from a version that judged by other rules."""
+    """Read columns of a published CSV. A missing file, or one that lacks them, gives no rows."""
     table = pd.read_csv(PUBLISHED / name) if (PUBLISHED / name).is_file() else pd.DataFrame()
     return table[[*columns]] if set(columns) <= set(table) else pd.DataFrame(columns=[*columns])
 
 
 def reversed_claims(own: pd.DataFrame, others: pd.DataFrame) -> set[str]:
-    """The claims of which some part is replicated in `own` and not in another reading, or the
-    other way round. A verdict of "direction only" or "inconclusive" reverses nothing."""
+    """Return the ids of the claims on which another reading gives the opposite verdict.
+
+    It is enough that one part of a claim is replicated on one side and not replicated on the other.
+    A verdict of "direction only" or "inconclusive" is the opposite of nothing.
+    """
     pairs = own.merge(others[["id", "verdict"]], on="id", suffixes=("", "_elsewhere"))
     sides = pairs[["verdict", "verdict_elsewhere"]]
     opposed = pairs[sides.eq(REPLICATED).any(axis=1) & sides.eq(NOT_REPLICATED).any(axis=1)]
@@ -66,7 +69,7 @@ def reversed_claims(own: pd.DataFrame, others: pd.DataFrame) -> set[str]:
 
 
 def side_by_side(own: pd.DataFrame | None, reading: str, others: pd.DataFrame) -> Table:
-    """Each claim under these runs, under the other published readings, and under `others`."""
+    """Tabulate the verdicts of these runs, of the other published readings, and of `others`."""
     columns = {} if own is None else {"These runs": own}
     for name, study in STUDIES.items():
         if name != reading and len(table := verdicts(study)):
@@ -81,7 +84,7 @@ def side_by_side(own: pd.DataFrame | None, reading: str, others: pd.DataFrame) -
     key = map(with_symbol, (REPLICATED, DIRECTION_ONLY, PARTLY, INCONCLUSIVE, NOT_REPLICATED))
     note = (
         f"The last column counts readings by their verdict: {', '.join(key)}. They have fewer runs "
-        "and share many, so it is no vote. It is empty where they have no runs."
+        "and share many, so they are not independent. It is empty where they have no runs."
     )
     frame = pd.DataFrame({"The paper says": says} | shown, index=says.index, dtype=object)
     return Table("", frame.fillna(""), note)
