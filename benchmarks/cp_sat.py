@@ -15,7 +15,7 @@ _OPPOSITES = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "le": "gt", "gt": 
 
 
 class Model(cp_model.CpModel):
-    """It knows the operators of textbook.py, and no others."""
+    """Translates a CSP for CP-SAT. It knows the operators of textbook.py, and no others."""
 
     def __init__(self, problem: CSP) -> None:
         super().__init__()
@@ -81,12 +81,14 @@ class Model(cp_model.CpModel):
         return int(term)
 
     def first(self, a: Term, rest: Any) -> Any:
+        """Return a variable that equals `a`, or `rest` if `a` is zero."""
         own, is_zero = self.new_int_var(-1, 1, ""), self.truth("eq", a, 0)
         self.add(own == rest).only_enforce_if(is_zero)
         self.add(own == self.number(a)).only_enforce_if(~is_zero)
         return own
 
     def truth(self, op: str, a: Term, b: Term) -> Any:
+        """Return a Boolean variable that is true exactly when the comparison holds."""
         if (key := repr((op, a, b))) not in self.known:
             self.known[key] = holds = self.new_bool_var("")
             self.compare(op, a, b).only_enforce_if(holds)
@@ -105,5 +107,5 @@ def seconds(problem: CSP, seed: int, limit: float) -> float | None:
     values = {name: solver.value(unknown) for name, unknown in model.unknowns.items()}
     (row,) = trial.finish({name: symbols[at] if symbols else at for name, at in values.items()})
     if not row["solved"]:
-        raise RuntimeError("CP-SAT was given another problem than ours")
+        raise RuntimeError("CP-SAT's solution breaks a constraint, so the translation is wrong")
     return row["seconds"]

@@ -1,4 +1,4 @@
-"""The yardstick for our solver's speed: the rules of docs/model.md, compiled in the plain way.
+"""The baseline for our solver's speed: the rules of docs/model.md, compiled in the plain way.
 
 It visits every living agent in every step, and scans the row for each least- or coop-move of an
 agent that collides. Within that plan it is as fast as we could make it: collisions come from line
@@ -44,7 +44,7 @@ class Run:
 
 @compiled_methods
 class World(NamedTuple):
-    """Agent `a` lives in row `a // seats`."""
+    """The state of a run. Agent `a` is in row `a // slots_per_row`."""
 
     rows: np.ndarray
     cells: np.ndarray
@@ -57,7 +57,7 @@ class World(NamedTuple):
     costs: np.ndarray
     padded_costs: np.ndarray  # the same memory, and one cell more
     state: Any
-    seats: int
+    slots_per_row: int
     step_lose_energy: int
     merge_threshold: int
 
@@ -127,7 +127,7 @@ def _new_group(n: int, params: Params, births: np.random.Generator) -> World:
         costs=padded_costs[:n],
         padded_costs=padded_costs,
         state=record(pairs=np.int64, deaths=np.int64, listed=np.int64, extinct=np.bool_),
-        seats=params.row_num,
+        slots_per_row=params.row_num,
         step_lose_energy=params.step_lose_energy,
         merge_threshold=params.merge_threshold,
     )
@@ -159,7 +159,9 @@ def _advance(world: World, rng: Rng, steps: int) -> int:
             draw = rng.uniform()
             if draw < world.random_below[agent]:
                 target = rng.below(len(world.costs))
-            elif scan.queens_through(world.counts, row, here) == 3 or _is_calm(world, row, here):
+            elif scan.queens_through(world.counts, row, here) == 3 or _is_unattacked(
+                world, row, here
+            ):
                 continue
             else:
                 target = _best_cell(world, rng, agent, draw >= world.least_below[agent])
@@ -184,27 +186,27 @@ def _list_living(world: World) -> None:
 @kernel
 def _collisions(world: World, row: int, cell: int) -> int:
     count = scan.queens_through(world.counts, row, cell)
-    for seat in range(world.seats):
-        count -= 3 * (world.cells[np.uint64(row * world.seats + seat)] == cell)
+    for slot in range(world.slots_per_row):
+        count -= 3 * (world.cells[np.uint64(row * world.slots_per_row + slot)] == cell)
     return count
 
 
 @kernel
-def _is_calm(world: World, row: int, cell: int) -> bool:
+def _is_unattacked(world: World, row: int, cell: int) -> bool:
     return _collisions(world, row, cell) == 0
 
 
 @kernel
 def _best_cell(world: World, rng: Rng, agent: int, cooperate: bool) -> int:
     row, here, costs = world.rows[agent], world.cells[agent], world.costs
-    mates = world.cells[row * world.seats : (row + 1) * world.seats]
+    mates = world.cells[row * world.slots_per_row : (row + 1) * world.slots_per_row]
     scan.scan_row(world.counts, row, costs)
     for cell in mates:
         if cell != DEAD:
             costs[cell] -= 3
     least = scan.smallest(costs)
     if cooperate and least > 0:  # a cell without collisions is cooperative anyway
-        _exclude_attacks_on_friends(world, agent, row)
+        _exclude_attacks_on_coop_rows(world, agent, row)
         least = scan.smallest(costs)
         if least == EXCLUDED:
             return here
@@ -219,16 +221,17 @@ def _best_cell(world: World, rng: Rng, agent: int, cooperate: bool) -> int:
 
 
 @kernel
-def _exclude_attacks_on_friends(world: World, agent: int, row: int) -> None:
-    # No branches, which the vector's random bits would defeat: what misses lands past the row.
+def _exclude_attacks_on_coop_rows(world: World, agent: int, row: int) -> None:
+    # Branch-free, since the CoopVector's random bits would defeat branch prediction. A cell that
+    # is off the board is written to the spare one past the end of the row.
     costs, n = world.padded_costs, np.uint64(len(world.costs))
     for index, word in enumerate(world.coop_vectors[agent]):
         while word:
             other = 64 * index + lowest_bit(word)
             word &= word - np.uint64(1)
             if other != row and other < len(world.costs):
-                for seat in range(world.seats):
-                    cell = world.cells[np.uint64(other * world.seats + seat)]
+                for slot in range(world.slots_per_row):
+                    cell = world.cells[np.uint64(other * world.slots_per_row + slot)]
                     costs[min(np.uint64(cell), n)] = EXCLUDED
                     costs[min(np.uint64(cell + other - row), n)] = EXCLUDED
                     costs[min(np.uint64(cell - other + row), n)] = EXCLUDED
@@ -239,7 +242,7 @@ def _move(world: World, agent: int, row: int, cell: int) -> None:
     energy = world.energy
     _lift(world, agent)
     collisions = _put(world, agent, row, cell)
-    for mate in range(row * world.seats, (row + 1) * world.seats):
+    for mate in range(row * world.slots_per_row, (row + 1) * world.slots_per_row):
         if world.cells[mate] == cell and abs(energy[agent] - energy[mate]) > world.merge_threshold:
             eater, eaten = (agent + 0, mate) if energy[agent] > energy[mate] else (mate, agent + 0)
             energy[eater] += energy[eaten]
@@ -288,8 +291,8 @@ def _die(world: World, agent: int) -> None:
     _lift(world, agent)
     world.energy[agent] = 0
     world.state.deaths += 1
-    first = world.rows[agent] * world.seats
-    for mate in range(first, first + world.seats):
+    first = world.rows[agent] * world.slots_per_row
+    for mate in range(first, first + world.slots_per_row):
         if world.cells[mate] != DEAD:
             return
     world.state.extinct = True

@@ -12,7 +12,7 @@ TINY = ("exp=exp1", "problem.n={from:8,to:17}", "n_jobs=1")
 
 
 def command(*words: str) -> tuple[float, float]:
-    """The seconds and the peak megabytes of one command."""
+    """Run one command of the harness, and return its seconds and peak megabytes."""
     began = time.perf_counter()
     quiet = subprocess.DEVNULL
     child = subprocess.Popen(
@@ -25,6 +25,7 @@ def command(*words: str) -> tuple[float, float]:
 
 
 def bare_seconds(repeats: int) -> float:
+    """Time the runs of TINY in a plain loop, without the harness."""
     began, params = time.perf_counter(), Params(row_num=1, run_num=1)
     for n in range(8, 18):
         for seed in range(repeats):

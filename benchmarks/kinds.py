@@ -100,7 +100,7 @@ def all_interval(n: int) -> CSP:
 
 
 def all_interval_with_variables(n: int) -> CSP:
-    """The other usual statement, with a variable for each interval."""
+    """The all-interval series, stated with a variable for each interval."""
     problem = CSP("all-interval")
     notes = problem.add_variables([f"x{index}" for index in range(n)], range(n))
     intervals = problem.add_variables([f"y{index}" for index in range(n - 1)], range(1, n))

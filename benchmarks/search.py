@@ -26,7 +26,7 @@ SHORTEST_SCHEDULES = (910, 842, 823)  # of random_jobs(10, seed), as CP-SAT prov
 
 
 def formulas() -> Cases:
-    """A small formula may have no solution, so each is the first that probSAT can solve."""
+    """Yield random formulas. A small one may have no solution, so probSAT must solve it first."""
     for n, k, ratio in FORMULAS:
         drawn = (kinds.formula(n, k, ratio, seed) for seed in count())
         solvable = (each for each in drawn if n > 2000 or seconds("probsat", each, 99, 3))
@@ -98,7 +98,10 @@ def seconds(solver: str, problem: CSP, seed: int, limit: float) -> float | None:
 
 
 def report(name: str, by_solver: list[list[float | None]], limit: float) -> None:
-    """Each solver's geometric mean, a miss counting as twice the limit, and the first's ratio."""
+    """Print each solver's geometric mean time, and the first solver's ratio to each other one.
+
+    An unsolved run counts as twice the limit.
+    """
     means = [geometric_mean(each or 2 * limit for each in times) for times in by_solver]
     cells = [
         f"{sum(map(bool, times))} of {len(times)}, {mean:.2g} s"

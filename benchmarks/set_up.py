@@ -1,7 +1,7 @@
 """Set-up: the CPU time and memory from a large file to the end of the agents' first step.
 
 Each case runs in a process of its own, which has first solved a small problem of the same kind, so
-that compiled code is loaded. The yardstick is `numpy.loadtxt` on the same file.
+that compiled code is loaded. The baseline is `numpy.loadtxt` on the same file.
 """
 
 import argparse
@@ -24,7 +24,7 @@ T = TypeVar("T")
 
 
 def write(path: Path, count: int) -> None:
-    """Random 3-SAT for a .cnf, and otherwise a random graph."""
+    """Write a random 3-SAT formula to a .cnf file, or a random graph to any other."""
     rng = np.random.default_rng(0)
     if path.suffix == ".cnf":
         n, kind, line = count // CLAUSES_PER_VARIABLE, "cnf", "%d %d %d 0\n"
@@ -54,16 +54,19 @@ def queens(n: int) -> CSP:
 
 
 def first_step(small: Path | int, large: Path | int) -> tuple[float, float]:
-    """CPU seconds for the large problem, and the process's peak in MB. A number is of queens."""
-    for case in small, small, large:  # the first may do without the compiler
+    """Return the CPU seconds to the large problem's first step, and the process's peak MB.
+
+    A problem is a file, or a number of queens.
+    """
+    for case in small, small, large:  # twice, since a first run may load no compiled code
         began = time.process_time()
         solve(queens(case) if isinstance(case, int) else read(case, COLORS), max_steps=1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return time.process_time() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def latest(small: Path, large: Path) -> float:
-    """The most wall-clock seconds by which `solve` passes a limit, in set-up or in the search."""
+def longest_overrun(small: Path, large: Path) -> float:
+    """Return the most seconds by which `solve` overruns a time limit, in set-up or in search."""
     ALifeSystem(read(small, COLORS)).solve(max_steps=1)
     problem, overruns = read(large, 3), []  # too few colours to end early
     for limit in 3, 4, 5, 6, 8, 10:
@@ -74,7 +77,7 @@ def latest(small: Path, large: Path) -> float:
     return max(overruns)
 
 
-def alone(function: Callable[..., T], *arguments: object) -> T:
+def in_new_process(function: Callable[..., T], *arguments: object) -> T:
     with ProcessPoolExecutor(1, get_context("spawn")) as process:
         return process.submit(function, *arguments).result()
 
@@ -90,13 +93,14 @@ def main() -> None:
             small, large = Path(folder, "small" + suffix), Path(folder, "large" + suffix)
             write(small, 10**4)
             for size in options.sizes:
-                alone(write, large, size)
-                seconds, peak = alone(first_step, small, large)
-                ratio = seconds / alone(numpy_seconds, large)
+                in_new_process(write, large, size)
+                seconds, peak = in_new_process(first_step, small, large)
+                ratio = seconds / in_new_process(numpy_seconds, large)
                 print(f"| {size:,} {what} | {seconds:.2f} | {ratio:.1f} | {peak:.0f} |", flush=True)
-            print(f"| at most {alone(latest, small, large):.1f} s past a time limit | | | |")
+            overrun = in_new_process(longest_overrun, small, large)
+            print(f"| at most {overrun:.1f} s past a time limit | | | |")
     for n in options.queens:
-        seconds, peak = alone(first_step, 30, n)
+        seconds, peak = in_new_process(first_step, 30, n)
         print(f"| {n:,} queens as a CSP | {seconds:.2f} | | {peak:.0f} |")
 
 

@@ -60,14 +60,14 @@ def against_dense() -> None:
         for seed in range(100):
             ours += ALifeSystem(Queens(300), params, seed=seed).solve_all(20_000)
             theirs += dense.solve_all(300, params, seed=seed, max_steps=20_000)
-        # By the step, since the two draw different runs, whose lengths vary far more than this.
+        # Compared per step: the two make different runs, whose lengths vary more than their speed.
         us = 1e6 * sum(run.seconds for run in ours) / sum(run.steps for run in ours)
         them = 1e6 * sum(run.seconds for run in theirs) / sum(run.steps for run in theirs)
         print(f"Experiment {number}, N=300: {us:.1f} µs a step, dense {them:.1f}: {them / us:.1f}×")
 
 
 def against_row_scan() -> None:
-    """With `unattacked_move`, a plain program scans its row in every action."""
+    """Compare an action with a scan of a row, which `unattacked_move` costs a plain program."""
     dense.seconds_per_scan(8, scans=1)
     for rules, (name, params, boards) in product(SCANNING_RULES, SCANNING):
         params = replace(params, unattacked_move=True, prefer_row_mates=False, **rules)
@@ -76,7 +76,7 @@ def against_row_scan() -> None:
             scans = []
             for seed in range(20):
                 system = ALifeSystem(Queens(n), params, seed=seed)
-                system.solve(max_steps=0)  # which is charged for the set-up
+                system.solve(max_steps=0)  # so that the set-up is not timed below
                 results = system.solve_all(2_000)
                 seconds += sum(result.seconds for result in results)
                 actions += sum(result.actions for result in results)
@@ -152,7 +152,7 @@ def whole_process() -> None:
 
 
 def ctrl_c() -> None:
-    """A timer's signal has to wait for the compiled loop just as Ctrl-C does."""
+    """Time the wait for an interrupt. A timer's signal waits for the loop just as Ctrl-C does."""
     signal.signal(signal.SIGALRM, signal.default_int_handler)
     for n, params in (1000, Params(max_random_p=50)), (10**7, NO_RANDOM):
         waits = []
@@ -174,7 +174,7 @@ PARTS: list[Callable[[], None]] = [
 
 if __name__ == "__main__":
     print(cpu_name())
-    for n in 8, 40_000:  # each is compiled apart
+    for n in 8, 40_000:  # small and large boards have separate compiled code
         ALifeSystem(Queens(n)).solve()
     for part in PARTS:
         if part.__name__ in sys.argv or len(sys.argv) == 1:

@@ -128,8 +128,9 @@ def block_design(points: int, size: int, meetings: int, ordered: bool = False) -
     inside = problem.add_array("inside", (points, points * repeats // size), range(2))
     problem.require([inside.sum(axis=0) == size, inside.sum(axis=1) == repeats])
     problem.require([a @ b == meetings for a, b in combinations(inside, 2)])
-    for lists in (inside, inside.T) if ordered else ():
-        problem.lex(lists)
+    if ordered:
+        problem.lex(inside)
+        problem.lex(inside.T)
     return problem
 
 

@@ -6,7 +6,7 @@ from statistics import mean
 from alife_csp import CSP, ALifeSystem, solve
 from benchmarks import kinds
 
-SEEDS = 100  # run times are close to exponential, so a mean is good to a tenth
+SEEDS = 100  # run times are close to exponential, so a mean's standard error is a tenth
 
 
 def wall_seconds(problem: CSP, seed: int, workers: int) -> float:
