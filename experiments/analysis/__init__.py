@@ -1,9 +1,10 @@
-"""Stored runs to statistics, tables, figures and the report. Nothing here solves anything.
+"""Turn stored runs into statistics, tables, figures and reports. Nothing here solves anything.
 
 An output named `x` is the module `outputs/x.py`, with a function `write(runs, folder, console)`.
 The module may also have:
 
-- `TELLS_APART`: the settings that it never averages over. Runs that differ in another are split.
+- `TELLS_APART`: the settings that it shows separately. If the runs differ in any other setting, the
+  output is written once for each value of that setting.
 - `EXPERIMENTS`: the only experiments that it reads.
 - `INCLUDES`: other outputs that it writes, which are then not written twice.
 - `PLOTS`: its figures by name, each a function of the runs.
@@ -48,11 +49,50 @@ def write_outputs(names: Sequence[str], runs: DataFrame, folder: Path, console: 
 
 
 def figure(name: str, runs: DataFrame) -> Figure:
-    """A figure such as "fig7a", drawn from a table of runs. Nothing is shown or saved.
+    """Draw one of the built-in figures from a table of runs.
 
-    It knows fig6, fig7a, fig7b, fig8, table2_points, weight_sum, forest, summary, ablation,
-    evolution, transfer, warmth, scaling and peers. It refuses runs that it would have to average
-    over, and names the setting.
+    Nothing is solved, shown or saved. The table and your matplotlib settings are left as they are.
+
+    Parameters
+    ----------
+    name : str
+        The figure to draw.
+
+        - ``"summary"`` suits any runs. It shows the expected cost of a solution at each setting.
+        - ``"fig6"``, ``"fig7a"``, ``"fig7b"`` and ``"fig8"`` are the paper's figures. They need
+          runs of the experiment ``fig6``, ``fig7`` or ``fig8``.
+        - ``"table2_points"`` shows the points behind Table 2, and ``"weight_sum"`` the runtime
+          against Least-P + Coop-P. Both need runs of ``table2``.
+        - ``"forest"`` sets the ratios of runtimes in the paper's Tables 1 to 3 beside ours.
+        - ``"ablation"``, ``"evolution"``, ``"peers"``, ``"scaling"``, ``"selection"``,
+          ``"transfer"`` and ``"warmth"`` need runs of the experiment of the same name.
+    runs : pandas.DataFrame
+        The runs, with a row for each run and RunSeq, as `run` and `report` return them. You may
+        select rows first. The paper's figures ignore the rows of other experiments.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A new figure, which pyplot does not manage. A notebook shows it, and its ``savefig`` method
+        saves it.
+
+    Raises
+    ------
+    InputError
+        If the name is unknown, or ``runs`` lacks the runs that the figure needs. Also if the runs
+        differ in a setting that the figure would have to average over; the message names it.
+
+    Examples
+    --------
+    >>> import experiments
+    >>> overrides = ["problem.n=[8,12]", "repeats=3", "n_jobs=1"]
+    >>> runs = experiments.run("exp1", *overrides)  # doctest: +ELLIPSIS
+    <BLANKLINE>
+    Summary of exp1...
+    >>> drawn = experiments.figure("fig7a", runs)
+    >>> drawn.axes[0].get_xlabel()
+    'Board size N'
+    >>> drawn.savefig("fig7a.pdf")
     """
     from experiments.analysis.runs import NoRuns, prepare
 
@@ -63,7 +103,8 @@ def figure(name: str, runs: DataFrame) -> Figure:
         raise InputError(f"cannot draw {name}: there are no runs")
     (setting, rows), *others = owners[name].parts(prepare(runs))
     if others:
-        raise InputError(f"{name} would average over {listing(list(setting))}; choose one value")
+        settings = listing(list(setting))
+        raise InputError(f"{name} would average over {settings}; select the runs with one value")
     try:
         with _labelled(owners[name], rows, {}):
             return owners[name].plots[name](rows)
@@ -91,12 +132,13 @@ def _write_parts(output: Output, runs: DataFrame, folder: Path, console: Console
             with _labelled(output, rows, setting):
                 output.write(rows, place, console)
         except NoRuns as missing:
-            say(f"Skipped {output.name}{label and ' with '}{label}: {missing}.")
+            part = f"{output.name} with {label}" if label else output.name
+            say(f"Skipped {part}: {missing}.")
 
 
 @contextmanager
 def _labelled(output: Output, runs: DataFrame, setting: dict[str, object]) -> Iterator[None]:
-    """Within this, each table and figure bears the reading of the runs, and the setting."""
+    """Add the runs' reading and this setting to the title of every table and figure made inside."""
     from experiments.analysis.paper.design import RULES, reading_of
     from experiments.analysis.settings import describe
 

@@ -1,4 +1,4 @@
-"""From a name in `outputs` to the output: one of ours, or a user's function."""
+"""Find the output that a name in `outputs` stands for: one of ours, or a user's function."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from experiments.analysis.settings import Only, Setting
 
-# What an output is taken to tell apart if it does not say, and a user's function in any case.
+# For a module without TELLS_APART. A user's function gets these as well as its own.
 DEFAULT_TELLS_APART = ("scenario", "experiment", "variant", "solver", "problem", "instance", "n")
 
 
@@ -35,7 +35,7 @@ class Output:
     plots: Mapping[str, Callable[[DataFrame], Figure]] = field(default_factory=dict)
 
     def parts(self, runs: DataFrame) -> list[tuple[Setting, DataFrame]]:
-        """The runs that it reads, split by the settings that it would average over."""
+        """Select the runs that the output reads, and split them so that it averages no setting."""
         from experiments.analysis.settings import split
 
         if self.experiments:
@@ -95,13 +95,13 @@ def _user_output(name: str) -> Output:
 
 @contextmanager
 def _as_input_error(what: str) -> Iterator[None]:
-    """An error in a user's code becomes one line, which says where in their file it arose."""
+    """Turn an error in user code into an InputError of one line, with the file and line number."""
     try:
         yield
     except Exception as error:
         libraries = (str(Path(inspect.__file__).parent), str(Path(__file__).parent), "<")
         frames = traceback.extract_tb(error.__traceback__)
         theirs = [frame for frame in frames if not frame.filename.startswith(libraries)]
-        own = [frame for frame in theirs if frame.filename == theirs[0].filename]
-        place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
+        in_file = [frame for frame in theirs if frame.filename == theirs[0].filename]
+        place = f" ({in_file[-1].filename}, line {in_file[-1].lineno})" if in_file else ""
         raise InputError(f"{what}: {type(error).__name__}: {error}{place}") from error

@@ -11,7 +11,7 @@ class NoRuns(LookupError):
 
 
 def prepare(runs: pd.DataFrame) -> pd.DataFrame:
-    """A copy with `effort` added, the same whether it came from the store or from runs.csv."""
+    """Return a copy with `effort` added, and the same types whether it was stored or in a CSV."""
     if lacking := [column for column in ("n", "seed", "solved") if column not in runs]:
         raise InputError(f"this is not a table of runs: it has no column {lacking[0]}")
     runs = runs.reset_index(drop=True)
@@ -39,7 +39,7 @@ def select(runs: pd.DataFrame, experiment: str, **columns: object) -> pd.DataFra
 
 
 def tally(rows: pd.DataFrame) -> str:
-    """How the runs ended, as in "7/10 (2 hit the budget, 1 never began)"."""
+    """Say how many runs solved, as in "7/10 (2 hit the budget, 1 never began)"."""
     count = endings(rows)
     unsolved = {"hit the budget": count["budget_hits"], "never began": count["unreached"]}
     rest = ", ".join(f"{number:,} {ending}" for ending, number in unsolved.items() if number)
@@ -47,7 +47,7 @@ def tally(rows: pd.DataFrame) -> str:
 
 
 def up_to(rows: pd.DataFrame, run_seq: int) -> pd.DataFrame:
-    """A row per group: its cost from birth to the end of `run_seq`, and whether it got there.
+    """Return each group's cost from birth to the end of `run_seq`, and whether it got there.
 
     Unlike the cost of that RunSeq alone, this is measured (or censored) for every group.
     """
@@ -58,7 +58,7 @@ def up_to(rows: pd.DataFrame, run_seq: int) -> pd.DataFrame:
 
 
 def endings(rows: pd.DataFrame) -> dict[str, int]:
-    """The counts of `tally`, for a CSV."""
+    """Count the runs, and those that solved, hit the budget or never began."""
     solved, unreached = int(rows["solved"].sum()), int((~rows["reached"]).sum())
     hits = len(rows) - solved - unreached
     return {"runs": len(rows), "solved": solved, "budget_hits": hits, "unreached": unreached}

@@ -1,4 +1,4 @@
-"""The settings that some runs differ in, read from their own columns, and the split by them.
+"""Find the settings in which some runs differ, and split the runs by them.
 
 No output may average over a setting that varies. So each names the columns that it tells apart, and
 is written once for each value of any other.
@@ -12,12 +12,12 @@ import pandas as pd
 
 from alife_csp.params import Params
 
-# What runs are called. Settings may differ between two names without being mentioned.
+# The columns that name runs. A setting that differs only between two names causes no split.
 NAMES = ("scenario", "experiment", "variant", "solver", "problem")
 NULL = "null"  # a setting's own None; a missing value means that the setting does not apply
 _RUN = ("max_steps", "time_limit", "peak_memory", "base_seed")
 _PARAMS = tuple(field.name for field in fields(Params))
-_FALLBACKS = ("code", "job")
+_FALLBACKS = ("code", "job")  # these tell runs apart only where no other setting does
 
 Setting = dict[str, object]
 
@@ -35,7 +35,7 @@ class Only:
 def split(
     runs: pd.DataFrame, tells_apart: Sequence[str | Only]
 ) -> Iterator[tuple[Setting, pd.DataFrame]]:
-    """Parts in which only `tells_apart` varies, each with the values that set it apart."""
+    """Split the runs into parts in which only `tells_apart` varies. Yield each with its setting."""
     points, point_of_run = _points(runs)
     settings = _independent_settings(points)
     names = [name for name in NAMES if name in tells_apart]
@@ -61,12 +61,12 @@ def varied(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def describe(setting: Setting) -> str:
-    """As on the command line: "max_random_p=2, eating=never"."""
+    """Write a setting as overrides, as in "max_random_p=2, eating=never"."""
     return ", ".join(f"{name}={written(value)}" for name, value in setting.items())
 
 
 def written(value: object) -> str:
-    """A setting's value, as YAML has it."""
+    """Write a setting's value as YAML would."""
     if pd.isna(value):
         return NULL
     if pd.api.types.is_bool(value):
@@ -79,7 +79,7 @@ def written(value: object) -> str:
 
 
 def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
-    """A row for each distinct setup, and the number of each run's row."""
+    """Return a table with a row for each distinct setup, and for each run its row in that table."""
     options = ("problem_options", "solver_options")
     wanted = (*options, *_RUN, *_PARAMS, *_FALLBACKS)
     differing = [name for name in wanted if name in runs and runs[name].nunique(dropna=False) > 1]
@@ -92,7 +92,7 @@ def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
     point_of_run = setups.groupby(list(setups), dropna=False, sort=False).ngroup()
     points = setups.set_axis(point_of_run)[~point_of_run.duplicated().to_numpy()]
     points = points.astype(object).where(points.notna(), NULL)
-    # A swept reading changes several rules at once, and the first of those would get the credit.
+    # A swept reading changes several rules at once, and the part would be named after just one.
     if "job" in points:
         readings = points["job"].astype(str).str.extract(r"(?:^|[ ,])reading=([^ ,]+)")[0]
         if readings.nunique() > 1:
@@ -114,7 +114,7 @@ def _options(text: str) -> dict[str, object]:
 
 
 def _independent_settings(points: pd.DataFrame) -> pd.DataFrame:
-    """The settings without those that follow from others, as a file's size does from its name."""
+    """Blank out the settings that follow from others, as a file's size does from its name."""
     is_file, is_tuned = points["problem"] == "files", points["tuned"].astype(bool)
     of_file = ("n", "colors", "format", "path", "sha256", "index")
     may_follow = (
@@ -126,9 +126,9 @@ def _independent_settings(points: pd.DataFrame) -> pd.DataFrame:
     settings = points.assign(**{name: points[name].mask(rows) for name, rows in may_follow.items()})
     for name, rows in may_follow.items():
         others = [column for column in settings if column != name]
-        own = _varies(settings.assign(**{name: points[name]}), name, within=others)
-        own = own.groupby([points[column] for column in NAMES]).transform("any")
-        settings[name] = points[name].where(own | ~rows)
+        varies_alone = _varies(settings.assign(**{name: points[name]}), name, within=others)
+        varies_alone = varies_alone.groupby([points[column] for column in NAMES]).transform("any")
+        settings[name] = points[name].where(varies_alone | ~rows)
     return settings.drop(columns="repeat")
 
 

@@ -1,7 +1,7 @@
-"""The one seaborn theme, the ways that estimates are drawn, and saving a figure.
+"""Our seaborn theme, the functions that draw estimates, and saving a figure.
 
-Each way takes a tidy table with the columns of `censored.summarise`. Seaborn draws the estimates.
-It would work out intervals as if every run had finished, so we add our own.
+`curves` and `dots` take a tidy table with the columns of `censored.summarise`. Seaborn draws the
+estimates. It would work out intervals as if every run had finished, so we add our own.
 """
 
 import io
@@ -45,7 +45,8 @@ LABELS = {
     "steps": "Steps",
     "seconds": "CPU time (s)",
 }
-FEW_POINTS, MANY_POINTS = 8, 60  # a few have bars in place of a band; more than many, no markers
+FEW_POINTS = 8  # a curve of up to so many points has error bars, and a longer one a band
+MANY_POINTS = 60  # a curve of more points has no markers
 PAGE_WIDTH = 7.0  # inches: both columns of a journal page
 SETTING_WIDTH = 75  # characters, in a title
 DOTS_PER_INCH = 140  # of the PNG, which is for screens; the PDF is for print
@@ -59,7 +60,7 @@ _THEME: Any = {
     "grid.color": "0.91",
     "legend.frameon": False,
 }
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 Data = ParamSpec("Data")
@@ -67,20 +68,20 @@ Data = ParamSpec("Data")
 
 class _Figure(Figure):
     def _repr_png_(self) -> bytes:
-        """So that a notebook shows it, though pyplot does not know of it."""
+        """Let a notebook show the figure, although pyplot does not manage it."""
         self.savefig(picture := io.BytesIO(), format="png", dpi=110)
         return picture.getvalue()
 
 
 @contextmanager
 def theme() -> Iterator[None]:
-    """Ours, over matplotlib's defaults. Afterwards the user's settings are as they were."""
+    """Apply our theme over matplotlib's defaults, and restore the user's settings afterwards."""
     with matplotlib.style.context(["default", _THEME]):
         yield
 
 
 def themed(draw: Callable[Data, Figure]) -> Callable[Data, Figure]:
-    """For a function that makes a figure."""
+    """Decorate a function that makes a figure, so that it draws in our theme."""
 
     @wraps(draw)
     def plot(*args: Data.args, **kwargs: Data.kwargs) -> Figure:
@@ -102,17 +103,17 @@ def panels(
 
 
 def curves(ax: Axes, points: pd.DataFrame, x: str, order: Sequence[str] = ()) -> None:
-    """A line for each `series`, with its intervals and censoring marks if the table has them.
+    """Draw a line for each `series`, with its intervals and censoring marks if the table has them.
 
-    A series that is a line of the paper's names, in the column `beside`, the series of ours that it
-    goes with. It is dashed, in that one's colour. Colours are dealt in `order`, unless a series has
-    a `colour`, or its `experiment` has one.
+    For a line from the paper, the column `beside` names the series of ours that it goes with. Such
+    a line is dashed, in the colour of that series. Colours are assigned in `order`, unless a series
+    has a `colour`, or its `experiment` has one.
     """
     if points.empty:
         return
     points = _complete(points)
     beside = points.drop_duplicates("series").set_index("series")["beside"]
-    colours = _colours(order, beside.index[beside.isna()]) | _own_colours(points)
+    colours = _colours(order, beside.index[beside.isna()]) | _fixed_colours(points)
     longest = points["series"].value_counts()[beside.isna()].max()
     sns.lineplot(
         points,
@@ -140,12 +141,12 @@ def curves(ax: Axes, points: pd.DataFrame, x: str, order: Sequence[str] = ()) ->
 
 
 def dots(ax: Axes, points: pd.DataFrame, labels: Sequence[str]) -> None:
-    """A dot with its bar at each `label`, one below the other. Several `series` stand apart."""
+    """Draw a row for each `label`, with a dot and an error bar for each `series`."""
     points = _complete(points)
     rank, names = pd.factorize(points["series"])
     rows = points["label"].map({label: row for row, label in enumerate(labels)})
     points = points.assign(y=rows + 0.6 * (rank - (len(names) - 1) / 2) / len(names))
-    colours = _colours([], names) | _own_colours(points)
+    colours = _colours([], names) | _fixed_colours(points)
     ax.hlines(points["y"], points["low"], _upper_end(points), list(points["series"].map(colours)))
     sns.scatterplot(points, x="value", y="y", hue="series", palette=colours, s=24, lw=0, ax=ax)
     _mark_censored(ax, points, "value", "y", ">")
@@ -154,9 +155,9 @@ def dots(ax: Axes, points: pd.DataFrame, labels: Sequence[str]) -> None:
 
 
 def steps(ax: Axes, points: pd.DataFrame, x: str, y: str, order: Sequence[str] = ()) -> None:
-    """A staircase for each `series`, of a share against a logarithmic cost."""
+    """Draw a step plot for each `series`, of a share against a cost on a logarithmic axis."""
     points = _complete(points)
-    colours = _colours(order, points["series"].unique()) | _own_colours(points)
+    colours = _colours(order, points["series"].unique()) | _fixed_colours(points)
     stairs = {"estimator": None, "sort": False, "drawstyle": "steps-post"}
     if len(set(colours.values())) < len(colours):  # the RunSeqs of one experiment
         stairs["style"] = "series"
@@ -166,7 +167,7 @@ def steps(ax: Axes, points: pd.DataFrame, x: str, y: str, order: Sequence[str] =
 
 
 def legend(figure: Figure, columns: int = 3) -> None:
-    """One legend below the whole figure, in place of those that seaborn gives each panel."""
+    """Put one legend below the whole figure, in place of those that seaborn gives each panel."""
     entries: dict[str, Any] = {}
     for ax in figure.axes:
         handles, labels = ax.get_legend_handles_labels()
@@ -181,13 +182,13 @@ def legend(figure: Figure, columns: int = 3) -> None:
 
 
 def log_scale(ax: Axes, axis: str = "y") -> None:
-    """A logarithmic axis, unless nothing positive has been drawn on it."""
+    """Make an axis logarithmic, unless nothing positive has been drawn on it."""
     if (ax.dataLim.ymax if axis == "y" else ax.dataLim.xmax) > 0:
         ax.set(**{f"{axis}scale": "log"})
 
 
 def save(figure: Figure, folder: Path, name: str, for_journals: bool = False) -> None:
-    """As name.png and name.pdf. Journals ask for TrueType fonts, which double the time."""
+    """Save name.png and name.pdf. `for_journals` embeds TrueType fonts, which doubles the time."""
     with theme(), matplotlib.rc_context({"pdf.fonttype": 42 if for_journals else 3}):
         figure.set_dpi(DOTS_PER_INCH)
         screen = FigureCanvasAgg(figure)
@@ -202,7 +203,7 @@ def _colours(order: Sequence[str], drawn: Iterable[str]) -> dict[Any, Any]:
     return dict(zip([*map(escape_plot, order)] or drawn, cycle(COLOURS)))
 
 
-def _own_colours(points: pd.DataFrame) -> dict[Any, Any]:
+def _fixed_colours(points: pd.DataFrame) -> dict[Any, Any]:
     ours = points[points["beside"].isna()].drop_duplicates("series").set_index("series")
     found = zip(ours.index, ours["colour"], ours["experiment"], strict=True)
     colours = {name: EXPERIMENT_COLOURS.get(experiment, own) for name, own, experiment in found}
@@ -210,7 +211,7 @@ def _own_colours(points: pd.DataFrame) -> dict[Any, Any]:
 
 
 def _complete(points: pd.DataFrame) -> pd.DataFrame:
-    """With every optional column, and with names that matplotlib shows as they are."""
+    """Add the optional columns that are missing, and escape the names for matplotlib."""
     optional = [
         "low",
         "high",
@@ -243,7 +244,10 @@ def _mark_censored(ax: Axes, points: pd.DataFrame, x: str, y: str, arrow: str) -
 
 
 def _in_few_colours(image: Image.Image) -> Image.Image:
-    """A third of the bytes. The quick method averages near colours, so white is put back."""
+    """Reduce an image to 128 colours, which cuts its file to a third.
+
+    The fast method averages similar colours, so pure white is restored afterwards.
+    """
     reduced = image.quantize(128, method=Image.Quantize.FASTOCTREE)
     channels = reduced.getpalette() or []
     reduced.putpalette([255 if value > 250 else value for value in channels])
@@ -251,7 +255,7 @@ def _in_few_colours(image: Image.Image) -> Image.Image:
 
 
 def _with_plain_numbers(figure: Figure) -> Figure:
-    """On its logarithmic axes. They are easier to read than formulas, and quicker to draw."""
+    """Label logarithmic axes with plain text, which is easier to read and faster than mathtext."""
     for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
         if isinstance(axis.get_major_formatter(), ticker.LogFormatter):
             low, high = sorted(axis.get_view_interval())
@@ -270,5 +274,5 @@ def _power(value: float, _: float) -> str:
     if value <= 0:
         return ""
     exponent = math.floor(math.log10(value) + 1e-9)
-    power = "10" + str(exponent).translate(_RAISED)
+    power = "10" + str(exponent).translate(_SUPERSCRIPTS)
     return f"{number(value / 10**exponent)}×{power}".removeprefix("1×")

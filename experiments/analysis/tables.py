@@ -1,4 +1,4 @@
-"""One table, four forms: the terminal, CSV, Markdown and LaTeX."""
+"""Write a table to the terminal, and as CSV, Markdown and LaTeX."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -146,14 +146,14 @@ def _cell(value: object) -> str:
 
 
 def _width(column: Sequence[str]) -> int:
-    """What a column needs in the terminal, where headings and long sentences may wrap."""
+    """Return the width that a column needs in the terminal. Headings and long text may wrap."""
     header, *values = column
     heading = header.split() if len(header) > 6 else [header]
     return max(1, *map(len, heading), min(max(map(len, values), default=0), 44))
 
 
 def _total_width(widths: list[int], columns: list[int]) -> int:
-    """Of some columns, one blank apart."""
+    """Return the width of some columns, with one space between them."""
     return sum(widths[column] + 1 for column in columns) - 1
 
 

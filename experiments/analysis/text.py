@@ -6,9 +6,9 @@ from contextvars import ContextVar
 
 from experiments.analysis.stats.estimate import number, rounded
 
-# While some runs are being drawn: their reading and setting, which every title then bears.
+# While some runs are being drawn: their reading and setting, which are added to every title.
 SETTING = ContextVar("setting", default="")
-READING = ContextVar("reading", default="")  # the same for a table's CSV, which has no title
+READING = ContextVar("reading", default="")  # the reading alone, for a column of every CSV
 _ASCII = {
     **{"≥": ">=", "≤": "<=", "≈": "~", "∞": "inf", "−": "-", "–": "-", "×": "x", "·": "*"},
     **{"÷": "/", "²": "^2", "⁶": "^6", "µ": "u", "→": "->", "✓": "+", "✗": "x", "…": "..."},
@@ -30,7 +30,7 @@ def span(values: Iterable[float]) -> str:
 
 
 def from_to(values: Iterable[float]) -> str:
-    """As in "2.8 to 5.1"; one number if both ends round to it."""
+    """Write a range, as in "2.8 to 5.1", or one number if both ends round to it."""
     ordered = sorted(values)
     return " to ".join(dict.fromkeys(rounded(end) for end in (ordered[0], ordered[-1])))
 
@@ -46,12 +46,12 @@ def with_setting(title: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """Without line breaks or the control characters that a terminal would obey."""
+    """Replace line breaks, and the control characters that a terminal would obey, with spaces."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
 
 
 def for_terminal(text: str, encoding: str) -> str:
-    """On one line, and with plainer signs for those that the terminal's encoding lacks."""
+    """Put text on one line, and replace the signs that the terminal's encoding lacks."""
     signs = one_line(text)
     return "".join(
         sign if sign.encode(encoding, "ignore") else _ASCII.get(sign, "?") for sign in signs
@@ -64,7 +64,7 @@ def natural(text: str) -> list[str | int]:
 
 
 def escape_markdown(text: str) -> str:
-    """Brackets are left as they are unless they could make a link, so that intervals read well."""
+    """Escape Markdown. A bracket stays unless it could make a link, so that intervals read well."""
     return re.sub(r"([\\`*_<>|&~$#]|\](?=[(:]))", r"\\\1", one_line(text))
 
 
@@ -73,6 +73,6 @@ def escape_latex(text: str) -> str:
 
 
 def escape_plot(text: object) -> str:
-    """Text that matplotlib shows as it is: no mathtext, and not hidden from a legend."""
+    """Escape text so that matplotlib neither reads it as mathtext nor hides it from a legend."""
     shown = one_line(str(text)).replace("$", r"\$")
     return " " + shown if shown.startswith("_") else shown

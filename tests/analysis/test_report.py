@@ -50,7 +50,7 @@ def published_runs(study):
 
 FOUND = [
     "find a second solution faster than the first",
-    "The third comes faster still",
+    "The third solution comes faster still",
     "More agents a row help on large boards",
     "They slow the search on small ones",
     "As the paper says, selection pays most on large boards",

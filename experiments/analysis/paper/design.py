@@ -1,4 +1,4 @@
-"""What was run, read back from the runs, and how it departs from the paper and a reading."""
+"""Read from some runs what their design was, and how it departs from the paper and a reading."""
 
 import pandas as pd
 
@@ -46,7 +46,7 @@ def _is_by_the_agents(runs: pd.DataFrame) -> pd.Series:
 
 
 def nearest_reading(rules: Setting) -> Setting:
-    """The named `reading` from which these rules depart least, followed by their departures."""
+    """Return the name of the nearest `reading`, followed by the rules that differ from it."""
 
     def changes(name: str) -> Setting:
         named = OPEN | READINGS[name]
@@ -57,12 +57,12 @@ def nearest_reading(rules: Setting) -> Setting:
 
 
 def name_of(departures: Setting) -> str:
-    """Of the reading that departs from `Params()` in just these rules; empty if it has none."""
+    """Name the reading that differs from `Params()` in just these rules. Empty if there is none."""
     return next((name for name, rules in READINGS.items() if rules == departures), "")
 
 
 def reading_of(runs: pd.DataFrame) -> Setting:
-    """`nearest_reading` of some runs. Empty unless the agents ran, untuned and in one reading."""
+    """Return the runs' `nearest_reading`. Empty unless untuned agents ran, all in one reading."""
     is_tuned = "tuned" in runs and runs["tuned"].any()
     if is_tuned or not _is_by_the_agents(runs).any():
         return {}
@@ -71,17 +71,17 @@ def reading_of(runs: pd.DataFrame) -> Setting:
 
 
 def settings_of_reading(runs: pd.DataFrame, stated: Setting) -> list[str]:
-    """The runs' reading as words of a command. Empty if the `stated` parameters give the same."""
+    """Return the overrides that give the runs' reading. Empty if `stated` gives it already."""
     reading = reading_of(runs)
     if not reading or all((OPEN | stated)[rule] == own for rule, own in rules_of(runs).items()):
         return []
     name = reading.pop("reading")
-    words = [f"agents.{rule}={written(value)}" for rule, value in sorted(reading.items())]
-    return words if name == "first" and words else [*words, f"reading={name}"]
+    overrides = [f"agents.{rule}={written(value)}" for rule, value in sorted(reading.items())]
+    return overrides if name == "first" and overrides else [*overrides, f"reading={name}"]
 
 
 def has_closer_reading(runs: pd.DataFrame) -> bool:
-    """Whether these are runs on queens under a reading that the search has bettered."""
+    """Whether these are runs on queens under a reading other than the closest one."""
     name = reading_of(runs).get("reading", CLOSEST)
     return name != CLOSEST and "problem" in runs and bool((runs["problem"] == "queens").all())
 
@@ -101,7 +101,7 @@ def beyond_the_paper(runs: pd.DataFrame) -> list[str]:
 
 
 def unlike_the_paper(runs: pd.DataFrame) -> list[str]:
-    """The settings that differ from those it gives, as in "max_least_p=50 in exp1"."""
+    """List the settings that differ from the paper's, as in "max_least_p=50 in exp1"."""
     changed: dict[str, list[str]] = {}
     for stated in PAPER["settings"]:
         weights = [name for name in stated if name != "experiments"]

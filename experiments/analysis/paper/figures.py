@@ -21,7 +21,7 @@ FIGURE8 = ("exp3b", "exp3c", "exp4")
 
 @style.themed
 def figure6(runs: pd.DataFrame, log: bool = False) -> Figure:
-    """The large boards, with the two things that the paper says of their runtime."""
+    """Draw our runtime on large boards, beside Table 2's lines and the paper's time for 1,500."""
     rows = select(runs, "large", run_seq=1)
     ours = _runtimes({"ours, with its 95% band": rows})
     figure, ax = _plot("Figure 6. Runtime on large boards", ours)
@@ -36,7 +36,7 @@ def figure6(runs: pd.DataFrame, log: bool = False) -> Figure:
 
 @style.themed
 def figure7(runs: pd.DataFrame, part: str, log: bool = False) -> Figure:
-    """Part "a" has the last RunSeq of each experiment, and "b" the first."""
+    """Draw Figure 7. Part "a" has the last RunSeq of each experiment, and "b" the first."""
     title = (
         f"Figure 7({part}). The {'last' if part == 'a' else 'first'} RunSeq of Experiments 1 to 3"
     )
@@ -45,7 +45,7 @@ def figure7(runs: pd.DataFrame, part: str, log: bool = False) -> Figure:
 
 @style.themed
 def figure7_detail(runs: pd.DataFrame, part: str) -> Figure:
-    """The same, only as high as the paper's lines for several agents a row."""
+    """Draw the lower part of Figure 7, where the paper's lines for several agents a row lie."""
     points = _table1(runs, part)
     figure, ax = _plot(f"Figure 7({part}), its lower part", points)
     several = points[points["beside"].notna() & (points["experiment"] != "exp1")]
@@ -56,14 +56,18 @@ def figure7_detail(runs: pd.DataFrame, part: str) -> Figure:
 
 @style.themed
 def figure8(runs: pd.DataFrame, from_birth: bool = False, log: bool = False) -> Figure:
-    """RunSeq 3 shows only the groups that got so far. The cost from birth counts every group."""
+    """Draw Figure 8: the runtime of RunSeq 3, which counts only the groups that got so far.
+
+    With `from_birth` it is the time of all three RunSeqs together, which counts every group.
+    """
     curves = {}
     for experiment in FIGURE8:
         with suppress(NoRuns):
             rows = select(runs, experiment, run_seq=3)
             random, coop = rows[["max_random_p", "max_coop_p"]].iloc[0]
             label = f"Exp. {experiment[3]}: MaxRandom-p {random:g}, MaxCoop-P {coop:g}"
-            label += f" ({experiment})" * (label in curves)
+            if label in curves:
+                label += f" ({experiment})"
             whole = up_to(select(runs, experiment), 3).assign(experiment=experiment)
             curves[label] = whole if from_birth else rows
     if not curves:
@@ -104,7 +108,7 @@ def _table1(runs: pd.DataFrame, part: str) -> pd.DataFrame:
         agents = found[row]["row_num"].iloc[0]
         name = f"Exp. {experiment[3:]}: RowNum {agents:.0f}, RunSeq {row.setting.run_seq}"
         ours.append(_runtimes({name: found[row]}))
-        theirs.append(_printed(row).assign(beside=name, experiment=experiment))
+        theirs.append(_paper_line(row).assign(beside=name, experiment=experiment))
     return pd.concat(ours + theirs)
 
 
@@ -116,7 +120,7 @@ def _runtimes(curves: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return clock.in_seconds(pd.concat(parts))
 
 
-def _printed(row: PaperRow) -> pd.DataFrame:
+def _paper_line(row: PaperRow) -> pd.DataFrame:
     """The line of Table 1, where it is above zero."""
     label = f"paper: {number(row.line.slope, 7)}·N − {number(-row.line.intercept, 7)} s"
     if not row.has_possible_line:

@@ -24,11 +24,11 @@ from experiments.analysis.stats.estimate import Estimate
 from experiments.analysis.text import span
 
 FEWEST_PER_POINT = 3
-FEWEST_RUNS = 10  # with fewer on a side, chance alone can part two samples more often than we allow
+FEWEST_RUNS = 10  # on each side; with fewer, two samples differ by chance too often
 STUCK_STEPS = 1000  # a run that a smaller budget stopped does not count as a failure
 LOW_WEIGHT, HIGH_WEIGHT = 65, 155  # the middles of the two halves of Table 2's range
 
-Boards = tuple[float, float]  # those above the first number, up to the second
+Boards = tuple[float, float]  # (low, high) stands for the boards with low < N ≤ high
 EVERY_BOARD = (0, math.inf)
 
 
@@ -56,7 +56,7 @@ class Resampled:
 
 @dataclass(frozen=True)
 class Share:
-    """Of `trials` independent groups, `surely` count and `possibly` might (at least as many)."""
+    """A share of `trials` independent groups. At least `surely` count, and at most `possibly`."""
 
     surely: int
     possibly: int
@@ -84,15 +84,15 @@ Evidence = Resampled | Share
 def cost_ratio(
     top: Setting, bottom: Setting, study: Study, boards: Boards = EVERY_BOARD
 ) -> Resampled:
-    """The geometric mean of the ratios on the single boards, so that each counts alike."""
+    """Measure the ratio of two costs, as a geometric mean so that each board counts alike."""
     (first, second), n, note = _align(study, [top, bottom], boards=boards)
     wins = f"below 1 on {(first.most[:, 0] < second.least[:, 0]).sum()} of {len(n)} boards"
-    notes = filter(None, [wins * (len(n) > 1), note])
+    notes = filter(None, [wins if len(n) > 1 else "", note])
     return Resampled(first.geometric_mean() / second.geometric_mean(), "; ".join(notes))
 
 
 def ratio_of_means(top: Setting, bottom: Setting, study: Study) -> Resampled:
-    """Of the means over N, as the paper has it. The few largest boards decide it."""
+    """Measure the ratio of the means over N, as the paper does. The largest boards dominate it."""
     (first, second), _, note = _align(study, [top, bottom])
     return Resampled(first.mean() / second.mean(), note)
 
@@ -104,13 +104,13 @@ def ratio_by_board(top: Setting, bottom: Setting, study: Study) -> pd.DataFrame:
 
 
 def scatter_ratio(top: Setting, bottom: Setting, study: Study) -> Resampled:
-    """As `cost_ratio`, of the standard deviation between runs."""
+    """Measure the ratio of the standard deviations of cost, as a geometric mean over the boards."""
     (first, second), _, note = _align(study, [top, bottom], "scatter")
     return Resampled(first.geometric_mean() / second.geometric_mean(), note)
 
 
 def relative_scatter_ratio(top: Setting, bottom: Setting, study: Study) -> Resampled:
-    """Of that standard deviation as a share of the mean cost."""
+    """Measure the ratio of the coefficients of variation (standard deviation over mean cost)."""
     scatter, cost = scatter_ratio(top, bottom, study), cost_ratio(top, bottom, study)
     return Resampled(scatter.bounds / cost.bounds, scatter.note)
 
@@ -124,7 +124,7 @@ def ratio_change(top: Setting, bottom: Setting, study: Study) -> Resampled:
 
 
 def crossover(top: Setting, bottom: Setting, study: Study) -> Resampled:
-    """The N that best parts the boards where `top` is slower from those where it is faster.
+    """Find the N that best divides the boards where `top` is slower from those where it is faster.
 
     It lies between two of the boards, or beyond them all.
     """
@@ -136,9 +136,9 @@ def crossover(top: Setting, bottom: Setting, study: Study) -> Resampled:
 
 
 def line_ratio(sweeps: Sequence[Setting], study: Study) -> Resampled:
-    """The line fitted to a sweep, at a high weight over at a low one: its slope without a unit.
+    """Fit a line to a sweep, and divide its value at HIGH_WEIGHT by that at LOW_WEIGHT.
 
-    Of several sweeps, the lines are averaged.
+    This measures the slope without a unit of time. The lines of several sweeps are averaged.
     """
     aligned = [_align(study, [sweep], fewest=2) for sweep in sweeps]
     high, low = (
@@ -173,7 +173,11 @@ def runs_with_deaths(setting: Setting, study: Study) -> Share:
 
 
 def spare_agents(settings: Sequence[Setting], study: Study) -> Share:
-    """A group's solutions are not independent: it counts surely if all have spare agents."""
+    """Measure the share of groups whose solutions have more agents than rows.
+
+    A group's solutions are not independent, so groups are counted. One counts surely if all its
+    solutions have spare agents, and possibly if any has.
+    """
     rows = pd.concat([study.rows(setting) for setting in settings]).query("solved")
     if rows.empty or "batch" in rows:  # a mean of runs does not say how many had agents to spare
         raise NoRuns("no single run found a solution")
@@ -183,7 +187,7 @@ def spare_agents(settings: Sequence[Setting], study: Study) -> Share:
 
 
 def stuck(setting: Setting, study: Study) -> Share:
-    """Runs that find no solution. One that a small budget cut short may be among them."""
+    """Measure the share of runs that are stuck. One that a small budget stopped only may be."""
     rows = study.rows(setting)
     unsolved = rows[~rows["solved"]]
     surely = int((unsolved["steps"] >= STUCK_STEPS).sum())
@@ -204,7 +208,7 @@ def seconds_on_largest_board(study: Study) -> Estimate:
 
 
 def gain_in_solved(first: Setting, second: Setting, study: Study) -> Resampled:
-    """The share that the first setting's runs solved, less that of the second's."""
+    """Measure the share of runs solved under the first setting, minus that under the second."""
     common, curves = _common_points(study, [first, second]), map(study.curve, (first, second))
     more, fewer = (c.means(c.rows["solved"])[0, np.isin(c.x, common)].mean(0) for c in curves)
     return Resampled(Bounds(more - fewer, more - fewer))
@@ -213,7 +217,7 @@ def gain_in_solved(first: Setting, second: Setting, study: Study) -> Resampled:
 def _common_points(
     study: Study, settings: list[Setting], fewest: int = 1, boards: Boards = EVERY_BOARD
 ) -> NDArray:
-    """Where every setting has enough runs, all of them begun."""
+    """Return the points at which every setting has enough runs, and all of those runs began."""
     curves = [study.curve(setting) for setting in settings]
     usable = [c.x[c.all_began & (c.runs >= FEWEST_PER_POINT)] for c in curves]
     common = _within(reduce(np.intersect1d, usable), boards)
@@ -233,12 +237,12 @@ def _align(
     fewest: int = 1,
     boards: Boards = EVERY_BOARD,
 ) -> tuple[list[Bounds], NDArray, str]:
-    """A statistic of each setting on their common points, those points, and what to say of it."""
+    """Return each setting's statistic at their common points, those points, and a note."""
     used, curves = _common_points(study, settings, fewest, boards), [*map(study.curve, settings)]
     values = [getattr(curve, statistic)[np.isin(curve.x, used)] for curve in curves]
     every = _within(reduce(np.union1d, [curve.x for curve in curves]), boards)
     left_out = f"{len(every) - len(used)} more left out, where some runs are missing or never began"
-    notes = [left_out * (len(used) < len(every)), _budget_note(study, settings)]
+    notes = [left_out if len(used) < len(every) else "", _budget_note(study, settings)]
     return values, used, "; ".join(filter(None, notes))
 
 

@@ -1,4 +1,4 @@
-"""The paper's own numbers, read from paper.toml, and the settings that they belong to."""
+"""The paper's values, read from paper.toml, and the settings that they belong to."""
 
 import tomllib
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ TABLE_NAMES = {"table1": "Table 1", "table2": "Table 2", "table3": "Table 3"}
 
 
 class Setting(NamedTuple):
-    """Some runs, by the values in their columns. An empty field may have any value."""
+    """Selects runs by the values in their columns. An empty field matches any value."""
 
     experiment: str
     run_seq: int = 1
@@ -33,7 +33,7 @@ class Setting(NamedTuple):
 
     @property
     def axis(self) -> str:
-        """The column that its runs go along."""
+        """The column that varies among its runs: the swept weight, or else N."""
         return SWEPT.get(self.variant, "n")
 
 
@@ -49,11 +49,14 @@ class PaperRow:
     line: Line
     deaths: str = ""
     remark: str = ""
-    printed_slope: float | None = None  # where we read it otherwise
+    printed_slope: float | None = None  # as the paper has it, where we correct a misprint
 
     @cached_property
     def has_possible_line(self) -> bool:
-        """A line is steepest if the last point takes all the time. Some of these are steeper."""
+        """Whether any runtimes with this mean could give this slope.
+
+        The slope is steepest if the last point takes all the time. Three of Table 1's are steeper.
+        """
         size = len(self.grid)
         return size > 1 and bool(
             self.line.slope / self.seconds <= size * slope_weights(self.grid)[-1]

@@ -24,7 +24,7 @@ _BY_BOARD = {
 
 
 def with_paper_ratio(verdicts: pd.DataFrame) -> pd.DataFrame:
-    """The verdicts' rows for which the paper has a number, each with its `table`."""
+    """Return the rows of `verdicts` for which the paper has a ratio, each with its `table`."""
     rows = verdicts[verdicts["id"].isin(_PAPER_RATIOS)]
     papers = [_PAPER_RATIOS[name] for name in rows["id"]]
     tables = [TABLE_NAMES[paper.table] for paper in papers]

@@ -28,7 +28,7 @@ def of_table1(runs: pd.DataFrame) -> dict[PaperRow, pd.DataFrame]:
 
 
 class Study:
-    """Each method raises NoRuns if the runs that it needs are not there."""
+    """Runs, looked up by Setting. Each method raises NoRuns if those that it needs are missing."""
 
     def __init__(self, runs: pd.DataFrame) -> None:
         self.runs = runs
@@ -52,10 +52,9 @@ class Study:
 
 
 class SimulatedPapers(Study):
-    """The paper's tables, made again and again from our runs at its own sample sizes.
+    """A Study whose resamples have as few runs as the paper made.
 
-    Whatever is measured on it has the spread of the number that the paper would have printed,
-    had its program been our model.
+    Whatever is measured on it scatters as the paper's value would, if its program were our model.
     """
 
     def __init__(self, study: Study) -> None:
@@ -69,7 +68,7 @@ class SimulatedPapers(Study):
         if len(few.x) < len(row.grid):
             raise NoRuns("these runs leave out some of the paper's points")
         if not few.all_began.all() or few.runs.min() < FEWEST_TO_DRAW_FROM:
-            raise NoRuns(f"it takes {FEWEST_TO_DRAW_FROM} runs a point, all of them begun")
+            raise NoRuns(f"a prediction needs {FEWEST_TO_DRAW_FROM} runs a point that all began")
         return few
 
 
@@ -88,14 +87,17 @@ class FewRuns(Curve):
         for least, most, point in zip(ours.least, ours.most, points, strict=True):
             if np.isfinite(most[0]):
                 # Our own mean is uncertain too. Without this factor the intervals are too narrow.
-                doubt = np.divide(least[0], least[1:], out=np.ones(RESAMPLES), where=least[1:] > 0)
-                least[1:] = most[1:] = self._means_of_few(*point) * doubt
+                error = np.divide(least[0], least[1:], out=np.ones(RESAMPLES), where=least[1:] > 0)
+                least[1:] = most[1:] = self._means_of_few(*point) * error
         return ours
 
     def _means_of_few(
         self, cost: NDArray, solved: NDArray, seeds: NDArray, variants: NDArray
     ) -> NDArray:
-        """A run that hit the budget is followed by another, as the expected cost supposes."""
+        """Draw many means of `few` runs.
+
+        A run that hit the budget is followed by another, as the expected cost supposes.
+        """
         # The RunSeqs of a group share these seeds, and so are drawn together.
         rng = np.random.default_rng([zlib.crc32(variants[0].encode()), *map(int, seeds)])
         drawn = rng.integers(len(cost), size=RESAMPLES * self.few)

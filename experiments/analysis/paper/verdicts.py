@@ -1,4 +1,4 @@
-"""The one place where a claim gets its verdict, and the paper's number its prediction.
+"""Give each claim its verdict, and predict a range for each of the paper's ratios.
 
 docs/replication.md explains the verdicts and the columns.
 """
@@ -27,14 +27,21 @@ from experiments.analysis.runs import NoRuns
 from experiments.analysis.stats.estimate import rounded
 from experiments.analysis.tables import Table
 
+REPLICATED = "replicated"
+DIRECTION_ONLY = "direction only"
+PARTLY = "partly replicated"
+INCONCLUSIVE = "inconclusive"
+NOT_REPLICATED = "not replicated"
+UNTESTABLE = "cannot be tested"
+BY_CONSTRUCTION = "true by construction"
 SYMBOLS = {
-    (REPLICATED := "replicated"): "✓",
-    (DIRECTION_ONLY := "direction only"): "(✓)",
-    (PARTLY := "partly replicated"): "±",
-    (INCONCLUSIVE := "inconclusive"): "?",
-    (NOT_REPLICATED := "not replicated"): "✗",
-    (UNTESTABLE := "cannot be tested"): "–",
-    (BY_CONSTRUCTION := "true by construction"): "=",
+    REPLICATED: "✓",
+    DIRECTION_ONLY: "(✓)",
+    PARTLY: "±",
+    INCONCLUSIVE: "?",
+    NOT_REPLICATED: "✗",
+    UNTESTABLE: "–",
+    BY_CONSTRUCTION: "=",
 }
 INSIDE, OUTSIDE = "inside", "outside"
 COLUMNS = [
@@ -50,11 +57,14 @@ Row = dict[str, Any]  # of verdicts.csv
 
 
 def judge(study: Study, claims: Sequence[Claim] = CLAIMS, predict: bool = True) -> pd.DataFrame:
-    """A row for each Observation and claim, and for each comparison of a claim that has several."""
+    """Judge the claims, and return the rows of verdicts.csv.
+
+    There is a row for each Observation and claim, and for each comparison of a claim with several.
+    """
     rerun = SimulatedPapers(study) if predict else None
     rows = [row for claim in claims for row in _rows(claim, study, rerun)]
-    wholes = [_observation(index, rows) for index in OBSERVATIONS]
-    table = pd.DataFrame([*wholes, *rows], columns=COLUMNS)
+    observations = [_observation(index, rows) for index in OBSERVATIONS]
+    table = pd.DataFrame([*observations, *rows], columns=COLUMNS)
     table[_TEXT] = table[_TEXT].astype(object).fillna("")
     for test in "for", "against", "direction":
         made = table[f"p_{test}"].dropna()
@@ -63,7 +73,11 @@ def judge(study: Study, claims: Sequence[Claim] = CLAIMS, predict: bool = True) 
 
 
 def verdict_on(rule: Rule, low: float, high: float) -> str:
-    """From the 95% interval alone. The order of the tests lets one case decide a "never"."""
+    """Return the verdict that a 95% interval gets under a rule.
+
+    The order of the tests matters where `holds` and `allows` conflict: a single case then refutes
+    a "never", and confirms a "sometimes".
+    """
     if rule.counts_direction and rule.holds[1] <= high < 1:
         return DIRECTION_ONLY
     if low > rule.allows[1]:
@@ -94,13 +108,13 @@ def with_symbol(verdict: str) -> str:
 
 
 def count(verdicts: Iterable[str]) -> str:
-    """As in "3 replicated, 1 inconclusive"."""
+    """Count the verdicts, as in "3 replicated, 1 inconclusive"."""
     found = list(verdicts)
     return ", ".join(f"{found.count(verdict)} {verdict}" for verdict in SYMBOLS if verdict in found)
 
 
 def headlines(verdicts: pd.DataFrame) -> pd.Series:
-    """By its id, the name of each Observation and the statement of each claim."""
+    """Return the name of each Observation and the statement of each claim, indexed by id."""
     rows = verdicts[verdicts["kind"] != "comparison"].set_index("id")
     names = rows.index.str.replace("observation-", "Observation ")
     return rows["claim"].where(rows["kind"] == "claim", names)
@@ -112,7 +126,7 @@ def comparisons(verdicts: pd.DataFrame) -> pd.DataFrame:
 
 
 def tests_table(verdicts: pd.DataFrame) -> Table:
-    """Each comparison, with its estimate and its rule."""
+    """Make a table of the comparisons, each with its estimate, verdict and rule."""
     rows = [
         {
             "Comparison": row.label + (f" ({row.sense})" if row.sense else ""),
@@ -139,9 +153,10 @@ def _rows(claim: Claim, study: Study, rerun: SimulatedPapers | None) -> Iterator
         if row["verdict"] != NOT_REPLICATED and (reason := claim.by_construction(study)):
             row |= {"verdict": BY_CONSTRUCTION, "note": reason}
     yield row | {"id": claim.id, "claim": claim.statement, "kind": "claim"}
-    for part in parts if len(parts) > 1 else []:
-        statement = f"{claim.statement} ({part['label']})"
-        yield part | {"claim": statement, "kind": "comparison", "part_of": claim.id}
+    if len(parts) > 1:
+        for part in parts:
+            statement = f"{claim.statement} ({part['label']})"
+            yield part | {"claim": statement, "kind": "comparison", "part_of": claim.id}
 
 
 def _measure_and_judge(comparison: Comparison, study: Study) -> Row:
@@ -176,12 +191,12 @@ def _p_values(rule: Rule, evidence: Evidence) -> Row:
 
 
 def _predict(comparison: Comparison, rerun: SimulatedPapers | None) -> Row:
-    """Where 95% of the paper's numbers would fall, had its few runs come from our model."""
+    """Predict the 95% range of the paper's ratio, supposing that its few runs were of our model."""
     paper = comparison.paper
     if rerun is None or not isinstance(paper, PaperRatio):
         return {}
     sample = PAPER["samples"][paper.table]
-    runs = f"{sample['runs']} a point" + " (assumed)" * sample["assumed"]
+    runs = f"{sample['runs']} a point" + (" (assumed)" if sample["assumed"] else "")
     row: Row = {"paper_runs": runs, "paper_fits": INCONCLUSIVE}
     with suppress(NoRuns):
         reruns, ours = paper.measure(rerun), paper.measure(rerun.study)

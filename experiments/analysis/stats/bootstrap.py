@@ -1,4 +1,4 @@
-"""The one bootstrap, behind every interval of an expected cost in a table, figure or verdict.
+"""The bootstrap behind every interval of an expected cost in a table, figure or verdict.
 
 Censoring is carried as bounds: every statistic has the least and the most that it could be, given
 what the unfinished runs are known to have spent.
@@ -22,7 +22,10 @@ BLOCK = 128  # runs; the draws for a block take 16 kB a run
 
 @dataclass(frozen=True)
 class Bounds:
-    """Arrays whose last axis is the runs as they are (index 0), followed by their resamples."""
+    """The least and the most that a statistic could be.
+
+    Along the last axis, index 0 is the value for the actual runs, and the rest are for resamples.
+    """
 
     least: NDArray
     most: NDArray
@@ -31,7 +34,7 @@ class Bounds:
         return Bounds(self.least[points], self.most[points])
 
     def __truediv__(self, other: Bounds) -> Bounds:
-        """For quantities that are never negative."""
+        """Divide two quantities that are never negative."""
         with np.errstate(divide="ignore", invalid="ignore"):
             least, most = self.least / other.most, self.most / other.least
         return Bounds(np.where(np.isnan(least), 0, least), np.where(np.isnan(most), np.inf, most))
@@ -44,10 +47,10 @@ class Bounds:
         return Bounds(self.least.mean(axis=0), self.most.mean(axis=0))
 
     def geometric_mean(self) -> Bounds:
-        """Over the points, which then count alike whatever their size.
+        """Take the geometric mean over the points, so that they count alike whatever their size.
 
-        The logarithm of a mean of few runs is too low, and that of a resample twice as much so.
-        Over many points this would outgrow the interval, so the bootstrap's estimate is taken off.
+        The logarithm of a mean of few runs is biased low, and that of a resample twice as much.
+        Over many points the bias would exceed the interval, so its bootstrap estimate is removed.
         """
         with np.errstate(divide="ignore", invalid="ignore"):
             logs = np.log([self.least, self.most])
@@ -70,7 +73,7 @@ class Bounds:
         return float(low), float(np.quantile(self.most[1:], 0.975, method="inverted_cdf"))
 
     def estimate(self) -> Estimate:
-        """For a quantity that censoring bounds from below."""
+        """Return the value and its interval, or only a lower bound if censoring hides the value."""
         if self.most[0] > self.least[0]:
             return Estimate(float(self.least[0]), at_least=True)
         if np.allclose(self.least, self.most[0], atol=0):  # single runs: nothing to resample
@@ -79,7 +82,7 @@ class Bounds:
 
 
 def slope_weights(x: ArrayLike) -> NDArray:
-    """The least-squares slope of y on x is y's dot product with these, for many a y at once."""
+    """Return the weights whose dot product with any y is the least-squares slope of y on x."""
     centred = np.array(x, dtype=float)
     centred -= centred.mean()
     return centred / (centred @ centred)
@@ -97,9 +100,9 @@ def per_solution(spent: NDArray, solved: NDArray, runs: ArrayLike) -> Bounds:
 def resampled_means(seeds: ArrayLike, values: ArrayLike) -> NDArray:
     """The mean of each column, for the runs and for each resample: columns × (1 + RESAMPLES).
 
-    Samples of one size share their draws, each starting at a place that its seeds decide. So the
-    RunSeqs of a group stay paired, and other points are independent. A large sample is dealt at
-    random into blocks, which are resampled apart.
+    Samples of one size use the same list of resamples, rotated by an amount that their seeds
+    decide. So the RunSeqs of a group stay paired, and other points are independent. A large sample
+    is split at random into blocks, which are resampled separately.
     """
     values, seeds = np.asarray(values, dtype=float), np.asarray(seeds, dtype=np.uint64)
     blocks = [np.arange(len(values))]
@@ -115,7 +118,10 @@ def resampled_means(seeds: ArrayLike, values: ArrayLike) -> NDArray:
 
 @lru_cache(maxsize=16)
 def _draws(runs: int) -> NDArray:
-    """How often each run is in each resample. One run fewer makes the variance right for few."""
+    """Count how often each run is in each resample.
+
+    A resample has one run fewer than the sample, which makes its variance unbiased.
+    """
     drawn = np.random.default_rng(runs).integers(runs, size=(max(runs - 1, 1), RESAMPLES))
     places = drawn * RESAMPLES + np.arange(RESAMPLES)
     return np.bincount(places.ravel(), minlength=runs * RESAMPLES).reshape(runs, -1).astype(float)

@@ -92,5 +92,5 @@ def summarise(
 
 
 def estimates(points: pd.DataFrame) -> list[Estimate]:
-    """The rows of `summarise`, for a table."""
+    """Convert the rows of `summarise` to Estimates, for a table."""
     return [Estimate(*row) for row in points[["value", "low", "high", "at_least"]].to_numpy(object)]

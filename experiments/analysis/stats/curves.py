@@ -26,7 +26,7 @@ class Line:
 
     @staticmethod
     def fit(x: ArrayLike, y: ArrayLike) -> Line:
-        """Unknown unless x takes two values."""
+        """Fit a line by least squares. It is NaN unless x takes at least two values."""
         points = np.size(x)
         if len(np.unique(x)) < 2:
             return Line(math.nan, math.nan, points=points)
@@ -39,7 +39,7 @@ class Line:
 
     @property
     def zero(self) -> int | None:
-        """The x at which a rising line starts."""
+        """The x at which the line crosses zero, or None if it does not rise."""
         return round(-self.intercept / self.slope) if self.slope > 0 else None
 
     def scaled(self, factor: float) -> Line:
@@ -61,17 +61,17 @@ class Curve:
         self.all_began = np.array([point.all() for point in self.by_point(rows["reached"])])
 
     def by_point(self, values: ArrayLike) -> list[NDArray]:
-        """Values that go with the rows, as an array for each point."""
+        """Split values, one for each row, into an array for each point."""
         return np.split(np.asarray(values)[self._order], np.cumsum(self.runs)[:-1])
 
     def means(self, *columns: ArrayLike) -> NDArray:
-        """Of values that go with the rows: columns × points × resamples."""
+        """Bootstrap each column's mean at each point. Returns columns × points × resamples."""
         points = self.by_point(self.rows["seed"]), self.by_point(np.column_stack(columns))
         return np.stack([*map(resampled_means, *points)], axis=1)
 
     @cached_property
     def expected(self) -> Bounds:
-        """Expected cost; unknown if some groups never began, for those that did are a selection."""
+        """Expected cost. It is unknown if some groups never began: the rest are a biased sample."""
         spent, solved = self.means(self.rows[self.cost], self.rows["solved"])
         cost, began = per_solution(spent, solved, self.runs[:, None]), self.all_began[:, None]
         return Bounds(np.where(began, cost.least, 0), np.where(began, cost.most, np.inf))
@@ -82,7 +82,7 @@ class Curve:
         cost, runs = self.rows[self.cost].astype(float), self.runs[:, None]
         mean, square, unfinished = self.means(cost, cost**2, ~self.rows["solved"])
         variance = (square - mean**2) * runs / np.maximum(runs - 1, 1)
-        variance[variance < 1e-12 * square] = 0  # of equal runs, less the rounding
+        variance[variance < 1e-12 * square] = 0  # rounding error, where all runs are equal
         least = np.where(self.all_began[:, None], np.sqrt(variance), 0)
         return Bounds(least, np.where(unfinished > 0, np.inf, least))
 
@@ -104,7 +104,7 @@ class Curve:
         return Line.fit(self.known.index, self.known)
 
     def line_columns(self) -> dict[str, float]:
-        """As plain numbers, for a CSV."""
+        """Return the fitted line as plain numbers, for a CSV."""
         parts = {name: getattr(self.line, name) for name in ("slope", "intercept", "r_squared")}
         parts |= {"points_used": self.line.points, "points": len(self.x)}
         return {f"{self.cost}_{name}": value for name, value in parts.items()}

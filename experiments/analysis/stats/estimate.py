@@ -33,13 +33,13 @@ class Estimate:
         return self.value / other.value if known else math.nan
 
     def columns(self, name: str) -> dict[str, float]:
-        """As plain numbers, for a CSV."""
+        """Return the estimate as plain numbers, for a CSV."""
         parts = {"": self.value, "_low": self.low, "_high": self.high, "_at_least": self.at_least}
         return {name + suffix: value for suffix, value in parts.items()}
 
 
 def number(value: float, digits: int = 3) -> str:
-    """`digits` significant figures, without an exponent at everyday sizes.
+    """Write a number to `digits` significant figures, without an exponent at everyday sizes.
 
     >>> [number(x) for x in (1234.5, 0.012345, -2.0, 3.2e12)]
     ['1,230', '0.0123', '−2', '3.2e+12']
@@ -56,7 +56,7 @@ def number(value: float, digits: int = 3) -> str:
 
 
 def rounded(value: float) -> str:
-    """For a sentence: two figures, or three where a ratio near 1 needs them.
+    """Write a number for a sentence: two figures, or three from 1 to 2 and from 100 up.
 
     >>> [rounded(x) for x in (0.0412, 0.834, 1.034, 13.4, 204)]
     ['0.041', '0.83', '1.03', '13', '204']

@@ -1,4 +1,4 @@
-"""Checks on the method: known readings, an unseen table, and tables that say the opposite."""
+"""Checks of the method: recover a known reading, predict an unseen table, and reverse a table."""
 
 from collections.abc import Sequence
 
@@ -25,13 +25,14 @@ COVERAGE = 0.95
 
 
 def recover(readings: Sequence[Reading], folds: int) -> pd.DataFrame:
-    """A row for each synthetic paper: which reading made it, and what the method made of it.
+    """Make synthetic papers from known readings, and test whether the method finds those again.
 
-    Whether a reading is credible is decided by the widest gap that the other folds allow.
+    The result has a row for each paper. A reading is credible if its gap in log likelihood to the
+    best one is within the `widest_gap` of the other folds.
     """
     readings = [reading for reading in readings if can_spare_a_paper(reading)]
     if len(readings) < 2:
-        raise NoRuns("it takes two readings with runs to spare, to tell one from the other")
+        raise NoRuns("this check needs two readings with enough runs to set a paper's aside")
     rng = np.random.default_rng(0)
     trials = [(fold, *trial) for fold in range(folds) for trial in _trials(readings, fold, rng)]
     if len({fold for fold, _, _ in trials}) < 2:
@@ -51,11 +52,12 @@ def recover(readings: Sequence[Reading], folds: int) -> pd.DataFrame:
 
 
 def widest_gap(true_gaps: pd.Series) -> float:
-    """How far behind the likeliest reading the true one is, at most, in 95% of the papers."""
+    """Return the gap in log likelihood that the true reading stays within in 95% of the papers."""
     return float(np.quantile(true_gaps, COVERAGE, method="higher"))
 
 
 def can_spare_a_paper(reading: Reading) -> bool:
+    """Whether it has all three tables, and enough runs left once those of one paper are removed."""
     samples = [sample for pool in reading.pools.values() for sample in pool.samples]
     spare = all(s.finished.shape[1] - s.draws >= FEWEST_REPEATS for s in samples)
     return reading.has_all_tables and spare
@@ -64,7 +66,7 @@ def can_spare_a_paper(reading: Reading) -> bool:
 def _trials(
     readings: Sequence[Reading], fold: int, rng: np.random.Generator
 ) -> list[tuple[int, Scores]]:
-    """A paper from each reading, of runs that are first taken out of every pool.
+    """Make a paper from each reading, and score it. Its runs are first taken out of every pool.
 
     Its timing is a random one with each price changed by up to √2, so it is not among those tried.
     """
@@ -84,7 +86,7 @@ def _trials(
 
 
 def reversed_numbers(table: str) -> NDArray:
-    """The table with the opposite finding, which no reading should be able to print."""
+    """Return a table's values changed to the opposite finding, which no reading should fit."""
     means, slopes = np.split(paper_numbers(table), [len(TABLES[table])])
     if table == "table2":  # larger weights are slower
         return np.r_[means, -slopes]
@@ -94,7 +96,10 @@ def reversed_numbers(table: str) -> NDArray:
 
 
 def predict(readings: Sequence[Reading], scores: Scores, table: str) -> pd.DataFrame:
-    """One table, from readings and timings weighed by the other two. Only its clock is its own."""
+    """Predict one table, weighting readings and timings by how well they fit the other two.
+
+    Only the clock is taken from the table itself.
+    """
     finish = np.array(
         [r.pools[table].chance_to_finish if r.has_all_tables else 0 for r in readings]
     )
@@ -118,7 +123,7 @@ def _papers(pool: Pool, by_timing: NDArray, rng: np.random.Generator) -> NDArray
 
 
 def compare_with_paper(table: str, papers: NDArray) -> pd.DataFrame:
-    """Each printed number, the middle 95% of the papers' in its units, and its distance in SDs."""
+    """Tabulate each of the paper's values, its 95% range in `papers`, and its distance in SDs."""
     printed, means = paper_numbers(table), len(TABLES[table])
     sloped = [row for row in TABLES[table] if row.has_possible_line]
     ends = np.quantile(papers, [0.025, 0.975], axis=0)

@@ -1,4 +1,4 @@
-"""Every reading against the real paper: which are ruled out, why, and how firm that is."""
+"""Compare readings with the paper under every timing: which are ruled out, why, and how firmly."""
 
 import math
 from contextlib import suppress
@@ -21,7 +21,10 @@ UNTESTED, REMAINS = "not fully tested", "remains"
 
 
 class ReadingComparison:
-    """`table` has a row for each of `readings`; docs/readings.md explains its columns."""
+    """Scores every reading that some runs hold.
+
+    `table` has a row for each of `readings`; docs/readings.md explains its columns.
+    """
 
     def __init__(self, runs: pd.DataFrame) -> None:
         self.readings = find_readings(runs)
@@ -54,9 +57,9 @@ class ReadingComparison:
         return pd.DataFrame.from_dict(rows, orient="index")
 
     def verdicts(self) -> pd.DataFrame:
-        """The claims under each reading that remains, with its own timing in place of effort.
+        """Judge the claims under each reading that remains, with its timing in place of effort.
 
-        If none remains, under all that were tried.
+        If none remains, they are judged under every reading that was tried.
         """
         remaining, judged = self.table.index[self.table["status"] == REMAINS], []
         for at in remaining if len(remaining) else self.table.index:

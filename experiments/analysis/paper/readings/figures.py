@@ -45,7 +45,7 @@ _VERDICTS = {
 
 @style.themed
 def plot_search(scored: pd.DataFrame) -> Figure:
-    """A row for each set of rules, and a column for each threshold for eating."""
+    """Draw the joint test as a grid: a row for each set of rules, a column for each threshold."""
     cells = scored.sort_index()
     has_row_mates = cells["tables"].str.contains("table1")
     cells["threshold"] = cells["threshold"].astype(str).where(has_row_mates, "any")
@@ -64,7 +64,7 @@ def plot_search(scored: pd.DataFrame) -> Figure:
 
 @style.themed
 def plot_fits(comparison: ReadingComparison) -> Figure:
-    """A row for each set of rules, and a column for each threshold for eating."""
+    """Draw a grid of rules by threshold for each table, and one for all three together."""
     cells, rules = comparison.table.copy(), [dict(reading.rules) for reading in comparison.readings]
     cells["threshold"] = [each.pop("merge_threshold", Params.merge_threshold) for each in rules]
     cells["rules"] = [describe(frozenset(each.items())) for each in rules]

@@ -1,4 +1,4 @@
-"""The joint test: could one program, on one clock, have printed all the paper's numbers at once?"""
+"""The joint test: could one program, on one clock, have given all the paper's values at once?"""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -24,7 +24,7 @@ BETWEEN_TABLES = "N = 700: Table 3 ÷ Table 2"
 
 @dataclass(frozen=True)
 class Numbers:
-    """What some papers print. Each array has a row for each paper."""
+    """The times and slopes of some papers, real or simulated. An array has a row for each paper."""
 
     rows: list[PaperRow]
     log_times: NDArray  # a column for each of `rows`
@@ -32,7 +32,7 @@ class Numbers:
 
     @staticmethod
     def of(table: str, numbers: NDArray) -> "Numbers":
-        """From a table's mean times followed by its slopes, in any unit of time."""
+        """Build from a table's mean times followed by its slopes, in any unit of time."""
         times, slopes = np.split(np.atleast_2d(numbers), [len(TABLES[table])], axis=1)
         sloped = [row.has_possible_line for row in TABLES[table]]
         return Numbers(TABLES[table], np.log(times), slopes / times[:, sloped])
@@ -47,7 +47,7 @@ class Numbers:
         return np.hstack([self.log_times - self.log_times.mean(1, keepdims=True), self.slopes])
 
     def summaries(self) -> dict[str, NDArray]:
-        """Figures that pool several numbers, and so show a misfit that they share."""
+        """Return statistics that combine several values, and so show a misfit that those share."""
 
         def time(table: str, **setting: object) -> NDArray:
             alike = [setting.items() <= row.setting._asdict().items() for row in self.rows]
@@ -69,20 +69,22 @@ class Numbers:
 
 
 class JointTest:
-    """A paper against the tables that `pools` cover. By default it is the real paper.
+    """Tests a paper against one reading, on the tables that the reading's `pools` cover.
+
+    `observed` holds the paper's values by table. By default they are the real paper's.
 
     Raises NoRuns if no table is left in which all the runs of a paper could finish.
     """
 
     def __init__(
-        self, pools: Mapping[str, Pool], printed: Mapping[str, NDArray] | None = None
+        self, pools: Mapping[str, Pool], observed: Mapping[str, NDArray] | None = None
     ) -> None:
         self.chance_to_finish = float(np.prod([pool.chance_to_finish for pool in pools.values()]))
         self.tables = [table for table, pool in pools.items() if pool.chance_to_finish]
         if not self.tables:
             raise NoRuns("these runs cover no whole table, or do not finish")
-        printed = printed or {table: paper_numbers(table) for table in self.tables}
-        self.paper = Numbers.joined([Numbers.of(table, printed[table]) for table in self.tables])
+        observed = observed or {table: paper_numbers(table) for table in self.tables}
+        self.paper = Numbers.joined([Numbers.of(table, observed[table]) for table in self.tables])
         means, papers = zip(*(_simulated(pools[table]) for table in self.tables), strict=True)
         self.expected, self.simulated = Numbers.joined([*means]), Numbers.joined([*papers])
         rate, misses = clock.fit(np.exp(self.expected.log_times), np.exp(self.paper.log_times))
@@ -102,12 +104,12 @@ class JointTest:
 
     @cached_property
     def own_worst_misses(self) -> NDArray:
-        """The worst miss of each simulated paper: what chance does to the true program."""
+        """The worst miss of each simulated paper, which shows how large a miss chance can cause."""
         times = (np.exp(each.log_times) for each in (self.expected, self.simulated))
         return clock.worst_miss(clock.fit(*times)[1])
 
     def numbers(self) -> pd.DataFrame:
-        """Each printed number, with ours and its 95% prediction. Slopes are over their time."""
+        """Tabulate the paper's values, ours and the 95% prediction. Slopes are over their time."""
         rows, times = self.paper.rows, len(self.paper.rows)
         rows = rows + [row for row in rows if row.has_possible_line]
         simulated, paper = self.simulated.without_clock(), self.paper.without_clock()[0]
@@ -123,7 +125,7 @@ class JointTest:
         )
 
     def summaries(self) -> pd.DataFrame:
-        """The same for each of `Numbers.summaries`, with a two-sided p-value."""
+        """Tabulate each of `Numbers.summaries`, with its 95% prediction and a two-sided p-value."""
         paper, ours, rows = self.paper.summaries(), self.expected.summaries(), {}
         for name, values in self.simulated.summaries().items():
             tail = min((values <= paper[name]).sum(), (values >= paper[name]).sum())
@@ -133,11 +135,10 @@ class JointTest:
 
 
 def pools_of(runs: pd.DataFrame) -> dict[str, Pool]:
-    """The tables that some runs of one reading cover, whichever of our solvers made them."""
+    """Return a pool for each table that one reading's runs cover, whichever solver made them."""
     batch = runs["batch"].fillna(1) if "batch" in runs else 1
-    runs = runs.assign(
-        batch=batch, moves=0, least_searches=0, coop_searches=0
-    )  # only effort counts
+    # The joint test uses only effort, so the other counts may be zero.
+    runs = runs.assign(batch=batch, moves=0, least_searches=0, coop_searches=0)
     pools = {}
     for table in TABLES:
         with suppress(NoRuns):

@@ -45,13 +45,13 @@ class Sample:
         return (self.repeats - 1) * variances.sum() ** 2 / (variances @ variances)
 
     def numbers(self, chosen: NDArray) -> tuple[NDArray, NDArray | None]:
-        """The mean and slope of each kind of work, from papers × points × draws repeats."""
+        """Return the mean and slope of each kind of work. `chosen` is papers × points × draws."""
         at_points = self.work[np.arange(len(self.x))[:, None], chosen].mean(axis=-2)
         slope = slope_weights(self.x) @ at_points if self.row.has_possible_line else None
         return at_points.mean(axis=-2), slope
 
     def draw(self, papers: int, rng: np.random.Generator) -> NDArray:
-        """Repeats at random, of those that finished."""
+        """Choose finished repeats at random, as an array of papers × points × draws."""
         return np.stack(
             [rng.choice(np.flatnonzero(at), (papers, self.draws)) for at in self.finished], axis=1
         )
@@ -69,9 +69,9 @@ class Pool:
 
     @classmethod
     def of(cls, table: str, runs: pd.DataFrame) -> Self:
-        """Raises NoRuns unless the runs cover the whole table."""
+        """Collect the runs of a table. Raises NoRuns unless they cover all of it."""
         if "coop_searches" not in runs or runs["coop_searches"].isna().any():
-            raise NoRuns("only the solver alife_mean counts what a timing prices")
+            raise NoRuns("a timing needs counts that only the solver alife_mean records")
         runs = runs[_COLUMNS]  # selecting rows is slow with all sixty
         return cls(table, [_sample(row, runs) for row in TABLES[table]])
 
@@ -81,20 +81,20 @@ class Pool:
 
     @cached_property
     def freedom(self) -> float:
-        """That of the least certain row."""
+        """The degrees of freedom of the row that has the fewest."""
         return min(sample.freedom for sample in self.samples)
 
     @property
     def chance_to_finish(self) -> float:
-        """That all the runs of one paper finish within the budget."""
+        """The probability that all the runs of one paper finish within the budget."""
         firsts = [sample for sample in self.samples if sample.row.setting.run_seq == 1]
         return float(np.prod([np.prod(s.finished.mean(axis=1) ** s.draws) for s in firsts]))
 
     @property
     def overrun(self) -> float:
-        """How many times too slow an unfinished row already is, beside a finished one.
+        """How many times too slow an unfinished row already is, on the clock of a finished one.
 
-        This is under the timing that is kindest to it, and a larger budget could only raise it.
+        This is under the timing that makes it smallest, and a larger budget could only raise it.
         """
         done = np.array([sample.finished.all() for sample in self.samples])
         if done.all() or not done.any():
@@ -105,7 +105,7 @@ class Pool:
         return float((pace[done].max(axis=0) / pace[~done].min(axis=0)).min())
 
     def simulate(self, papers: int, rng: np.random.Generator) -> NDArray:
-        """Papers in which every run finished, at the real one's sample sizes."""
+        """Simulate papers with the real one's sample sizes, from the runs that finished."""
         chosen: list[NDArray] = []
         for sample in self.samples:  # a later RunSeq is the same groups again
             chosen.append(
@@ -114,7 +114,10 @@ class Pool:
         return self._numbers(chosen)
 
     def split(self, fold: int) -> tuple[NDArray | None, Self]:
-        """One paper's numbers, or None if a run of it did not finish; and the other runs."""
+        """Take out the runs of one paper, and return its numbers and a pool of the other runs.
+
+        The numbers are None if one of its runs did not finish.
+        """
         taken, rest = [], []
         for sample in self.samples:
             repeats = np.roll(np.arange(sample.finished.shape[1]), -fold * sample.draws)
@@ -126,7 +129,7 @@ class Pool:
         return paper if finished else None, replace(self, samples=rest)
 
     def half(self, which: int) -> Self:
-        """Every other repeat, or all of them if that would leave too few."""
+        """Return a pool of every other repeat, or of all of them if that would leave too few."""
         if self.repeats < 2 * FEWEST_REPEATS:
             return self
         halves = [s.part(np.arange(which, s.finished.shape[1], 2)) for s in self.samples]

@@ -19,9 +19,10 @@ FITS, REJECTED, STALLS, UNTESTED = "fits", "rejected", "does not finish", "not f
 
 
 def scored(readings: Sequence[Reading]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A row for each reading, the best first; and a row for each of its `JointTest.summaries`.
+    """Apply the joint test to each reading, and return two tables.
 
-    The index of the former is the reading's place in `readings`.
+    The first has a row for each reading, the best first, indexed by its place in `readings`. The
+    second has a row for each reading and each of its `JointTest.summaries`.
     """
     rows, summaries = [], [pd.DataFrame(columns=["reading", "summary"])]
     for reading in readings:
@@ -53,7 +54,7 @@ def scored(readings: Sequence[Reading]) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 
 def p_with_any_timing(readings: Sequence[Reading]) -> NDArray:
-    """The secondary check: each table has a clock of its own, and the kindest timing is taken."""
+    """Return each reading's p in the lenient check: a clock for each table, and the best timing."""
     printed = {table: paper_numbers(table)[None] for table in TABLES}
     (scores,) = Scores.of([reading.pools for reading in readings], printed)
     return scores.fit()
@@ -68,7 +69,7 @@ def p_if_reversed(reading: Reading, table: str) -> float:
 def p_of_own_papers(readings: Sequence[Reading]) -> NDArray:
     """A positive control: papers made of a reading's own runs, each tested against the others.
 
-    Of the readings that share their Table 2, one is taken.
+    Of several readings that share the runs of Table 2, only one is used.
     """
     whole = [reading for reading in readings if checks.can_spare_a_paper(reading)]
     found = []

@@ -1,4 +1,4 @@
-"""A reading is a set of rules that differ from `Params()`. Here each finds its runs."""
+"""Sort runs into readings. A reading is a set of rules that differ from `Params()`."""
 
 import math
 from contextlib import suppress
@@ -68,12 +68,12 @@ class Reading:
 
     @property
     def settings(self) -> str:
-        """As on the command line."""
+        """The reading's rules, as overrides for the command line."""
         return " ".join(f"agents.{name}={written(value)}" for name, value in sorted(self.rules))
 
     @property
     def chance_of_no_deaths(self) -> float:
-        """That nobody dies in all of Experiment 1, as Table 1 reports."""
+        """The probability that no agent dies in all of Experiment 1, as Table 1 reports."""
         if "table1" not in self.pools:
             return math.nan
         alone = self.pools["table1"].samples[0]
@@ -86,7 +86,7 @@ class Reading:
 
 
 def describe(rules: Rules) -> str:
-    """Each rule in a few words, in a fixed order."""
+    """Describe each rule in a few words, in a fixed order."""
     values = dict(rules)
     if values.get("drawn_density"):
         values["drawn_density"] = values.pop("coop_density", Params.coop_density)
@@ -96,7 +96,7 @@ def describe(rules: Rules) -> str:
 
 
 def describe_briefly(rules: Rules) -> str:
-    """Without the threshold, and by the name `leftmost` where it has that reading's other rules."""
+    """Describe the rules but for the threshold, with "leftmost" standing for that reading's."""
     own, leftmost = (
         frozenset((name, value) for name, value in each if name != "merge_threshold")
         for each in (rules, READINGS["leftmost"].items())
@@ -109,7 +109,7 @@ def describe_briefly(rules: Rules) -> str:
 
 
 def find_readings(runs: pd.DataFrame) -> list[Reading]:
-    """Every reading in the runs. Readings share the runs on which they cannot differ."""
+    """Return every reading in the runs. Readings share the runs on which they cannot differ."""
     parts = _parts(runs)
 
     @cache  # so that a shared table is one pool, and is simulated once
@@ -132,7 +132,7 @@ def find_readings(runs: pd.DataFrame) -> list[Reading]:
 
 
 def _parts(runs: pd.DataFrame) -> dict[Key, pd.DataFrame]:
-    """The runs of each experiment under each set of rules. One scenario may prolong another."""
+    """Split the runs by experiment and rules. Of two scenarios with both alike, keep the larger."""
     parts: dict[Key, pd.DataFrame] = {}
     columns = ["scenario", "experiment", *(name for name in OPEN if name in runs)]
     for _, rows in runs.groupby(columns, sort=False, dropna=False):
@@ -150,6 +150,7 @@ def _departures(rows: pd.DataFrame) -> Rules:
 
 
 def _without_effect(rows: pd.DataFrame) -> set[str]:
+    """Return the rules that cannot have changed these runs."""
     alone, fixed = (rows["row_num"].iloc[0] == 1), rows["fixed_weights"].iloc[0]
     idle = _NEED_DRAWN_WEIGHTS if fixed else set()
     if alone:  # then only starvation can kill

@@ -18,15 +18,16 @@ ALPHA = 0.01
 
 
 def paper_numbers(table: str) -> NDArray:
-    """The table's means, then the slopes that can go with them, in seconds."""
+    """Return the paper's means for a table, and then the slopes that are possible, in seconds."""
     slopes = [row.line.slope for row in TABLES[table] if row.has_possible_line]
     return np.array([row.seconds for row in TABLES[table]] + slopes)
 
 
 def without_clock(table: str, numbers: NDArray) -> NDArray:
-    """What stays of a table's numbers (the last axis) if its machine may have any speed.
+    """Make a table's numbers (the last axis) independent of the speed of the machine.
 
-    That is the logarithm of each mean over their geometric mean, then each slope over its own mean.
+    Each mean becomes the logarithm of its ratio to the geometric mean of all. Each slope is divided
+    by its own mean.
     """
     means, slopes = np.split(numbers, [len(TABLES[table])], axis=-1)
     sloped = [row.has_possible_line for row in TABLES[table]]
@@ -35,7 +36,7 @@ def without_clock(table: str, numbers: NDArray) -> NDArray:
 
 
 def timed(pool: Pool, papers: NDArray, prices: NDArray) -> NDArray:
-    """What a pool's simulated papers would print, as timings × papers × numbers without a clock.
+    """Apply timings to simulated papers. Returns timings × papers × numbers, without a clock.
 
     Resampling k repeats gives (k - 1) / k of the true variance, about a mean that is itself off by
     1 / k of it. The papers are spread out to make up for both.
@@ -48,8 +49,8 @@ def timed(pool: Pool, papers: NDArray, prices: NDArray) -> NDArray:
 def compare(simulated: NDArray, observed: NDArray, freedom: float) -> tuple[NDArray, NDArray]:
     """The log density and p-value of each observed row, in each set of simulated rows.
 
-    The density is Student's, about the set's mean and with its covariance, which rests on so many
-    degrees of `freedom`. The p-value is the share of the set that lies as far from that mean, once
+    The density is Student's, about the set's mean and with its covariance, with `freedom` degrees
+    of freedom. The p-value is the share of the set that lies as far from that mean, once
     its distances are scattered as Student's are. So it keeps the shape of the set.
     """
     _, papers, size = simulated.shape
@@ -75,7 +76,7 @@ def _student_scales(freedom: float, papers: int) -> NDArray:
 def score_table(pool: Pool, observed: NDArray, papers: int) -> tuple[NDArray, NDArray]:
     """The log likelihood and p-value of each observed paper (a row) under each timing.
 
-    A simulated paper with a run that did not finish is unlike any that was printed. It adds nothing
+    The paper has a time for every run, so a simulated one with an unfinished run adds nothing
     to the likelihood or to the p-value, so a budget can only count against a reading.
     """
     finish = pool.chance_to_finish
@@ -87,7 +88,7 @@ def score_table(pool: Pool, observed: NDArray, papers: int) -> tuple[NDArray, ND
     seen = without_clock(pool.table, observed)[:, 1:]
     compared = [
         compare(timed(pool, simulated, prices)[..., 1:], seen, pool.freedom)
-        for prices in np.array_split(PRICES, len(PRICES) // 8)  # a few at a time stay in the cache
+        for prices in np.array_split(PRICES, len(PRICES) // 8)  # a few fit in the CPU's cache
     ]
     log_density, p = np.concatenate(compared, axis=-1)
     return log_density + np.log(finish), p * finish

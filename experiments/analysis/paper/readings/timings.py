@@ -1,4 +1,7 @@
-"""What each kind of work may have cost the authors' program, in looks at one cell."""
+"""What each kind of work may have cost the authors' program.
+
+The unit is a look at one cell. A scan of a row is N looks, and a board is N × N.
+"""
 
 from dataclasses import dataclass
 from itertools import product
@@ -12,7 +15,7 @@ COUNTS = ["n", "actions", "moves", "least_searches", "coop_searches"]
 
 @dataclass(frozen=True)
 class Timing:
-    """The defaults make time proportional to effort, the number of actions times N."""
+    """A price for each kind of work. The defaults make time proportional to effort, actions × N."""
 
     action_looks: float | None = None  # with a price here, only attacked agents scan their row
     coop_scans: float = 1  # what a coop-move's search costs, where a least-move's is one scan
@@ -37,7 +40,7 @@ class Timing:
             ("a start", self.start_boards, "board"),
         ]
         costs = [
-            f"{work} costs {price:,} {unit}{'s' * (price != 1)}"
+            f"{work} costs {price:,} {unit if price == 1 else unit + 's'}"
             for work, price, unit in prices
             if price
         ]
