@@ -1,4 +1,4 @@
-"""A system that tells what happens in it, move by move: for the animation and the player."""
+"""An `ALifeSystem` that reports each move, death and birth, for the GIF and the player."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -16,64 +16,69 @@ from alife_csp.system.supervisor import Supervisor
 
 
 class Move(NamedTuple):
+    """The agent in slot `agent` went from the cell `start` to the cell `target`."""
+
     agent: int
     start: int
     target: int
     chooser: int
     """Whose turn it was. In a joint move, that is not the only agent that moves."""
     behaviour: int
-    """The chooser's, as an index into `Group.behaviours`."""
+    """The behaviour that the chooser drew, as an index into `Group.behaviours`."""
 
 
-class Fate(NamedTuple):
+class Death(NamedTuple):
+    """The agent in slot `agent` died on `cell`: it was eaten, starved, or replaced at a birth."""
+
     agent: int
     cause: int
-    """Who ate it, or NOBODY if it starved. At a birth, the parent of the one that replaces it."""
+    """The slot of its eater, or NOBODY if it starved. At a birth, the slot of the parent."""
     cell: int
 
 
 @dataclass
 class Moment:
-    """A move, its deaths or those from staying, or the births that end a step.
+    """What happened between two frames of a recording.
 
-    With none of these, agents were placed.
+    That is a move with the deaths that it caused, or deaths from the cost of staying, or the
+    births at the end of a step. A moment with none of these is a placement of all the agents.
     """
 
     move: Move | None = None
-    deaths: list[Fate] = field(default_factory=list)
-    births: list[Fate] = field(default_factory=list)
+    deaths: list[Death] = field(default_factory=list)
+    births: list[Death] = field(default_factory=list)  # as the agents that offspring replaced
     row_died_out: bool = False
 
 
-class _Enough(Exception):
+class _TooManyMoves(Exception):
     pass
 
 
 class Recorder(ALifeSystem):
-    """It makes the same run as any system. Agents are known by `Group.ids`. Not public."""
+    """Makes the same run as an `ALifeSystem`, and names each agent by its slot. Not public."""
 
     def watch(
         self, listener: Callable[[Moment], object], max_steps: int, max_moves: int
     ) -> Result | None:
         """Run the next RunSeq, calling `listener` after each moment.
 
-        If it takes more than `max_moves` moves there is no result, and the system is spent.
+        Returns None if it needs more than `max_moves` moves. The system cannot run on after that.
         """
         self._listener, self._max_moves, self._moment = listener, max_moves, Moment()
         self._cells_before, self._counts_before = np.empty(0), (0, -1)
         try:
-            return self.solve(max_steps, observer=lambda _: self._notice(), observe="move")
-        except _Enough:
+            return self.solve(max_steps, observer=lambda _: self._on_callback(), observe="move")
+        except _TooManyMoves:
             return None
 
     @property
     def cells(self) -> np.ndarray:
-        """For each seat, its agent's cell, or NOWHERE."""
+        """For each slot, its agent's cell, or NOWHERE."""
         return self._space.cells.astype(np.int64)
 
     @property
     def energy(self) -> np.ndarray:
-        """For each seat, its agent's energy, or 0."""
+        """For each slot, its agent's energy, or 0."""
         return np.where(self._world.alive, self._world.energy, 0)
 
     @property
@@ -83,11 +88,11 @@ class Recorder(ALifeSystem):
 
     @property
     def one_collision(self) -> int:
-        """What a collision counts in a cell's number, until `memory` adds to its weight."""
+        """What one collision adds to a cell's number, until `memory` raises its weight."""
         return int(self._space.one_collision())
 
     def collisions_in(self, rows: np.ndarray) -> np.ndarray:
-        """The `collisions` of these rows, end to end."""
+        """Return the collision numbers of these rows' cells, joined into one array."""
         numbers = np.empty(len(rows) * self._space.widest, np.int64)
         return numbers[: _compiled_scan(type(self._space))(self._space, rows, numbers)]
 
@@ -96,17 +101,19 @@ class Recorder(ALifeSystem):
         self._world.state.watched |= DEATHS | BIRTHS | EXTINCTIONS
         return supervisor
 
-    def _notice(self) -> None:
+    def _on_callback(self) -> None:
+        """Add what the engine reports to the current moment, and pass that on once it is whole."""
         state, moment = self._world.state, self._moment
-        counts = moves, _ = int(state["moves"]), int(state["restarts"])
+        moves = int(state["moves"])
+        counts = moves, int(state["restarts"])
         if moves > self._max_moves:
-            raise _Enough
+            raise _TooManyMoves
         if moves > self._counts_before[0] and moment.move is None:
             moment.move = self._last_move()
         if state["occasions"] in (DEATHS, BIRTHS):  # the moment is not over yet
-            fates = moment.deaths if state["occasions"] == DEATHS else moment.births
+            deaths = moment.deaths if state["occasions"] == DEATHS else moment.births
             agent = int(state["fated"])
-            fates.append(Fate(agent, int(state["cause"]), int(self._space.cells[agent])))
+            deaths.append(Death(agent, int(state["cause"]), int(self._space.cells[agent])))
         elif counts != self._counts_before or moment.births or moment.deaths:
             moment.row_died_out = bool(state["occasions"] == EXTINCTIONS)
             self._moment, self._cells_before, self._counts_before = Moment(), self.cells, counts
@@ -118,6 +125,27 @@ class Recorder(ALifeSystem):
         start, target = int(self._cells_before[agent]), int(cells[agent])
         chooser = self._world.agent_at(int(state["turn"]) - 1)
         return Move(agent, start, target, chooser, int(state["behaviour"]))
+
+
+def assigned_cells(system: ALifeSystem) -> np.ndarray:
+    """Return the cell of each row that the solver would put in its answer at this moment.
+
+    Agents of one row may stand on different cells, and only the space knows which one counts. In
+    a CSP, a row whose agents are all dead has NOWHERE. Among queens, every row must have an agent.
+    """
+    space = system._space
+    cells = np.empty(len(space.cells) // space.slots_per_row, np.int32)
+    _compiled_snapshot(type(space))(space, cells)
+    return cells
+
+
+def _snapshot(space: Space, cells: np.ndarray) -> None:
+    space.snapshot(cells)
+
+
+@cache
+def _compiled_snapshot(kind: type) -> Callable[[Space, np.ndarray], None]:
+    return entry(_snapshot, using=kind)
 
 
 def _scan_rows(space: Space, rows: np.ndarray, numbers: np.ndarray) -> int:
