@@ -16,7 +16,15 @@ from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
 from alife_csp.system.recorder import Moment, Recorder
 from experiments.analysis.style import COLOURS
-from experiments.watch.board import AGENT, CHOSEN, cell_points, draw_state, figure_size
+from experiments.watch.board import (
+    AGENT,
+    CHOSEN,
+    cell_points,
+    draw_state,
+    figure_size,
+    label_margins,
+)
+from experiments.watch.progress import progress
 from experiments.watch.state import DrawnBoard, State
 
 MAX_QUEENS = 16
@@ -37,7 +45,7 @@ class _Frame:
     columns: list[list[int]]
 
     def place(self, agent: int, cell: int) -> tuple[int, int] | None:
-        """A cell of the agent's row as x and y, if that row is drawn."""
+        """Return the x and y of a cell in the agent's row, or None if that row is not drawn."""
         row = agent // self.slots_per_row
         is_drawn = row < len(self.columns) and self.columns[row]
         return (self.columns[row][cell], row) if is_drawn else None
@@ -51,10 +59,43 @@ def animate(
     seed: int = 0,
     moves_per_second: float = SPEED,
 ) -> Result | None:
-    """Write RunSeq 1 as a GIF. Returns its result, or None if it was cut at 400 moves.
+    """Write the first RunSeq of a small problem as a GIF, with a frame for each move.
 
-    `n` is a number of queens, or any small problem. The default `params` are those of `play`,
-    which takes longer and larger runs. The default speed is 3 moves a second.
+    The GIF ends at a solution, after 400 moves or after 10,000 steps. For a longer or larger run,
+    use `play`.
+
+    Parameters
+    ----------
+    path : path
+        The file, whose name must end in ``.gif``. Missing folders are made, and an existing file
+        is replaced.
+    n : int or Queens or CSP, default 8
+        A number of queens from 4 to 16, or a problem with at most 30 variables and 30 different
+        values.
+    params : Params, optional
+        The parameters of the agents. The default is ``Params(row_num=2, merge_threshold=3)``, with
+        which agents eat each other even in a short run.
+    seed : int, default 0
+        The seed of the run.
+    moves_per_second : float, default 3
+        The speed, from 0.1 to 50. A frame with a birth or a death stays four times as long.
+
+    Returns
+    -------
+    Result or None
+        The result of the RunSeq, or None if it needed more than 400 moves.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, the file cannot be written, or the problem is proved to have
+        no solution before any agent is placed.
+
+    Examples
+    --------
+    >>> from experiments.watch import animate
+    >>> animate("queens.gif", 4, seed=11).solved
+    True
     """
     what = "the number of queens in a GIF"
     problem = n if isinstance(n, Problem) else Queens(whole_number(what, n, 4, MAX_QUEENS))
@@ -63,17 +104,21 @@ def animate(
     target = checked_name(path, "an animation", (".gif",))
     system, frames = Recorder(problem, params, seed=seed), []
 
-    def note(moment: Moment) -> None:
-        if not moment.row_died_out:  # the new agents' frame says so
+    def keep_frame(moment: Moment) -> None:
+        if not moment.row_died_out:  # the next frame, with the new agents, reports it
             state, step = board.state(system), system.progress.steps
             frames.append(_Frame(state, step, moment, params.row_num, board.columns(system)))
 
-    result = system.watch(note, MAX_STEPS, MAX_MOVES)
+    result = system.watch(keep_frame, MAX_STEPS, MAX_MOVES)
     if result and result.proof:
         raise InputError(f"there is nothing to animate: {result.proof}")
     darkest = float(np.nanquantile(frames[0].state.numbers, 0.9)) + 1
     events = ["Agents are born", *(_event(frame.moment) for frame in frames[1:])]
-    images = [_draw(board, *pair, darkest) for pair in zip(frames, events, strict=True)]
+    images: list[Image.Image] = []
+    with progress(len(frames)) as report:
+        for frame, event in zip(frames, events, strict=True):
+            images.append(_draw(board, frame, event, darkest))
+            report(len(images), f"Drawing frame {len(images)} of {len(frames)}")
     ending = "Solved" if result and result.solved else "No solution yet"
     images.append(_draw(board, replace(frames[-1], moment=Moment()), ending, darkest))
     pauses = [pause * (4 if event else 1) for event in events]
@@ -101,12 +146,12 @@ def write(target: Path, content: bytes) -> None:
 
 
 def _event(moment: Moment) -> str:
-    """The words for more than a move."""
+    """Return a frame's caption, which is empty if nothing but a move happened."""
     if moment.deaths:
         has_starved = all(death.cause == NOBODY for death in moment.deaths)
         return "An agent starves" if has_starved else "An agent is eaten"
     if moment.births:
-        return "An offspring takes a seat"
+        return "An offspring replaces an agent"
     return "" if moment.move else "A row died out: new agents"
 
 
@@ -114,7 +159,7 @@ def _draw(board: DrawnBoard, frame: _Frame, event: str, darkest: float) -> Image
     width, height = (4.2, 4.2) if board.is_queens else figure_size(board)
     canvas = FigureCanvasAgg(Figure(figsize=(width, height + 0.4), dpi=100))
     # Fixed margins, so that the board stands still while the titles change.
-    left, bottom = (0.08, 0.08) if board.is_queens else (1.3, 1.1)
+    left, bottom = (0.08, 0.08) if board.is_queens else label_margins(board)
     box = left / width, bottom / (height + 0.4), 1 - (left + 0.08) / width
     ax = canvas.figure.add_axes((*box, 1 - (bottom + 0.45) / (height + 0.4)))
     colours = dict.fromkeys(frame.state.places, SOLUTION if event == "Solved" else AGENT)
@@ -126,7 +171,8 @@ def _draw(board: DrawnBoard, frame: _Frame, event: str, darkest: float) -> Image
             ax.annotate("", frame.place(move.agent, move.target) or start, start, arrowprops=style)
     for death in frame.moment.deaths:
         if place := frame.place(death.agent, death.cell):
-            ax.plot(*place, "x", color=DEATH, markersize=0.8 * cell_points(ax, frame.state), mew=3)
+            corner = np.add(place, 0.36)  # clear of the eater's ring
+            ax.plot(*corner, "x", color=DEATH, markersize=0.2 * cell_points(ax, frame.state), mew=2)
     draw_state(ax, board, frame.state, colours, darkest)
     if board.is_queens:
         ax.set(xticks=[], yticks=[])

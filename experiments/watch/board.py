@@ -1,15 +1,15 @@
-"""The space as the paper's Figures 1 to 3 draw it, from a real state."""
+"""Draws the board of a system, in the manner of the paper's Figures 1 to 3."""
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.collections import PatchCollection
-from matplotlib.patches import Circle
+from matplotlib.patches import Circle, Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from alife_csp import ALifeSystem
@@ -19,22 +19,56 @@ from experiments.watch.state import DrawnBoard, State
 
 MAX_SIDE = 500
 READABLE_CELL = 9  # points; a smaller cell gets no number
-LONGEST_LABEL = 16
+LONGEST_LABEL = 40  # characters
+LETTER_WIDTH = 0.09  # inches, about
 AGENT, SPARED, CHOSEN, CLOSED = COLOURS[0], COLOURS[2], (0.0, 0.0, 0.0), "0.72"
 
 Colour = tuple[float, float, float]
 
 
 def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None = None) -> Axes:
-    """Each cell's collision number, and a ring for each agent.
+    """Plot the board as it stands: each cell's collision number, and a ring for each agent.
 
-    `agent`, an index into `system.group`, is drawn in black, with its CoopVector.
+    For a CSP a row is a variable and a column is a value, and a cell is grey if its variable cannot
+    take that value. With several agents in a row, a frame marks the cell that counts as the
+    variable's value. Numbers are left out where the cells are too small for them.
+
+    Parameters
+    ----------
+    system : ALifeSystem
+        A system whose agents have been placed, which ``system.solve(max_steps=0)`` does. Its
+        problem may have up to 500 rows and 500 different values.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    agent : int, optional
+        An agent to single out, as an index into the arrays of ``system.group``. It is drawn in
+        black, with its CoopVector beside the board. The agents in that vector's rows are green.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    InputError
+        If the agents are not placed, the problem is too large, or there is no such agent.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from alife_csp import ALifeSystem, Params, Queens
+    >>> from experiments.watch import plot_board
+    >>> system = ALifeSystem(Queens(6), Params(row_num=2), seed=1)
+    >>> result = system.solve(max_steps=0)
+    >>> ax = plot_board(system, Figure().subplots(), agent=4)
+    >>> ax.figure.savefig("board.png")
     """
     board = DrawnBoard(system.problem, MAX_SIDE)
     state = board.state(system)
     if agent is not None:
         agent = whole_number("agent", agent, 0, max(state.places))
-    ax = ax or plt.subplots(figsize=figure_size(board), layout="constrained")[1]
+    ax = ax or plt.subplots(figsize=figure_size(board), layout="compressed")[1]
     colours = dict.fromkeys(state.places, AGENT)
     if agent is not None:
         vector = state.group.coop_vector(agent)[: len(board.names)]
@@ -51,12 +85,19 @@ def plot_board(system: ALifeSystem, ax: Axes | None = None, *, agent: int | None
 
 
 def figure_size(board: DrawnBoard) -> tuple[float, float]:
-    """Inches. A CSP's board may be long and narrow, and needs room for its labels."""
+    """Return a width and a height in inches. A CSP's board may be long and narrow."""
     if board.is_queens:
         return 4.5, 4.2
     rows, columns = len(board.names), len(board.values)
     cell = min(0.45, 16 / max(rows, columns))
-    return max(3.6, 1.4 + cell * columns), 1.2 + cell * rows
+    left, bottom = label_margins(board)
+    return max(2.3, 0.1 + cell * columns) + left, 0.1 + cell * rows + bottom
+
+
+def label_margins(board: DrawnBoard) -> tuple[float, float]:
+    """Return the inches that a CSP's labels need to the left of the board and below it."""
+    name, value = (max(map(len, _shortened(it))) for it in (board.name_labels, board.value_labels))
+    return max(1.3, 0.1 + LETTER_WIDTH * name), max(1.1, 0.1 + LETTER_WIDTH * value)
 
 
 def draw_state(
@@ -78,6 +119,9 @@ def draw_state(
         for row, column in np.argwhere(~np.isnan(numbers)).tolist():
             text = f"{numbers[row, column]:.0f}"
             ax.text(column, row, text, ha="center", va="center", size=size, c="0.15")
+    for column, row in state.assigned:
+        corner = column - 0.47, row - 0.47
+        ax.add_patch(Rectangle(corner, 0.94, 0.94, fill=False, ec="0.1", lw=min(1.5, cell / 12)))
     rings, sharing = [], Counter[tuple[int, int]]()
     for place in state.places.values():
         sharing[place] += 1
@@ -91,23 +135,30 @@ def draw_state(
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(MaxNLocator(12, integer=True))
     else:
-        _label(ax.yaxis, board.names, cell)
-        longest = _label(ax.xaxis, board.values, cell)
+        _label(ax.yaxis, board.name_labels, cell)
+        longest = _label(ax.xaxis, board.value_labels, cell)
         ax.tick_params("x", labelrotation=90 if 6 * longest > cell and longest > 2 else 0)
 
 
 def cell_points(ax: Axes, state: State) -> float:
-    """The side of a cell on the page."""
+    """Return the side of a cell, in points."""
     rows, columns = state.numbers.shape
     room = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     return min(room.width / columns, room.height / rows) * 72 / ax.figure.dpi
 
 
-def _label(axis: Axis, labels: Sequence[Hashable], cell: float) -> int:
+def _label(axis: Axis, labels: Sequence[str], cell: float) -> int:
     """Write as many labels as there is room for, and return the length of the longest."""
     places = range(0, len(labels), math.ceil(READABLE_CELL / cell))
-    texts = [str(labels[place]) for place in places]
-    texts = [t if len(t) <= LONGEST_LABEL else t[: LONGEST_LABEL - 1] + "…" for t in texts]
-    # A name with two $ in it is no formula.
+    texts = _shortened(labels)[:: places.step]
+    # Without parse_math=False, matplotlib would take a name with two $ in it for a formula.
     axis.set_ticks(places, texts, parse_math=False, size=min(10, 0.7 * cell * places.step))
     return max(map(len, texts))
+
+
+def _shortened(labels: Sequence[str]) -> list[str]:
+    """Cut the middle out of long labels. Any that then look the same get their place, from 1."""
+    half = LONGEST_LABEL // 2
+    texts = [t if len(t) <= LONGEST_LABEL else f"{t[: half - 1]}…{t[-half:]}" for t in labels]
+    uses = Counter(texts)
+    return [text if uses[text] == 1 else f"{text} #{n}" for n, text in enumerate(texts, 1)]

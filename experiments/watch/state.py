@@ -9,16 +9,18 @@ import numpy as np
 from alife_csp import CSP, ALifeSystem, Group, InputError, Params
 from alife_csp.csp.answers import Answers
 from alife_csp.problem import Problem, Unsatisfiable
+from alife_csp.system.recorder import assigned_cells
 from experiments.messages import count
 
 
 @dataclass(frozen=True)
 class State:
-    """It keeps while the system moves on. Agents in a CSP's helper rows are left out."""
+    """A copy of one moment of a system. The rows of helper variables are not drawn."""
 
     numbers: np.ndarray  # NaN where a row does not have the value
     group: Group
     places: dict[int, tuple[int, int]]  # the column and row of an agent, by its index in the group
+    assigned: list[tuple[int, int]]  # the column and row of each cell that is marked as counting
 
 
 class DrawnBoard:
@@ -37,9 +39,19 @@ class DrawnBoard:
                 f"values, but the problem has {has}"
             )
         self._column_of = {value: column for column, value in enumerate(self.values)}
+        self.name_labels = _distinct_texts(self.names)
+        self.value_labels = _distinct_texts(self.values)
+
+    def value_label(self, value: Hashable) -> str:
+        column = self._column_of.get(value)  # a computed variable's value may have none
+        return str(value) if column is None else self.value_labels[column]
+
+    def marks_assigned_cells(self, params: Params) -> bool:
+        """Whether a solved row can have agents on different cells, so that one must be marked."""
+        return not self.is_queens and params.row_num > 1
 
     def columns(self, system: ALifeSystem) -> list[list[int]]:
-        """The column of each cell of each row. Empty where a variable is computed from others."""
+        """Return the column of each cell of each row. A computed variable's row has none."""
         decoder = system.decoder
         computed = decoder.computed if isinstance(decoder, Answers) else {}
         return [
@@ -67,13 +79,25 @@ class DrawnBoard:
             for agent, (row, cell) in enumerate(zip(rows, cells, strict=True))
             if row in columns
         }
-        return State(numbers, group, places)
+        assigned = []
+        if self.marks_assigned_cells(system.params):
+            cell_of = assigned_cells(system)
+            assigned = [(columns[row][cell_of[row]], row) for row in columns]
+        return State(numbers, group, places, assigned)
+
+
+def _distinct_texts(items: Sequence[Hashable]) -> list[str]:
+    """Write each item as text. If two would look the same, as 1 and "1" do, use their reprs."""
+    texts = [str(item) for item in items]
+    return texts if len(set(texts)) == len(texts) else [repr(item) for item in items]
 
 
 def _all_values(problem: CSP, most: int) -> list[Hashable]:
-    """Numbers in their order, and other values in the order in which they were declared."""
+    """List the values of all domains: sorted if they are numbers, and else as declared."""
     values: dict[Hashable, None] = {}
-    for domain in problem.domains.values():
+    computed = problem.definitions().terms if problem.scope.wide else {}  # these have no cells
+    searched = [domain for name, domain in problem.domains.items() if name not in computed]
+    for domain in searched or problem.domains.values():
         values.update(dict.fromkeys(domain[: most + 1]))
         if len(values) > most:
             break
@@ -83,17 +107,17 @@ def _all_values(problem: CSP, most: int) -> list[Hashable]:
 
 
 def _unweighted(system: ALifeSystem, group: Group, held: list[Hashable]) -> list[dict]:
-    """With `memory` or `sight`, a space weighs its collisions. This counts them in a plain one."""
+    """Count plain collisions in a new space, since `memory` and `sight` weigh the system's."""
     params = Params(row_num=system.params.row_num, count=system.params.count)
     try:
         space, decoder = system.problem.build_space(params)
-    except Unsatisfiable as proof:  # without a limited sight, pruning sees more
+    except Unsatisfiable as proof:  # pruning can prove more when `sight` is off
         raise InputError(f"there is nothing to draw: {proof}") from None
     space.clear()
-    for seat, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
+    for slot, row, value in zip(group.ids.tolist(), group.rows.tolist(), held, strict=True):
         # Some helpers exist only with teamwork. They are the last rows.
-        if seat < len(space.cells) and value in decoder.values(row):
-            space.place(seat, decoder.values(row).index(value))
+        if slot < len(space.cells) and value in decoder.values(row):
+            space.place(slot, decoder.values(row).index(value))
     return [
         {value: space.collisions(row, cell) for cell, value in enumerate(decoder.values(row))}
         for row in range(system.problem.n)

@@ -14,9 +14,26 @@ from experiments.analysis.style import COLOURS, theme
 
 
 class Trace:
-    """An observer that notes every `every`-th step, and each solution.
+    """An observer that records a run step by step, for a table or for `plot_timeline`.
 
-    >>> from alife_csp import Params, Queens
+    Pass it to `ALifeSystem.solve` as ``observer``. Pass the same trace to several calls to record
+    several RunSeqs. It does not change the run.
+
+    Parameters
+    ----------
+    every : int, default 1
+        Record only the steps whose number is a multiple of this. Step 0, the placement of the
+        agents, is always recorded, and so is the step that ends in a solution.
+
+    Raises
+    ------
+    InputError
+        If ``every`` is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> from alife_csp import ALifeSystem, Params, Queens
+    >>> from experiments.watch import Trace
     >>> trace = Trace()
     >>> result = ALifeSystem(Queens(20), Params(), seed=0).solve(observer=trace)
     >>> len(trace.to_frame()) == result.steps + 1
@@ -49,13 +66,66 @@ class Trace:
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per step noted. Step 0 is the placement; counts start again in each RunSeq."""
+        """Return the trace as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each recorded step, with these columns:
+
+            - ``run_seq`` and ``step``. Step 0 is the placement of the agents.
+            - ``collisions``: attacking pairs of queens, or violated constraints of a CSP.
+            - ``living`` and ``energy``: the number of living agents, and their total energy.
+            - ``mean_random_p``, ``mean_least_p`` and so on: their mean weight for each behaviour.
+            - ``actions``, ``moves``, ``deaths``, ``births`` and ``restarts``: the counts so far.
+              They start again from zero in each RunSeq.
+
+        Examples
+        --------
+        >>> from alife_csp import ALifeSystem, Params, Queens
+        >>> from experiments.watch import Trace
+        >>> trace = Trace(every=10)
+        >>> result = ALifeSystem(Queens(20), Params(), seed=0).solve(observer=trace)
+        >>> frame = trace.to_frame()
+        >>> int(frame["living"].iloc[0]), int(frame["collisions"].iloc[-1])
+        (60, 0)
+        """
         return pd.DataFrame(self._rows)
 
 
 @theme()
 def plot_timeline(trace: Trace | pd.DataFrame, ax: Axes | None = None) -> Axes:
-    """Collisions and living agents over all RunSeqs, with a mark at each solution."""
+    """Plot the collisions and the living agents at each step, as the paper's Figure 4 does.
+
+    The RunSeqs follow each other on one axis, and a star marks each solution.
+
+    Parameters
+    ----------
+    trace : Trace or pandas.DataFrame
+        The trace of one system, or the table that `Trace.to_frame` made of it.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    InputError
+        If the trace is empty.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from alife_csp import ALifeSystem, Params, Queens
+    >>> from experiments.watch import Trace, plot_timeline
+    >>> trace = Trace()
+    >>> result = ALifeSystem(Queens(20), Params(), seed=0).solve(observer=trace)
+    >>> ax = plot_timeline(trace, Figure().subplots())
+    >>> ax.figure.savefig("timeline.png")
+    """
     frame = trace.to_frame() if isinstance(trace, Trace) else trace
     if frame.empty:
         raise InputError("the trace is empty: give it to solve() as observer=trace")
@@ -77,6 +147,6 @@ def plot_timeline(trace: Trace | pd.DataFrame, ax: Axes | None = None) -> Axes:
     numbers.set_xlabel("RunSeq")
     ax.plot([], [], "*", color=COLOURS[2], markersize=11, label="solution")
     ax.set_yscale("symlog", linthresh=1, linscale=0.4)
-    ax.set(xlabel="Steps since birth", ylabel="Count", ylim=(0, None))
+    ax.set(xlabel="Steps since the start", ylabel="Count", ylim=(0, None))
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return ax

@@ -1,4 +1,4 @@
-// Notes what the player draws on its canvas, and reads it back as a viewer would.
+// Records what the player draws on its canvas, and reads it back as a viewer would.
 
 let calls = [];
 for (const name of [
@@ -7,6 +7,7 @@ for (const name of [
   "arc",
   "fill",
   "fillRect",
+  "rect",
   "moveTo",
   "lineTo",
   "stroke",
@@ -24,8 +25,36 @@ const LOGARITHMIC = [Math.log1p, Math.expm1];
 const all = (selector) => [...document.querySelectorAll(selector)];
 const textOf = (selector) => all(selector)[0].textContent;
 
+/** The middle of each cross, and the distance from there to its tips. */
+window.crosses = () => {
+  const ends = calls.filter(
+    ({ name, strokeStyle }) => name.endsWith("To") && strokeStyle === player.board.colours.ink,
+  );
+  const found = [];
+  for (let first = 0; first < ends.length; first += 4) {
+    const [[left, top], [right, bottom]] = [ends[first].given, ends[first + 1].given];
+    const reach = Math.hypot(right - left, bottom - top) / 2;
+    found.push({ x: (left + right) / 2, y: (top + bottom) / 2, reach });
+  }
+  return found;
+};
+
+/** The solution that is shown, as pairs of a name and a value. */
+window.solution = () => [
+  ...all("#solution td").map((cell) => [cell.title, cell.textContent]),
+  ...all("#solution li").map((item) => [...item.children].map((part) => part.textContent)),
+];
+
+/** Whether all of an element is in the window, with nothing over it. */
+window.isInView = (element) => {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  const hits = (y) => element.contains(document.elementFromPoint((left + right) / 2, y));
+  return left >= -1 && right <= innerWidth && hits(top + 2) && hits(bottom - 2);
+};
+
 window.look = () => {
-  const { left, top, cellWidth, cellHeight, colours } = player.board;
+  const { layout, colours } = player.board;
+  const { left, top, cellWidth, cellHeight } = layout;
   const cell = (x, y) => [Math.floor((y - top) / cellHeight), Math.floor((x - left) / cellWidth)];
   const named = (wanted) => calls.filter(({ name }) => name === wanted);
   const discs = named("arc").map((arc) => {
@@ -38,7 +67,7 @@ window.look = () => {
       row,
       column,
       radius,
-      isCalm: fill.fillStyle === colours.paper,
+      isFree: fill.fillStyle === colours.paper,
       label: label?.given[0],
     };
   });
@@ -50,22 +79,24 @@ window.look = () => {
     discs,
     numbers: numbers.map(({ given: [text, x, y] }) => [...cell(x, y), text]),
     arrow: shaft < 0 ? null : calls.slice(shaft, shaft + 2).map(({ given }) => cell(...given)),
-    crosses: calls
-      .filter((call) => call.name === "moveTo" && call.strokeStyle === colours.ink)
-      .map(({ given }) => cell(...given)),
+    crosses: crosses().map(({ x, y }) => cell(x, y)),
+    assigned: named("rect")
+      .filter(({ strokeStyle }) => strokeStyle === colours.assigned)
+      .map(({ given: [x, y, width, height] }) => cell(x + width / 2, y + height / 2)),
     bars: named("fillRect").map(({ given }) => cell(...given)[0]),
     words: textOf("#words"),
+    list: textOf("#event-list"),
     place: textOf("#place"),
     counts: ["#collisions-now", "#living-now"].map((each) => parseInt(textOf(each))),
     means: all("#weights p").map((caption) => Number(caption.textContent.split(": ").at(-1))),
   };
 };
 
-/** Every frame from here on, by pressing a button until it does nothing. */
-window.walk = (button) => {
+/** Reads every frame from here on, by pressing a button until it does nothing. */
+window.walk = (button, read = look) => {
   const [slider, frames] = [document.getElementById("slider"), []];
   for (let before = null; before !== slider.value; document.getElementById(button).click()) {
-    frames.push(look());
+    frames.push(read());
     before = slider.value;
   }
   return frames;
@@ -80,10 +111,11 @@ window.slide = (frame) => {
 window.blueOfCells = () => {
   const { board, recording } = player;
   board.drawHeat();
-  const { data, width } = board.pen.getImageData(0, 0, board.canvas.width, board.canvas.height);
+  const { layout, pen } = board;
+  const { data, width } = pen.context.getImageData(0, 0, board.canvas.width, board.canvas.height);
   const middles = [...recording.names.keys()].map((place) => place + 0.5);
   const blue = (x, y) => data[4 * (Math.floor(y) * width + Math.floor(x)) + 2];
-  return middles.flatMap((row) => middles.map((column) => blue(board.x(column), board.y(row))));
+  return middles.flatMap((row) => middles.map((column) => blue(layout.x(column), layout.y(row))));
 };
 
 /** The charts, read off against the figures on their axes. */

@@ -1,13 +1,15 @@
 """`play` and its command, as far as they can be tested without a browser."""
 
 import html
+import io
 import re
+import sys
 
 import pytest
 
 from alife_csp import CSP, ALifeSystem, InputError, Params, Queens, __version__
 from experiments.cli import main
-from experiments.watch import play, recording
+from experiments.watch import animate, play, progress, recording
 from experiments.watch.animation import WATCHABLE
 
 
@@ -33,10 +35,10 @@ def test_a_recording_says_why_it_ends_early():
     )
 
 
-def test_a_notebook_gets_the_whole_page_in_a_frame():
+def test_as_html_it_is_the_whole_page_in_a_frame():
     page = play(4)
     (source,) = re.fullmatch(
-        r'<iframe [^>]* srcdoc="([^"<]*)"></iframe>', page._repr_html_()
+        r'<iframe [^>]* srcdoc="([^"<]*)">[^<]*</iframe>', page._repr_html_()
     ).groups()
     assert html.unescape(source) == page.html
 
@@ -48,6 +50,56 @@ def test_a_page_says_so_if_its_solved_board_is_not_yet_in_the_order_of_the_answe
     design.lex(x)
     assert "their values, sorted" in play(design, Params.tuned(design)).html
     assert "their values, sorted" not in play(design).html
+
+
+def test_a_run_without_moves_says_why():
+    def summary(domains, params=WATCHABLE):
+        problem = CSP()
+        problem.all_different([problem.add_variable(*each) for each in enumerate(domains)])
+        start, _, reason = play(problem, params).summary.partition(". ")
+        assert start == "3 solutions in 0 moves"
+        return reason
+
+    pruning = (
+        "Before the agents were placed, pruning removed the values that a constraint rules out."
+    )
+    assert summary([[1], [1, 2], [1, 2, 3]]) == (
+        f"{pruning} That left one value for each variable, and so nothing to search for."
+    )
+    assert summary([[1], [1, 2, 3]]) == (
+        f"{pruning} Random placement put the agents straight on a solution."
+    )
+    assert summary([[1], [2]]).startswith("Each variable has only one value")
+    assert summary([range(3)] * 3, Params(row_num=1, greedy_start=True)) == (
+        "A greedy start put the agents straight on a solution."
+    )
+    assert "placement" not in play(8, max_moves=0).summary
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("stream", [Terminal, io.StringIO])
+@pytest.mark.parametrize("is_long", [True, False])
+def test_only_a_long_recording_on_a_terminal_shows_progress(monkeypatch, tmp_path, stream, is_long):
+    for name in ("FORCE_COLOR", "TTY_COMPATIBLE", "TTY_INTERACTIVE"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("COLUMNS", "100")
+    quiet = play(4, max_moves=3)  # compiling has a message of its own
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0 if is_long else 600)
+    monkeypatch.setattr(progress, "UPDATE_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", stream())
+    assert play(4, max_moves=3).html == quiet.html
+    animate(tmp_path / "run.gif", 4, seed=11)
+    shown = sys.stderr.getvalue()
+    if is_long and stream is Terminal:
+        assert "Recording RunSeq 1 of 3: move 2 of at most 3" in shown
+        assert "Drawing frame 2 of" in shown
+    else:
+        assert shown == ""
 
 
 def one_variable(values):

@@ -1,5 +1,6 @@
 """The trace, the plots and the animation."""
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -97,6 +98,35 @@ def test_a_csp_is_drawn_with_its_names_and_values_and_with_collisions_not_weight
         for state in rows
         for colour in columns
     }
+
+
+def test_the_framed_cells_of_a_solved_csp_are_its_assignment():
+    problem = CSP()
+    nurses = problem.add_variables(list("abcde"), ["day", "night", "off"])
+    problem.count(nurses, "day", ">=", 2)
+    problem.count(nurses, "night", ">=", 1)
+    system = ALifeSystem(problem, Params(row_num=2), seed=1)
+    answer = system.solve().assignment
+    ax = plot_board(system, Figure().subplots())
+    framed = [np.round(frame.get_center()).astype(int) for frame in ax.patches]
+    assert {"abcde"[row]: problem.domains["a"][column] for column, row in framed} == answer
+    assert len(set(zip(system.group.rows, system.group.cells, strict=True))) > 5
+
+
+def test_long_labels_stay_different_and_inside_the_figure():
+    problem = CSP()
+    courses = ["Introduction to Physics lecture", "Introduction to Physics laboratory"]
+    problem.add_variables([*courses, *(f"{'a' * 30}{n}{'z' * 30}" for n in (1, 2))], [1, "1"])
+    system = ALifeSystem(problem)
+    system.solve()
+    ax = plot_board(system)
+    ax.figure.draw_without_rendering()
+    rows = ax.get_yticklabels()
+    assert [label.get_text() for label in rows[:2]] == courses
+    assert len({label.get_text() for label in rows}) == 4
+    assert min(label.get_window_extent().x0 for label in rows) >= 0
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["1", "'1'"]
+    plt.close(ax.figure)
 
 
 def test_blocked_queens_stand_in_their_true_columns():

@@ -1,4 +1,4 @@
-"""What a witness tells is what happened, and telling it changes nothing."""
+"""What a recorder reports is what happened, and recording changes no run."""
 
 from itertools import pairwise
 from types import SimpleNamespace

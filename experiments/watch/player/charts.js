@@ -1,8 +1,7 @@
-// The paper's Figure 4, the mean weights under it, and the table of survivors.
-// Each chart is drawn whole, once, and playing draws back a curtain.
+// The paper's Figure 4, and the charts of the mean weights under it.
+// Each chart is drawn once for the whole run, and is clipped at the current frame.
 
 const CHART = { left: 40, right: 16, top: 18, timeline: 130, axis: 34, weight: 40 }; // pixels
-const FINE = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 function addShape(parent, tag, attributes, text = "") {
   const shape = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -14,44 +13,43 @@ function addShape(parent, tag, attributes, text = "") {
 class Charts {
   constructor(recording) {
     this.recording = recording;
-    const { facts, runSeqs, seatCount } = recording;
+    const { facts, runSeqs } = recording;
     let steps = 0;
     this.starts = runSeqs.map((runSeq) => (steps += runSeq.steps) - runSeq.steps);
     this.steps = Math.max(steps, 1);
-    // Agents act in the order of their seats, which places a move within its step.
-    this.times = Float64Array.from(facts.step, (step, frame) => {
-      const endsItsStep =
-        facts.chooser[frame] === NONE ||
-        recording.isSolved(frame) ||
-        recording.events[frame]?.rowDiedOut;
-      const toGo = endsItsStep ? 0 : Math.max(0, 1 - (facts.chooser[frame] + 1) / seatCount);
-      return this.starts[facts.runSeq[frame] - 1] + step - toGo;
-    });
+    // The frames of one step are spread evenly over it, and the last of them ends it.
+    const ends = Array.from(facts.step, (step, at) => this.starts[facts.runSeq[at] - 1] + step);
+    this.times = Float64Array.from(ends);
+    for (let first = 0, next = 0; first < ends.length; first = next) {
+      const isInStep = (at) => ends[at] === ends[first] && facts.runSeq[at] === facts.runSeq[first];
+      while (isInStep(next)) next++;
+      for (let at = first; at < next; at++) this.times[at] -= (next - 1 - at) / (next - first);
+    }
   }
 
   x(time) {
     return CHART.left + ((this.width - CHART.left - CHART.right) * time) / this.steps;
   }
 
-  /** Where a RunSeq starts and ends on a chart. */
+  /** Returns the x at which a RunSeq starts, and the x at which it ends. */
   span({ number, steps }) {
     return [0, steps].map((step) => this.x(this.starts[number - 1] + step));
   }
 
   layOut() {
     this.width = byId("run").clientWidth;
-    this.curtains = [];
+    this.clips = [];
     this.drawTimeline(byId("timeline"));
     byId("weights").replaceChildren();
     this.captions = this.recording.usedBehaviours.map((behaviour) => this.drawWeight(behaviour));
   }
 
-  /** An empty chart, and the part of it that grows, with a band for every other RunSeq. */
+  /** Empties a chart, and returns its clipped part, which has a band for every other RunSeq. */
   prepare(svg, top, bottom, height) {
     svg.replaceChildren();
     svg.setAttribute("height", height);
-    const id = `curtain-${this.curtains.length}`;
-    this.curtains.push(
+    const id = `clip-${this.clips.length}`;
+    this.clips.push(
       addShape(addShape(svg, "clipPath", { id }), "rect", { y: -5, height: height + 10 }),
     );
     const growing = addShape(svg, "g", { "clip-path": `url(#${id})` });
@@ -82,15 +80,15 @@ class Charts {
     const under = (x, drop, text) =>
       addShape(svg, "text", { x, y: bottom + drop, "text-anchor": "middle" }, text);
     for (let tick = 0; tick <= this.steps; tick += gap) under(this.x(tick), 17, BRIEF.format(tick));
-    under(this.x(this.steps / 2), 31, "Steps since birth");
+    under(this.x(this.steps / 2), 31, "Steps since the start");
 
     addShape(growing, "path", {
       class: "collisions",
       d: this.path((frame) => y(facts.collisions[frame])),
     });
     addShape(growing, "path", { d: this.path((frame) => y(facts.living[frame])) });
-    // These would be cut in half by the curtain, so each appears at its own frame.
-    this.marks = runSeqs.flatMap(({ number, steps, solved, lastFrame }) => {
+    // Clipping would cut these labels and stars in half, so each appears whole at its own frame.
+    this.marks = runSeqs.flatMap(({ number, steps, solution, lastFrame }) => {
       const [start, end] = this.span({ number, steps });
       const name = end - start > 70 ? `RunSeq ${number}` : end - start > 22 ? number : "";
       const star = { class: "star", x: end, y: bottom + 5, "text-anchor": "middle" };
@@ -99,7 +97,7 @@ class Charts {
           (runSeqs[number - 2]?.lastFrame ?? NONE) + 1,
           addShape(svg, "text", { x: start + 2, y: 13 }, name),
         ],
-        ...(solved ? [[lastFrame, addShape(svg, "text", star, "★")]] : []),
+        ...(solution ? [[lastFrame, addShape(svg, "text", star, "★")]] : []),
       ];
     });
   }
@@ -110,7 +108,7 @@ class Charts {
     caption.className = "key";
     const svg = addShape(byId("weights"), "svg", { "aria-hidden": true });
     const growing = this.prepare(svg, 2, CHART.weight, CHART.weight + 2);
-    // From zero, or a drift by chance would look like selection.
+    // The axis starts at zero, or a drift by chance would look like selection.
     const most = this.times.reduce(
       (high, _, frame) => Math.max(high, recording.meanWeight(frame, behaviour)),
       0,
@@ -127,7 +125,7 @@ class Charts {
     addShape(svg, "text", { x: CHART.left - 5, y: y + 4, "text-anchor": "end" }, text);
   }
 
-  /** A value holds until the next frame. Of many frames on one pixel, only the span is drawn. */
+  /** Returns a stepped SVG path. Where many frames share a pixel, it draws only their range. */
   path(yOf) {
     const pixels = new Map();
     this.times.forEach((time, frame) => {
@@ -142,8 +140,9 @@ class Charts {
   draw() {
     const { recording } = this;
     const { frame } = recording;
-    const time = frame === recording.lastFrame ? this.steps : this.times[frame]; // stuck agents go on without a move
-    for (const curtain of this.curtains) curtain.setAttribute("width", this.x(time) + 1);
+    // Agents that are stuck go on taking steps after the last move.
+    const time = frame === recording.lastFrame ? this.steps : this.times[frame];
+    for (const clip of this.clips) clip.setAttribute("width", this.x(time) + 1);
     for (const [first, mark] of this.marks) mark.style.display = frame < first ? "none" : "";
     const collision = recording.isQueens ? "attacking pair" : "violated constraint";
     byId("collisions-now").textContent = counted(recording.now("collisions"), collision);
@@ -152,34 +151,5 @@ class Charts {
       const mean = FINE.format(recording.meanWeight(frame, behaviour));
       caption.textContent = `Mean ${weightName(recording, behaviour)} of the living: ${mean}`;
     }
-    this.listSurvivors(
-      recording.runSeqs.filter((runSeq) => runSeq.solved && runSeq.lastFrame <= frame),
-    );
-  }
-
-  listSurvivors(solved) {
-    if (solved.length === this.listed) return;
-    this.listed = solved.length;
-    const { recording } = this;
-    const row = (tag, ...texts) => element("tr", ...texts.map((text) => element(tag, text)));
-    const group = (frame) => [
-      figure(recording.facts.living[frame]),
-      ...recording.usedBehaviours.map((behaviour) =>
-        FINE.format(recording.meanWeight(frame, behaviour)),
-      ),
-    ];
-    byId("survivors").replaceChildren(
-      row(
-        "th",
-        "RunSeq",
-        "Steps",
-        "Agents",
-        ...recording.usedBehaviours.map((each) => weightName(recording, each)),
-      ),
-      row("td", "at birth", "", ...group(0)),
-      ...solved.map(({ number, steps, lastFrame }) =>
-        row("td", number, figure(steps), ...group(lastFrame)),
-      ),
-    );
   }
 }

@@ -1,15 +1,18 @@
 // The player: its clock, its buttons and its keys.
 
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 3000]; // moves a second
-const USUAL_SECONDS = 120; // the first speed shows a whole run in this time, or less
+const USUAL_SECONDS = 120; // the starting speed shows a whole run in this time, or less
 const LONGEST_TICK = 0.1; // seconds; a hidden tab must not catch up in one leap
 
 class Player {
   constructor(recording) {
-    Object.assign(this, { recording, picked: NONE, ticker: null });
+    Object.assign(this, { recording, picked: NONE, ticker: null, clickedControl: null });
     this.board = new Board(byId("board"), recording);
+    this.caption = new Caption(recording);
     this.charts = new Charts(recording);
-    this.panel = new AgentPanel(byId("agent"), recording, (seat) => this.pick(seat));
+    this.survivors = new SurvivorTable(byId("survivors"), recording);
+    this.solution = new SolutionPanel(byId("solution"), recording, (frame) => this.stopAt(frame));
+    this.panel = new AgentPanel(byId("agent"), recording, (number) => this.pick(number));
     byId("slider").max = recording.lastFrame;
     this.offerSpeeds();
     this.listen();
@@ -35,6 +38,13 @@ class Player {
     byId("slider").oninput = ({ target }) => this.stopAt(target.valueAsNumber);
     byId("board").onclick = ({ offsetX, offsetY }) =>
       this.pick(this.board.agentAt(offsetX, offsetY));
+    byId("see-solution").onclick = () => byId("solution").scrollIntoView({ block: "nearest" });
+    addEventListener("pointerdown", ({ target }) => {
+      this.clickedControl = target.closest("button, select");
+    });
+    addEventListener("focusout", ({ target }) => {
+      if (target === this.clickedControl) this.clickedControl = null;
+    });
     addEventListener("keydown", (event) => this.press(event));
     addEventListener("resize", () => this.layOut());
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.layOut();
@@ -47,8 +57,8 @@ class Player {
 
   press(event) {
     const { key, target, shiftKey } = event;
-    const go = (way) =>
-      shiftKey ? this.stopAtEvent(way) : this.stopAt(this.recording.frame + way);
+    const go = (direction) =>
+      shiftKey ? this.stopAtEvent(direction) : this.stopAt(this.recording.frame + direction);
     const actions = {
       ArrowLeft: () => go(-1),
       ArrowRight: () => go(1),
@@ -58,30 +68,48 @@ class Player {
       "=": () => this.changeSpeed(1), // the same key, without Shift
       "-": () => this.changeSpeed(-1),
       Escape: () => this.pick(NONE),
-      ...(target.matches("button, select") ? {} : { " ": () => this.toggle() }),
-      ...(target.matches("#board")
-        ? { ArrowUp: () => this.pickNext(-1), ArrowDown: () => this.pickNext(1) }
-        : {}),
     };
+    // Space works a control that was reached by keyboard. After a click on one, it plays.
+    if (target === this.clickedControl || !target.matches("button, select")) {
+      actions[" "] = () => {
+        this.clickedControl?.blur(); // or releasing the key could press it
+        this.toggle();
+      };
+    }
+    if (target.matches("#board")) {
+      actions.ArrowUp = () => this.pickNext(-1);
+      actions.ArrowDown = () => this.pickNext(1);
+    }
     if (event.ctrlKey || event.metaKey || event.altKey || !actions[key]) return;
     event.preventDefault();
     actions[key]();
   }
 
-  changeSpeed(way) {
+  changeSpeed(direction) {
     const speed = byId("speed");
-    speed.selectedIndex = Math.max(0, Math.min(speed.selectedIndex + way, speed.length - 1));
+    speed.selectedIndex = Math.max(0, Math.min(speed.selectedIndex + direction, speed.length - 1));
   }
 
-  pick(seat) {
-    this.picked = seat;
+  /** Opens the panel on the agent with this number, and brings both into view. NONE closes it. */
+  pick(number) {
+    this.picked = number;
     this.draw();
+    const panel = byId("agent");
+    // On a phone the open panel lies over the bottom of the window.
+    const covered = getComputedStyle(panel).position === "sticky" ? panel.offsetHeight : 0;
+    document.body.style.setProperty("--panel-height", `${covered}px`);
+    if (number === NONE) return;
+    this.board.reveal(this.recording.traitsOf(number).row);
+    panel.scrollIntoView({ block: "nearest" });
   }
 
-  pickNext(way) {
-    const seats = this.recording.agents().map((agent) => agent.seat);
-    if (way < 0) seats.reverse();
-    this.pick(seats.find((seat) => way * seat > way * this.picked) ?? seats[0] ?? NONE);
+  /** Picks the agent after the picked one, or the one before it. At either end it wraps round. */
+  pickNext(direction) {
+    const agents = this.recording.agents();
+    if (direction < 0) agents.reverse();
+    const from = this.picked === NONE ? NONE : this.recording.traitsOf(this.picked).slot;
+    const next = agents.find(({ slot }) => direction * slot > direction * from) ?? agents[0];
+    this.pick(next?.number ?? NONE);
   }
 
   toggle() {
@@ -109,20 +137,21 @@ class Player {
     this.draw();
   }
 
-  stopAtEvent(way) {
+  stopAtEvent(direction) {
     const { recording } = this;
-    let frame = recording.frame + way;
+    let frame = recording.frame + direction;
     while (
       frame > 0 &&
       frame < recording.lastFrame &&
       !recording.events[frame] &&
       !recording.isSolved(frame)
     )
-      frame += way;
+      frame += direction;
     this.stopAt(frame);
   }
 
   layOut() {
+    if (document.body.clientWidth !== this.width) this.caption.shrink();
     this.width = document.body.clientWidth;
     this.board.layOut();
     this.charts.layOut();
@@ -134,11 +163,11 @@ class Player {
     const isPlaying = this.ticker !== null;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
     byId("slider").value = recording.frame;
-    byId("slider").ariaValueText = byId("place").textContent = placeInWords(recording);
-    byId("words").ariaLive = isPlaying ? "off" : "polite";
-    byId("words").textContent = frameInWords(recording);
+    this.caption.draw(isPlaying);
     this.board.draw(this.picked);
     this.charts.draw();
+    this.survivors.draw();
+    this.solution.draw();
     this.panel.draw(this.picked);
   }
 }

@@ -1,4 +1,5 @@
 // What the solver recorded, as recording.py packs it. Nothing here knows a rule of the agents.
+// An agent has a slot, which a later agent may take over, and a number, which is its alone.
 
 const NONE = -1; // in place of a cell or an agent
 const ARRAY_TYPES = {
@@ -11,7 +12,7 @@ const ARRAY_TYPES = {
   float64: Float64Array,
 };
 
-/** The same data, with each packed array replaced by its numbers. */
+/** Returns the same data, with each packed array replaced by its numbers. */
 async function unpacked(data) {
   if (data.zlib !== undefined) {
     const bytes = Uint8Array.from(atob(data.zlib), (letter) => letter.charCodeAt(0));
@@ -23,7 +24,7 @@ async function unpacked(data) {
   return Object.fromEntries(await Promise.all(parts));
 }
 
-/** An array at one frame. It goes to another by adding changes, or by taking them back. */
+/** An array as it is in one frame. `seek` adds or takes back changes to reach another frame. */
 class Track {
   constructor({ size, counts, gaps, amounts }) {
     Object.assign(this, { counts, gaps, amounts, frame: NONE, used: 0 });
@@ -54,15 +55,14 @@ class Track {
 }
 
 class Recording {
-  static async open({ facts, roster, tracks, ...plain }) {
-    return new Recording({ ...plain, ...(await unpacked({ facts, roster, tracks })) });
+  static async open({ facts, traits, tracks, ...plain }) {
+    return new Recording({ ...plain, ...(await unpacked({ facts, traits, tracks })) });
   }
 
   constructor(data) {
     Object.assign(this, data);
     for (const name in this.tracks) this.tracks[name] = new Track(this.tracks[name]);
     this.lastFrame = this.facts.step.length - 1;
-    this.seatCount = this.names.length * this.seats;
     this.usedBehaviours = [...this.behaviours.keys()].filter((each) => this.maxWeights[each] > 0);
     let cells = 0;
     this.firstCell = this.columns.map((row) => (cells += row.length) - row.length);
@@ -77,6 +77,10 @@ class Recording {
         ...result,
       };
     });
+    // The frames in which a whole group is born: the first frame, and each restart.
+    this.groupBirths = Object.keys(this.events)
+      .map(Number)
+      .filter((frame) => this.events[frame].placed === "newborn");
     this.seek(0);
   }
 
@@ -85,13 +89,13 @@ class Recording {
     for (const track of Object.values(this.tracks)) track.seek(this.frame);
   }
 
-  /** The current frame's entry in a column of facts. */
+  /** Returns the current frame's entry in a column of facts. */
   now(name) {
     return this.facts[name][this.frame];
   }
 
   /** The columns from and to which an agent has just moved, if the board shows it. */
-  get way() {
+  get moveColumns() {
     return ["start", "target"].map((end) => this.columnOf(this.now("agent"), this.now(end)));
   }
 
@@ -101,47 +105,83 @@ class Recording {
 
   isSolved(frame) {
     const runSeq = this.runSeqs[this.facts.runSeq[frame] - 1];
-    return runSeq.solved && runSeq.lastFrame === frame;
+    return Boolean(runSeq.solution) && runSeq.lastFrame === frame;
+  }
+
+  solvedSoFar() {
+    return this.runSeqs.filter(({ solution, lastFrame }) => solution && lastFrame <= this.frame);
+  }
+
+  /** Returns the frame in which the group that lives in `frame` was born. */
+  groupBirthAt(frame) {
+    return this.groupBirths.findLast((birth) => birth <= frame);
   }
 
   meanWeight(frame, behaviour) {
     return this.facts.means[frame * this.behaviours.length + behaviour];
   }
 
-  rowOf(seat) {
-    return Math.floor(seat / this.seats);
+  rowOf(slot) {
+    return Math.floor(slot / this.slotsPerRow);
   }
 
-  /** Undefined for no cell, and in a row that is not drawn. */
-  columnOf(seat, cell) {
-    return this.columns[this.rowOf(seat)]?.[cell];
+  /** Returns undefined if the cell is NONE, or its row is not drawn. */
+  columnOf(slot, cell) {
+    return this.columns[this.rowOf(slot)]?.[cell];
   }
 
   collisions(row, cell) {
     return this.tracks.numbers.values[this.firstCell[row] + cell] / this.oneCollision;
   }
 
-  /** The agents that are alive and on the board. */
+  /** Returns the row's cell that the solver takes as its value; undefined if none is marked. */
+  assignedCell(row) {
+    return this.tracks.assigned?.values[row];
+  }
+
+  /** Returns the number of the agent that has this slot in the current frame. */
+  occupant(slot) {
+    return this.tracks.occupants.values[slot];
+  }
+
+  /** Returns the agents that are alive and on the board, in the order of their slots. */
   agents() {
     const agents = [];
-    this.tracks.cells.values.forEach((cell, seat) => {
-      const [row, column] = [this.rowOf(seat), this.columnOf(seat, cell)];
-      const energy = BigInt(this.tracks.energy.values[seat]);
-      if (column !== undefined) agents.push({ seat, row, cell, column, energy });
+    this.tracks.cells.values.forEach((cell, slot) => {
+      const [row, column] = [this.rowOf(slot), this.columnOf(slot, cell)];
+      if (column === undefined) return;
+      const energy = BigInt(this.tracks.energy.values[slot]);
+      agents.push({ number: this.occupant(slot), slot, row, cell, column, energy });
     });
     return agents;
   }
 
-  /** What the agent in a seat was born with. */
-  traits(seat) {
-    const { weights, warmth, vectors } = this.roster;
-    const member = this.tracks.seated.values[seat];
+  /** Returns what is fixed for an agent's life. */
+  traitsOf(number) {
+    const { slot, born, weights, warmth, vectors } = this.traits;
     const [behaviours, bytes] = [this.behaviours.length, Math.ceil(this.names.length / 8)];
-    const spares = (row) => vectors[member * bytes + (row >> 3)] & (128 >> (row % 8));
+    const spares = (row) => vectors[number * bytes + (row >> 3)] & (128 >> (row % 8));
     return {
-      weights: weights.subarray(member * behaviours, (member + 1) * behaviours),
-      warmth: warmth[member],
+      slot: slot[number],
+      row: this.rowOf(slot[number]),
+      born: born[number],
+      weights: weights.subarray(number * behaviours, (number + 1) * behaviours),
+      warmth: warmth[number],
       sparedRows: [...this.names.keys()].filter(spares),
     };
+  }
+
+  /** Returns the `frame` of an agent's death, and its `eater` or the `child` that replaced it. */
+  deathOf(number) {
+    const born = this.traits.born[number];
+    for (let frame = born; frame <= this.lastFrame; frame++) {
+      const event = this.events[frame];
+      if (!event) continue;
+      const cause =
+        event.deaths.find(({ agent }) => agent === number) ??
+        event.births.find(({ replaced }) => replaced === number);
+      if (cause || (event.placed === "newborn" && frame > born)) return { ...cause, frame };
+    }
+    return null;
   }
 }

@@ -7,10 +7,13 @@ const WEIGHT_NAMES = new Map([
   ["better", "Better-p"],
 ]);
 const DECIMALS = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const FINE = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const BRIEF = new Intl.NumberFormat("en", { notation: "compact" });
+const MOST_IN_CAPTION = 2; // more deaths or births in one frame are listed under the board
 const figure = (number) => DECIMALS.format(number);
 const counted = (number, noun) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
 const byId = (id) => document.getElementById(id);
-/** A name in a right-to-left script must not turn round the sentence that it stands in. */
+/** Keeps a name in a right-to-left script from reversing the sentence round it. */
 const isolated = (name) => (/^[ -~]*$/.test(name) ? name : `\u2068${name}\u2069`);
 
 function element(tag, ...children) {
@@ -39,13 +42,13 @@ function columnName(recording, column) {
   return recording.isQueens ? `column ${column}` : isolated(recording.values[column]);
 }
 
-function agentName(recording, seat) {
-  return `${seat} (${rowName(recording, recording.rowOf(seat))})`;
+function agentName(recording, number) {
+  return `${number} (${rowName(recording, recording.rowOf(recording.traits.slot[number]))})`;
 }
 
 function moveInWords(recording) {
-  const [agent, chooser] = [recording.now("agent"), recording.now("chooser")];
-  const [start, target] = recording.way;
+  const [agent, chooser] = ["agent", "chooser"].map((it) => recording.occupant(recording.now(it)));
+  const [start, target] = recording.moveColumns;
   const way =
     start === undefined
       ? ""
@@ -55,24 +58,41 @@ function moveInWords(recording) {
   return `${choice}, and as part of it agent ${agentName(recording, agent)} moved${way}.`;
 }
 
-function frameInWords(recording) {
-  const { placed, deaths, births, rowDiedOut } = recording.event;
-  const [living, name] = [recording.now("living"), (seat) => agentName(recording, seat)];
-  const sentences = [
-    placed === "newborn" && `A new group of ${counted(living, "agent")} is born and placed.`,
-    placed === "survivors" && `The ${counted(living, "survivor")} start again on new cells.`,
-    recording.now("agent") !== NONE && moveInWords(recording),
-    ...deaths.map(([agent, eater]) =>
+/** Returns a sentence for each death and each birth of the current frame. */
+function deathsAndBirthsInWords(recording) {
+  const { deaths, births } = recording.event;
+  const name = (number) => agentName(recording, number);
+  return [
+    ...deaths.map(({ agent, eater }) =>
       eater === NONE ? `Agent ${name(agent)} starved.` : `Agent ${eater} ate agent ${agent}.`,
     ),
     ...births.map(
-      ([agent, parent]) => `An offspring of agent ${name(parent)} replaced agent ${name(agent)}.`,
+      ({ child, parent, replaced }) =>
+        `Agent ${child}, an offspring of agent ${parent}, replaced agent ${name(replaced)}.`,
     ),
+  ];
+}
+
+/** Returns the frame's `sentence`, and the `list` of deaths or births if that leaves them out. */
+function frameInWords(recording) {
+  const { placed, births, rowDiedOut } = recording.event;
+  const [living, fates] = [recording.now("living"), deathsAndBirthsInWords(recording)];
+  const isLong = fates.length > MOST_IN_CAPTION;
+  const many = `${fates.length} agents ${births.length ? "were replaced by offspring" : "died"}`;
+  const sentences = [
+    placed === "newborn" && recording.frame > 0 && "A restart.",
+    placed === "newborn" && `A new group of ${counted(living, "agent")} is born and placed.`,
+    placed === "survivors" &&
+      (living === 1
+        ? "The one survivor is placed again."
+        : `The ${figure(living)} survivors are placed again.`),
+    recording.now("agent") !== NONE && moveInWords(recording),
+    isLong ? `${many}, as listed under the board.` : fates.join(" "),
     rowDiedOut && "A row has died out.",
     recording.isSolved(recording.frame) && "Solved: no agent has a collision.",
     recording.frame === recording.lastFrame && `The end: ${recording.summary}`,
   ];
-  return sentences.filter(Boolean).join(" ");
+  return { sentence: sentences.filter(Boolean).join(" "), list: isLong ? fates.join(" ") : "" };
 }
 
 function placeInWords(recording) {
