@@ -95,9 +95,10 @@ def overview() -> str:
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
+    purpose = _COMMANDS[command]
     parser = _Parser(
         prog=f"{program()} {command}",
-        description=_COMMANDS[command].capitalize() + ".",
+        description=f"{purpose[0].upper()}{purpose[1:]}.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
