@@ -42,6 +42,10 @@ class Board {
     this.fitKey();
   }
 
+  get largestRadius() {
+    return Math.max(0.29 * this.layout.cellSize, Math.min(0.8 * this.layout.cellSize, 7));
+  }
+
   get showsNumbers() {
     return this.layout.cellSize >= READABLE_CELL;
   }
@@ -165,7 +169,6 @@ class Board {
       Number(one - other),
     );
     const ranks = new Map(energies.map((energy, rank) => [energy, (rank + 0.5) / energies.length]));
-    const largest = Math.max(0.29 * layout.cellSize, Math.min(0.8 * layout.cellSize, 7));
     const offset = 0.22 * layout.cellSize;
     return agents.map((agent, index) => {
       const near = agents.slice(Math.max(0, index - slotsPerRow), index + slotsPerRow);
@@ -179,7 +182,7 @@ class Board {
         ...agent,
         x: layout.x(agent.column + 0.5) + offset * right,
         y: layout.y(agent.row + 0.5) + offset * down,
-        radius: largest * (0.6 + 0.4 * ranks.get(agent.energy)),
+        radius: this.largestRadius * (0.6 + 0.4 * ranks.get(agent.energy)),
       };
     });
   }
@@ -189,8 +192,8 @@ class Board {
     const { pen, recording, layout } = this;
     if (!recording.tracks.assigned) return;
     const lineWidth = this.showsNumbers ? 3 : 2;
-    // A narrow cell is hidden behind its disc, and its frame must not be.
-    const width = Math.max(layout.cellWidth, 20) - lineWidth;
+    // A disc can be wider than its cell, and must not hide the frame.
+    const width = Math.max(layout.cellWidth, 2 * (this.largestRadius + lineWidth)) - lineWidth;
     const height = layout.cellHeight - lineWidth;
     pen.stroke(this.colours.assigned, lineWidth, (path) =>
       recording.columns.forEach((open, row) => {

@@ -69,6 +69,7 @@ class Player {
       "-": () => this.changeSpeed(-1),
       Escape: () => this.pick(NONE),
     };
+    if (key === "Tab") this.clickedControl = null; // Safari's buttons get no focus from a click
     // Space works a control that was reached by keyboard. After a click on one, it plays.
     if (target === this.clickedControl || !target.matches("button, select")) {
       actions[" "] = () => {

@@ -12,7 +12,7 @@ class SolutionPanel {
         onclick: () => goTo(lastFrame),
       }),
     );
-    if (solved.length) jumps.append("Go to the solution of RunSeq", ...buttons);
+    if (solved.length) jumps.append("Go to solution", ...buttons);
     section.append(title, body, jumps);
     Object.assign(this, { recording, title, body, solved });
   }
