@@ -22,7 +22,7 @@ from experiments.analysis.text import span
 TELLS_APART = ("variant", "n")
 SMALL, LARGE = (0, 200), (200, float("inf"))
 NOTE = (
-    "Each row is a group that searches for the second solution. The true survivors are the agents "
+    "Several groups each search for the second solution. The true survivors are the agents "
     "left after the first search. The survivors of a coin are those left if a coin toss, not "
     "energy, decides who eats whom. The fresh agents have newly drawn weights, and the best agents "
     "are those of each row that were born least likely to move at random; both groups have as many "
