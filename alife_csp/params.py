@@ -260,7 +260,7 @@ class Params:
     )
 
     def __post_init__(self) -> None:
-        for each in declarations(self.__class__):
+        for each in declarations(type(self)):  # type: ignore[arg-type]
             object.__setattr__(self, each.name, each.checked(getattr(self, each.name)))
         self._check_together()
         self._refuse_rules_without_effect()

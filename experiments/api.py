@@ -288,9 +288,6 @@ class CommandRunner:
         _suggest_closer_reading(self.command, whole)
 
 
-Work = CommandRunner  # the name that tests/release imports
-
-
 def _suggest_closer_reading(command: Command, runs: DataFrame) -> None:
     from experiments.analysis.paper import design
 

@@ -27,6 +27,7 @@ _FORMER: dict[str, dict[str, Any]] = {
     "alife_csp.csp.kinds.connection": vars(kinds),
     "alife_csp.csp.kinds.counting": vars(kinds),
     "alife_csp.csp.kinds.paths": vars(kinds),
+    "alife_csp.csp.kinds.pointing": vars(kinds),
 }
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, compress, islice, product
@@ -660,6 +661,8 @@ class CSP(Catalogue, Problem):
         ['budget']
         """
         values = self._checked(assignment)
+        if limit is not None:
+            limit = whole_number("limit", limit, 0, sys.maxsize)
         in_block = map(int, self.constraints.violated_in_block(values))
         return list(map(self.describe, islice(chain(in_block, self._broken(values)), limit)))
 

@@ -9,7 +9,7 @@ import pytest
 from alife_csp import CSP, InputError, solve
 from alife_csp.csp import Kind, kinds
 from alife_csp.csp.constraints import Bound
-from alife_csp.csp.kinds import comparing, packing, pointing
+from alife_csp.csp.kinds import comparing, indexing, packing
 
 ORDERS = ["lt", "le", "ge", "gt"]
 
@@ -94,9 +94,9 @@ class TestEveryKind:
         nontrivial = 0
         for seed in self.seeds:
             # Every other instance decomposes as a large one would.
-            monkeypatch.setattr(pointing, "MAX_LINKED_PAIRS", 100 * (seed % 2))
+            monkeypatch.setattr(indexing, "MAX_LINKED_PAIRS", 100 * (seed % 2))
             monkeypatch.setattr(packing, "MOMENTS_PER_TASK", 100 * (seed % 2))
-            monkeypatch.setattr(pointing, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
+            monkeypatch.setattr(indexing, "MAX_STEPS_IN_A_LAYER", 100 * (seed % 2))
             monkeypatch.setattr(packing, "BINS_PER_ITEM", 100 * (seed % 2))
             monkeypatch.setattr(comparing, "MAX_TERMS_PER_VALUE", 100 * (seed % 2))
             c = pieces(seed, size=4)

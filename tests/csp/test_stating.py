@@ -323,6 +323,8 @@ def test_violated_constraints_and_proofs_are_named():
         "(x > 0).implies(y < 0)",
     ]
     assert problem.violated({x: 1, y: 1, z: 1}, limit=1) == ["neighbours"]
+    with pytest.raises(InputError, match="limit must be at least 0, not -1"):
+        problem.violated({x: 1, y: 1, z: 1}, limit=-1)
 
     impossible, x, y, _ = with_xyz()
     impossible.require(x + y > 4, name="the budget")

@@ -71,11 +71,12 @@ def points_of(name, release):
         from experiments.planning.request import plan_request
 
         return plan_request(CommandLine([f"exp={name}"])).points
-    from experiments.api import Work
+    from experiments import api
     from experiments.config.command import Command
 
-    with Work(Command([f"exp={name}"]), []) as work:
-        return work.plan()[0].points
+    runner_class = api.Work if release == "b50b40f" else api.CommandRunner
+    with runner_class(Command([f"exp={name}"]), []) as runner:
+        return runner.plan()[0].points
 
 
 def planned_points(release):

@@ -13,7 +13,7 @@ import pytest
 
 from alife_csp import ALifeSystem, InputError, Params, Queens, Var, solve
 from experiments import read_store
-from experiments.api import Work
+from experiments.api import CommandRunner
 from experiments.cli import main
 from experiments.config.command import Command
 from experiments.storage.runs_file import read_runs, write_runs
@@ -58,8 +58,8 @@ def test_the_same_params_and_seed_give_the_same_run_on_queens():
 @pytest.mark.parametrize("line", sorted(POINTS))
 def test_every_point_of_a_built_in_experiment_keeps_its_id_and_seeds(line):
     name, count, digest = line.split()
-    with Work(Command([f"exp={name}"]), []) as work:
-        points = work.plan()[0].points
+    with CommandRunner(Command([f"exp={name}"]), []) as runner:
+        points = runner.plan()[0].points
     facts = [(p.name, p.id, p.repeats, p.seed(0), p.problem_seed(0)) for p in points]
     assert len(facts) == int(count)
     assert hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16] == digest

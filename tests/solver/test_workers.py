@@ -86,8 +86,8 @@ def test_the_seconds_are_those_of_all_workers():
 def test_workers_share_what_no_move_changes():
     system = ALifeSystem(random_ksat(50))
     one, other = system._space, solving._copy_for_worker(system, 1)._space
-    assert one.literals is other.literals and one.uses is other.uses
-    assert not np.shares_memory(one.units, other.units)
+    assert one.literals is other.literals and one.occurrences is other.occurrences
+    assert not np.shares_memory(one.weighted_constraints, other.weighted_constraints)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")

@@ -12,8 +12,7 @@ from alife_csp.csp.kinds.comparing import (
     Ordered,
     Precedence,
 )
-from alife_csp.csp.kinds.packing import BinPacking, Cumulative, NoOverlap
-from alife_csp.csp.kinds.pointing import (
+from alife_csp.csp.kinds.indexing import (
     Channel,
     Circuit,
     Element,
@@ -22,6 +21,7 @@ from alife_csp.csp.kinds.pointing import (
     Minimum,
     Regular,
 )
+from alife_csp.csp.kinds.packing import BinPacking, Cumulative, NoOverlap
 
 __all__ = [
     "AllEqual",

@@ -26,8 +26,8 @@ class NoOverlap(Kind):
     zero_ignored: bool = True  # a box with a length of 0 may lie anywhere
 
     def __post_init__(self) -> None:
-        same_length("the origins and the lengths", self.origins, self.lengths)
-        same_length("each box's origin and lengths", *self.origins, *self.lengths)
+        same_length("the starts and the lengths", self.origins, self.lengths)
+        same_length("each box's start and lengths", *self.origins, *self.lengths)
 
     def holds(self, value: ValueOf) -> bool:
         boxes = [
@@ -62,7 +62,7 @@ class Cumulative(Kind):
     bound: Bound
 
     def __post_init__(self) -> None:
-        same_length("origins, lengths and heights", self.origins, self.lengths, self.heights)
+        same_length("the starts, lengths and heights", self.origins, self.lengths, self.heights)
 
     def holds(self, value: ValueOf) -> bool:
         changes: Counter[int] = Counter()
