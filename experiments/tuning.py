@@ -27,7 +27,7 @@ from rich.console import Console
 
 from alife_csp.errors import InputError
 from experiments.analysis import style, write_outputs
-from experiments.analysis.runs import endings, prepare, tally
+from experiments.analysis.runs import describe_solved, endings, prepare
 from experiments.analysis.settings import varied
 from experiments.analysis.stats.bootstrap import Bounds, per_solution, resampled_means
 from experiments.analysis.stats.estimate import number
@@ -316,7 +316,9 @@ def _table(title: str, heading: str, trials: dict[str, Trial], search: Search) -
     for name, trial in trials.items():
         labels = {heading: name} | {key: trial.values.get(key) for key in search.keys}
         estimate, runs = trial.cost.estimate(), prepare(trial.runs)
-        shown.append(labels | {"solved": tally(runs), f"expected {search.cost}": estimate})
+        shown.append(
+            labels | {"solved": describe_solved(runs), f"expected {search.cost}": estimate}
+        )
         data.append(labels | endings(runs) | estimate.columns(f"expected_{search.cost}"))
     return Table(title, pd.DataFrame(shown, dtype=object), _NOTE, pd.DataFrame(data, dtype=object))
 

@@ -62,6 +62,8 @@ def generate(app: Sphinx) -> None:
     for page in PAGES:
         name = page.parent.name
         text = relinked(page.read_text("utf-8"), page.parent, GENERATED / name)
+        # In an output folder a report can only name a page of the manual. Here it can link to it.
+        text = re.sub(r"`docs/([\w-]+\.md)`", r"[](../../\1)", text)
         if name in TABLES:
             title, introduction, discussion = TABLES[name]
             data = relinked(f"[{name}.csv]({name}.csv)", page.parent, GENERATED / name)

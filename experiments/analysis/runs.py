@@ -38,7 +38,7 @@ def select(runs: pd.DataFrame, experiment: str, **columns: object) -> pd.DataFra
     return rows
 
 
-def tally(rows: pd.DataFrame) -> str:
+def describe_solved(rows: pd.DataFrame) -> str:
     """Say how many runs solved, as in "7/10 (2 hit the budget, 1 never began)"."""
     count = endings(rows)
     unsolved = {"hit the budget": count["budget_hits"], "never began": count["unreached"]}

@@ -28,7 +28,8 @@ def test_the_paper_writes_its_tables_figures_and_a_self_contained_report(lab):
     assert len(pd.read_csv(folder / "verdicts.csv")) > 40
     assert set(re.findall(r"\]\((\w+\.png)\)", (folder / "report.md").read_text("utf-8"))) <= names
     page = (folder / "report.html").read_text("utf-8")
-    assert set(re.findall(r'(?:src|href)="(data:|#|.)', page)) == {"data:", "#"}
+    assert set(re.findall(r'src="(data:|.)', page)) == {"data:"}
+    assert {"verdicts.csv"} <= set(re.findall(r'href="(?!data:|#)([^"]+)', page)) <= names
 
 
 @pytest.mark.parametrize(

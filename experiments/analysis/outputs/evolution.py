@@ -8,7 +8,7 @@ from rich.console import Console
 
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import EVOLUTION, drift, label_variants
-from experiments.analysis.runs import NoRuns, tally
+from experiments.analysis.runs import NoRuns, describe_solved
 from experiments.analysis.stats.censored import median_cost, success_rate
 from experiments.analysis.tables import Table
 
@@ -37,7 +37,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         {
             "N": n,
             "Variant": variant,
-            "Solved": tally(part),
+            "Solved": describe_solved(part),
             "Share": success_rate(part["solved"]),
             "Median steps": median_cost(part["steps"], part["solved"]),
             "Load at first": part["random_load_start"].mean(),

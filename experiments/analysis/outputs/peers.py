@@ -10,7 +10,7 @@ from scipy import stats
 
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import SOLVERS, label_variants
-from experiments.analysis.runs import tally
+from experiments.analysis.runs import describe_solved
 from experiments.analysis.tables import Table
 
 TELLS_APART = ("variant", "instance", "n")
@@ -71,7 +71,7 @@ def _compare(runs: pd.DataFrame, baseline: pd.DataFrame) -> dict[str, object]:
     ratios = pairs["seconds"] / pairs["seconds_first"]
     both = pairs["solved"] & pairs["solved_first"]
     return {
-        "Solved": tally(runs),
+        "Solved": describe_solved(runs),
         "Time ratio, both solved": stats.gmean(ratios[both]) if both.any() else None,
         "Time ratio, all": stats.gmean(ratios) if len(ratios) else None,
         "Faster on": int((pairs["solved"] & ((ratios < 1) | ~pairs["solved_first"])).sum()),

@@ -8,7 +8,7 @@ from rich.console import Console
 
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import SOLVERS, label_variants
-from experiments.analysis.runs import tally
+from experiments.analysis.runs import describe_solved
 from experiments.analysis.stats.censored import median_cost, summarise
 from experiments.analysis.tables import Table
 
@@ -24,7 +24,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         {
             "Solver": variant,
             "N": n,
-            "Solved": tally(part),
+            "Solved": describe_solved(part),
             "Median CPU s": median_cost(part["seconds"], part["solved"]),
             "Peak MB": part["megabytes"].max(),
         }

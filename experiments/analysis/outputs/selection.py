@@ -13,7 +13,7 @@ from experiments.analysis.outputs._variants import SELECTION, label_variants
 from experiments.analysis.paper import clock, measures
 from experiments.analysis.paper.paper_values import Setting
 from experiments.analysis.paper.study import Study
-from experiments.analysis.runs import NoRuns, tally
+from experiments.analysis.runs import NoRuns, describe_solved
 from experiments.analysis.stats.censored import summarise
 from experiments.analysis.stats.estimate import Estimate
 from experiments.analysis.tables import Table
@@ -52,7 +52,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
             "Ratio to own first search",
         ]
         rows.append(
-            {"Second search by": labels[name], "Solved": tally(own)}
+            {"Second search by": labels[name], "Solved": describe_solved(own)}
             | dict(zip(headings, ratios.values(), strict=True))
             | {"Random load on the largest board": load}
         )

@@ -9,7 +9,7 @@ from rich.console import Console
 from experiments.analysis.paper import clock
 from experiments.analysis.paper.paper_values import BOARDS
 from experiments.analysis.paper.study import of_table1
-from experiments.analysis.runs import endings, tally
+from experiments.analysis.runs import describe_solved, endings
 from experiments.analysis.stats.curves import Curve, Line
 from experiments.analysis.stats.estimate import Estimate, number
 from experiments.analysis.tables import Table
@@ -72,7 +72,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
     table = Table(
         f"Table 1. Efficiency of Experiments 1 to 3, N = {span(every['n'].unique())}",
         pd.DataFrame(means),
-        f"{NOTE} {clock.note()} We solved {tally(every)}.",
+        f"{NOTE} {clock.note()} We solved {describe_solved(every)}.",
         data=pd.DataFrame(records),
         continuation=Table(title, pd.DataFrame(lines), note + left_out(*efforts.values())),
         optional=EXTRA,

@@ -21,7 +21,7 @@ from experiments.analysis.paper.paper_values import (
     PaperRow,
     paper_row,
 )
-from experiments.analysis.runs import NoRuns, endings, select, tally
+from experiments.analysis.runs import NoRuns, describe_solved, endings, select
 from experiments.analysis.stats.censored import summarise
 from experiments.analysis.stats.curves import Curve, Line, lowest_sum
 from experiments.analysis.stats.estimate import number
@@ -65,7 +65,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> Table:
             )
         sums.append({"N": n, "Paper's": _best_sum(experiment, n), "Ours [95% interval]": best})
         every += efforts.values()
-    solved = tally(pd.concat(curve.rows for curve in every))
+    solved = describe_solved(pd.concat(curve.rows for curve in every))
     table = Table(
         "Table 2. Linear regression of runtime on the weights",
         pd.DataFrame(lines),

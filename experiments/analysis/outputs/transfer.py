@@ -8,7 +8,7 @@ from rich.console import Console
 
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import TRANSFER, label_variants
-from experiments.analysis.runs import NoRuns, endings, tally
+from experiments.analysis.runs import NoRuns, describe_solved, endings
 from experiments.analysis.stats.censored import expected_cost
 from experiments.analysis.stats.curves import Curve
 from experiments.analysis.stats.estimate import Estimate
@@ -39,7 +39,12 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
     for n, board in _with_total(runs).groupby("n"):
         for variant, part in board.groupby("variant", sort=False):
             effort = expected_cost(part["effort"], part["solved"]).scaled(1e-6)
-            row = {"N + m": n, "Start": variant, "Solved": tally(part), "Effort ÷ 10⁶": effort}
+            row = {
+                "N + m": n,
+                "Start": variant,
+                "Solved": describe_solved(part),
+                "Effort ÷ 10⁶": effort,
+            }
             for cost, heading in zip(COSTS, ("Over fresh", "With evolving"), strict=True):
                 row[heading] = None if variant == FRESH else _over_fresh(part, board, cost)
             rows.append(row)

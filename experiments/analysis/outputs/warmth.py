@@ -11,7 +11,7 @@ from rich.console import Console
 
 from experiments.analysis import style
 from experiments.analysis.outputs._variants import WARMTH, drift, label_variants
-from experiments.analysis.runs import NoRuns, tally
+from experiments.analysis.runs import NoRuns, describe_solved
 from experiments.analysis.stats.censored import median_cost, success_rate
 from experiments.analysis.tables import Table
 
@@ -33,7 +33,7 @@ def write(runs: pd.DataFrame, folder: Path, console: Console) -> None:
         {
             "Variant": variant,
             "Warmth": f"{warmth:g}" if part["fixed_weights"].all() else f"0 to {warmth:g}",
-            "Solved": tally(part),
+            "Solved": describe_solved(part),
             "Share": success_rate(part["solved"]),
             "Median steps": median_cost(part["steps"], part["solved"]),
             "Last warmth": part["drift"].map(lambda text: json.loads(text)["warmth"][-1]).mean(),

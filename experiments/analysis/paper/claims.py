@@ -24,9 +24,8 @@ class Rule:
 
     holds: tuple[float, float]
     allows: tuple[float, float]
-    counts_direction: bool = (
-        False  # whether a ratio below 1, but not by enough, is "direction only"
-    )
+    # Whether a ratio that is below 1, but not by enough, gets the verdict "direction only".
+    counts_direction: bool = False
     words: str = ""  # shown in place of the limits, for a rule that a single run can decide
 
     def __str__(self) -> str:
@@ -91,9 +90,8 @@ class Claim:
     comparisons: Sequence[Comparison] = ()
     observation: int | None = None  # the Observation that it is part of
     note: str = ""
-    by_construction: Callable[[Study], str] = lambda _: (
-        ""
-    )  # why these runs could not show otherwise
+    # Returns why these runs could not have shown otherwise, or "" if they could.
+    by_construction: Callable[[Study], str] = lambda _: ""
 
 
 OBSERVATIONS = {
@@ -125,10 +123,8 @@ NEARLY_ALL, SOLVES = above(0.9), above(0.5)
 # A row of Table 1 goes by RowNum.RunSeq: "3.2" is the second solution with three agents a row.
 ROWS = {f"{row.setting.row_num}.{row.setting.run_seq}": row for row in TABLE1}
 Pair = tuple[str, str]
-THIRD_OVER_FIRST = (
-    Setting("exp3c", 3),
-    Setting("exp3c", 1),
-)  # as 3.3 and 3.1, on the boards of Figure 8
+# Table 1's rows 3.3 and 3.1, but on the boards of Figure 8.
+THIRD_OVER_FIRST = Setting("exp3c", 3), Setting("exp3c", 1)
 FEWER_RANDOM_MOVES = Setting("exp3c", 3), Setting("exp4", 3)
 NO_RANDOM = Setting("no_random", variant="none_large", max_random_p=0)
 _ORDINALS = {1: "1st", 2: "2nd", 3: "3rd"}

@@ -4,7 +4,7 @@ import pandas as pd
 
 from alife_csp.params import READINGS, Params
 from experiments.analysis.paper.paper_values import PAPER, SWEPT
-from experiments.analysis.runs import tally
+from experiments.analysis.runs import describe_solved
 from experiments.analysis.settings import Only, Setting, written
 from experiments.analysis.stats.estimate import number
 from experiments.analysis.tables import Table
@@ -128,7 +128,7 @@ def design_table(runs: pd.DataFrame) -> Table:
                 "Points": len(points),
                 "Repeats": span(points),
                 "Budget, steps": budget + (f" or {number(limits.max())} s" if len(limits) else ""),
-                "RunSeqs solved": tally(part),
+                "RunSeqs solved": describe_solved(part),
             }
         )
     note = "The weights are maxima. A RunSeq never begins if the one before it hit the budget."
