@@ -81,6 +81,7 @@ class Terminal(io.StringIO):
         return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stream", [Terminal, io.StringIO])
 @pytest.mark.parametrize("is_long", [True, False])
 def test_only_a_long_recording_on_a_terminal_shows_progress(monkeypatch, tmp_path, stream, is_long):

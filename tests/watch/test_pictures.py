@@ -50,6 +50,7 @@ def test_the_board_shows_each_cells_number_each_agent_and_a_coop_vector(problem)
     assert shown == system.group.coop_vector(0).tolist()
 
 
+@pytest.mark.slow
 def test_an_animation_has_a_frame_for_each_move_and_for_the_start_and_the_end(tmp_path):
     result = animate(tmp_path / "run.gif", 5, seed=1)
     with Image.open(tmp_path / "run.gif") as gif:
@@ -113,6 +114,7 @@ def test_the_framed_cells_of_a_solved_csp_are_its_assignment():
     assert len(set(zip(system.group.rows, system.group.cells, strict=True))) > 5
 
 
+@pytest.mark.slow
 def test_long_labels_stay_different_and_inside_the_figure():
     problem = CSP()
     courses = ["Introduction to Physics lecture", "Introduction to Physics laboratory"]
@@ -149,6 +151,7 @@ def test_helper_rows_are_not_drawn():
     assert (rows, held) == (list("xyz"), [str(value) for value in answer.values()])
 
 
+@pytest.mark.slow
 def test_a_csp_can_be_animated_unless_it_is_too_large_or_has_no_solution(tmp_path):
     result = animate(tmp_path / "run.gif", australia(), Params(row_num=1), seed=1)
     with Image.open(tmp_path / "run.gif") as gif:

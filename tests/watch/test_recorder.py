@@ -37,6 +37,7 @@ def watched(problem, params, seed, max_moves=10**6):
     return system.watch(note, STEPS, max_moves), seen
 
 
+@pytest.mark.slow
 @given(lively, st.integers(0, 1000))
 def test_the_moments_add_up_to_the_run_of_an_unwatched_system(params, seed):
     result, seen = watched(Queens(7), params, seed)
@@ -51,6 +52,7 @@ def test_the_moments_add_up_to_the_run_of_an_unwatched_system(params, seed):
     assert sum(moment.row_died_out for moment in seen) == expected.restarts
 
 
+@pytest.mark.slow
 @given(lively, st.integers(0, 1000))
 def test_a_move_names_its_agent_its_behaviour_and_who_ate_whom(params, seed):
     _, seen = watched(Queens(7), params, seed)
