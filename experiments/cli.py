@@ -143,7 +143,8 @@ def _composition(
     """``--cfg`` and ``--info``, as any Hydra application prints them."""
     if varying := [*command.swept, *command.searched]:
         say(f"This is the config before the sweep sets {', '.join(varying)}.")
-    for topic in _TOPICS.get(info, (info,)) if info else ():
+    topics = _TOPICS.get(info, (info,)) if info else ()
+    for topic in topics:
         handlers, level = logging.root.handlers[:], logging.root.level
         command.composer.show_info(topic, command.path, command.overrides)
         logging.root.handlers, logging.root.level = handlers, level  # Hydra adds one each time

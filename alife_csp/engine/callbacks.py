@@ -40,7 +40,7 @@ def notify(world: World, occasions: int) -> None:
 @kernel
 def notify_of_agent(world: World, occasion: int, agent: int, cause: int) -> None:
     """Announce a death or a birth in this slot. `cause` is the eater, the parent or NOBODY."""
-    world.state.fated, world.state.cause = agent, cause
+    world.state.affected, world.state.cause = agent, cause
     notify(world, occasion)
 
 

@@ -39,7 +39,7 @@ _STATE_TYPES = {
     "slice_work": np.int64,  # the work between two calls
     "work": np.int64,  # the work of all finished slices
     "behaviour": np.int64,  # the behaviour that was drawn last
-    "fated": np.int64,  # the slot of a death or birth
+    "affected": np.int64,  # the slot of a death or birth
     "cause": np.int64,  # the eater or the parent
     "should_continue": np.bool_,  # the answer from Python
     "fewest_violations": np.int64,

@@ -112,7 +112,7 @@ class Recorder(ALifeSystem):
             moment.move = self._last_move()
         if state["occasions"] in (DEATHS, BIRTHS):  # the moment is not over yet
             deaths = moment.deaths if state["occasions"] == DEATHS else moment.births
-            agent = int(state["fated"])
+            agent = int(state["affected"])
             deaths.append(Death(agent, int(state["cause"]), int(self._space.cells[agent])))
         elif counts != self._counts_before or moment.births or moment.deaths:
             moment.row_died_out = bool(state["occasions"] == EXTINCTIONS)

@@ -235,8 +235,9 @@ def fan_out(todo: Todo, workers: Workers, writer: Writer) -> Failures:
                     outcome = workers.result(future)
                 except ProcessDied:
                     outcome = None
-                for line in outcome.lines if outcome else ():
+                lines = outcome.lines if outcome else []
+                for line in lines:
                     writer.append(line)
-                advance(len(outcome.lines) if outcome else 0)
+                advance(len(lines))
                 schedule.finish(sent.pop(future), outcome)
     return schedule.failures

@@ -99,8 +99,10 @@ class TextLine:
             if len(self._tokens) > 1 and all(is_small_puzzle(list(token)) for token in long):
                 fields = long
         unsolved = [field for field in fields if not BLANKS.isdisjoint(field)]
+        if not fields:
+            return []
         others = [token for token in self._tokens if token not in fields and not _is_word(token)]
-        for other in others if fields else ():
+        for other in others:
             # Beside a puzzle, a short token may be a serial number, and a full one its solution.
             is_puzzle_too = len(other) >= _LONG and _is_sparse(other)
             if is_puzzle_too or (not unsolved and (len(other) >= _LONG or _is_sparse(other))):
