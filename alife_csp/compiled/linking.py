@@ -2,7 +2,7 @@
 
 numba optimises and assembles each function together with all that it calls, so a kernel ten calls
 deep is done ten times over. Only entries are ever run, and skipping the rest makes the first
-compilation several times shorter. This leans on numba's private parts, so versions that we have
+compilation two to three times faster. This leans on numba's private parts, so versions that we have
 not tried get the ordinary pipeline: the same runs, after a longer wait.
 """
 
