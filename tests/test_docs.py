@@ -31,6 +31,7 @@ def commands(start):
     return [shlex.split(line.partition(start)[2], comments=True) for line in lines if start in line]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "python")])
 def test_the_python_examples_run(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -39,6 +40,7 @@ def test_the_python_examples_run(name, tmp_path, monkeypatch):
         exec(example, {})
 
 
+@pytest.mark.slow
 def test_the_example_experiment_and_every_run_command_make_a_plan(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("my").mkdir()
@@ -56,6 +58,7 @@ def table_rows(text):
     return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
 
 
+@pytest.mark.slow
 def test_the_first_page_shows_the_published_table_1_and_what_its_own_rule_gives(
     tmp_path, monkeypatch
 ):
@@ -75,6 +78,7 @@ def test_the_first_page_shows_the_published_table_1_and_what_its_own_rule_gives(
     ]
 
 
+@pytest.mark.slow
 def test_the_findings_in_the_readme_are_the_published_ones():
     readme = " ".join(PAGES["README.md"].read_text("utf-8").split())
     ours = pd.read_csv(PUBLISHED / "verdicts.csv", index_col="id")["least"]

@@ -44,6 +44,7 @@ def test_success_rate_has_the_exact_interval():
     assert success_rate([True] * 10).low == pytest.approx(0.025 ** (1 / 10))
 
 
+@pytest.mark.slow
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(st.lists(st.integers(1, 100), min_size=1, max_size=20), st.integers(1, 100))
 def test_median_is_exact_or_a_true_lower_bound(costs, budget):

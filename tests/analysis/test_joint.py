@@ -76,12 +76,14 @@ def test_the_summaries_of_the_real_paper(true):
     assert (summaries["p"] > 0.1).all()
 
 
+@pytest.mark.slow
 def test_a_true_reading_is_seldom_rejected_although_its_runs_are_skewed():
     readings = [find_readings(program(noise=0.5, repeats=20, seed=seed))[0] for seed in range(12)]
     p = ranking.p_of_own_papers(readings)
     assert len(p) == 48 and (p < 0.01).sum() <= 2 and 0.3 < np.median(p) < 0.7
 
 
+@pytest.mark.slow
 def test_chance_alone_misses_by_more_where_the_runs_scatter_more():
     calm, wild = (JointTest(pools_of(program(noise=noise, repeats=30))) for noise in (0.02, 0.5))
     # The largest of six normal deviates, in either direction, has a median of 1.6.
@@ -98,6 +100,7 @@ def test_single_runs_and_batches_are_tested_alike_and_an_unfinished_run_lowers_p
         JointTest(pools_of(single.assign(solved=False)))
 
 
+@pytest.mark.slow
 def test_the_search_ranks_the_readings_and_reports_what_it_found(true, tmp_path):
     leftmost = {"unattacked_move": True, "ties": "leftmost", "prefer_row_mates": False}
     fitting = program("a", ONE_CLOCK, seed=1, merge_threshold=60, **leftmost)

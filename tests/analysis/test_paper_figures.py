@@ -41,6 +41,7 @@ FIGURE7 = together(
 )
 
 
+@pytest.mark.slow
 def test_figure7_draws_the_last_and_the_first_runseq_with_the_papers_lines(tmp_path, drawn):
     write("fig7", together(FIGURE7, point("exp3", [7, 7], n=400, row_num=3)), tmp_path)
     last = 2, {200: 2, 400: 8}, "0.176·N − 19.47", 50.93
@@ -91,6 +92,7 @@ def test_a_curve_of_many_points_has_a_band():
     assert corners == {(n, steps * n * n) for n in range(10, 20) for steps in (1, 3)}
 
 
+@pytest.mark.slow
 def test_a_figure_is_saved_small_with_its_setting(tmp_path):
     runs = together(*(point("large", [1, 3], n=20, ties=ties) for ties in ("random", "leftmost")))
     write("fig6", runs, tmp_path)

@@ -229,6 +229,7 @@ def test_a_reading_shares_only_the_runs_that_its_rules_cannot_touch(runs):
     assert others[0].settings == "agents.merge_threshold=5"
 
 
+@pytest.mark.slow
 def test_a_variant_may_prolong_another_but_not_differ_from_it_unnamed(runs):
     shorter = runs[runs["repeat"] < 4].assign(scenario="short")
     for both in ([shorter, runs], [runs, shorter]):

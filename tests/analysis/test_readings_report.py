@@ -17,6 +17,8 @@ from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, whole_paper
 from tests.analysis.made_up_readings import program
 from tests.analysis.small_runs import linked_files
 
+pytestmark = pytest.mark.slow
+
 TRUE, SLOW, STALLING = "threshold 10", "our reading", "any cooperative cell"
 
 

@@ -26,6 +26,8 @@ from experiments.storage.runs_file import read_runs
 from tests.analysis.made_up_paper import AGREE, DISAGREE, NOISE, point, runs_of, whole_paper
 from tests.analysis.small_runs import linked_files, rows_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def article(tmp_path, monkeypatch):

@@ -34,6 +34,7 @@ def test_a_control_group_differs_from_the_survivors_only_in_what_it_was_born_wit
         assert ours == (sorted(pool) if by_merit else pool)[: len(ours)]
 
 
+@pytest.mark.slow
 def test_each_group_begins_its_second_search_with_the_random_load_that_it_should():
     rows = {
         group: pd.DataFrame(

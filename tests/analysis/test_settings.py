@@ -41,6 +41,7 @@ def test_table3_is_written_for_each_value_of_a_grid(tmp_path):
         assert all(f"(reading=first, {label})" in " ".join(text.split()) for text in (shown, page))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [*Params().as_dict(), "max_steps", "time_limit", "base_seed", "solver", "scenario", "code"],
@@ -124,6 +125,7 @@ def test_a_job_is_named_only_when_no_setting_tells_it_apart():
 GRID = list(itertools.product("ab", (10, 20), (1, 2), (None, 3.0)))
 
 
+@pytest.mark.slow
 @settings(derandomize=True, max_examples=20, deadline=None)
 @given(st.sets(st.sampled_from(GRID), min_size=1, max_size=8))
 def test_whatever_was_run_no_run_is_lost_mislabelled_or_pooled(chosen):

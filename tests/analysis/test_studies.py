@@ -119,6 +119,7 @@ def test_the_ablation_judges_every_variant_at_the_same_budget(tmp_path, drawn):
     assert actions.lines[-1].get_marker() == ">" and actions.yaxis_inverted()  # the first on top
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "settings", "label"),
     [
@@ -140,6 +141,7 @@ def test_a_variant_gets_our_description_only_if_it_has_our_settings(
     assert drawn["ablation"].axes[0].get_yticklabels()[1].get_text() == label
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["ablation", "evolution", "selection", "transfer", "warmth"])
 def test_every_published_variant_is_described_and_the_csv_keeps_its_name(tmp_path, name):
     runs = read_runs(PUBLISHED / name)
@@ -179,6 +181,7 @@ def test_evolution_follows_the_weights_of_the_runs_still_searching(tmp_path, dra
     assert bars(ax)[0] == [1, 0.6, 1, 0.9]
 
 
+@pytest.mark.slow
 def test_transfer_is_measured_against_a_fresh_group(tmp_path, drawn):
     # In millions: fresh 4 and 8; transferred 1 and 2, after 6 for evolving.
     evolved = {"variant": "agents_only", "solver": "alife_transfer", "evolving_effort": 6e6}

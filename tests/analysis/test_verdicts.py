@@ -33,6 +33,7 @@ def judge_only(claim, *points):
     return judge(Study(runs_of(*points)), chosen, predict=False).set_index("id")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sign", "verdict"),
     [(AGREE, "replicated"), (DISAGREE, "not replicated"), (NOISE, "inconclusive")],
@@ -167,6 +168,7 @@ def test_a_few_large_boards_do_not_decide_a_ratio():
     assert as_the_paper.value()[0] == pytest.approx(1004.5 / 1009)
 
 
+@pytest.mark.slow
 def test_a_ratio_over_many_boards_of_few_skewed_runs_keeps_its_error_rate():
     """Equal means, but only one side is skewed. Without its correction, half would show a gain."""
     rng, n = np.random.default_rng(0), np.repeat(np.arange(40), 4)
@@ -352,6 +354,7 @@ def test_the_report_names_weights_that_are_not_the_papers():
     assert design.unlike_the_paper(runs) == ["max_least_p=50 in exp1", "row_num=1 in exp4"]
 
 
+@pytest.mark.slow
 def test_other_problems_are_judged_by_the_same_rules(tmp_path):
     means = {"one": 2, "three": 8, "much_random": 5, "mostly_least": 1, "mostly_coop": 1.1}
     points = [point("", n, LUCK * m, variant=v) for v, m in means.items() for n in (10, 20)]
@@ -427,6 +430,7 @@ def test_the_table_of_tests_shows_the_effect_and_its_interval():
     ]
 
 
+@pytest.mark.slow
 def test_the_geometric_mean_of_few_runs_has_its_bias_taken_off():
     """The log of a mean of four exponential runs is too low by 0.13, on average."""
     rng = np.random.default_rng(0)

@@ -108,6 +108,7 @@ def random_model(seed, wrap):
     return problem
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(seed=st.integers(0, 2**32))
 def test_a_random_model_has_the_same_solutions_in_any_containers(allowed_by, seed):

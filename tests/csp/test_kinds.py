@@ -88,6 +88,7 @@ def test_every_kind_is_drawn():
 class TestEveryKind:
     seeds = range(24)
 
+    @pytest.mark.slow
     def test_the_space_has_the_solutions_of_the_definition(
         self, pieces, solutions, solutions_of_space, monkeypatch, kind
     ):
@@ -108,6 +109,7 @@ class TestEveryKind:
         assert nontrivial >= 2
 
 
+@pytest.mark.slow
 def test_a_variable_may_come_several_times_in_one_constraint(pieces, solutions, solutions_of_space):
     """As in Langford's problem. The fixed variables among them trigger pruning."""
     for seed in range(100):

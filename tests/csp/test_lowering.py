@@ -61,6 +61,7 @@ def propagated(clauses):
         true.add(min(forced))
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(rng=st.randoms(use_true_random=True), n=st.integers(1, 5))
 def test_a_block_of_clauses_is_checked_pruned_and_searched_as_its_clauses_say(rng, n):

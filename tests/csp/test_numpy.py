@@ -112,6 +112,7 @@ def test_what_needs_values_is_refused_with_what_to_write(text):
         on_variables(text, term_array)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("container", [list, np.array, pd.Series, column])
 def test_in_other_containers_it_means_the_same_or_raises(container):

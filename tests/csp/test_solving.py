@@ -10,6 +10,7 @@ from alife_csp import CSP, ALifeSystem, InputError, Params, Var, solve
 from alife_csp.generators import GENERATORS, graph_coloring, latin_square
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(seed=st.integers(0, 2**32))
 def test_tuned_parameters_find_a_solution_exactly_when_there_is_one(
@@ -85,6 +86,7 @@ def test_survivors_solve_a_csp_again():
     assert [result.solved for result in results] == [True] * 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", GENERATORS)
 def test_a_generator_is_seeded_and_plants_a_solution(kind):
     first, again, other = (GENERATORS[kind](12, seed=seed) for seed in (1, 1, 2))

@@ -19,6 +19,8 @@ from alife_csp.csp.space.network import Network
 from alife_csp.problem import Unsatisfiable
 from experiments.solvers.peers.boolean import queens_as_csp
 
+pytestmark = pytest.mark.slow
+
 seeds = st.integers(0, 2**32)
 TEAM = {"warmth": 0.2, "sight": 2, "teamwork": True}
 

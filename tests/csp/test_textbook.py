@@ -12,6 +12,7 @@ from alife_csp.csp.symmetry import without_orders
 from benchmarks import textbook
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "steps"),
     [
@@ -79,6 +80,7 @@ def ordered_matrix(rng):
     return problem
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.integers(0, 10**6))
 def test_the_search_ignores_an_order_only_if_sorting_any_answer_then_solves_the_problem(seed):

@@ -34,6 +34,7 @@ def test_an_operator_on_two_variables_has_no_other_values(op):
     assert list(problem.scope.values(term)) == sorted(taken_by(problem, term))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("factor", [1000, 10**6, 10**12])
 @pytest.mark.parametrize(("op", "bound"), [("==", 1), ("<=", 1), ("<", 3), ("==", 3)])
 def test_the_size_of_its_values_adds_no_helper_to_a_count(factor, op, bound, solutions_of_space):

@@ -13,6 +13,8 @@ import pytest
 
 from experiments.execution.processes import Processes, _wait_for_end_of
 
+pytestmark = pytest.mark.slow
+
 SWEEP = "run exp=my/study.yaml -m agents.max_random_p=1,2"
 STUDY = """
 imports: [lab]

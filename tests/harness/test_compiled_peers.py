@@ -13,6 +13,7 @@ def run(name, problem, seed=0, max_steps=None, time_limit=None):
     return solver.run(problem, Params(), seed=seed, max_steps=max_steps, time_limit=time_limit)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "make", "steps"),
     [

@@ -13,6 +13,8 @@ import experiments
 from alife_csp import InputError
 from experiments.storage.folders import folder_name
 
+pytestmark = pytest.mark.slow
+
 OWN = "# @package _global_\ntitle: Café\nproblem:\n  n: {from: 8, to: 12, step: 2}\nrepeats: 2\n"
 NESTED_ALIASES = "a0: &a0 x\n" + "".join(
     f"a{level + 1}: &a{level + 1} [{f'*a{level},' * 10}]\n" for level in range(12)

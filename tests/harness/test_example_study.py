@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 STUDY = Path(__file__).resolve().parents[2] / "examples" / "study"
 RUN = "run exp=my/study.yaml repeats=2 max_steps=20"
 

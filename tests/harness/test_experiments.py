@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 from PIL import Image
 
+pytestmark = pytest.mark.slow
+
 
 def written(name):
     (folder,) = Path("results").glob(f"{name}--*")

@@ -13,6 +13,8 @@ from omegaconf import OmegaConf
 import experiments
 from alife_csp import InputError, Params
 
+pytestmark = pytest.mark.slow
+
 CONF = Path(__file__).parents[2] / "conf"
 GLOBAL = "# @package _global_\n"
 FILES = {

@@ -17,6 +17,7 @@ BASE = "exp=exp1 problem.n=8 repeats=1 max_steps=100 solver=min_conflicts"
 GRAPH = "p edge 3 2\ne 1 2\ne 2 3\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "keeps_the_seed"),
     [
@@ -50,6 +51,7 @@ def test_every_option_of_a_problem_is_in_the_key(lab):
     assert f"at {len(problems)} points" in lab("show exp=own.yaml").err
 
 
+@pytest.mark.slow
 def test_a_renamed_file_keeps_its_runs_and_they_bear_its_new_name(lab):
     lab.write({"then/old.col": GRAPH, "now/new.col": GRAPH})
     lab.runs("exp1 repeats=1 problem.path=then/old.col problem.colors=2")
@@ -62,6 +64,7 @@ def test_a_renamed_file_keeps_its_runs_and_they_bear_its_new_name(lab):
     )
 
 
+@pytest.mark.slow
 def test_solvers_get_the_same_instances_and_each_repeat_has_its_own(lab):
     drawn = "exp1 problem=random_ksat problem.n=8 repeats=3 max_steps=5"
     ours, theirs, other = (
@@ -72,17 +75,20 @@ def test_solvers_get_the_same_instances_and_each_repeat_has_its_own(lab):
     assert len({*ours["seed"], *theirs["seed"], *other["seed"]}) == 9
 
 
+@pytest.mark.slow
 def test_a_setting_spelt_another_way_is_the_same_run(lab):
     lab.runs(BASE, "max_steps=1000")
     assert lab.to_solve(f"{BASE} max_steps=1e3 agents.merge_threshold=20.0") == 0
 
 
+@pytest.mark.slow
 def test_an_option_at_its_default_is_no_part_of_a_seed(lab):
     runs = lab.runs("exp1 problem=latin_square problem.n=5 problem.holes=0.4 repeats=1 max_steps=1")
     identity = json.dumps([0, {"kind": "latin_square", "n": 5}]).encode()
     assert runs["problem_seed"][0] == int(hashlib.sha256(identity).hexdigest(), 16) % 2**36
 
 
+@pytest.mark.slow
 def test_a_peers_package_counts_by_its_version(lab, monkeypatch):
     pytest.importorskip("constraint")
     lines = [f"{BASE} solver={name}" for name in ("python_constraint", "alife")]
@@ -107,6 +113,7 @@ def run(problem, params, **_):
 """
 
 
+@pytest.mark.slow
 def test_an_edit_to_the_project_counts_and_never_runs_the_code_that_was_imported(lab, checkout):
     files = {"conf/solver/dozy.yaml": "{}", "experiments/solvers/dozy.py": DOZY}
     files |= {"experiments/solvers/naps.py": "NAPS = 1\n", "helper.py": "MORE = 10\n"}

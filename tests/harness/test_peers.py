@@ -52,12 +52,14 @@ def test_tabucol_respects_each_vertexs_list():
     assert run("tabucol", problem)["solved"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["cp_sat", "python_sat", "python_constraint", "tabucol"])
 def test_a_peer_stops_at_the_time_limit(name):
     hopeless = graph_coloring(150, colors=12, degree=75, planted=False)
     assert not run(name, hopeless, time_limit=0.2)["solved"]
 
 
+@pytest.mark.slow
 def test_the_time_limit_holds_though_its_first_interruption_is_swallowed():
     def spin():
         give_up = time.monotonic() + 30
@@ -78,6 +80,7 @@ def test_a_peer_gets_all_its_time_in_a_process_that_has_compiled(monkeypatch):
     assert Trial(Queens(8), None, 60).within_time(lambda: time.sleep(0.05) or "done") == "done"
 
 
+@pytest.mark.slow
 def test_the_dense_benchmark_follows_the_same_rules():
     params = Params(run_num=1)
     theirs = [dense.solve_all(40, params, seed=seed, max_steps=5000)[0] for seed in range(600)]
@@ -87,6 +90,7 @@ def test_the_dense_benchmark_follows_the_same_rules():
         assert stats.ks_2samp(*samples, method="asymp").pvalue > 0.001
 
 
+@pytest.mark.slow
 def test_peak_memory_sees_what_a_run_has_already_freed():
     _, peak = with_peak_bytes(lambda: np.ones(10_000_000).sum())
     if peak is None:

@@ -27,6 +27,7 @@ def rows(runs, *columns):
     return list(runs[list(columns)].itertuples(index=False, name=None))
 
 
+@pytest.mark.slow
 @settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.integers(0, 9), st.integers(0, 30), st.integers(1, 7))
 def test_a_range_has_both_its_ends_and_no_rounding_error(run, first, length, step):
@@ -39,10 +40,12 @@ def test_a_range_has_both_its_ends_and_no_rounding_error(run, first, length, ste
     assert swept("coop_density", 100) == [number / 100 for number in whole]
 
 
+@pytest.mark.slow
 def test_a_whole_range_does_not_inherit_a_step(run):
     assert list(run("defaults: [exp1]\nproblem: {n: {from: 8, to: 10}}")["n"]) == [8, 9, 10]
 
 
+@pytest.mark.slow
 def test_lists_multiply_and_an_interpolation_follows_each_point(run):
     text = "problem: {n: [8, 9]}\nagents: {row_num: [1, 2], max_coop_p: '${problem.n}'}"
     assert rows(run(text, "agents.run_num=${agents.row_num}"), "max_coop_p", "run_num") == [
@@ -50,6 +53,7 @@ def test_lists_multiply_and_an_interpolation_follows_each_point(run):
     ]
 
 
+@pytest.mark.slow
 def test_an_interpolation_may_name_a_key_that_is_at_its_default(run):
     text = "problem: {kind: latin_square, n: 4}\n"
     text += "agents: {max_coop_p: '${agents.row_num}', coop_density: '${problem.holes}'}"
@@ -58,6 +62,7 @@ def test_an_interpolation_may_name_a_key_that_is_at_its_default(run):
         run(text, "agents.tuned=true")  # then there is no default to follow
 
 
+@pytest.mark.slow
 def test_each_layer_overrides_those_before_it(run):
     keys = ["row_num", "run_num", "max_random_p", "max_least_p", "max_coop_p", "max_better_p"]
 
@@ -72,6 +77,7 @@ def test_each_layer_overrides_those_before_it(run):
     assert Path("results/own--agents.max_better_p=16--max_steps=3--repeats=1").is_dir()
 
 
+@pytest.mark.slow
 def test_a_new_choice_drops_the_options_of_the_old_one_but_not_its_own_faults(run):
     text = "problem: {kind: graph_coloring, n: 9, degree: 2}\nsolver: {name: min_conflicts}\n"
     options = rows(run(text, "problem=latin_square", "solver=alife"), "problem", "problem_options")
@@ -85,12 +91,14 @@ def test_a_new_choice_drops_the_options_of_the_old_one_but_not_its_own_faults(ru
         run(text, "solver.greedy_start=3")
 
 
+@pytest.mark.slow
 def test_an_option_reaches_the_variants_that_have_it(run):
     text = "problem: {n: 8}\nvariants: {a: {}, b: {solver: min_conflicts}}\n"
     options = run(text, "solver.greedy_start=false")["solver_options"]
     assert list(options) == ["{}", '{"greedy_start": false}']
 
 
+@pytest.mark.slow
 def test_a_fixed_instance_is_used_by_every_repeat(run):
     runs = run("problem: {kind: latin_square, n: 5, seed: [0, null]}\n", "repeats=2")
     first, again, drawn, drawn_next = runs["problem_seed"]
@@ -105,6 +113,7 @@ def test_files_are_found_beside_their_experiment_and_no_two_share_a_name(lab, ru
     assert found == [("a/graphs/x.col", 2), ("b/graphs/x.col", 2)]
 
 
+@pytest.mark.slow
 def test_each_problem_of_a_file_is_a_point_unless_a_later_kind_replaces_the_path(run):
     Path("two.txt").write_text(f"1{'.' * 80}\n11{'.' * 79}\n")  # the second has no solution
     runs = run("problem: {path: two.txt}\nagents: {tuned: true}", "max_steps=500")
@@ -130,6 +139,7 @@ def test_a_file_with_a_built_in_name_has_a_folder_of_its_own(lab):
     assert f"for {folder}\n" in lab("show exp=exp1.yaml seed=1 repeats=2").err
 
 
+@pytest.mark.slow
 def test_a_run_has_the_budget_and_options_given_and_equal_variants_keep_their_names(lab, run):
     text = "problem: {kind: latin_square, n: 5, holes: 0.7}\nvariants: {a: {}, b: {}}\n"
     runs = run(text, "max_steps=30", "time_limit=2.5")

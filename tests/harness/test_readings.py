@@ -13,6 +13,8 @@ from experiments.analysis.paper.design import CLOSEST, RULES
 from experiments.cli import main
 from experiments.locations import CONF
 
+pytestmark = pytest.mark.slow
+
 SMALL = ["problem.n=12", "repeats=3", "n_jobs=1"]
 HINT = f"Another reading of the paper is closer to its tables: reading={CLOSEST}"
 

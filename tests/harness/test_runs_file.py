@@ -21,6 +21,7 @@ NUMBERS = st.integers(-(2**52), 2**52) | st.floats(allow_nan=False)
 CELLS = [TEXT, st.booleans(), NUMBERS, st.integers(0, 9), TEXT | st.booleans() | st.integers(2, 9)]
 
 
+@pytest.mark.slow
 @settings(max_examples=30, phases=[Phase.generate])  # shrinking takes minutes
 @given(st.data(), st.sampled_from(["runs.csv", "runs.csv.gz"]))
 def test_a_runs_file_is_read_as_the_table_that_was_written(tmp_path_factory, data, name):
@@ -101,6 +102,7 @@ SAVERS = {
 }
 
 
+@pytest.mark.slow
 def test_a_file_that_was_saved_again_is_drawn_and_replayed_as_before(lab, undrawn):
     lab.write({"own.yaml": "problem: {n: 8}\nrepeats: 2\nvariants: {NA: {}, 1.5: {seed: 1}}"})
     runs = lab.runs("own.yaml")
@@ -133,6 +135,7 @@ def drawn(lab, monkeypatch, file):
     return given[0], stderr
 
 
+@pytest.mark.slow
 def test_joined_files_count_the_runs_that_they_share_once(lab, undrawn, monkeypatch):
     full = lab.runs("tiny.yaml")
     lab.runs("tiny.yaml repeats=2 out=pilot")
@@ -144,6 +147,7 @@ def test_joined_files_count_the_runs_that_they_share_once(lab, undrawn, monkeypa
     assert "from 12 of the 20 rows" in stderr
 
 
+@pytest.mark.slow
 def test_rows_that_were_sorted_in_a_spreadsheet_are_drawn_in_their_first_order(
     lab, undrawn, monkeypatch
 ):
@@ -153,6 +157,7 @@ def test_rows_that_were_sorted_in_a_spreadsheet_are_drawn_in_their_first_order(
     assert runs[["seed", "run_seq"]].equals(full[["seed", "run_seq"]])
 
 
+@pytest.mark.slow
 def test_rounded_seeds_still_tell_runs_apart_and_are_not_replayed(lab, undrawn, monkeypatch):
     full = lab.runs("tiny.yaml")
     full.assign(seed=full["seed"].map("{:.2E}".format)).to_csv("rounded.csv", index=False)

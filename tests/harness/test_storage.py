@@ -50,6 +50,7 @@ def drawn(*overrides):
     return list(experiments.report("own.yaml", *overrides).query("variant == 'kind'")["steps"])
 
 
+@pytest.mark.slow
 def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(lab, record):
     record(2, [21], reached=False)
     record(0, [1, 2])
@@ -78,6 +79,7 @@ def test_a_table_has_a_row_for_each_planned_run_seq_in_the_order_of_the_plan(lab
     assert counts == {"planned": 6, "stored": 3}
 
 
+@pytest.mark.slow
 def test_the_counts_of_missing_runs_add_up_over_points(lab, record):
     for repeat, n in (0, 8), (1, 8), (0, 5):
         record(repeat, [1], n=n)
@@ -85,6 +87,7 @@ def test_the_counts_of_missing_runs_add_up_over_points(lab, record):
     assert "sizes: 5 of 8 missing, at 2 sizes from n = 5 to 8" in lab("report exp=sizes.yaml").err
 
 
+@pytest.mark.slow
 def test_of_a_run_solved_twice_the_newer_counts_once(record):
     for repeat, steps, finished in (0, 2, 2.0), (0, 1, 1.0), (1, 3, 1.0), (1, 4, 5.0):
         record(repeat, [steps], fields={"finished": finished})
@@ -92,6 +95,7 @@ def test_of_a_run_solved_twice_the_newer_counts_once(record):
     assert drawn() == [2, 4] and sorted(read_store()["steps"]) == [2, 4, 9]
 
 
+@pytest.mark.slow
 def test_runs_of_two_codes_are_never_mixed(lab, record):
     record(0, [1], fields={"code": "older"})
     record(1, [2], fields={"code": "old", "finished": 2.0})
@@ -104,6 +108,7 @@ def test_runs_of_two_codes_are_never_mixed(lab, record):
         drawn("code=other")
 
 
+@pytest.mark.slow
 def test_no_option_or_result_takes_anothers_column(record):
     setup = {"solver_options": {"steps": 3, "heat": 4, "colors": 5}}
     setup["problem"] = {"kind": "lab.rings", "n": 8, "colors": 6, "seed": 200}
@@ -118,6 +123,7 @@ def test_no_option_or_result_takes_anothers_column(record):
         assert list(runs["heat"]) == [4, 7]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("large", [2**53 + 1, -(2**60) - 3, 2**63 + 1, 2**80 + 1])
 def test_a_large_integer_beside_a_missing_value_is_not_rounded(record, large):
     record(0, [1], digest=large)
@@ -232,6 +238,7 @@ def test_on_windows_a_draft_has_a_path_that_may_be_of_any_length(path, unlimited
     assert long_path(path) == long_path(unlimited) == unlimited
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("status", "dirty"), [(b"", False), (b" M a.py", True), (None, None)])
 def test_the_provenance_calls_code_clean_only_if_git_says_so(
     lab, undrawn, monkeypatch, status, dirty

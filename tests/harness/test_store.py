@@ -14,6 +14,7 @@ pytestmark = pytest.mark.usefixtures("undrawn")
 posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals and limits")
 
 
+@pytest.mark.slow
 def test_only_missing_runs_are_solved_and_earlier_ones_stay_the_same(lab):
     assert "6 runs planned, 6 to solve" in lab("run exp=tiny.yaml").err
     assert "6 runs planned, 0 to solve" in lab("run exp=tiny.yaml").err
@@ -26,11 +27,13 @@ def test_only_missing_runs_are_solved_and_earlier_ones_stay_the_same(lab):
     assert lab.rows(name="tiny").equals(plain)
 
 
+@pytest.mark.slow
 def test_experiments_share_their_runs(lab):
     lab("run exp=table1 repeats=1 problem.n=20")
     assert "3 runs at 3 points, 0 to solve" in lab("show exp=fig7 repeats=1 problem.n=20").err
 
 
+@pytest.mark.slow
 def test_after_an_edit_old_runs_are_drawn_as_old_and_never_reused_as_new(lab, checkout):
     lab("run exp=tiny.yaml")
     old = lab.rows()["code"][0]
@@ -48,6 +51,7 @@ def assert_resumes(lab):
     assert sorted(lab.rows()["repeat"]) == list(range(60))
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_an_interrupted_command_keeps_its_finished_runs(lab, name, status):
@@ -62,6 +66,7 @@ def test_an_interrupted_command_keeps_its_finished_runs(lab, name, status):
     assert_resumes(lab)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds the worker in /proc")
 def test_a_killed_worker_costs_no_run(lab):
     child = lab.start("run exp=slow.yaml n_jobs=2")
@@ -79,6 +84,7 @@ def test_a_killed_worker_costs_no_run(lab):
     assert sorted(lab.rows()["repeat"]) == list(range(60))
 
 
+@pytest.mark.slow
 @posix
 def test_a_full_disk_gives_one_message_and_keeps_whole_records(lab):
     import resource
@@ -94,6 +100,7 @@ def test_a_full_disk_gives_one_message_and_keeps_whole_records(lab):
     assert_resumes(lab)
 
 
+@pytest.mark.slow
 def test_a_half_written_record_costs_only_itself_and_a_report_says_so(lab):
     lab("run exp=tiny.yaml")
     whole = lab.rows()
@@ -106,6 +113,7 @@ def test_a_half_written_record_costs_only_itself_and_a_report_says_so(lab):
     assert lab.rows().equals(whole)
 
 
+@pytest.mark.slow
 def test_two_commands_share_a_store_at_the_same_time(lab):
     children = [lab.start("run exp=slow.yaml n_jobs=1") for _ in range(2)]
     assert [lab.finish(child).status for child in children] == [0, 0]
@@ -133,6 +141,7 @@ def test_a_store_from_a_later_version_is_refused_and_left_alone(lab):
     assert (done.status, "format 99" in done.err, lab.stored()) == (2, True, 1)
 
 
+@pytest.mark.slow
 def test_an_output_folder_says_where_it_came_from_and_each_row_replays(lab):
     lab("run exp=tiny.yaml")
     record = json.loads(Path("results/tiny/provenance.json").read_text())

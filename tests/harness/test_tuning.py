@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 import yaml
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("hydra_plugins.hydra_optuna_sweeper")
 
 # At x = 3 the two sizes cost 10 and 40. At x = 2 only every other run solves. x = 1 gives up.

@@ -66,6 +66,7 @@ START = int(read("start.txt"))
 }
 
 
+@pytest.mark.slow
 def test_an_edit_to_any_file_that_the_code_opens_counts(lab):
     lab.write(FILES)
     first = lab.runs("my/study.yaml")
@@ -82,6 +83,7 @@ def test_an_edit_to_any_file_that_the_code_opens_counts(lab):
     assert second["steps"][0] == 21111 and second["code"][0] != first["code"][0]
 
 
+@pytest.mark.slow
 def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     lab.write(
         {
@@ -97,6 +99,7 @@ def test_a_file_that_only_some_runs_open_counts_for_those(lab):
     assert list(lab.runs(line)["steps"]) == [1, 3]
 
 
+@pytest.mark.slow
 def test_runs_of_two_versions_of_a_file_outside_the_key_are_never_pooled(lab):
     lab.write({"own.yaml": STUDY, "lab.py": solver_module("int(open(f'{problem.n}.txt').read())")})
     for version, repeats in (1, 3), (2, 2), (3, 1):
@@ -110,6 +113,7 @@ def test_runs_of_two_versions_of_a_file_outside_the_key_are_never_pooled(lab):
     assert list(experiments.report(*overrides, f"code={code}-old3")["steps"]) == [1, 1, 1]
 
 
+@pytest.mark.slow
 def test_a_file_outside_the_key_that_changes_during_the_command_is_named(lab):
     count = """
 def count(problem):
@@ -122,6 +126,7 @@ def count(problem):
     assert "9.txt changed during this command" in lab.stderr()
 
 
+@pytest.mark.slow
 def test_data_counts_by_whatever_it_is_read_and_wherever_it_lies(lab):
     places = "train/w.txt", "test/w.txt", "matplotlib/w.txt", "site-packages/w.txt"
     read = f"int(''.join(open(name).read() for name in {places}) + chr(np.memmap('w.bin')[0]))"
@@ -134,6 +139,7 @@ def test_data_counts_by_whatever_it_is_read_and_wherever_it_lies(lab):
         assert lab.to_solve("exp=own.yaml") == 1, edit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("module", ["lab", "experiments.mine.lab"])
 def test_a_study_may_lie_inside_the_harnesss_package(lab, checkout, module):
     def to_solve():
@@ -161,6 +167,7 @@ def test_no_module_of_the_project_is_taken_for_a_users():
     assert len(files) > 20 and not any(map(is_user_file, files))
 
 
+@pytest.mark.slow
 def test_two_studies_that_differ_only_in_a_file_outside_the_key_each_get_their_own_runs(lab):
     read = "int(Path(__file__).with_name(f'{problem.n}.txt').read_text())"
     for folder, steps in ("a", "1"), ("b", "2"):
@@ -172,6 +179,7 @@ def test_two_studies_that_differ_only_in_a_file_outside_the_key_each_get_their_o
     )
 
 
+@pytest.mark.slow
 def test_a_solvers_scratch_files_are_no_part_of_its_code(lab):
     scratch = """
 import os, pathlib, subprocess, sys
@@ -187,6 +195,7 @@ def outside(seed):
     assert lab.to_solve("exp=own.yaml repeats=2") == 0
 
 
+@pytest.mark.slow
 def test_a_data_file_that_changes_during_the_command_stores_no_run(lab):
     edit = """
 import subprocess, sys
@@ -200,6 +209,7 @@ def read(problem):
     assert (done.status, lab.stored()) == (1, 0) and "data.txt has changed" in done.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", ["both.yaml", "-m exp=a/old.yaml,b/new.yaml n_jobs=2"])
 def test_two_studies_each_run_their_own_lab(lab, line):
     lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
@@ -210,6 +220,7 @@ def test_two_studies_each_run_their_own_lab(lab, line):
     assert dict(zip(runs["experiment"], runs["steps"], strict=True)) == {"old": 1, "new": 2}
 
 
+@pytest.mark.slow
 def test_after_edits_to_two_studies_a_report_draws_each_ones_older_runs(lab):
     lab.write({"a/old.yaml": STUDY, "b/new.yaml": STUDY, "both.yaml": "include: [a/old, b/new]"})
     lab.write({"a/lab.py": solver_module(1), "b/lab.py": solver_module(2)})
@@ -224,6 +235,7 @@ def test_one_run_cannot_use_two_modules_of_one_name(lab):
     assert "one run cannot use both" in lab("run exp=b/new.yaml").err
 
 
+@pytest.mark.slow
 def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, notebook, monkeypatch):
     lab.write({"own.yaml": STUDY, "lab.py": solver_module("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
@@ -237,6 +249,7 @@ def test_a_module_that_was_imported_and_then_edited_runs_as_it_is_now(lab, noteb
     assert sys.modules["lab"].HEAT == 1
 
 
+@pytest.mark.slow
 def test_a_global_that_the_notebook_sets_on_a_module_reaches_the_runs(lab, notebook, monkeypatch):
     lab.write({"own.yaml": STUDY, "lab.py": solver_module("HEAT", "HEAT = 1")})
     monkeypatch.syspath_prepend(lab.folder)
@@ -271,6 +284,7 @@ def imported(lab, notebook, monkeypatch):
     notebook("import lab, numpy as np")
 
 
+@pytest.mark.slow
 def test_arrays_objects_and_functions_that_are_set_on_a_module_reach_the_runs(
     lab, notebook, imported
 ):
@@ -280,6 +294,7 @@ def test_arrays_objects_and_functions_that_are_set_on_a_module_reach_the_runs(
     assert list(lab.runs("own.yaml repeats=2 n_jobs=2")["steps"]) == [234567, 234567]
 
 
+@pytest.mark.slow
 def test_an_edit_to_a_module_overrules_only_the_values_that_it_changes(lab, notebook, imported):
     notebook("lab.W[0], lab.CFG.heat = 2, 3")
     lab.edit("lab.py", "heat=1", "heat=8")
@@ -287,12 +302,14 @@ def test_an_edit_to_a_module_overrules_only_the_values_that_it_changes(lab, note
     assert lab.runs("own.yaml")["steps"][0] == 281911
 
 
+@pytest.mark.slow
 def test_a_value_that_cannot_be_sent_is_used_here_or_the_run_is_refused(lab, notebook, imported):
     notebook("lab.CFG.heat, lab.CFG.lock = 3, lab.LOCK")
     assert lab.runs("own.yaml")["steps"][0] == 131111
     assert "or use n_jobs=1" in lab("run exp=own.yaml n_jobs=2").err
 
 
+@pytest.mark.slow
 def test_a_module_that_was_imported_before_the_harness_is_never_guessed_at(lab, notebook, imported):
     module = sys.modules["lab"]
     del module.__spec__._past_import
@@ -304,6 +321,7 @@ def test_a_module_that_was_imported_before_the_harness_is_never_guessed_at(lab, 
             lab.runs("own.yaml")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("patch", "name"),
     [
@@ -317,6 +335,7 @@ def test_a_module_that_patches_the_solver_is_refused(lab, patch, name):
         lab.runs("own.yaml")
 
 
+@pytest.mark.slow
 def test_a_notebook_may_add_to_the_solvers_classes_but_not_patch_them(lab, notebook, monkeypatch):
     notebook("def mine(*_): return 0")
     monkeypatch.setattr(Queens, "mine", sys.modules["__main__"].mine, raising=False)
@@ -345,6 +364,7 @@ EXTRA, WIDTH = 1, 10
 """
 
 
+@pytest.mark.slow
 def test_a_notebooks_generator_reads_its_globals_and_files_as_they_are_now(lab, notebook):
     def size():
         return lab.runs("exp1 problem=__main__.board problem.n=4 repeats=1")["variables"][0]
@@ -360,6 +380,7 @@ def test_a_notebooks_generator_reads_its_globals_and_files_as_they_are_now(lab, 
     assert lab.to_solve("exp=exp1 problem=__main__.board problem.n=4 repeats=1") == 0
 
 
+@pytest.mark.slow
 def test_numbas_own_cache_hides_no_edit(lab):
     helper = "import numba, tools\n@numba.njit(cache=True)\ndef heat(): return tools.HEAT"
     lab.write(
@@ -370,6 +391,7 @@ def test_numbas_own_cache_hides_no_edit(lab):
     assert lab.runs("own.yaml")["steps"][0] == 2
 
 
+@pytest.mark.slow
 def test_code_that_cannot_be_pickled_runs_in_the_notebook_and_its_runs_are_never_reused(
     lab, notebook
 ):
@@ -382,6 +404,7 @@ def test_code_that_cannot_be_pickled_runs_in_the_notebook_and_its_runs_are_never
     assert "or use n_jobs=1" in lab(f"run {line} n_jobs=2").err
 
 
+@pytest.mark.slow
 def test_the_code_of_a_run_includes_its_behaviours(lab):
     line = "exp=exp1 problem.n=8 repeats=1 max_steps=2 agents.extra_weights.planned=1"
     behaviour("planned")(lambda me: me.cell)
@@ -391,12 +414,14 @@ def test_the_code_of_a_run_includes_its_behaviours(lab):
     assert lab.to_solve(line) == 1
 
 
+@pytest.mark.slow
 def test_a_users_file_hides_no_module_of_pythons(lab):
     lab.write({"my/own.yaml": STUDY, "my/colorsys.py": "raise SystemExit"})
     lab.write({"my/lab.py": solver_module(1, "import colorsys")})
     assert lab.to_solve("exp=my/own.yaml") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [

@@ -14,6 +14,7 @@ from experiments.execution.launchers import deal
 pytestmark = pytest.mark.usefixtures("undrawn")
 
 
+@pytest.mark.slow
 def test_a_row_is_the_run_that_its_seeds_and_setup_give(lab):
     line = "exp1 problem=graph_coloring problem.n=30 agents.tuned=true repeats=3 max_steps=50"
     row = lab.runs(line, "~agents", "agents.row_num=2").iloc[-1]
@@ -25,6 +26,7 @@ def test_a_row_is_the_run_that_its_seeds_and_setup_give(lab):
         assert row[name] == getattr(result, name)
 
 
+@pytest.mark.slow
 def test_the_run_seqs_after_an_unsolved_one_are_marked_as_never_begun(lab):
     runs = lab.runs("exp3 problem.n=50 max_steps=1 repeats=1")[["reached", "solved", "steps"]]
     assert runs.to_numpy().tolist() == [[True, False, 1], [False, False, 0], [False, False, 0]]
@@ -34,6 +36,7 @@ def with_solver(lab, text, settings="problem: {n: 4}"):
     lab.write({"lab.py": text, "own.yaml": f"solver: {{_target_: lab.own}}\n{settings}"})
 
 
+@pytest.mark.slow
 def test_a_solver_gets_its_seed_budget_and_the_options_of_its_signature(lab):
     text = """
 def own(problem, params, *, rounds, heat=10, **more):
@@ -63,6 +66,7 @@ def own(problem, params, *, seed, max_steps, time_limit, plan=None):
 """
 
 
+@pytest.mark.slow
 def test_no_run_sees_what_another_did_to_its_problem_or_its_options(lab):
     variants = "variants: {spoils: {solver: {plan: [[1, 2]]}}, agents: {solver: alife}}"
     with_solver(lab, MUTATING_SOLVER, f"problem: {{_target_: lab.pair, n: 2}}\n{variants}")
@@ -93,6 +97,7 @@ def own(problem, params, *, seed, max_steps, time_limit, case=0):
 """
 
 
+@pytest.mark.slow
 def test_a_solvers_malformed_answer_is_refused(lab):
     with_solver(lab, ANSWERS)
     done = lab("run -m exp=own.yaml repeats=1 solver.case=range(7)")
@@ -104,6 +109,7 @@ def test_a_solvers_malformed_answer_is_refused(lab):
     assert "returned an invalid assignment: an assignment for Queens(4) is 4 whole" in done.err
 
 
+@pytest.mark.slow
 def test_a_csps_assignment_may_be_a_list_in_the_order_of_its_variables(lab):
     text = """
 from alife_csp import CSP
@@ -121,6 +127,7 @@ def own(problem, params, *, case=0, **_):
     assert "there are 2 variables, and its list has 1" in lab("run exp=own.yaml solver.case=2").err
 
 
+@pytest.mark.slow
 def test_the_checker_judges_a_solvers_assignment(lab):
     with_solver(lab, ANSWERS)
     runs = lab.runs("own.yaml repeats=1 solver.case={from:7,to:11}")
@@ -130,6 +137,7 @@ def test_the_checker_judges_a_solvers_assignment(lab):
     assert "The checker rejected 1 solution that a solver claimed" in lab.stderr()
 
 
+@pytest.mark.slow
 def test_the_checker_has_the_problem_as_it_was_before_the_solver_changed_it(lab):
     text = """
 from alife_csp import CSP
@@ -161,6 +169,7 @@ def test_the_time_limit_holds_during_set_up(name, monkeypatch):
     assert (row["solved"], row["steps"]) == (False, 0)
 
 
+@pytest.mark.slow
 def test_a_worker_with_other_code_solves_nothing(lab, monkeypatch):
     monkeypatch.setattr(
         "experiments.user_code.dependencies.digest_of", lambda *_: "as in this process"
@@ -170,6 +179,7 @@ def test_a_worker_with_other_code_solves_nothing(lab, monkeypatch):
     assert lab.stored() == 0
 
 
+@pytest.mark.slow
 def test_runs_that_a_chunk_did_not_reach_are_handed_out_again(lab):
     text = """
 import itertools, time

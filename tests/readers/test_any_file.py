@@ -77,6 +77,7 @@ def test_how_a_file_was_saved_changes_nothing(saved, name, saving):
     assert clean.constraints
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 @settings(max_examples=80)
 @given(data=st.data())

@@ -131,6 +131,7 @@ PRINTERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("printer", PRINTERS)
 @pytest.mark.parametrize("side", [4, 9, 16, 25])
 def test_every_way_of_printing_a_grid_means_the_same(saved, printer, side):

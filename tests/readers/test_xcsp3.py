@@ -237,6 +237,7 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("form", "meaning"), FORMS.items(), ids=range(len(FORMS)))
 def test_each_form_of_a_constraint_has_the_solutions_of_its_definition(
     solutions_of, solutions_of_space, saved, form, meaning

@@ -43,6 +43,7 @@ def table(file):
     return runs.assign(problem_options=[str({**each, "path": None}) for each in options])
 
 
+@pytest.mark.slow
 def test_the_same_params_and_seed_give_the_same_run_on_queens():
     for line in (MADE / "queens.jsonl").read_text().splitlines():
         run = json.loads(line)
@@ -55,6 +56,7 @@ def test_the_same_params_and_seed_give_the_same_run_on_queens():
         assert result.assignment[:9].tolist() == run["first_queens"], run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", sorted(POINTS))
 def test_every_point_of_a_built_in_experiment_keeps_its_id_and_seeds(line):
     name, count, digest = line.split()
@@ -65,6 +67,7 @@ def test_every_point_of_a_built_in_experiment_keeps_its_id_and_seeds(line):
     assert hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:16] == digest
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("release", "name"), [(release, name) for release in COMMANDS for name in COMMANDS[release]]
 )
@@ -93,6 +96,7 @@ def runs_by_origin(provenance):
     return counts
 
 
+@pytest.mark.slow
 @each_release
 def test_report_draws_a_stored_run_as_it_was_and_leaves_the_store_alone(made, capsys):
     shutil.copytree(made / "study", "out")
@@ -124,6 +128,7 @@ def test_read_store_gives_every_stored_row(made):
     assert sorted(stored["seconds"]) == pytest.approx(sorted(drawn["seconds"]), rel=1e-9)
 
 
+@pytest.mark.slow
 @each_release
 def test_a_runs_file_is_read_whole_and_its_rows_replay(made):
     file = made / "study/study/runs.csv"

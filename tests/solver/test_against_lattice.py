@@ -14,6 +14,8 @@ from scipy import stats
 from alife_csp import ALifeSystem, Group, Params, Queens
 from alife_csp.queens import board
 
+pytestmark = pytest.mark.slow
+
 seeds = st.integers(0, 2**32)
 BEHAVIOURS = ("random", "least", "coop")
 LEFTMOST = Params(unattacked_move=True, ties="leftmost", prefer_row_mates=False)

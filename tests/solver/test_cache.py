@@ -22,6 +22,7 @@ PACKAGE = {
 }
 
 
+@pytest.mark.slow
 def test_an_edit_to_a_module_that_is_imported_in_any_way_is_compiled(tmp_path):
     def run(before=""):
         script = (
@@ -41,6 +42,7 @@ def test_an_edit_to_a_module_that_is_imported_in_any_way_is_compiled(tmp_path):
     assert run() == "2 0"
 
 
+@pytest.mark.slow
 def test_bounds_are_checked_on_request_though_the_cache_is_warm(tmp_path):
     (tmp_path / "peek.py").write_text(
         "import numpy as np\nfrom alife_csp.compiled.jit import entry\n"
@@ -206,6 +208,7 @@ def test_a_patch_to_the_engine_is_refused(monkeypatch, owner, name, value, said,
     assert system.solve().run_seq == 2
 
 
+@pytest.mark.slow
 def test_a_patch_is_never_compiled_into_the_cache_and_takes_effect_in_plain_python(tmp_path):
     def run(patch, **env):
         script = f"import game.loop as game\n{patch}\nprint(game.loop())"

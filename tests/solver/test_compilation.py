@@ -11,6 +11,8 @@ import pytest
 
 import alife_csp
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(alife_csp.__file__).parents[1]
 RUNS = """
 import json

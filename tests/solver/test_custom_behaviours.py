@@ -11,6 +11,8 @@ import pytest
 from alife_csp import ALifeSystem, InputError, Params, Queens, behaviour, solve
 from alife_csp.generators import blocked_queens
 
+pytestmark = pytest.mark.slow
+
 STILL = {"max_random_p": 0, "max_least_p": 0, "max_coop_p": 0}
 ONLY = Params(row_num=1, fixed_weights=True, extra_weights={"own": 1}, **STILL)
 STRIDE = 1

@@ -53,6 +53,7 @@ def with_only(group, name):
     return Group(**{**vars(group), "weights": weights})
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     readings(), seeds, st.sampled_from([5, 9, 70]), st.integers(0, 4), st.sampled_from(BEHAVIOURS)
@@ -72,6 +73,7 @@ def test_in_a_step_every_agent_takes_a_cell_that_the_lattice_allows(params, seed
     assert lattice.solved() if result.solved else result.actions == len(group)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cells", [[0], [0, 0, 3], [0, 3, 3], [7, 0, 0]])
 def test_an_unattacked_agent_draws_evenly_from_the_cells_without_collisions(cells):
     n, slots_per_row = 8, len(cells)
@@ -92,6 +94,7 @@ def test_an_unattacked_agent_draws_evenly_from_the_cells_without_collisions(cell
     assert stats.chisquare(list(targets.values())).pvalue > 1e-3
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(readings(unattacked_move=True, prefer_own_cell=False), seeds, st.integers(4, 140))
 def test_passing_over_agents_gives_the_run_of_looking_at_each(params, seed, n):
@@ -187,6 +190,7 @@ def test_on_a_csp_an_unattacked_agent_takes_the_leftmost_free_value(unattacked_m
     assert result.solved and result.assignment["a"] == first_value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unattacked_move", [False, True])
 def test_a_users_behaviour_is_asked_of_unattacked_agents_only_with_the_switch(unattacked_move):
     @behaviour("idle")

@@ -39,6 +39,7 @@ def test_a_copy_of_a_system_goes_on_as_the_original_does(problem, solved_before)
     assert [counts(each) for each in copies] == [expected, expected]
 
 
+@pytest.mark.slow
 def test_a_system_goes_on_in_a_joblib_worker_which_maps_its_arrays_read_only():
     system = ALifeSystem(Queens(100), Params(), seed=0)
     assert system.solve().steps == 349
@@ -128,6 +129,7 @@ def test_a_problem_that_changed_under_its_system_is_refused():
         system.solve()
 
 
+@pytest.mark.slow
 def test_solutions_are_distinct_and_end_when_there_are_no_more():
     found = ALifeSystem(Queens(6)).solutions(10, max_steps=10**5)
     assert sorted(each.assignment[0] for each in found) == [1, 2, 3, 4]  # there are four
@@ -146,6 +148,7 @@ def test_a_greedy_start_finds_cells_for_survivors_that_outnumber_the_columns():
         assert system.group.cells.min() >= 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "digest"), [(5000, "14872a45"), (100_003, "38695fdd")])
 def test_tuned_queens_keep_the_runs_and_the_agents_of_release_cd34326(n, digest):
     system = ALifeSystem(Queens(n), greedy_least_moves(), seed=n)

@@ -34,6 +34,7 @@ def test_the_checker_refuses_what_is_no_assignment(columns):
         Queens(4).violations(columns)
 
 
+@pytest.mark.slow
 def test_tuned_parameters_solve_every_small_board_and_those_round_a_change_of_method():
     for n in [1, *range(4, 140), 1999, 2000, 2001, 2047, 2048, 2049, 100_000]:
         for seed in range(3):

@@ -37,6 +37,7 @@ def each_alone(problem, seed, workers, max_steps=10**9):
         yield result, system._world.state.work + system._space.counters.work
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [
@@ -57,6 +58,7 @@ def test_the_result_is_that_of_the_worker_with_the_least_work(make):
     assert len(winners) > 1
 
 
+@pytest.mark.slow
 def test_a_worker_that_is_held_up_still_wins(monkeypatch):
     monkeypatch.setattr(supervisor, "FIRST_SLICE_WORK", 2**10)
     problem = kinds.colouring(kinds.random_graph(125, 0.5, 0), 18)
@@ -76,6 +78,7 @@ def test_without_a_solution_the_fewest_violations_win():
     assert len(set(alone)) > 1
 
 
+@pytest.mark.slow
 def test_the_seconds_are_those_of_all_workers():
     ALifeSystem(*ENDLESS).solve(max_steps=1)
     began = time.process_time()
@@ -103,6 +106,7 @@ def test_ctrl_c_stops_every_worker():
     assert threading.active_count() == before
 
 
+@pytest.mark.slow
 def test_a_failing_behaviour_is_named():
     behaviour("astray")(lambda me: me.width)
     with pytest.raises(InputError, match="behaviour 'astray': it returned cell 50"):
@@ -127,6 +131,7 @@ def test_a_proof_needs_no_workers():
     assert solve(Queens(3), workers=2).status == "unsatisfiable"
 
 
+@pytest.mark.slow
 def test_a_first_small_problem_is_answered_without_compiling_the_loop(tmp_path):
     command = [sys.executable, "-m", "alife_csp", "queens", "20", "--json"]
     env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
@@ -147,6 +152,7 @@ def test_machine_code_is_used_wherever_it_is_cached(monkeypatch, caplog):
     assert caplog.text == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seconds", [0, 60])
 @pytest.mark.parametrize(
     "make", [lambda: textbook.packing(10, 0), lambda: textbook.golomb(5, 11), lambda: Queens(90)]
