@@ -15,6 +15,7 @@ SEARCHES = {
     "behavior": "model.html#behaviours",
     "merge_threshold": "model.html#",
     "unattacked_move": "model.html#",
+    "solve": "reference.html#alife_csp.solve",
     "n_jobs": "experiments.html#",
     "effort": "glossary.html#effort",
     "cumulative": "reference.html#alife_csp.CSP.cumulative",
@@ -30,6 +31,8 @@ def check_links() -> None:
             assert target.is_file(), (page, file)
             assert not anchor or f'id="{anchor}"' in pages[target], (page, file, anchor)
     assert 'href="reference.html#alife_csp.Params"' in pages[SITE / "glossary.html"]
+    reference = pages[SITE / "reference.html"]
+    assert 'href="glossary.html#term"' in reference and ">python:" not in reference
     report = pages[SITE / "generated/replication/report.html"]
     for name in ("provenance.json", "verdicts.csv", "table1.csv"):
         assert re.search(rf'href="[^"]*/{name}"', report), name

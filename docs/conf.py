@@ -3,6 +3,8 @@
 import sys
 from pathlib import Path
 
+from numpydoc.xref import DEFAULT_LINKS
+
 from alife_csp import __version__
 
 sys.path.insert(0, str(Path(__file__).parent / "site"))
@@ -20,11 +22,8 @@ autodoc_typehints, autodoc_typehints_description_target = "description", "docume
 numpydoc_show_class_members = False
 numpydoc_xref_param_type = True
 numpydoc_xref_ignore = {"of", "or", "optional", "default"}
-numpydoc_xref_aliases = {
-    word: f"`{word} <glossary.html#{word}>`__" for word in ("variable", "term", "condition")
-}
-# numpydoc would link these to Python's manual, which a build cannot count on reaching.
-numpydoc_xref_aliases |= {word: word for word in ("bool", "iterable", "iterator", "sequence")}
+# numpydoc would link `int` and the like to Python's manual, which a build may be unable to reach.
+numpydoc_xref_aliases = {word: word for word in DEFAULT_LINKS}
 
 html_theme, html_title, html_show_copyright = "furo", f"{project} {release}", False
 html_static_path = ["site/manual.css", "site/tables.js"]

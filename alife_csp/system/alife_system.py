@@ -150,11 +150,12 @@ class ALifeSystem:
             The most seconds the search may take, by the wall clock. If neither this nor
             `max_steps` is given, it is 60.
         observer : callable, optional
-            It is called with this system once the agents are placed, and then as `observe` says.
-            It can read `progress`, `group` and `collisions`, and does not change the run.
+            A function that is called with this system during the search. It can read `progress`,
+            `group` and `collisions`, and does not change the run.
         observe : {'step', 'move', 'slice'}, default 'step'
             Whether the observer is called after each step, after each move, or every few
-            hundredths of a second.
+            hundredths of a second. With 'step' and 'move' it is also called once the agents are
+            placed.
 
         Returns
         -------

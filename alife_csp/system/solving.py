@@ -62,11 +62,11 @@ def solve(
         The most seconds the search may take, by the wall clock. The set-up counts, and compiling
         does not. If neither this nor `max_steps` is given, it is 60.
     observer : callable, optional
-        It is called with the running `ALifeSystem` once the agents are placed, and then as
-        `observe` says. It does not change the run.
+        A function that is called with the running `ALifeSystem`. It does not change the run.
     observe : {'step', 'move', 'slice'}, default 'step'
         Whether the observer is called after each step, after each move, or every few hundredths of
-        a second. With several workers it must be 'slice', and the observer sees only the first.
+        a second. With 'step' and 'move' it is also called once the agents are placed. With several
+        workers it must be 'slice', and the observer sees only the first.
     workers : int, default 1
         How many independent searches run at once, each in a thread and with the whole budget. The
         one that solves the problem with the least work wins. Work is counted and not timed, so the

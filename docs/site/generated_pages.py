@@ -88,6 +88,8 @@ def relinked(text: str, old_folder: Path, new_folder: Path) -> str:
         target = Path(os.path.normpath(old_folder / link[1]))
         if target in PAGES:
             target = GENERATED / target.relative_to(PUBLISHED)
+        elif target == DOCS.parent / "CONTRIBUTING.md":
+            target = DOCS / "contributing.md"  # which includes it
         return f"]({Path(os.path.relpath(target, new_folder)).as_posix()}"
 
     return re.sub(r"\]\((?!https?:)([^)#]+)", relink, text)

@@ -1,4 +1,4 @@
-"""Links that land on an entry of the reference."""
+"""Links that land on an entry of the reference, and links from there to the glossary."""
 
 import re
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util.nodes import make_refnode
 
 from alife_csp import Params
 
@@ -37,7 +38,15 @@ def look_in_every_module(app: Sphinx, env: Any, link: nodes.Element, text: nodes
     )
 
 
+def link_to_glossary(app: Sphinx, env: Any, link: nodes.Element, text: nodes.Element) -> Any:
+    """Link the words of ours that a docstring uses as types."""
+    if link.get("refdomain") != "py" or link["reftarget"] not in ("variable", "term", "condition"):
+        return None
+    return make_refnode(app.builder, "reference", "glossary", link["reftarget"], text)
+
+
 def setup(app: Sphinx) -> None:
     app.connect("source-read", link_to_entries)
     app.connect("doctree-read", give_each_parameter_an_entry)
     app.connect("missing-reference", look_in_every_module)
+    app.connect("missing-reference", link_to_glossary)

@@ -1,7 +1,7 @@
 """Makes a search for a term or a parameter lead to where it is explained.
 
 Sphinx's search puts main index entries first. So we add one for each heading of the model and the
-glossary, and for each row of a table of parameters or config keys.
+glossary, each row of a table of parameters or config keys, and each function of the reference.
 """
 
 from collections.abc import Iterator
@@ -13,14 +13,14 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
 PAGES_OF_TERMS = ("model", "glossary")
-HEADINGS_OF_NAMES = ("field", "key", "option", "flag or setting")  # of the column that holds them
+HEADINGS_OF_NAMES = ("field", "key")  # of the column that holds them
 
 
 class AddSearchEntries(SphinxTransform):
     default_priority = 800  # before Sphinx collects the index
 
     def apply(self, **_: Any) -> None:
-        entries = [*self._parameters()]
+        entries = [*self._parameters(), *self._functions()]
         if self.env.docname in PAGES_OF_TERMS:
             entries += self._terms()
         index = [("single", words, anchor, "main", None) for words, anchor in entries]
@@ -28,9 +28,14 @@ class AddSearchEntries(SphinxTransform):
 
     def _terms(self) -> Iterator[tuple[str, str]]:
         for section in self.document.findall(nodes.section):
-            title = section[0].astext().lower()
-            for spelling in {title, title.replace("behaviour", "behavior")}:  # the paper's
-                yield spelling, section["ids"][0]
+            singular = section[0].astext().lower().removesuffix("s")
+            for spelling in {singular, singular.replace("behaviour", "behavior")}:  # the paper's
+                yield f"{spelling}s", section["ids"][0]  # a search for the singular matches too
+
+    def _functions(self) -> Iterator[tuple[str, str]]:
+        for signature in self.document.findall(addnodes.desc_signature):
+            if signature.parent["objtype"] == "function":
+                yield signature["fullname"], signature["ids"][0]
 
     def _parameters(self) -> Iterator[tuple[str, str]]:
         for table in self.document.findall(nodes.table):
