@@ -265,11 +265,12 @@ class CommandRunner:
         folder, is_sweep = output_folder(jobs, self.command), bool(self.command.swept)
         whole = table_of_jobs(jobs, runs) if is_sweep else table(jobs[0].points, runs)
         with rewriting(folder) as draft:
-            for job in jobs:
-                if is_sweep and names(job.outputs) and len(its_runs := table(job.points, runs)):
-                    place = subfolder_for(folder_name(job.label.replace(" ", "--")), draft)
-                    write_folder(place, its_runs, self.provenance([job], runs))
-                    draw_outputs(job, its_runs, place, prints=False)
+            if is_sweep:
+                for job in jobs:
+                    if names(job.outputs) and len(its_runs := table(job.points, runs)):
+                        place = subfolder_for(folder_name(job.label.replace(" ", "--")), draft)
+                        write_folder(place, its_runs, self.provenance([job], runs))
+                        draw_outputs(job, its_runs, place, prints=False)
             write_folder(draft, whole, self.provenance(jobs, runs))
             draw_outputs(None if is_sweep else jobs[0], whole, draft)
         if self.store.damaged_lines:

@@ -23,7 +23,18 @@ SUFFIXES = (".html", ".htm")
 _PLAYER = Path(__file__).with_name("player")
 # A script may use those before it as it loads. The last one starts the player.
 _SCRIPTS = (
-    "recording words labels layout pen board caption charts survivors solution agent controls"
+    "recording.js",
+    "words.js",
+    "labels.js",
+    "layout.js",
+    "pen.js",
+    "board.js",
+    "caption.js",
+    "charts.js",
+    "survivors.js",
+    "solution.js",
+    "agent.js",
+    "controls.js",
 )
 
 
@@ -160,7 +171,7 @@ def play(
         has_computed_rows=not all(recording.columns),
         is_unsorted=isinstance(decoder, Answers) and decoder.orders,
         style=(_PLAYER / "player.css").read_text("utf-8"),
-        script="\n".join((_PLAYER / f"{name}.js").read_text("utf-8") for name in _SCRIPTS.split()),
+        script="\n".join((_PLAYER / name).read_text("utf-8") for name in _SCRIPTS),
         data=data | {"speed": moves_per_second, "summary": summary},
     )
     return Page(page, tuple(recording.results), summary)

@@ -76,9 +76,9 @@ function deathsAndBirthsInWords(recording) {
 /** Returns the frame's `sentence`, and the `list` of deaths or births if that leaves them out. */
 function frameInWords(recording) {
   const { placed, births, rowDiedOut } = recording.event;
-  const [living, fates] = [recording.now("living"), deathsAndBirthsInWords(recording)];
-  const isLong = fates.length > MOST_IN_CAPTION;
-  const many = `${fates.length} agents ${births.length ? "were replaced by offspring" : "died"}`;
+  const [living, changes] = [recording.now("living"), deathsAndBirthsInWords(recording)];
+  const [inFull, isLong] = [changes.join(" "), changes.length > MOST_IN_CAPTION];
+  const many = `${changes.length} agents ${births.length ? "were replaced by offspring" : "died"}`;
   const sentences = [
     placed === "newborn" && recording.frame > 0 && "A restart.",
     placed === "newborn" && `A new group of ${counted(living, "agent")} is born and placed.`,
@@ -87,12 +87,12 @@ function frameInWords(recording) {
         ? "The one survivor is placed again."
         : `The ${figure(living)} survivors are placed again.`),
     recording.now("agent") !== NONE && moveInWords(recording),
-    isLong ? `${many}, as listed under the board.` : fates.join(" "),
+    isLong ? `${many}, as listed under the board.` : inFull,
     rowDiedOut && "A row has died out.",
     recording.isSolved(recording.frame) && "Solved: no agent has a collision.",
     recording.frame === recording.lastFrame && `The end: ${recording.summary}`,
   ];
-  return { sentence: sentences.filter(Boolean).join(" "), list: isLong ? fates.join(" ") : "" };
+  return { sentence: sentences.filter(Boolean).join(" "), list: isLong ? inFull : "" };
 }
 
 function placeInWords(recording) {
