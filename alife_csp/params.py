@@ -1,6 +1,6 @@
 """The parameters of the agents, each with its default, its meaning and its range.
 
-To add one, declare it in `Params`. The engine then finds it in `world.rules`.
+To add one, declare it in `Params`. The engine then finds it in `world.params`.
 """
 
 from __future__ import annotations

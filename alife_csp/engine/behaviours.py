@@ -24,7 +24,7 @@ def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
         return as_int(space.cells[agent])
     world.choices[behaviour] += 1
     world.state.behaviour = behaviour
-    if behaviour == LEAST and world.rules.warmth > 0:
+    if behaviour == LEAST and world.params.warmth > 0:
         return warm_move(world, space, agent, row)
     if behaviour == LEAST:
         return least_move(world, space, agent, row)
@@ -55,7 +55,7 @@ def _draw_behaviour(world: World, agent: int) -> int:
 @kernel
 def random_move(world: World, space: Space, agent: int, row: int) -> int:
     """Any cell of the row, its own included. A step to a neighbour stops at the row's ends."""
-    if world.rules.random_target_is_neighbour:
+    if world.params.random_target_is_neighbour:
         cell = as_int(space.cells[agent]) + 2 * world.rng.below(2) - 1
         return min(max(cell, 0), space.width(row) - 1)
     return world.rng.below(space.width(row))
@@ -65,19 +65,19 @@ def random_move(world: World, space: Space, agent: int, row: int) -> int:
 def least_move(world: World, space: Space, agent: int, row: int) -> int:
     """A cell with the fewest collisions. That is a coop-move with an empty CoopVector."""
     empty = CoopVector(world.coop_keys[0], 0.0)
-    return least_collision_cell(world, space, agent, row, empty, world.rules.prefer_own_cell)
+    return least_collision_cell(world, space, agent, row, empty, world.params.prefer_own_cell)
 
 
 @kernel
 def coop_move(world: World, space: Space, agent: int, row: int) -> int:
     """Of the cells that attack nobody in the CoopVector's rows, one with the fewest collisions."""
-    rules, here, vector = world.rules, as_int(space.cells[agent]), world.coop_vector(agent)
-    if not rules.coop_stays_is_never and space.collisions(row, here) == 0:
+    params, here, vector = world.params, as_int(space.cells[agent]), world.coop_vector(agent)
+    if not params.coop_stays_is_never and space.collisions(row, here) == 0:
         return here
-    if rules.coop_stays_is_if_cooperative and space.cooperates(row, here, vector):
+    if params.coop_stays_is_if_cooperative and space.cooperates(row, here, vector):
         return here
-    own_cell_wins = rules.prefer_own_cell or rules.coop_stays_is_if_tied
-    if rules.coop_target_is_any:
+    own_cell_wins = params.prefer_own_cell or params.coop_stays_is_if_tied
+    if params.coop_target_is_any:
         cell = any_cooperative_cell(world, space, agent, row, own_cell_wins)
     else:
         cell = least_collision_cell(world, space, agent, row, vector, own_cell_wins)
@@ -86,7 +86,7 @@ def coop_move(world: World, space: Space, agent: int, row: int) -> int:
 
 @compact_kernel
 def _without_cooperative_cell(world: World, space: Space, agent: int, row: int) -> int:
-    if world.rules.coop_fallback_is_least:
+    if world.params.coop_fallback_is_least:
         return least_move(world, space, agent, row)
     return as_int(space.cells[agent])
 

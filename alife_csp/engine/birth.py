@@ -27,20 +27,20 @@ def create_agents(world: World, space: Space) -> None:
 @kernel
 def _create(world: World, agent: int) -> None:
     """Draw an agent's weights, CoopVector and warmth, and give it its energy."""
-    rules, rng = world.rules, world.rng
+    params, rng = world.params, world.rng
     for behaviour in range(len(world.max_weights)):
         low, high = world.min_weights[behaviour], world.max_weights[behaviour]
-        if (rules.fixed_weights and behaviour != RANDOM) or low == high:
+        if (params.fixed_weights and behaviour != RANDOM) or low == high:
             weight = high
-        elif rules.whole_weights:
+        elif params.whole_weights:
             weight = low + rng.below(int(high - low) + 1)
         else:
             weight = low + rng.uniform() * (high - low)
         world.weights[agent, behaviour] = weight
     world.coop_keys[agent] = rng.bits()
-    if rules.warmth > 0:
-        world.warmth[agent] = rules.warmth * (1.0 if rules.fixed_weights else rng.uniform())
-    world.energy[agent] = rules.initial_energy
+    if params.warmth > 0:
+        world.warmth[agent] = params.warmth * (1.0 if params.fixed_weights else rng.uniform())
+    world.energy[agent] = params.initial_energy
 
 
 @outlined_kernel
@@ -51,9 +51,9 @@ def place_agents(world: World, space: Space) -> None:
     space.clear()
     space.awake.clear()
     world.calendar.clear()
-    if world.rules.reset_energy:
-        world.energy.fill(world.rules.initial_energy)
-    if world.rules.greedy_start and space.slots_per_row == 1 and len(world.start_cells) == 0:
+    if world.params.reset_energy:
+        world.energy.fill(world.params.initial_energy)
+    if world.params.greedy_start and space.slots_per_row == 1 and len(world.start_cells) == 0:
         _place_without_collisions(world, space)
     living = 0
     for agent in range(len(world.alive)):
@@ -67,7 +67,7 @@ def place_agents(world: World, space: Space) -> None:
                 world.schedule_random_move(agent)
                 if state.restarts == 0:
                     state.first_random_load += world.random_probability(agent)
-    if world.rules.unattacked_move:  # row-mates that stand apart may want each other's cells
+    if world.params.unattacked_move:  # row-mates that stand apart may want each other's cells
         for agent in range(len(world.alive)):
             space.awake.add(agent)
     state.placed, state.living = True, living
@@ -80,7 +80,7 @@ def _starting_cell(world: World, space: Space, agent: int) -> int:
     row = row_of(agent, space.slots_per_row)
     if len(world.start_cells) and world.state.restarts == 0 and world.start_cells[agent] != NOWHERE:
         return as_int(world.start_cells[agent])
-    if world.rules.greedy_start:
+    if world.params.greedy_start:
         return space.greedy_cell(row, world.rng)
     return world.rng.below(space.width(row))
 

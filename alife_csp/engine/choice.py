@@ -34,16 +34,16 @@ def least_collision_cell(
 @kernel
 def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVector) -> int:
     """As above, without regard to the own cell. Try the space's shortcuts, then scan the row."""
-    rules = world.rules
+    params = world.params
     mate_cell, mate_collisions = NOWHERE, CEILING
-    if space.slots_per_row > 1 and (rules.prefer_row_mates or not rules.ties_is_leftmost):
+    if space.slots_per_row > 1 and (params.prefer_row_mates or not params.ties_is_leftmost):
         mate_cell, mate_collisions = _best_mate_cell(world, space, agent, row, vector)
-    if mate_collisions == 0 and rules.prefer_row_mates:
+    if mate_collisions == 0 and params.prefer_row_mates:
         return mate_cell
     cell = NOWHERE
-    if rules.ties_is_leftmost:
+    if params.ties_is_leftmost:
         cell = space.leftmost_least(row, vector)
-    elif rules.unattacked_move and (
+    elif params.unattacked_move and (
         mate_collisions == 0 or space.collisions(row, as_int(space.cells[agent])) == 0
     ):
         cell = space.sample_unattacked(row, world.rng)
@@ -51,7 +51,7 @@ def _least_cell(world: World, space: Space, agent: int, row: int, vector: CoopVe
         cell = space.sample_least(row, vector, world.rng)
     if cell == NOWHERE:
         cell = _scan_for_least(world, space, row, vector)
-    if rules.prefer_row_mates and cell != NOWHERE and mate_cell != NOWHERE:
+    if params.prefer_row_mates and cell != NOWHERE and mate_cell != NOWHERE:
         return mate_cell if mate_collisions == space.collisions(row, cell) else cell
     return cell
 
@@ -65,7 +65,7 @@ def any_cooperative_cell(
     if own_cell_wins and space.cooperates(row, here, vector):
         return here
     chosen, ties = NOWHERE, 0
-    if world.rules.prefer_row_mates:
+    if world.params.prefer_row_mates:
         for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             cell = as_int(space.cells[mate])
             if cell not in (NOWHERE, here) and space.cooperates(row, cell, vector):
@@ -104,7 +104,7 @@ def _break_tie(world: World, chosen: int, cell: int, ties: int) -> int:
     """Keep `chosen` or take `cell`, the latest of `ties` equal cells (reservoir sampling)."""
     if ties == 1:
         return cell
-    if world.rules.ties_is_leftmost:
+    if world.params.ties_is_leftmost:
         return min(chosen, cell)
     return cell if world.rng.below(ties) == 0 else chosen
 
@@ -132,7 +132,7 @@ def _scan_for_least(world: World, space: Space, row: int, vector: CoopVector) ->
 def _draw_cooperative(world: World, space: Space, row: int, vector: CoopVector, count: int) -> int:
     """Draw from the `count` cells in `world.tied`, without replacement, until one cooperates."""
     while count > 0:
-        rank = 0 if world.rules.ties_is_leftmost else world.rng.below(count)
+        rank = 0 if world.params.ties_is_leftmost else world.rng.below(count)
         cell = take_member(world.tied, 0, blocks(space.width(row)), rank)
         if vector.density == 0 or space.cooperates(row, cell, vector):
             return cell

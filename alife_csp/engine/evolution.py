@@ -16,18 +16,18 @@ def reproduce(world: World, space: Space) -> None:
     If that one has much more energy, its offspring replaces the drawn agent, in the same slot and
     on the same cell. The population therefore never grows.
     """
-    rules, rng = world.rules, world.rng
+    params, rng = world.params, world.rng
     slots = len(world.alive)
-    challenges = int(rules.birth_rate * slots + rng.uniform())
+    challenges = int(params.birth_rate * slots + rng.uniform())
     space.counters.work += 8 * challenges
     for _ in range(challenges):
         incumbent = rng.below(slots)
         if not world.alive[incumbent]:
             continue
-        migrates = rng.uniform() < rules.migration
+        migrates = rng.uniform() < params.migration
         row = (rng.below(slots) if migrates else incumbent) // space.slots_per_row
         parent = _richest(world, row * space.slots_per_row, space.slots_per_row)
-        if world.energy[parent] - world.energy[incumbent] > rules.merge_threshold:
+        if world.energy[parent] - world.energy[incumbent] > params.merge_threshold:
             _replace_with_offspring(world, parent, incumbent)
 
 
@@ -56,9 +56,9 @@ def _replace_with_offspring(world: World, parent: int, child: int) -> None:
     for behaviour in range(len(world.max_weights)):
         world.weights[child, behaviour] = _inherited_weight(world, parent, behaviour)
     world.coop_keys[child] = world.coop_keys[parent]
-    if world.rng.uniform() < world.rules.mutation_rate:
+    if world.rng.uniform() < world.params.mutation_rate:
         world.coop_keys[child] = mutated_key(world.coop_keys[parent], world.rng)
-    if world.rules.warmth > 0:
+    if world.params.warmth > 0:
         world.warmth[child] = _inherited_warmth(world, parent)
     world.calendar.cancel(child)
     world.schedule_random_move(child)
@@ -69,18 +69,18 @@ def _replace_with_offspring(world: World, parent: int, child: int) -> None:
 @kernel
 def _inherited_weight(world: World, parent: int, behaviour: int) -> float:
     rng, weight = world.rng, float(world.weights[parent, behaviour])
-    if rng.uniform() >= world.rules.mutation_rate:
+    if rng.uniform() >= world.params.mutation_rate:
         return weight
     low, high = world.min_weights[behaviour], world.max_weights[behaviour]
     reach = max(1.0, MUTATION_STEP * high)
-    change = 1.0 + rng.below(int(reach)) if world.rules.whole_weights else rng.uniform() * reach
+    change = 1.0 + rng.below(int(reach)) if world.params.whole_weights else rng.uniform() * reach
     weight += change if rng.uniform() < 0.5 else -change
     return min(max(weight, low), high)
 
 
 @kernel
 def _inherited_warmth(world: World, parent: int) -> float:
-    rules, warmth = world.rules, float(world.warmth[parent])
-    if world.rng.uniform() < rules.mutation_rate:
-        warmth += (2 * world.rng.uniform() - 1) * MUTATION_STEP * rules.warmth
-    return min(max(warmth, 0.0), rules.warmth)
+    params, warmth = world.params, float(world.warmth[parent])
+    if world.rng.uniform() < params.mutation_rate:
+        warmth += (2 * world.rng.uniform() - 1) * MUTATION_STEP * params.warmth
+    return min(max(warmth, 0.0), params.warmth)

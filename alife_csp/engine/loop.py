@@ -29,7 +29,7 @@ def run_seq(world: World, space: Space) -> None:
             cell = choose_cell(world, space, agent, row)
             if cell != space.cells[agent]:
                 move(world, space, agent, row, cell)  # eating and energy
-            elif world.rules.staying_costs and space.collisions(row, cell):
+            elif world.params.staying_costs and space.collisions(row, cell):
                 pay_for_staying(world, space, agent, row)
             else:
                 continue

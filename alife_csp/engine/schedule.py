@@ -55,9 +55,9 @@ def _shuffle(world: World, space: Space) -> None:
 def next_agent(world: World, space: Space) -> int:
     """The next agent that may want to move, or NOBODY. The agents before it would stay."""
     state = world.state
-    if world.rules.visits_everyone:
+    if world.params.visits_everyone:
         return _next_of_all(world, space)
-    if world.rules.unattacked_move:
+    if world.params.unattacked_move:
         return _next_with_a_choice(world, space)
     while True:
         count_work(world, space)
@@ -95,7 +95,7 @@ def _next_with_a_choice(world: World, space: Space) -> int:
         count_work(world, space)
         awake = space.awake.first_from(state.turn)
         last = agents if awake == NOBODY else awake
-        agent = space.first_with_free_cell(state.turn, last, world.rules.ties_is_leftmost)
+        agent = space.first_with_free_cell(state.turn, last, world.params.ties_is_leftmost)
         if agent == agents:
             return NOBODY
         state.turn = agent + 1
@@ -118,11 +118,11 @@ def _must_choose(world: World, space: Space, agent: int) -> bool:
 @kernel
 def _has_a_choice(world: World, space: Space, agent: int) -> bool:
     """Whether an unattacked agent could want another cell."""
-    rules = world.rules
-    return (rules.unattacked_move and world.alive[agent]) and (
-        rules.may_take_worse_cell
+    params = world.params
+    return (params.unattacked_move and world.alive[agent]) and (
+        params.may_take_worse_cell
         or _stands_apart(space, agent)
-        or space.first_with_free_cell(agent, agent + 1, rules.ties_is_leftmost) == agent
+        or space.first_with_free_cell(agent, agent + 1, params.ties_is_leftmost) == agent
     )
 
 
@@ -145,9 +145,9 @@ def after_move(world: World) -> None:
 def end_step(world: World, space: Space) -> None:
     keep_if_best(world, space)
     space.end_step(world.rng)
-    if world.rules.birth_rate > 0:
+    if world.params.birth_rate > 0:
         reproduce(world, space)
-    notify(world, STEPS | MOVES if world.rules.birth_rate > 0 else STEPS)
+    notify(world, STEPS | MOVES if world.params.birth_rate > 0 else STEPS)
 
 
 @outlined_kernel

@@ -12,12 +12,12 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     """Move the agent. It meets each row-mate on the new cell, and then pays if it still lives."""
     world.state.moves += 1
     space.place(agent, cell)
-    if world.rules.unattacked_move and space.slots_per_row > 1:
+    if world.params.unattacked_move and space.slots_per_row > 1:
         for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             space.awake.add(mate)  # row-mates that stand apart may want each other's cells
-    if not world.rules.use_energy:
+    if not world.params.use_energy:
         return
-    if space.slots_per_row > 1 and not world.rules.eating_is_never:
+    if space.slots_per_row > 1 and not world.params.eating_is_never:
         for mate in range(row * space.slots_per_row, (row + 1) * space.slots_per_row):
             if mate != agent and space.cells[mate] == cell:
                 maybe_eat(world, space, agent, mate)
@@ -27,7 +27,7 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     if collisions:
         for index in range(space.attackers(agent)):
             _pay(world, space, as_int(space.found[index]), 1)
-    _pay(world, space, agent, world.rules.step_lose_energy + collisions)
+    _pay(world, space, agent, world.params.step_lose_energy + collisions)
 
 
 @compact_kernel
@@ -44,13 +44,13 @@ def pay_for_staying(world: World, space: Space, agent: int, row: int) -> None:
 def maybe_eat(world: World, space: Space, agent: int, mate: int) -> None:
     """The paper's law of the jungle: if the gap in energy is wide enough, the richer eats."""
     gap = world.energy[agent] - world.energy[mate]
-    if (gap if world.rules.eating_is_mover else abs(gap)) > world.rules.merge_threshold:
-        agent_wins = world.rng.uniform() < 0.5 if world.rules.eating_is_coin else gap > 0
+    if (gap if world.params.eating_is_mover else abs(gap)) > world.params.merge_threshold:
+        agent_wins = world.rng.uniform() < 0.5 if world.params.eating_is_coin else gap > 0
         eater, eaten = (agent, mate) if agent_wins else (mate, agent)
         world.energy[eater] += world.energy[eaten]
-        if world.rules.birth_rate > 0:
+        if world.params.birth_rate > 0:
             # Without a cap, energy would count meals, and not show who moves well.
-            world.energy[eater] = min(world.energy[eater], world.rules.initial_energy)
+            world.energy[eater] = min(world.energy[eater], world.params.initial_energy)
         _die(world, space, eaten, eater)
 
 

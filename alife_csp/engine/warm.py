@@ -21,7 +21,7 @@ from alife_csp.engine.world import World
 def warm_move(world: World, space: Space, agent: int, row: int) -> int:
     """The cell that the agent goes to, which is its own if it rejects the best other one."""
     here, width = as_int(space.cells[agent]), space.width(row)
-    if world.rules.teamwork:
+    if world.params.teamwork:
         cell = _joint_move(world, space, agent)
         if cell != NOWHERE:
             return cell
@@ -62,7 +62,7 @@ def _draw_other_cell(
         if block == here // LANES:
             world.tied[block] &= ~(np.uint64(1) << np.uint64(here % LANES))
         count += bit_count(world.tied[block])
-    rank = 0 if world.rules.ties_is_leftmost else world.rng.below(count)
+    rank = 0 if world.params.ties_is_leftmost else world.rng.below(count)
     return take_member(world.tied, 0, blocks(width), rank)
 
 
@@ -71,12 +71,12 @@ def _move_among_sampled_cells(world: World, space: Space, agent: int, row: int) 
     """A warm move that considers only `sight` sampled cells."""
     here, width = as_int(space.cells[agent]), space.width(row)
     best, fewest = here, CEILING
-    for _ in range(world.rules.sight):
+    for _ in range(world.params.sight):
         cell = _sample_cell(world, here, width)
         collisions = space.collisions(row, cell)
         if collisions < fewest:
             best, fewest = cell, collisions
-    space.counters.work += 4 * world.rules.sight
+    space.counters.work += 4 * world.params.sight
     return best if _accepts(world, space, agent, fewest - space.collisions(row, here)) else here
 
 
@@ -87,7 +87,7 @@ def _samples_this_turn(world: World, width: int) -> bool:
     The row is read with probability sight / width. That only doubles the mean cost, and ensures
     that no cell is missed for ever.
     """
-    return 0 < world.rules.sight < width - 1 and world.rng.below(width) >= world.rules.sight
+    return 0 < world.params.sight < width - 1 and world.rng.below(width) >= world.params.sight
 
 
 @kernel
@@ -109,7 +109,7 @@ def _joint_move(world: World, space: JointMoveSpace, agent: int) -> int:
     if leader == NOBODY:
         return NOWHERE
     row, here = row_of(leader, space.slots_per_row), as_int(space.cells[leader])
-    width, sight = space.width(row), world.rules.sight
+    width, sight = space.width(row), world.params.sight
     sees_all = not _samples_this_turn(world, width)
     best, least, ties = NOWHERE, 0, 0
     for look in range(width - 1 if sees_all else sight):

@@ -16,7 +16,7 @@ from alife_csp.engine.space import Space
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params, makes_clones
 
 RANDOM, LEAST, COOP, BETTER = range(4)  # indices of an agent's weights; users' own follow
-NO_RATE = -1.0  # in place of `rules.random_probability`, if Random-p decides
+NO_RATE = -1.0  # in place of `params.random_probability`, if Random-p decides
 _NUMPY_TYPES = {bool: np.bool_, int: np.int64, float: np.float64}
 
 COUNTS = ("steps", "actions", "moves", "deaths", "births", "restarts")
@@ -50,7 +50,7 @@ _STATE_TYPES = {
 class World(NamedTuple):
     """The agents, the parameters and the counts, in arrays and records that compiled code reads."""
 
-    rules: Any  # a record of the parameters: see `_rules`
+    params: Any  # `Params` as a record: see `_as_record`
     state: Any  # a record of the counts, and of where the loop stands
     rng: Rng
     calendar: Calendar
@@ -78,8 +78,10 @@ class World(NamedTuple):
     tied: np.ndarray  # scratch space: a bit for each tied cell of a row
 
     def coop_vector(self, agent: int) -> CoopVector:
-        key, density = self.coop_keys[agent], self.rules.coop_density
-        return CoopVector(key, drawn_density(key, density) if self.rules.drawn_density else density)
+        key, density = self.coop_keys[agent], self.params.coop_density
+        return CoopVector(
+            key, drawn_density(key, density) if self.params.drawn_density else density
+        )
 
     def agent_at(self, turn: int) -> int:
         return as_int(self.order[turn]) if len(self.order) else turn
@@ -101,8 +103,8 @@ class World(NamedTuple):
         return total
 
     def random_probability(self, agent: int) -> float:
-        if self.rules.random_probability != NO_RATE:
-            return self.rules.random_probability
+        if self.params.random_probability != NO_RATE:
+            return self.params.random_probability
         weight = self.weight_of(agent, RANDOM)
         return weight / (weight + self.non_random_weight(agent)) if weight else 0.0
 
@@ -140,7 +142,7 @@ def new_world(
     shuffled = agents if params.order == "random" else 0
     has_custom = len(behaviours) > len(BUILT_IN_BEHAVIOURS)
     return World(
-        rules=copied(_rules(params, agents, has_custom)),
+        params=copied(_as_record(params, agents, has_custom)),
         state=record(**_STATE_TYPES),
         rng=seeded(seed),
         calendar=empty_calendar(agents if moves_at_random else 0),
@@ -162,7 +164,7 @@ def new_world(
 
 
 @lru_cache(maxsize=32)  # an experiment builds thousands of small worlds with the same parameters
-def _rules(params: Params, agents: int, has_custom: bool) -> Any:
+def _as_record(params: Params, agents: int, has_custom: bool) -> Any:
     """The parameters as a record that compiled code can read, with some values derived from them.
 
     A number or a Boolean keeps its name, and None becomes NaN. A choice among words becomes a
@@ -184,7 +186,7 @@ def _rules(params: Params, agents: int, has_custom: bool) -> Any:
     rate = params.random_rate
     values["random_probability"] = NO_RATE if rate is None else min(rate / max(agents, 1), 1.0)
 
-    rules = record(**{name: _NUMPY_TYPES[type(value)] for name, value in values.items()})
+    filled = record(**{name: _NUMPY_TYPES[type(value)] for name, value in values.items()})
     for name, value in values.items():
-        rules[name] = value
-    return rules
+        filled[name] = value
+    return filled

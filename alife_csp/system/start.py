@@ -173,9 +173,9 @@ def take_group(world: World, space: Space, decoder: Decoder, behaviours: list[st
         weights=world.weights[own],
         coop_keys=keys[ids],
         behaviours=tuple(behaviours),
-        coop_density=float(world.rules.coop_density),
-        drawn_density=bool(world.rules.drawn_density),
-        warmth=world.warmth[ids] if world.rules.warmth else None,
+        coop_density=float(world.params.coop_density),
+        drawn_density=bool(world.params.drawn_density),
+        warmth=world.warmth[ids] if world.params.warmth else None,
         variables=variables,
         values=values,
     )
@@ -193,7 +193,7 @@ def put_group(group: Group, world: World, space: Space, behaviours: list[str]) -
 
     world.energy[agents] = group.energy[members]
     world.coop_keys[agents] = group.coop_keys[members]
-    if world.rules.warmth and group.warmth is not None:
+    if world.params.warmth and group.warmth is not None:
         world.warmth[agents] = group.warmth[members]
     world.weights[agents] = 0
     for name, column in zip(group.behaviours, group.weights.T, strict=True):

@@ -99,7 +99,7 @@ def test_an_unattacked_agent_draws_evenly_from_the_cells_without_collisions(cell
 @given(readings(unattacked_move=True, prefer_own_cell=False), seeds, st.integers(4, 140))
 def test_passing_over_agents_gives_the_run_of_looking_at_each(params, seed, n):
     quick, plain = (ALifeSystem(Queens(n), params, seed=seed) for _ in range(2))
-    plain._world.rules.visits_everyone = True
+    plain._world.params.visits_everyone = True
     for _ in range(2):
         ours, theirs = quick.solve(60), plain.solve(60)
         assert (ours.actions, ours.moves, ours.deaths) == (
