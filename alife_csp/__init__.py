@@ -12,7 +12,7 @@ from alife_csp import sources  # noqa: F401 (it notes the time)
 
 if TYPE_CHECKING:
     from alife_csp.csp import ANY, CSP, Expr, Kind, Value, Var
-    from alife_csp.engine.custom import behaviour
+    from alife_csp.engine.custom import behaviour, rule
     from alife_csp.errors import InputError
     from alife_csp.group import Group
     from alife_csp.params import Params
@@ -39,13 +39,14 @@ __all__ = [
     "behaviour",
     "read",
     "read_all",
+    "rule",
     "solve",
 ]
 
 # Names load on first use, so that `--help` and config checks do not wait for numba.
 _HOMES = {
     "csp": ("ANY", "CSP", "Expr", "Kind", "Value", "Var"),
-    "engine.custom": ("behaviour",),
+    "engine.custom": ("behaviour", "rule"),
     "errors": ("InputError",),
     "group": ("Group",),
     "params": ("Params",),

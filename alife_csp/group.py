@@ -23,7 +23,8 @@ _ARRAYS = {
     "weights": np.float32,
     "coop_keys": np.uint64,
 }
-_LABELS = ("variables", "values")  # these, `drawn_density` and `warmth` may be absent from a file
+# These may be absent from a file, and so may `drawn_density`, `warmth` and `notes`.
+_LABELS = ("variables", "values")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -64,6 +65,8 @@ class Group:
     """The `Params.drawn_density` with which they were drawn."""
     warmth: np.ndarray | None = None
     """Each agent's warmth, or None without the warm move."""
+    notes: np.ndarray | None = None
+    """Its notes: a row for each agent, with `Params.notes` numbers. None if it has none."""
     variables: np.ndarray | None = None
     """For a CSP, the name of each row as text. Empty for a board, and None if it is not known."""
     values: np.ndarray | None = None
@@ -86,6 +89,8 @@ class Group:
         warmth = np.zeros(len(self)) if self.warmth is None else self.warmth
         if warmth.shape != (len(self),) or not ((warmth >= 0) & (warmth <= 1)).all():
             raise InputError("the group's warmth must be a number from 0 to 1 for each agent")
+        if self.notes is not None and (self.notes.ndim != 2 or len(self.notes) != len(self)):
+            raise InputError("the group's notes must have a row for each agent")
         has_labels = self.variables is not None and len(self.variables) > 0
         if has_labels and (self.values is None or self.values.shape != (len(self),)):
             raise InputError("the group must have a value for each agent")
@@ -219,6 +224,7 @@ class Group:
             coop_density=float(archive["coop_density"]),
             drawn_density=bool(archive.get("drawn_density", False)),
             warmth=archive["warmth"].astype(np.float32) if "warmth" in archive else None,
+            notes=archive["notes"].astype(float, casting="safe") if "notes" in archive else None,
             **{name: archive[name].astype(str) for name in _LABELS if name in archive},
         )
 

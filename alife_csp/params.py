@@ -7,15 +7,17 @@ from __future__ import annotations
 
 import inspect
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
+from numbers import Integral
 from typing import Any, Literal, Protocol, runtime_checkable
 
 from alife_csp.declarations import declarations, parameter
-from alife_csp.errors import InputError, suggest, whole_number
+from alife_csp.errors import InputError, real_number, shown, suggest, whole_number
 
 MAX_ROW_NUM = 100
+MAX_NOTES = 100_000
 MAX_WEIGHT = 1_000_000  # whole numbers up to here are exact in the float32 that holds a weight
 MAX_ENERGY = 10**15  # a whole row's energy, eaten by one agent, still fits 64 bits
 _WEIGHT, _ENERGY, _SHARE = (0, MAX_WEIGHT), (0, MAX_ENERGY), (0, 1)
@@ -54,6 +56,31 @@ def _checked_extra_weights(weights: Any) -> dict[str, int]:
         name: whole_number(f"extra_weights.{name}", weights[name], 0, MAX_WEIGHT)
         for name in sorted(weights)
     }
+
+
+def _checked_rules(rules: Any) -> tuple[str, ...]:
+    if isinstance(rules, str):
+        return (rules,)
+    if not isinstance(rules, Sequence) or not all(isinstance(name, str) for name in rules):
+        raise InputError(f'rules must be a list of names, such as ["ageing"], not {shown(rules)}')
+    for name in rules:
+        if rules.count(name) > 1:
+            raise InputError(f"rules names {name!r} twice")
+    return tuple(map(str, rules))
+
+
+def _checked_options(options: Any) -> dict[str, float]:
+    if not isinstance(options, Mapping) or not all(isinstance(name, str) for name in options):
+        raise InputError(f"options must map names to numbers, not {shown(options)}")
+
+    def checked(name: str, value: Any) -> float:
+        if isinstance(value, bool):
+            return value
+        if isinstance(value, Integral):
+            return whole_number(f"options.{name}", value, -(2**63), 2**63 - 1)
+        return real_number(f"options.{name}", value, -1e300, 1e300)
+
+    return {name: checked(name, options[name]) for name in sorted(options)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -178,8 +205,10 @@ class Params:
     random_target: Literal["any", "neighbour"] = parameter(
         "any", "Where a random move goes: to any cell of the row, or one cell left or right."
     )
-    order: Literal["rows", "random"] = parameter(
-        "rows", "The order in which agents act: row by row, or shuffled anew in each step."
+    order: Literal["rows", "random", "simultaneous"] = parameter(
+        "rows",
+        "The order in which agents act: row by row; shuffled anew in each step; or all at once, "
+        "so that all choose on the same board and then all move.",
     )
     staying_costs: bool = parameter(
         False,
@@ -258,12 +287,29 @@ class Params:
         "For a CSP only. Whether a warm move may move other agents too, as when two variables of "
         "an all-different exchange their values.",
     )
+    rules: Sequence[str] = parameter(
+        (), "The names of your own rules of life. See `rule`.", check=_checked_rules
+    )
+    notes: int = parameter(
+        0,
+        "How many numbers each agent keeps for your rules and behaviours, as ``me.notes``.",
+        between=(0, MAX_NOTES),
+    )
+    options: Mapping[str, float] = parameter(
+        {},
+        "Values for the further arguments of your rules and behaviours, by the argument's name.",
+        check=_checked_options,
+    )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # An older version's pickle has no `options`, and the class holds no default for it.
+        vars(self).update({"options": {}} | state)
 
     def __post_init__(self) -> None:
         for each in declarations(type(self)):  # type: ignore[arg-type]
             object.__setattr__(self, each.name, each.checked(getattr(self, each.name)))
         self._check_together()
-        self._refuse_rules_without_effect()
+        self._refuse_settings_without_effect()
 
     @staticmethod
     def reading(name: str, **changes: Any) -> Params:
@@ -346,7 +392,8 @@ class Params:
         """
         # Not vars(self): an older version's pickle lacks the newer fields.
         values = {each.name: getattr(self, each.name) for each in fields(self)}
-        return values | {"extra_weights": dict(self.extra_weights)}
+        mappings = {"extra_weights": dict(self.extra_weights), "options": dict(self.options)}
+        return values | mappings | {"rules": list(self.rules)}
 
     def max_weights(self) -> dict[str, int]:
         """Return the largest weight that an agent can draw for each behaviour.
@@ -408,11 +455,15 @@ class Params:
             )
         if self.birth_rate and not self.use_energy:
             raise InputError("birth_rate needs use_energy, since energy decides who reproduces")
+        if self.teamwork and self.order == "simultaneous":
+            raise InputError(
+                "teamwork moves other agents at once, so it cannot go with order=simultaneous"
+            )
         for name in ("sight", "teamwork"):
             if getattr(self, name) and not self.warmth:
                 raise InputError(f"{name} belongs to the warm move, so it needs warmth above 0")
 
-    def _refuse_rules_without_effect(self) -> None:
+    def _refuse_settings_without_effect(self) -> None:
         def refuse(name: str, reason: str) -> None:
             """Raise `InputError` unless this field has its default."""
             if (value := getattr(self, name)) != getattr(Params, name):
@@ -469,7 +520,9 @@ def greedy_least_moves(**extensions: Any) -> Params:
 def makes_clones(params: Params) -> bool:
     """Whether all agents are born alike and stay so, with the least-move as their one behaviour."""
     has_others = sum(params.max_weights().values()) > params.max_least_p
-    return params.fixed_weights and not (has_others or params.use_energy or params.warmth)
+    return params.fixed_weights and not (
+        has_others or params.use_energy or params.warmth or params.rules
+    )
 
 
 def parameter_change(setting: str) -> tuple[str, Any]:

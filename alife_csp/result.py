@@ -47,7 +47,7 @@ class Result:
     moves: int = 0
     """Actions in which an agent changed its cell."""
     deaths: int = 0
-    """Agents eaten, starved, or displaced by offspring."""
+    """Agents eaten, starved, killed by a rule of yours, or displaced by offspring."""
     births: int = 0
     """Offspring born. It is 0 unless `Params.birth_rate` is set."""
     restarts: int = 0
@@ -93,7 +93,7 @@ class Progress:
     moves: int = 0
     """Actions in which an agent changed its cell."""
     deaths: int = 0
-    """Agents eaten, starved, or displaced by offspring."""
+    """Agents eaten, starved, killed by a rule of yours, or displaced by offspring."""
     births: int = 0
     """Offspring born."""
     restarts: int = 0

@@ -13,6 +13,7 @@ from numba.extending import lower_builtin, type_callable
 from alife_csp.compiled.intrinsics import compiled_as
 from alife_csp.compiled.jit import COMPILING
 
+_NO_WRAPPERS: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # only we call it
 Callback = ctypes.CFUNCTYPE(None)
 _functions: dict[int, Callable[..., int]] = {}  # also keeps their machine code alive
 
@@ -36,19 +37,19 @@ def compiled_address(function: Callable[..., int], *examples: Any) -> int:
     address = id(function)
     if COMPILING:
         arguments = tuple(map(numba.typeof, examples))
-        dispatcher: Any = numba.njit(types.int64(*arguments))(function)
+        dispatcher: Any = numba.njit(types.int64(*arguments), **_NO_WRAPPERS)(function)
         function, compiled = dispatcher, dispatcher.overloads[arguments]
         address = compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
     _functions[address] = function
     return address
 
 
-def call_compiled(address: int, world: Any, space: Any, agent: int) -> int:
+def call_compiled(address: int, world: Any, space: Any, agent: int, other: int) -> int:
     """Call the function at an address from `compiled_address`. What it raises is passed on."""
-    return _functions[int(address)](world, space, agent)
+    return _functions[int(address)](world, space, agent, other)
 
 
-type_callable(call_compiled)(lambda _: lambda address, world, space, agent: types.int64)
+type_callable(call_compiled)(lambda _: lambda address, world, space, agent, other: types.int64)
 
 
 @lower_builtin(call_compiled, types.VarArg(types.Any))

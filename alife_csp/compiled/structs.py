@@ -79,15 +79,24 @@ def pass_by_reference(cls: type) -> None:
 
     @typeof_impl.register(cls)
     def type_of(instance: Any, context: Any) -> Reference:
-        fields = [
-            _record_type(field.dtype) if isinstance(field, np.void) else typeof_impl(field, context)
-            for field in instance
-        ]
+        fields = [_type_of_field(field, context) for field in instance]
         return Reference(types.BaseTuple.from_types(fields, type(instance)))
 
 
-# numba would build the type of a record anew at every call, which takes longer than a small run.
+# numba would build these types anew at every call, which takes longer than a small run.
 _record_type = cache(from_dtype)
+_array_types: dict[tuple[Any, ...], Any] = {}
+
+
+def _type_of_field(field: Any, context: Any) -> Any:
+    if isinstance(field, np.void):
+        return _record_type(field.dtype)
+    if type(field) is not np.ndarray:
+        return typeof_impl(field, context)
+    key = field.dtype, field.ndim, field.flags.num
+    if key not in _array_types:
+        _array_types[key] = typeof_impl(field, context)
+    return _array_types[key]
 
 
 @register_model(Reference)

@@ -1,19 +1,34 @@
-"""Compiling a user's plain function, with the plain functions that it calls."""
+"""Preparing a user's plain function for numba, with the plain functions that it calls."""
 
+import ctypes
+import dis
 import inspect
 import re
-from collections.abc import Callable, Hashable
-from types import CellType, FunctionType, ModuleType
-from typing import Any
+from collections.abc import Callable, Hashable, Mapping
+from functools import cache
+from itertools import pairwise
+from types import CellType, CodeType, FunctionType, ModuleType
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
+from numba.extending import is_jitted
 
-from alife_csp.compiled.patches import names_in
+from alife_csp.compiled.instrumenting import HelperCompiler, MainCompiler
 from alife_csp.errors import InputError
 
 _LEFT_TO_NUMBA = ("numpy", "numba", "scipy", "math", "cmath", "operator", "heapq")
-_UNSEEDED = ("random", "numpy.random", "numpy.random.mtrand")
+_UNSEEDED = re.compile(r"(random|secrets|numpy\.random)\b")
+_OPTIONS: Any = {"boundscheck": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+class Mention(NamedTuple):
+    """A function's use of a global, an attribute, or a variable of an enclosing function."""
+
+    name: str
+    operation: str  # the bytecode's, such as STORE_ATTR
+    place: str  # its file and line
+    is_discarded: bool  # it is a whole statement, as in `me.die`
 
 
 class Frozen:
@@ -21,12 +36,24 @@ class Frozen:
 
     numba treats those values as constants. So `key` changes when one of them does, or the function,
     or a function that it calls. A new key means that it must be compiled again.
+
+    `arguments` replace the defaults of the function's last arguments. With `is_strict`, all that
+    could crash the process is refused: recursion, and machine code whose indices we cannot check.
     """
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._seen: list[Hashable] = []
+    def __init__(
+        self, function: Callable[..., Any], arguments: Mapping[str, Any], is_strict: bool
+    ) -> None:
+        self._seen: list[Hashable] = [is_strict]
         self._copies: dict[Any, Any] = {}
-        self.function = self._freeze(getattr(function, "py_func", function), set())
+        self._callers: list[FunctionType] = []
+        self._is_strict = is_strict
+        self.mentions: list[Mention] = []
+        self.files: set[str] = set()
+        plain = getattr(function, "py_func", function)
+        if not isinstance(plain, FunctionType):
+            raise InputError("it must be a plain function, made by `def`")
+        self.function = self._freeze(_with_defaults(plain, arguments), set())
         self.key = tuple(self._seen)
 
     def _freeze(self, value: Any, names: set[str]) -> Any:
@@ -36,11 +63,16 @@ class Frozen:
         """
         owner = getattr(value, "__self__", value)
         home = value.__name__ if inspect.ismodule(value) else getattr(owner, "__module__", "") or ""
-        if home in _UNSEEDED or (value is np and "random" in names):
+        is_unseeded = _UNSEEDED.match(home) or _UNSEEDED.match(type(owner).__module__)
+        if is_unseeded or (value is np and "random" in names):
             raise InputError(
                 "it draws random numbers of its own, so a seed would not repeat its run; "
                 "use me.below(n) or me.uniform()"
             )
+        if self._is_strict and is_jitted(value) and vars(value)["_can_compile"]:  # no signature
+            value, home = value.py_func, ""  # to compile it again, with our checks
+        if self._is_strict:
+            self._refuse_unsafe(value)
         if home.partition(".")[0] in _LEFT_TO_NUMBA and not _functions_in(value):
             return value
         if isinstance(value, FunctionType | ModuleType):
@@ -51,43 +83,100 @@ class Frozen:
         # What the user has compiled already is called as it is, but it too is checked and keyed.
         for inner in _functions_in(value):
             self._freeze(inner, names)
-        self._seen.append(value.tobytes() if isinstance(value, np.ndarray) else repr(value))
+        is_array = isinstance(value, np.ndarray)
+        self._seen.append((value.tobytes(), value.dtype, value.shape) if is_array else repr(value))
         return value
+
+    def _refuse_unsafe(self, value: Any) -> None:
+        if any(value is caller for caller in self._callers):
+            raise InputError(f"{value.__name__} calls itself, which might never end; write a loop")
+        is_c = value is ctypes or type(value).__module__.lstrip("_").startswith(("ctypes", "cffi"))
+        if is_c or _functions_in(value):
+            raise InputError(
+                "it calls code that is compiled already, so that its indices cannot be checked; "
+                "call a plain function by its name, and it is compiled with the rule"
+            )
 
     def _copy(self, value: FunctionType | ModuleType, names: set[str], key: Hashable) -> None:
         """Copy a function or module. The copy is stored before it is filled, to allow recursion."""
         if isinstance(value, ModuleType):
-            self._copies[key] = ModuleType(value.__name__)
-            source, copied = vars(value), vars(self._copies[key])
-        else:
-            self._seen += value.__code__, repr(value.__defaults__)
-            names = set(names_in(value.__code__))
-            source, copied = value.__globals__, {"__name__": value.__module__}
-            cells = tuple(CellType() for _ in value.__closure__ or ())
-            copy = FunctionType(value.__code__, copied, None, value.__defaults__, cells)
-            self._copies[key] = numba.njit(boundscheck=True)(copy)
-            for cell, original in zip(cells, value.__closure__ or (), strict=True):
-                cell.cell_contents = self._freeze(original.cell_contents, names)
-            self._freeze(value.__defaults__, names)
-        copied |= {name: self._freeze(source[name], names) for name in sorted(names & set(source))}
+            source, self._copies[key] = vars(value), ModuleType(value.__name__)
+            used = sorted(names & set(source))
+            vars(self._copies[key]).update({n: self._freeze(source[n], names) for n in used})
+            return
+        code, copied = value.__code__, {"__name__": value.__module__}
+        self._seen += code, repr(value.__defaults__)
+        self.mentions += _mentions(code)
+        self.files.add(code.co_filename)
+        cells = {name: CellType() for name in code.co_freevars}
+        copy = FunctionType(code, copied, None, value.__defaults__, tuple(cells.values()))
+        compiler = HelperCompiler if self._callers else MainCompiler
+        self._copies[key] = numba.njit(pipeline_class=compiler, **_OPTIONS)(copy)
+        self._callers.append(value)
+        for name, operation, _, _ in _mentions(code):
+            if operation == "LOAD_GLOBAL" and name in value.__globals__ and name not in copied:
+                copied[name] = self._freeze_in(code, name, value.__globals__[name])
+        for name, original in zip(code.co_freevars, value.__closure__ or (), strict=True):
+            cells[name].cell_contents = self._freeze_in(code, name, original.cell_contents)
+        self._freeze_in(code, "", value.__defaults__)
+        self._callers.pop()
+
+    def _freeze_in(self, code: CodeType, name: str, value: Any) -> Any:
+        """Freeze a value that this code reads. A refusal names the innermost line that reads it."""
+        try:
+            return self._freeze(value, {each.name for each in _mentions(code)})
+        except _Placed:
+            raise
+        except InputError as error:
+            first_line = f"{code.co_filename}, line {code.co_firstlineno}"
+            wanted = "random" if value is np else name
+            places = (each.place for each in _mentions(code) if each.name == wanted)
+            raise _Placed(f"{next(places, first_line)}: {error}") from None
+
+
+class _Placed(InputError):
+    """An error whose message begins with a file and line."""
+
+
+def _with_defaults(function: FunctionType, arguments: Mapping[str, Any]) -> FunctionType:
+    """The same function, whose last arguments are positional and have these values as defaults."""
+    if not arguments:
+        return function
+    code = function.__code__
+    count = code.co_argcount + code.co_kwonlyargcount
+    code = code.replace(co_argcount=count, co_kwonlyargcount=0)
+    defaults = tuple(arguments.values())
+    return FunctionType(code, function.__globals__, None, defaults, function.__closure__)
+
+
+@cache
+def _mentions(code: CodeType) -> list[Mention]:
+    """All that a function mentions, in order, with the functions that it defines."""
+    found = []
+    for this, following in pairwise(dis.get_instructions(code)):
+        is_enclosed = this.opcode in dis.hasfree and this.argval in code.co_freevars
+        if this.opcode in dis.hasname or is_enclosed:
+            line = (this.positions and this.positions.lineno) or code.co_firstlineno
+            place = f"{code.co_filename}, line {line}"
+            found.append(Mention(this.argval, this.opname, place, following.opname == "POP_TOP"))
+        elif isinstance(this.argval, CodeType):
+            own = set(this.argval.co_freevars) - set(code.co_freevars)
+            found += (
+                each
+                for each in _mentions(this.argval)
+                if not (each.operation.endswith("DEREF") and each.name in own)
+            )
+    return found
 
 
 def _functions_in(value: Any) -> list[Any]:
     """The functions inside a tuple, or behind an `njit`, `vectorize`, `cfunc` or `jitclass`."""
     if isinstance(value, tuple):
-        return [each for each in value if callable(each) or isinstance(each, tuple)]
+        return [
+            inner for each in value for inner in ([each] if callable(each) else _functions_in(each))
+        ]
     if not type(value).__module__.startswith("numba."):
         return []
     if isinstance(value, type):
         return [each for _, each in inspect.getmembers(value.__base__, inspect.isfunction)]
     return [value.__wrapped__] if hasattr(value, "__wrapped__") else []
-
-
-def summary_of_numba_error(error: Exception) -> str:
-    """One line with the place and the cause, picked from numba's long message."""
-    text = re.sub(r"\x1b\[[\d;]*m|(instance\.jitclass\.|#\w+<)\S*", "", str(error))
-    lines = (line.strip() for line in text.splitlines())
-    cause = next((line for line in lines if line and not line.startswith("Failed in")), "")
-    cause = re.sub(r" of type ?$", "", cause) or type(error).__name__
-    place = re.search(r'File "(.+?)", line (\d+)', text)
-    return f"{place[1]}, line {place[2]}: {cause[:200]}" if place else cause[:200]

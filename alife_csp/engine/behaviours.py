@@ -8,7 +8,7 @@ from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.engine.choice import any_cooperative_cell, least_collision_cell
 from alife_csp.engine.coop import CoopVector
-from alife_csp.engine.custom import custom_move
+from alife_csp.engine.events import ask_behaviour
 from alife_csp.engine.space import NOWHERE, Space
 from alife_csp.engine.warm import warm_move
 from alife_csp.engine.world import BETTER, COOP, LEAST, RANDOM, World
@@ -34,7 +34,7 @@ def choose_cell(world: World, space: Space, agent: int, row: int) -> int:
         return coop_move(world, space, agent, row)
     if behaviour == BETTER:
         return better_move(world, space, agent, row)
-    return custom_move(world, space, agent, behaviour)
+    return ask_behaviour(world, space, agent, behaviour)
 
 
 @kernel

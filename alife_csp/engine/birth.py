@@ -3,7 +3,8 @@
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.engine.callbacks import ACTION_WORK, MOVES, STEPS, count_work, keep_if_best, notify
-from alife_csp.engine.space import NOWHERE, Space, row_of
+from alife_csp.engine.events import BIRTH, has_rule, run_rules
+from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
 from alife_csp.engine.world import RANDOM, World
 
 ROWS_AT_ONCE = 2**16  # of a greedy start, between two checks of the time limit
@@ -21,7 +22,8 @@ def create_agents(world: World, space: Space) -> None:
     # Clones share one record. Skip the draw of each one's key, as if it had been made.
     world.rng.skip(len(world.alive) - len(world.energy))
     world.alive.fill(True)
-    state.created = True
+    world.notes.fill(0)
+    state.created, state.awaits_birth_rules = True, has_rule(world, BIRTH)
 
 
 @kernel
@@ -70,9 +72,24 @@ def place_agents(world: World, space: Space) -> None:
     if world.params.unattacked_move:  # row-mates that stand apart may want each other's cells
         for agent in range(len(world.alive)):
             space.awake.add(agent)
+    if state.awaits_birth_rules:
+        _run_birth_rules(world, space)
     state.placed, state.living = True, living
     keep_if_best(world, space)
     notify(world, STEPS | MOVES)
+
+
+@compact_kernel
+def _run_birth_rules(world: World, space: Space) -> None:
+    """Run them for a new group, once all of it stands in the space."""
+    for agent in range(len(world.alive)):
+        count_work(world, space)
+        run_rules(world, space, BIRTH, agent, NOBODY)
+    world.state.awaits_birth_rules = False
+    if world.state.restarts == 0:  # they may have changed weights
+        world.state.first_random_load = 0
+        for agent in range(len(world.alive)):
+            world.state.first_random_load += world.random_probability(agent)
 
 
 @kernel

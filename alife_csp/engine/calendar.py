@@ -63,7 +63,7 @@ class Calendar(NamedTuple):
         self.buckets[self.bucket(step)] = later
 
     def cancel(self, agent: int) -> None:
-        """Take a living agent out of its bucket. It is called only between steps."""
+        """Take a living agent out of its bucket. Its random move must lie in a later step."""
         if len(self.due) == 0 or self.due[agent] == NEVER:
             return
         bucket = self.bucket(int(self.due[agent]))

@@ -12,7 +12,10 @@ from alife_csp.engine.world import World
 
 # The occasions for a call, as bits. `state.watched` holds those that an observer wants.
 SLICES, STEPS, MOVES, DEATHS, BIRTHS, EXTINCTIONS = 1, 2, 4, 8, 16, 32
+MEETINGS, STEP_RULES = 64, 128  # after those of a simultaneous step; after the step rules
+LOOPS = 256
 ACTION_WORK = 16  # the work of one agent's turn, apart from the space's long loops
+ROUNDS_AT_ONCE = 2**16  # of a loop in a user's function, between two calls
 NO_BEST = 2**62  # `state.fewest_violations` until the agents are first placed
 
 
@@ -31,6 +34,14 @@ def count_work(world: World, space: Space) -> None:
 
 
 @kernel
+def count_loop_round(world: World) -> None:
+    """Count a round of a `while` loop in a user's function, which may never end."""
+    world.state.loop_rounds += 1
+    if world.state.loop_rounds % ROUNDS_AT_ONCE == 0:
+        _call_supervisor(world, LOOPS)
+
+
+@kernel
 def notify(world: World, occasions: int) -> None:
     """Call Python if an observer wants to see one of these occasions."""
     if world.state.watched & occasions:
@@ -39,7 +50,7 @@ def notify(world: World, occasions: int) -> None:
 
 @kernel
 def notify_of_agent(world: World, occasion: int, agent: int, cause: int) -> None:
-    """Announce a death or a birth in this slot. `cause` is the eater, the parent or NOBODY."""
+    """Announce a death or a birth in this slot. `cause` is as in death.py, or the parent."""
     world.state.affected, world.state.cause = agent, cause
     notify(world, occasion)
 

@@ -1,78 +1,60 @@
-"""Users' own behaviours. Each is compiled by itself, and the loop calls it by its address."""
+"""The decorators by which users add behaviours and rules of life, and the registry of both."""
 
 import inspect
-from collections.abc import Callable, Hashable
-from functools import cache
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
-import numba
-from numba.experimental import jitclass
+from alife_csp.declarations import declarations
+from alife_csp.engine.events import EVENTS
+from alife_csp.errors import InputError, shown, suggest
+from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 
-from alife_csp.compiled.intrinsics import as_int
-from alife_csp.compiled.jit import COMPILING, kernel
-from alife_csp.compiled.pointers import call_compiled, compiled_address
-from alife_csp.compiled.user_functions import Frozen, summary_of_numba_error
-from alife_csp.engine.space import Space, row_of
-from alife_csp.engine.world import World
-from alife_csp.errors import InputError
-from alife_csp.params import BUILT_IN_BEHAVIOURS
+Function = TypeVar("Function", bound=Callable[..., Any])
+_SECOND_AGENT = {"meeting": "mate", "attacked": "mover"}
+_NUMBERS_OF_PARAMS = {each.name for each in declarations(Params) if each.scalar_type}
 
 
-class Me:
-    """The agent whose turn it is, as its behaviour sees it."""
+class UserFunction(NamedTuple):
+    """A user's behaviour or rule."""
 
-    def __init__(self, world: World, space: Space, agent: int) -> None:
-        self.row = row_of(agent, space.slots_per_row)
-        self.cell = as_int(space.cells[agent])
-        self.width = space.width(self.row)
-        self.energy = world.energy[agent]
-        self.step = world.state.steps
-        self._world, self._space, self._row = world, space, self.row
+    name: str
+    event: str  # one of EVENTS
+    function: Callable[..., Any]
 
-    def collisions(self, cell: int) -> int:
-        """The collision number of a cell of my row."""
-        width = self._space.width(self._row)
-        if not 0 <= cell < width:
-            raise _OutsideRow("asked about", cell, width)
-        return self._space.collisions(self._row, cell)
+    @property
+    def kind(self) -> str:
+        return "behaviour" if self.event == "choice" else "rule"
 
-    def below(self, n: int) -> int:
-        """A random whole number from 0 to n - 1."""
-        if n < 1:
-            raise ValueError("me.below(n) needs an n of at least 1")
-        return self._world.rng.below(n)
+    @property
+    def agents(self) -> tuple[str, ...]:
+        """The usual names of the agents that it is called with."""
+        return ("me", _SECOND_AGENT[self.event]) if self.event in _SECOND_AGENT else ("me",)
 
-    def uniform(self) -> float:
-        """A random number from 0 up to 1."""
-        return self._world.rng.uniform()
+    @property
+    def further_arguments(self) -> dict[str, Any]:
+        """The default of each argument after the agents. It is `Parameter.empty` if it has none."""
+        plain = getattr(self.function, "py_func", self.function)
+        arguments = list(inspect.signature(plain, follow_wrapped=False).parameters.values())
+        return {
+            each.name: each.default
+            for each in arguments[len(self.agents) :]
+            if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+        }
 
-
-class _OutsideRow(Exception):
     def __str__(self) -> str:
-        did, cell, width = self.args
-        return f"it {did} cell {cell}, but the row has cells 0 to {width - 1}"
+        return f"{self.kind} {self.name!r}"
 
 
-Behaviour = Callable[[Me], int]
-Function = TypeVar("Function", bound=Behaviour)
-REGISTERED: dict[str, Behaviour] = {}
-_addresses: dict[Hashable, int] = {}
+REGISTERED: dict[tuple[str, str], UserFunction] = {}  # by kind and name
 
 
 def behaviour(name: str) -> Callable[[Function], Function]:
     """Add a behaviour of your own: a decorator for a function that chooses an agent's cell.
 
-    The function takes one argument, ``me``, and returns the cell of its row that the agent wants,
+    The function gets the agent, ``me``, and returns the cell of its row that the agent wants,
     counted from 0. To stay, it returns ``me.cell``. It is asked only while the agent has a
-    collision, unless `Params.unattacked_move` is set. numba compiles it, so it must keep to numbers
-    and arrays. ``me`` offers:
-
-    - ``me.row``, ``me.cell`` and ``me.width``: its row, its cell, and how many cells the row has;
-    - ``me.energy``, and ``me.step``: the number of the current step;
-    - ``me.collisions(cell)``: the collision number of a cell of its row;
-    - ``me.below(n)`` and ``me.uniform()``: a random whole number from 0 to n - 1, and a random
-      number from 0 up to 1. Any other source of random numbers is refused, since a seed would not
-      repeat the run.
+    collision, unless `Params.unattacked_move` is set. It can read all that a `rule` can, and take
+    further arguments in the same way, but it may change only notes.
 
     Parameters
     ----------
@@ -88,8 +70,8 @@ def behaviour(name: str) -> Callable[[Function], Function]:
     Raises
     ------
     InputError
-        If the name is empty or that of a built-in behaviour, or if the function cannot be called
-        with ``me`` alone. A function that numba cannot compile is refused when a run begins.
+        If the name is empty or that of a built-in behaviour, or if the function has the wrong
+        arguments. A function that numba cannot compile is refused when a run begins.
 
     Examples
     --------
@@ -106,61 +88,92 @@ def behaviour(name: str) -> Callable[[Function], Function]:
     if name in BUILT_IN_BEHAVIOURS:
         raise InputError(f"{name!r} is a built-in behaviour; choose another name")
 
-    def register(function: Function) -> Function:
-        try:
-            inspect.signature(function).bind("me")
-        except TypeError:
-            raise InputError(f"behaviour {name!r} must be a function of `me` alone") from None
-        REGISTERED[name] = function
+    def decorate(function: Function) -> Function:
+        register(UserFunction(name, "choice", function))
         return function
 
-    return register
+    return decorate
 
 
-@kernel
-def custom_move(world: World, space: Space, agent: int, behaviour: int) -> int:
-    """Ask a user's behaviour for a cell."""
-    world.state.running_behaviour = behaviour  # so that an error can name it
-    cell = call_compiled(world.addresses[behaviour], world, space, agent)
-    world.state.running_behaviour = 0
-    return cell
+def rule(event: str) -> Callable[[Function], Function]:
+    """Add a rule of life: a decorator for a function that is called at an event.
+
+    The rule has its function's name, and is in force where `Params.rules` lists that name. It
+    replaces any earlier rule of that name. The function gets the agent, ``me``, and returns
+    nothing. It can read and change energy, weights and notes, and let agents eat or die.
+    :doc:`extending` lists all that ``me`` offers. numba compiles it, so it must keep to numbers
+    and arrays.
+
+    It may have further arguments. One with a default is the rule's own number, which
+    `Params.options` can change. One without a default gets the field of `Params` of that name.
+
+    Parameters
+    ----------
+    event : {'meeting', 'attacked', 'move', 'step', 'birth'}
+        When the function is called. The first three replace a rule of the paper.
+
+        - 'meeting': with ``me`` and ``mate``, for each row-mate on the cell that ``me`` has moved
+          to. It replaces the law of the jungle.
+        - 'attacked': with ``me`` and ``mover``, if the mover's new cell collides with ``me``. It
+          replaces the unit of energy that ``me`` pays.
+        - 'move': with the mover, last of all. It replaces what the mover pays.
+        - 'step': with each living agent, after each step.
+        - 'birth': with each newborn agent, once it stands on a cell.
+
+    Returns
+    -------
+    callable
+        The decorator. It registers the function, and returns it unchanged.
+
+    Raises
+    ------
+    InputError
+        If there is no such event, or if the function has no name or the wrong arguments. A
+        function that numba cannot compile, or that cannot take effect, is refused by the run.
+
+    Examples
+    --------
+    >>> from alife_csp import Params, Queens, solve
+    >>> @rule("step")
+    ... def ageing(me, lifespan=500):
+    ...     me.notes[0] += 1
+    ...     if me.notes[0] > lifespan:
+    ...         me.die()
+    >>> params = Params(rules=["ageing"], notes=1, options={"lifespan": 2})
+    >>> solve(Queens(100), params, max_steps=9).restarts
+    3
+    """
+    if not isinstance(event, str):
+        raise InputError('a rule needs an event, as in @rule("step")')
+    if event not in EVENTS[1:]:
+        raise InputError(f"no event is called {shown(event)}. {suggest(event, EVENTS[1:])}")
+
+    def decorate(function: Function) -> Function:
+        if not (name := getattr(function, "__name__", "")).isidentifier():
+            raise InputError("a rule has the name of its function, so make that with `def`")
+        register(UserFunction(name, event, function))
+        return function
+
+    return decorate
 
 
-def address_of(name: str, function: Behaviour, world: World, space: Space) -> int:
-    """Compile a user's function for this kind of space, unless that is done; return its address."""
+def register(new: UserFunction) -> None:
+    """Add a function to the registry, or refuse its arguments."""
+    usual = f"def {new.name}({', '.join(new.agents)})"
     try:
-        frozen = Frozen(function)
-        key = frozen.key, type(space), space.table.dtype
-        if key not in _addresses:
-            _addresses[key] = _compile(frozen.function, world, space)
-    except InputError as error:
-        raise InputError(f"behaviour {name!r}: {error}") from None
-    except Exception as error:  # numba's errors have no common class
-        cause = summary_of_numba_error(error)
-        raise InputError(f"behaviour {name!r}: numba cannot compile it: {cause}") from None
-    return _addresses[key]
-
-
-def _compile(function: Any, world: World, space: Space) -> int:
-    me: Any = Me
-    if COMPILING:
-        me = _compiled_me(numba.typeof(world), numba.typeof(space))
-        signature = function.get_call_template((me.class_type.instance_type,), {})[0].cases[0]
-        if not isinstance(signature.return_type, numba.types.Integer):
-            raise InputError(f"it must always return a whole number, not {signature.return_type}")
-
-    def ask(world: World, space: Space, agent: int) -> int:
-        cell = function(me(world, space, agent))
-        width = space.width(row_of(agent, space.slots_per_row))
-        if not 0 <= cell < width:
-            raise _OutsideRow("returned", cell, width)
-        return cell
-
-    return compiled_address(ask, world, space, 0)
-
-
-@cache
-def _compiled_me(world: Any, space: Any) -> Any:
-    numbers = dict.fromkeys(("row", "cell", "width", "energy", "step", "_row"), numba.int64)
-    compile_class: Any = jitclass
-    return compile_class(Me, {**numbers, "_world": world, "_space": space})
+        inspect.signature(new.function).bind_partial(*new.agents)
+    except (TypeError, ValueError):
+        raise InputError(f"{new} must be a function such as `{usual}`") from None
+    for name, default in new.further_arguments.items():
+        has_default = default is not inspect.Parameter.empty
+        if not has_default and name not in _NUMBERS_OF_PARAMS:
+            raise InputError(
+                f"{new} is called as `{usual}`. A further argument such as {name} needs a default, "
+                "unless it is a number of Params, such as merge_threshold"
+            )
+        if has_default and name in _NUMBERS_OF_PARAMS and new.kind == "rule":
+            raise InputError(
+                f"{new}: its argument {name} has the name of a parameter. Drop the default to get "
+                "that parameter's value, or choose another name"
+            )
+    REGISTERED[new.kind, new.name] = new

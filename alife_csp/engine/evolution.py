@@ -3,6 +3,7 @@
 from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.engine.callbacks import BIRTHS, notify_of_agent
 from alife_csp.engine.coop import mutated_key
+from alife_csp.engine.events import BIRTH, run_rules
 from alife_csp.engine.space import NOBODY, Space
 from alife_csp.engine.world import World
 
@@ -29,6 +30,7 @@ def reproduce(world: World, space: Space) -> None:
         parent = _richest(world, row * space.slots_per_row, space.slots_per_row)
         if world.energy[parent] - world.energy[incumbent] > params.merge_threshold:
             _replace_with_offspring(world, parent, incumbent)
+            run_rules(world, space, BIRTH, incumbent, NOBODY)
 
 
 @kernel
@@ -60,6 +62,8 @@ def _replace_with_offspring(world: World, parent: int, child: int) -> None:
         world.coop_keys[child] = mutated_key(world.coop_keys[parent], world.rng)
     if world.params.warmth > 0:
         world.warmth[child] = _inherited_warmth(world, parent)
+    for note in range(world.params.notes):
+        world.notes[child, note] = 0
     world.calendar.cancel(child)
     world.schedule_random_move(child)
     world.state.births += 1

@@ -3,6 +3,7 @@
 from alife_csp.engine.behaviours import choose_cell
 from alife_csp.engine.birth import create_agents, place_agents
 from alife_csp.engine.schedule import after_move, begin_step, cut_step_short, end_step, next_agent
+from alife_csp.engine.simultaneous import postpone_move
 from alife_csp.engine.space import NOBODY, Space, row_of
 from alife_csp.engine.survival import move, pay_for_staying
 from alife_csp.engine.world import World
@@ -27,6 +28,9 @@ def run_seq(world: World, space: Space) -> None:
                 break
             row = row_of(agent, space.slots_per_row)
             cell = choose_cell(world, space, agent, row)
+            if world.params.order_is_simultaneous:
+                postpone_move(world, space, agent, cell)  # until `end_step`
+                continue
             if cell != space.cells[agent]:
                 move(world, space, agent, row, cell)  # eating and energy
             elif world.params.staying_costs and space.collisions(row, cell):

@@ -8,14 +8,19 @@ from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compact_kernel, kernel, outlined_kernel
 from alife_csp.engine.callbacks import (
     EXTINCTIONS,
+    MEETINGS,
     MOVES,
+    STEP_RULES,
     STEPS,
     Stop,
     count_work,
     keep_if_best,
     notify,
 )
+from alife_csp.engine.death import remove_dead
+from alife_csp.engine.events import STEP, has_rule, run_rules
 from alife_csp.engine.evolution import reproduce
+from alife_csp.engine.simultaneous import move_together
 from alife_csp.engine.space import NOBODY, NOWHERE, Space, row_of
 from alife_csp.engine.world import World
 
@@ -28,7 +33,7 @@ def begin_step(world: World, space: Space) -> None:
     if state.steps >= state.max_steps:
         raise Stop
     state.steps += 1
-    state.turn, state.turns = 0, len(world.alive)
+    state.turn, state.turns, state.postponed = 0, len(world.alive), 0
     state.actions += state.living  # an agent that is skipped acts too: it stays
     world.calendar.wake_due(state.steps, space.awake)
     if len(world.order):
@@ -143,11 +148,32 @@ def after_move(world: World) -> None:
 
 @kernel
 def end_step(world: World, space: Space) -> None:
+    """Finish a step in which every agent has had its turn. A row may still die out in it."""
+    state = world.state
+    state.turn = state.turns
+    if world.params.order_is_simultaneous:
+        move_together(world, space)
+        notify(world, MEETINGS)
+    if has_rule(world, STEP) and not (state.extinct or space.solved()):
+        _run_step_rules(world, space)
+        notify(world, STEP_RULES)
+    if state.extinct:
+        notify(world, EXTINCTIONS)
+        return
     keep_if_best(world, space)
     space.end_step(world.rng)
     if world.params.birth_rate > 0:
         reproduce(world, space)
     notify(world, STEPS | MOVES if world.params.birth_rate > 0 else STEPS)
+
+
+@compact_kernel
+def _run_step_rules(world: World, space: Space) -> None:
+    for agent in range(len(world.alive)):
+        if world.alive[agent] and not world.state.extinct:
+            count_work(world, space)
+            run_rules(world, space, STEP, agent, NOBODY)
+            remove_dead(world, space)
 
 
 @outlined_kernel

@@ -9,6 +9,7 @@ import numpy as np
 from alife_csp.compiled.intrinsics import as_int
 from alife_csp.compiled.jit import compiled_methods, copied, entry, record
 from alife_csp.compiled.rng import Rng, seeded
+from alife_csp.compiled.views import text_table
 from alife_csp.declarations import declarations
 from alife_csp.engine.calendar import Calendar, empty_calendar
 from alife_csp.engine.coop import CoopVector, drawn_density
@@ -31,7 +32,19 @@ _STATE_TYPES = {
     "extinct": np.bool_,  # a row has died out
     "first_random_load": np.float64,  # the expected random moves in a step, at the start
     "rng_at_birth": np.uint64,  # the CoopVector keys of clones are computed from it
-    "running_behaviour": np.int64,  # the user's behaviour that is being asked, or 0
+    "dying": np.int64,  # how many agents `world.dying` lists
+    "postponed": np.int64,  # how many moves `world.postponed` lists
+    "attackers_are_listed": np.bool_,  # `space.attackers` still holds for the last mover
+    # For users' behaviours and rules.
+    "events_with_rules": np.int64,  # a bit for each event
+    "awaits_birth_rules": np.bool_,  # the group is new, and they have not yet run for it
+    "running": np.int64,  # the index of the function that is being called, or 0
+    "line": np.int64,  # the line that it has reached
+    "loop_rounds": np.int64,  # the rounds of its `while` loops
+    "chooser": np.int64,  # the agent whose behaviour it is, or NOBODY
+    "choosers_cell": np.int64,  # its `me.cell`
+    "given": np.float64,  # these two are for the message of a `Misuse`
+    "last": np.int64,
     # The rest is for callbacks.py.
     "supervisor": np.int64,  # the address of the Python function to call
     "watched": np.int64,  # the occasions that an observer wants to see
@@ -40,7 +53,7 @@ _STATE_TYPES = {
     "work": np.int64,  # the work of all finished slices
     "behaviour": np.int64,  # the behaviour that was drawn last
     "affected": np.int64,  # the slot of a death or birth
-    "cause": np.int64,  # the eater or the parent
+    "cause": np.int64,  # the cause of that death, or the parent
     "should_continue": np.bool_,  # the answer from Python
     "fewest_violations": np.int64,
 }
@@ -59,7 +72,11 @@ class World(NamedTuple):
     min_weights: np.ndarray
     max_weights: np.ndarray
     choices: np.ndarray  # how often it was asked for a cell
+    behaviour_names: np.ndarray  # a `text_table`
+
+    # For each behaviour, and then for each rule: see events.py.
     addresses: np.ndarray  # of its machine code, if it is a user's
+    events: np.ndarray
 
     # For each agent: 33 bytes with four behaviours. If all agents are alike (`makes_clones`), they
     # share a single entry of `energy`, `weights` and `coop_keys`.
@@ -68,11 +85,19 @@ class World(NamedTuple):
     weights: np.ndarray
     coop_keys: np.ndarray
     warmth: np.ndarray  # empty without the warm move
+    notes: np.ndarray  # `Params.notes` numbers for users' rules and behaviours
+
+    # For death.py. Only the parts that are written take up memory.
+    dying: np.ndarray  # the agents that `remove_dead` has yet to look at
+    is_dying: np.ndarray  # for each agent, whether it is in that list
+    causes: np.ndarray  # for each agent in that list, the cause of its death
 
     # Both are empty if the agents act row by row.
     order: np.ndarray  # for each turn of this step, its agent
     turns: np.ndarray  # for each agent, its turn
 
+    postponed: np.ndarray  # the moves of a simultaneous step; otherwise empty
+    attacked: np.ndarray  # scratch space: the agents that a mover attacks; empty without rules
     start_cells: np.ndarray  # where each agent was told to begin; usually empty
     best: np.ndarray  # for each row, its cell in the best state seen
     tied: np.ndarray  # scratch space: a bit for each tied cell of a row
@@ -138,9 +163,10 @@ def new_world(
     agents = len(space.cells)
     minima, maxima = params.min_weights(), params.max_weights()
     distinct = min(agents, 1) if makes_clones(params) and not has_group else agents
-    moves_at_random = params.max_random_p or params.random_rate or has_group
+    moves_at_random = params.max_random_p or params.random_rate or has_group or params.rules
     shuffled = agents if params.order == "random" else 0
     has_custom = len(behaviours) > len(BUILT_IN_BEHAVIOURS)
+    mortal = agents if params.use_energy or params.rules else 0
     return World(
         params=copied(_as_record(params, agents, has_custom)),
         state=record(**_STATE_TYPES),
@@ -149,14 +175,22 @@ def new_world(
         min_weights=np.array([minima.get(name, 0) for name in behaviours], float),
         max_weights=np.array([maxima.get(name, 0) for name in behaviours], float),
         choices=np.zeros(len(behaviours), np.int64),
-        addresses=np.zeros(len(behaviours), np.int64),
+        behaviour_names=text_table(behaviours),
+        addresses=np.zeros(len(behaviours) + len(params.rules), np.int64),
+        events=np.zeros(len(behaviours) + len(params.rules), np.int64),
         alive=np.zeros(agents, np.bool_),
         energy=np.empty(distinct, np.int64),
         weights=np.empty((distinct, len(behaviours)), np.float32),
         coop_keys=np.empty(distinct, np.uint64),
         warmth=np.full(agents if params.warmth else 0, params.warmth, np.float32),
+        notes=np.zeros((distinct, params.notes)),
+        dying=np.empty(mortal, np.int32),
+        is_dying=np.zeros(mortal, np.bool_),
+        causes=np.empty(mortal, np.int32),
         order=np.zeros(shuffled, np.int32),
         turns=np.zeros(shuffled, np.int32),
+        postponed=np.empty((agents if params.order == "simultaneous" else 0, 3), np.int32),
+        attacked=np.empty(agents if params.rules else 0, np.int32),
         start_cells=np.empty(0, np.int32),
         best=np.empty(agents // space.slots_per_row, np.int32),
         tied=np.empty(space.widest // 64 + 1, np.uint64),

@@ -13,25 +13,27 @@ from alife_csp import deadline
 from alife_csp.compiled.clocks import cpu_clock, wall_clock
 from alife_csp.compiled.jit import COMPILING
 from alife_csp.compiled.patches import check_unpatched
-from alife_csp.engine import custom
 from alife_csp.engine.callbacks import NO_BEST
+from alife_csp.engine.custom import UserFunction
+from alife_csp.engine.space import NOBODY
 from alife_csp.engine.world import COUNTS, census, new_world
-from alife_csp.errors import InputError, whole_number
+from alife_csp.errors import InputError, warn, whole_number
 from alife_csp.group import Group
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 from alife_csp.problem import Decoder, Problem, Unsatisfiable
 from alife_csp.result import Progress, Result
+from alife_csp.system import user_functions
 from alife_csp.system.start import (
     cells_of_group,
     cells_of_initial,
     check_group,
-    check_start,
+    check_problem,
     checked_initial,
-    custom_behaviours,
     put_group,
     take_group,
 )
 from alife_csp.system.supervisor import OCCASIONS, Supervisor
+from alife_csp.system.user_errors import place_reached, why_it_failed
 
 MAX_SEED = 2**64 - 1
 MAX_REPEATS = 1_000  # `solutions` gives up after so many RunSeqs in a row without a new one
@@ -100,14 +102,16 @@ class ALifeSystem:
         began_cpu, began_wall = cpu_clock(), wall_clock()
         self.problem = problem
         self.params = Params.tuned(problem) if params is None else params
-        check_start(problem, self.params)
+        check_problem(problem, self.params)
         check_group(group, self.params, keep_positions, initial)
         initial = {} if initial is None else checked_initial(initial, problem)
         seed = secrets.randbits(32) if seed is None else seed
         self.seed = whole_number("seed", seed, 0, MAX_SEED)
         self._revision, self._run_seq = problem.revision, 0
-        self._custom = custom_behaviours(self.params, group)
-        self._behaviours = [*BUILT_IN_BEHAVIOURS, *self._custom]
+        self._user_functions = user_functions.needed_by(self.params, group)
+        user_functions.check(self._user_functions, self.params)
+        own = (each.name for each in self._user_functions if each.kind == "behaviour")
+        self._behaviours = [*BUILT_IN_BEHAVIOURS, *own]
         self._setup_error: Exception | None = None  # why no space could be built
         try:
             afresh = group is None and not initial
@@ -167,7 +171,7 @@ class ALifeSystem:
         ------
         InputError
             If an argument is invalid, if the problem has changed since the system was built, or if
-            a behaviour of yours fails.
+            a behaviour or rule of yours fails.
 
         Examples
         --------
@@ -188,7 +192,7 @@ class ALifeSystem:
             return self._result_without_search()
         supervisor = self._begin_run_seq(steps, seconds, observer, observe)
         supervisor.compile()
-        with naming_a_failed_behaviour([self]):
+        with naming_the_users_function([self]):
             supervisor.run()
         return self._result(supervisor.solved, supervisor.seconds)
 
@@ -347,16 +351,19 @@ class ALifeSystem:
         if COMPILING:  # plain Python obeys a patch, and caches nothing
             check_unpatched()
         world, state = self._world, self._world.state
-        for name, original in self._custom.items():
-            # The latest definition wins. If this system was unpickled, none may be registered.
-            function = custom.REGISTERED.get(name, original)
-            address = custom.address_of(name, function, world, self._space)
-            world.addresses[self._behaviours.index(name)] = address
+        if self._user_functions:
+            self._user_functions = user_functions.latest(self._user_functions)
+            user_functions.load(self._user_functions, self.params, world, self._space)
+        if state["dying"] or state["extinct"] or state["awaits_birth_rules"]:
+            # The last RunSeq was stopped amid deaths or births, and left no whole group.
+            state["created"] = state["dying"] = 0
+            world.is_dying.fill(False)
         self._run_seq += 1
         if self._run_seq > 1:
             self._start_on(np.empty(0, np.int32))
-        for name in (*COUNTS, "first_random_load", "running_behaviour"):
+        for name in (*COUNTS, "first_random_load", "running"):
             state[name] = 0
+        state["chooser"] = NOBODY
         state["max_steps"], state["fewest_violations"] = max_steps, NO_BEST
         world.choices.fill(0)
         (setup_cpu, setup_wall), self._setup_seconds = self._setup_seconds, (0.0, 0.0)
@@ -419,6 +426,11 @@ class ALifeSystem:
             seconds=seconds,
         )
 
+    def _interrupted_function(self) -> UserFunction | None:
+        """The user's behaviour or rule that was running when the loop ended, if any."""
+        index = int(self._world.state["running"])
+        return self._user_functions[index - len(BUILT_IN_BEHAVIOURS)] if index else None
+
     def _counts(self) -> dict[str, Any]:
         return {"run_seq": self._run_seq, **{name: int(self._world.state[name]) for name in COUNTS}}
 
@@ -429,13 +441,16 @@ def check_observe(observe: str) -> None:
 
 
 @contextmanager
-def naming_a_failed_behaviour(systems: list[ALifeSystem]) -> Iterator[None]:
-    """Turn an error inside a user's behaviour into an `InputError` that names the behaviour."""
+def naming_the_users_function(systems: list[ALifeSystem]) -> Iterator[None]:
+    """Name the behaviour or rule in which a run failed, or in whose loop it ran out of time."""
     try:
         yield
     except Exception as error:
         for system in systems:
-            if asked := system._world.state.running_behaviour:
-                cause = str(error) or type(error).__name__
-                raise InputError(f"behaviour {system._behaviours[asked]!r}: {cause}") from None
+            if user := system._interrupted_function():
+                message = why_it_failed(error, user, system._world, system._behaviours)
+                raise InputError(message) from None
         raise
+    if user := systems[0]._interrupted_function():
+        place = place_reached(user, systems[0]._world)
+        warn(f"{user}: {place}the run ended inside this loop, which may be endless")

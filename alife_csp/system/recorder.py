@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from alife_csp.compiled.jit import entry
-from alife_csp.engine.callbacks import BIRTHS, DEATHS, EXTINCTIONS
+from alife_csp.engine.callbacks import BIRTHS, DEATHS, EXTINCTIONS, MEETINGS, STEP_RULES
 from alife_csp.engine.space import Space
 from alife_csp.result import Result
 from alife_csp.system.alife_system import ALifeSystem
 from alife_csp.system.supervisor import Supervisor
+
+STAGES = {MEETINGS: "meetings", STEP_RULES: "step rules"}
 
 
 class Move(NamedTuple):
@@ -28,11 +30,11 @@ class Move(NamedTuple):
 
 
 class Death(NamedTuple):
-    """The agent in slot `agent` died on `cell`: it was eaten, starved, or replaced at a birth."""
+    """The agent in slot `agent` died on `cell`, or was replaced at a birth."""
 
     agent: int
     cause: int
-    """The slot of its eater, or NOBODY if it starved. At a birth, the slot of the parent."""
+    """The slot of its eater, or STARVED or BY_RULE. At a birth, the slot of the parent."""
     cell: int
 
 
@@ -40,14 +42,20 @@ class Death(NamedTuple):
 class Moment:
     """What happened between two frames of a recording.
 
-    That is a move with the deaths that it caused, or deaths from the cost of staying, or the
-    births at the end of a step. A moment with none of these is a placement of all the agents.
+    That is a move with the deaths that it caused, or deaths from the cost of staying, or one
+    `stage` of a step's end, or its births. A moment with none of these is a placement of all the
+    agents.
     """
 
     move: Move | None = None
     deaths: list[Death] = field(default_factory=list)
     births: list[Death] = field(default_factory=list)  # as the agents that offspring replaced
     row_died_out: bool = False
+    stage: str = ""  # one of STAGES
+
+    @property
+    def is_placement(self) -> bool:
+        return not (self.move or self.deaths or self.births or self.stage)
 
 
 class _TooManyMoves(Exception):
@@ -62,10 +70,12 @@ class Recorder(ALifeSystem):
     ) -> Result | None:
         """Run the next RunSeq, calling `listener` after each moment.
 
-        Returns None if it needs more than `max_moves` moves. The system cannot run on after that.
+        Returns None if it needs more than `max_moves` moves, or as many moments of a step's end.
+        The system cannot run on after that.
         """
         self._listener, self._max_moves, self._moment = listener, max_moves, Moment()
         self._cells_before, self._counts_before = np.empty(0), (0, -1)
+        self._agents_before, self._stages = b"", 0
         try:
             return self.solve(max_steps, observer=lambda _: self._on_callback(), observe="move")
         except _TooManyMoves:
@@ -80,6 +90,16 @@ class Recorder(ALifeSystem):
     def energy(self) -> np.ndarray:
         """For each slot, its agent's energy, or 0."""
         return np.where(self._world.alive, self._world.energy, 0)
+
+    @property
+    def weights(self) -> np.ndarray:
+        """For each slot, its agent's weights, or zeros."""
+        return np.where(self._world.alive[:, None], self._world.weights, 0)
+
+    @property
+    def notes(self) -> np.ndarray:
+        """For each slot, its agent's notes, or zeros."""
+        return np.where(self._world.alive[:, None], self._world.notes, 0)
 
     @property
     def mean_weights(self) -> np.ndarray:
@@ -98,7 +118,7 @@ class Recorder(ALifeSystem):
 
     def _begin_run_seq(self, *arguments: Any) -> Supervisor:
         supervisor = super()._begin_run_seq(*arguments)
-        self._world.state.watched |= DEATHS | BIRTHS | EXTINCTIONS
+        self._world.state.watched |= DEATHS | BIRTHS | EXTINCTIONS | MEETINGS | STEP_RULES
         return supervisor
 
     def _on_callback(self) -> None:
@@ -106,7 +126,10 @@ class Recorder(ALifeSystem):
         state, moment = self._world.state, self._moment
         moves = int(state["moves"])
         counts = moves, int(state["restarts"])
-        if moves > self._max_moves:
+        stage = STAGES.get(int(state["occasions"]), "")
+        if stage and (moment.deaths or self._agents_now() != self._agents_before):
+            moment.stage, self._stages = stage, self._stages + 1
+        if max(moves, self._stages) > self._max_moves:
             raise _TooManyMoves
         if moves > self._counts_before[0] and moment.move is None:
             moment.move = self._last_move()
@@ -114,16 +137,21 @@ class Recorder(ALifeSystem):
             deaths = moment.deaths if state["occasions"] == DEATHS else moment.births
             agent = int(state["affected"])
             deaths.append(Death(agent, int(state["cause"]), int(self._space.cells[agent])))
-        elif counts != self._counts_before or moment.births or moment.deaths:
-            moment.row_died_out = bool(state["occasions"] == EXTINCTIONS)
+        elif counts != self._counts_before or not moment.is_placement:
+            moment.row_died_out, self._agents_before = bool(state["extinct"]), self._agents_now()
             self._moment, self._cells_before, self._counts_before = Moment(), self.cells, counts
             self._listener(moment)
+
+    def _agents_now(self) -> bytes:
+        """All that a rule can change, to tell whether it did."""
+        return b"".join(each.tobytes() for each in (self.energy, self.weights, self.notes))
 
     def _last_move(self) -> Move:
         state, cells = self._world.state, self.cells
         (agent,) = np.flatnonzero(cells != self._cells_before).tolist()
         start, target = int(self._cells_before[agent]), int(cells[agent])
-        chooser = self._world.agent_at(int(state["turn"]) - 1)
+        is_simultaneous = self.params.order == "simultaneous"
+        chooser = agent if is_simultaneous else self._world.agent_at(int(state["turn"]) - 1)
         return Move(agent, start, target, chooser, int(state["behaviour"]))
 
 

@@ -21,9 +21,9 @@ from alife_csp.system.alife_system import (
     Observe,
     Observer,
     check_observe,
-    naming_a_failed_behaviour,
+    naming_the_users_function,
 )
-from alife_csp.system.start import check_start
+from alife_csp.system.start import check_problem
 from alife_csp.system.supervisor import Supervisor, is_first_uncompiled_run
 
 # While the solver is not compiled, a small problem is first tried in plain Python.
@@ -83,7 +83,7 @@ def solve(
     ------
     InputError
         If an argument is invalid, if a parameter cannot take effect on this problem, or if a
-        behaviour of yours fails.
+        behaviour or rule of yours fails.
 
     See Also
     --------
@@ -105,7 +105,7 @@ def solve(
     with deadline.within(seconds - getattr(problem, "closing_seconds", 0)):
         system = ALifeSystem(problem, params, seed=seed, initial=initial)
     if system._setup_error is None and workers > 1:
-        check_start(problem, system.params, workers)
+        check_problem(problem, system.params, workers)
         return _race(system, workers, steps, seconds, observer)
     # An observer of steps would see the start of the run twice, if plain Python gave up.
     may_try = system._setup_error is None and not sees_the_run
@@ -138,7 +138,7 @@ def _race(
         each._begin_run_seq(steps, seconds, its_observer, "slice")
         for each, its_observer in zip_longest(systems, [observer])
     ]
-    with naming_a_failed_behaviour(systems):
+    with naming_the_users_function(systems):
         winner = _least_work(supervisors)
     spent += sum(each.seconds for each in supervisors)
     return systems[winner]._result(supervisors[winner].solved, spent)
@@ -177,7 +177,7 @@ def _try_in_plain_python(
     system: ALifeSystem, steps: int, seconds: float, observer: Observer | None
 ) -> Result | None:
     """Return the result if the solver is not compiled yet, and plain Python is quick; else None."""
-    is_small = len(system._space.cells) <= MOST_PLAIN_AGENTS and not system._custom
+    is_small = len(system._space.cells) <= MOST_PLAIN_AGENTS and not system._user_functions
     if not (is_small and is_first_uncompiled_run(system._world, system._space)):
         return None
     worker = _copy_for_worker(system, 0)

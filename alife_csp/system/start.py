@@ -10,20 +10,26 @@ import numpy as np
 
 from alife_csp.compiled.rng import GOLDEN_GAMMA, scramble
 from alife_csp.containers import entries, is_whole
-from alife_csp.engine import custom
 from alife_csp.engine.space import NOWHERE, Space
 from alife_csp.engine.world import World
 from alife_csp.errors import InputError
 from alife_csp.group import Group
-from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
+from alife_csp.params import Params
 from alife_csp.problem import Decoder, Problem
+from alife_csp.system import user_functions
 
 MAX_AGENTS = 100_000_000
 _FORMS_OF_INITIAL = "initial must map names to values, or list {:,} values"
 
 
-def check_start(problem: object, params: object, workers: int = 1) -> None:
-    """Refuse a system that could not run, without building it."""
+def check_start(problem: object, params: Any, workers: int = 1) -> None:
+    """Refuse a system of newborn agents that could not run, without building it."""
+    check_problem(problem, params, workers)
+    user_functions.check(user_functions.needed_by(params, None), params)
+
+
+def check_problem(problem: object, params: object, workers: int = 1) -> None:
+    """Refuse a problem and parameters that are none, or that do not suit each other."""
     if not isinstance(problem, Problem):
         raise InputError(f"the problem must be a Queens or a CSP, not {type(problem).__name__}")
     if not isinstance(params, Params):
@@ -33,25 +39,7 @@ def check_start(problem: object, params: object, workers: int = 1) -> None:
             f"{workers * problem.n:,} rows of {params.row_num} agents are more than the limit of "
             f"{MAX_AGENTS:,} agents"
         )
-    custom_behaviours(params, None)
     problem.check_params(params)
-
-
-def custom_behaviours(params: Params, group: Group | None) -> dict[str, custom.Behaviour]:
-    """The users' behaviours that the parameters or the group give a weight to."""
-    names = list(params.extra_weights)
-    if group is not None:
-        columns = zip(group.behaviours, group.weights.T, strict=True)
-        used = [name for name, weights in columns if weights.any()]
-        names += [name for name in used if name not in BUILT_IN_BEHAVIOURS]
-    for name in names:
-        if name not in custom.REGISTERED:
-            known = ", ".join([*BUILT_IN_BEHAVIOURS, *custom.REGISTERED])
-            raise InputError(
-                f"no behaviour is called {name!r}; there are {known}. "
-                "Import the module that defines it first"
-            )
-    return {name: custom.REGISTERED[name] for name in names}
 
 
 def check_group(group: object, params: Params, keep_positions: bool, initial: object) -> None:
@@ -69,6 +57,11 @@ def check_group(group: object, params: Params, keep_positions: bool, initial: ob
     for name in ("coop_density", "drawn_density"):
         if (theirs := getattr(group, name)) != (ours := getattr(params, name)):
             raise InputError(f"the group's CoopVectors need {name}={theirs}, not {ours}")
+    if group.notes is not None and (notes := group.notes.shape[1]) > params.notes:
+        raise InputError(
+            f"the group's agents need notes={notes}, not {params.notes}; to drop their notes, "
+            "use dataclasses.replace(group, notes=None)"
+        )
 
 
 def checked_initial(initial: Any, problem: Problem) -> dict[Hashable, Any]:
@@ -176,6 +169,7 @@ def take_group(world: World, space: Space, decoder: Decoder, behaviours: list[st
         coop_density=float(world.params.coop_density),
         drawn_density=bool(world.params.drawn_density),
         warmth=world.warmth[ids] if world.params.warmth else None,
+        notes=world.notes[own] if world.params.notes else None,
         variables=variables,
         values=values,
     )
@@ -195,6 +189,8 @@ def put_group(group: Group, world: World, space: Space, behaviours: list[str]) -
     world.coop_keys[agents] = group.coop_keys[members]
     if world.params.warmth and group.warmth is not None:
         world.warmth[agents] = group.warmth[members]
+    if group.notes is not None:
+        world.notes[agents, : group.notes.shape[1]] = group.notes[members]
     world.weights[agents] = 0
     for name, column in zip(group.behaviours, group.weights.T, strict=True):
         if name in behaviours:

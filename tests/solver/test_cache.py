@@ -189,7 +189,7 @@ def test_a_full_disk_leaves_the_code_uncached_and_the_rest_as_it_was(double, tmp
     ("owner", "name", "value", "said"),
     [
         (survival, "maybe_eat", lambda *_: None, "alife_csp.engine.survival.maybe_eat"),
-        (survival, "maybe_eat", survival._pay, "alife_csp.engine.survival.maybe_eat"),
+        (survival, "maybe_eat", survival.go_to, "alife_csp.engine.survival.maybe_eat"),
         (survival, "NOBODY", -2, "alife_csp.engine.survival.NOBODY"),
         (loop, "move", lambda *_: None, "alife_csp.engine.loop.move"),
         (Board, "place", lambda *_: None, "Board.place"),

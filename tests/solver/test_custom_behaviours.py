@@ -100,7 +100,7 @@ def test_a_pickled_system_carries_its_behaviour():
         (lambda me: me.collisions(-1), "it asked about cell -1, but"),
         (lambda me: me.cell / 2, "must always return a whole number"),
         (lambda me: 1 // (me.cell - me.cell), "division by zero"),
-        (lambda me: me.colour, r"cannot compile it: .*behaviours.py, line \d+: .*'colour'"),
+        (lambda me: me.colour, r"behaviours.py, line \d+: an agent has no attribute 'colour'"),
         (lambda me: np.random.randint(me.width), "a seed would not repeat its run"),
         (lambda me: compiled_draw(me.width), "a seed would not repeat its run"),
         (lambda me: through_two(me.width), "a seed would not repeat its run"),

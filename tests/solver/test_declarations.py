@@ -57,7 +57,7 @@ def test_one_new_line_in_params_reaches_the_engine_and_the_experiments(checkout,
         file.write_text(file.read_text("utf-8").replace(before, f"{line}\n{before}"), "utf-8")
 
     insert("params.py", "    run_num: int", '    gift: int = parameter(0, "", between=(0, 99))')
-    insert("engine/birth.py", "    world.coop_keys[agent] = ", "    print('gift', rules.gift)")
+    insert("engine/birth.py", "    world.coop_keys[agent] = ", "    print('gift', params.gift)")
     monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
     command = "-m experiments run exp=table3 problem.n=4 repeats=1 agents.gift=7 n_jobs=1"
     done = subprocess.run([sys.executable, *command.split()], cwd=checkout, capture_output=True)
