@@ -80,8 +80,8 @@ def written(value: object) -> str:
 
 def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
     """Return a table with a row for each distinct setup, and for each run its row in that table."""
-    options = ("problem_options", "solver_options")
-    wanted = (*options, *_RUN, *_PARAMS, *_FALLBACKS)
+    options = {"problem_options": "problem_", "solver_options": "solver_", "options": "option_"}
+    wanted = dict.fromkeys((*options, *_RUN, *_PARAMS, *_FALLBACKS))
     differing = [name for name in wanted if name in runs and runs[name].nunique(dropna=False) > 1]
     setups = runs[[*NAMES, "instance", "n", "tuned", *differing]]
     # A generated problem is drawn anew for each repeat, and its tuned parameters with it.
@@ -98,10 +98,10 @@ def _points(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
         if readings.nunique() > 1:
             points.insert(len(NAMES), "reading", readings)
     # An option has its bare name, unless that is taken: then runs.csv puts its section in front.
-    for column in points.columns.intersection(options):
+    for column in points.columns.intersection(list(options)):
         given = pd.DataFrame(map(_options, points[column]), index=points.index, dtype=object)
         for name, values in given.items():
-            qualified = f"{column.removesuffix('options')}{name}"
+            qualified = f"{options[column]}{name}"
             points[qualified if qualified in runs or name in points else name] = values
     return points.drop(columns=list(options), errors="ignore"), point_of_run
 

@@ -70,7 +70,7 @@ class Jobs:
         """Return `pool.caller` for the point's code, unless that code cannot reach the workers."""
         is_single_worker = options.n_jobs == 1 and options.backend == "local" and not self._launcher
         if point.code.pickle_error and not is_single_worker:
-            names = ", ".join((*point.code.functions, *point.code.behaviours))
+            names = ", ".join((*point.code.functions, *point.code.names("behaviour", "rule")))
             raise InputError(
                 f"cannot pickle {names} to send it to a worker: {point.code.pickle_error}. "
                 "Put it in a module that the worker can import, or use n_jobs=1"

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -17,6 +18,7 @@ from experiments.planning.parts import MAX_RUNS, Grid, Part, parts_of
 from experiments.planning.point import Point
 from experiments.user_code.code import Folders
 from experiments.user_code.dependencies import DependencyTracker
+from experiments.user_code.importing import Registered, is_target
 
 
 @dataclass(frozen=True)
@@ -104,8 +106,8 @@ def _points(chosen: list[Choices], tracker: DependencyTracker) -> list[Point]:
     for choices, grid, modules in zip(chosen, grids, imported, strict=True):
         for point in (point for settings in grid for point in _points_at(choices, settings)):
             wanted = point.wanted_code(tuple(modules), choices.folders)
-            # A behaviour may be defined by a module that another part imports.
-            if lacking := set(wanted.behaviours).difference(*modules.values()):
+            # A behaviour or rule may be defined by a module that another part imports.
+            if lacking := set(wanted.registered).difference(*modules.values()):
                 more = (name for each in imported for name in each if lacking & {*each[name]})
                 wanted = replace(wanted, imports=tuple(dict.fromkeys([*more, *modules])))
             point = replace(point, code=tracker.code(wanted, point.solver, point.dry_run))
@@ -116,11 +118,12 @@ def _points(chosen: list[Choices], tracker: DependencyTracker) -> list[Point]:
                 planned += point.repeats - (duplicate.repeats if duplicate else 0)
                 check_run_limit(planned)
     _check_peak_memory_agrees(points.values())
+    _check_rules_have_agents(points.values())
     return list(points.values())
 
 
-def _imported(choices: Choices, tracker: DependencyTracker) -> dict[str, list[str]]:
-    """Return the modules under a part's `imports`, each with the behaviours that it defines."""
+def _imported(choices: Choices, tracker: DependencyTracker) -> dict[str, list[Registered]]:
+    """Return the modules under a part's `imports`, each with its behaviours and rules."""
     found = {}
     for setting in imports_of(choices.part):
         for module in names(setting):
@@ -168,6 +171,17 @@ def _check_peak_memory_agrees(points: Iterable[Point]) -> None:
             raise InputError(f"{point.name} is included both with and without peak_memory")
 
 
+def _check_rules_have_agents(points: Iterable[Point]) -> None:
+    """Refuse a rule that only solvers without agents would get. A user's solver may have agents."""
+    solvers_of_rule = defaultdict(set)
+    for point in points:
+        for name in point.code.names("rule"):
+            solvers_of_rule[name].add(point.solver)
+    for name, solvers in solvers_of_rule.items():
+        if not any(each.startswith("alife") or is_target(each) for each in solvers):
+            raise InputError(f"rule {name!r} has no effect, since {min(solvers)} has no agents")
+
+
 def check_run_limit(runs: int) -> None:
     if runs > MAX_RUNS:
         raise InputError(f"this plan has at least {runs:,} runs; the limit is {MAX_RUNS:,}")
@@ -198,6 +212,8 @@ def _agents(given: dict[str, Any]) -> tuple[dict[str, Any], bool]:
     tuned = given.pop("tuned", False)
     if not isinstance(tuned, bool):
         raise InputError(f"tuned must be true or false, not {tuned!r}")
+    if isinstance(given.get("rules"), str):
+        given["rules"] = [given["rules"]]
     if tuned:
         return given, True  # these are checked once there is a problem to tune for
     # Leaving the defaults out keeps every seed as it is when Params gains a field.

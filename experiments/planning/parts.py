@@ -38,6 +38,7 @@ from experiments.user_code.importing import is_target
 MAX_PARTS = 10_000
 MAX_RUNS = 1_000_000
 RANGE_PARTS = ("from", "to", "step")
+_NAMED_BY_USERS = {("agents", "options"), ("agents", "extra_weights")}  # a name may be `step`
 
 
 @dataclass(frozen=True)
@@ -157,12 +158,13 @@ class Grid:
         self._settings: Layer = {}
         self._values: dict[Key, Sequence[Any]] = {}
         ranges = {key[:-1] for key in settings if len(key) > 2 and key[-1] in RANGE_PARTS}
+        ranges -= _NAMED_BY_USERS
         for key, setting in settings.items():
             if key[:-1] in ranges:
                 self._settings[key[:-1]] = setting
             else:
                 self._settings[key] = setting
-                if key[0] in SECTIONS and isinstance(setting.value, list):
+                if _is_swept(key, setting.value):
                     self._values[key] = _listed(key, setting)
         for key in sorted(ranges):
             parts = {at[-1]: setting for at, setting in settings.items() if at[:-1] == key}
@@ -179,6 +181,13 @@ class Grid:
             for key, value in zip(self._values, values, strict=True):
                 point[key] = replace(point[key], value=value)
             yield _interpolated(point, self._defaults) if interpolates else point
+
+
+def _is_swept(key: Key, value: Any) -> bool:
+    """Whether a value lists several. The rules are a list themselves, so a list of lists does."""
+    if key[0] not in SECTIONS or not isinstance(value, list):
+        return False
+    return key != ("agents", "rules") or any(isinstance(each, list) for each in value)
 
 
 def _listed(key: Key, setting: Entry) -> list[Any]:

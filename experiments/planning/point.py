@@ -88,11 +88,12 @@ class Point:
     def wanted_code(self, imports: tuple[str, ...], folders: Folders) -> Code:
         """Return a `Code` that only names the user code needed. `DependencyTracker` fills it in."""
         functions = tuple(filter(is_target, (self.solver, self.problem.kind)))
-        extras = self.agents.get("extra_weights")
-        behaviours = tuple(sorted(extras)) if isinstance(extras, dict) else ()
-        if not functions and not behaviours:
+        extras, rules = self.agents.get("extra_weights"), self.agents.get("rules")
+        registered = [("behaviour", name) for name in extras] if isinstance(extras, dict) else []
+        registered += [("rule", str(name)) for name in rules] if isinstance(rules, list) else []
+        if not functions and not registered:
             return _NO_USER_CODE
-        return Code(functions, behaviours, imports, folders)
+        return Code(functions, tuple(sorted(registered)), imports, folders)
 
     def solve(self, seed: int, problem_seed: int | None) -> tuple[Problem, Params, list[Row]]:
         """Solve one run. Call this within `Code.loaded`.

@@ -44,7 +44,9 @@ def origin(argv: Sequence[str], experiments: Iterable[Experiment] = ()) -> dict[
     for code in (code for code in codes if code.has_user_code):
         entry = user_code[code.key]  # variants that read the same files have one key
         entry["functions"] = sorted({*entry.get("functions", ()), *code.functions})
-        entry["behaviours"] = sorted({*entry.get("behaviours", ()), *code.behaviours})
+        entry["behaviours"] = sorted({*entry.get("behaviours", ()), *code.names("behaviour")})
+        if rules := code.names("rule"):
+            entry["rules"] = sorted({*entry.get("rules", ()), *rules})
         in_memory = {"__main__": None} if code.pickled_digest else {}
         entry |= {"modules": in_memory | code.module_digests(), "data": code.data}
     return {

@@ -83,7 +83,7 @@ class _Version:
 
 
 def _versions(points: Sequence[Point], store: Store) -> dict[tuple[Any, ...], dict[str, _Version]]:
-    """Group stored runs by their point's current code, solver, kind of problem and behaviours.
+    """Group stored runs by their point's current code, solver, problem, behaviours and rules.
 
     Within each group, they are keyed by the code that made them.
     """
@@ -91,7 +91,7 @@ def _versions(points: Sequence[Point], store: Store) -> dict[tuple[Any, ...], di
     setups: dict[str, tuple[dict[str, Any], set[str]]] = {}
     for point, code, file, record in store.runs_of(points):
         current = point.code
-        version = found[current.key, point.solver, point.problem.kind, current.behaviours][code]
+        version = found[current.key, point.solver, point.problem.kind, current.registered][code]
         runs = version.runs.setdefault(point.key, {})
         repeat, finished, setup = record["repeat"], record["finished"], record["setup"]
         if repeat not in runs or runs[repeat].finished <= finished:
@@ -267,9 +267,11 @@ def setup_columns(setup: dict[str, Any]) -> dict[str, Any]:
     }
     if "own_code" in setup:
         columns["own_code"] = setup["own_code"]
-    for section, values in (("problem", options), ("solver", setup["solver_options"])):
+    sections = {"problem": options, "solver": setup["solver_options"], "option": columns["options"]}
+    for section, values in sections.items():
         for name, value in values.items():
-            if name not in _FILE_BOOKKEEPING and (section, name) != ("problem", "seed"):
+            is_bookkeeping = name in _FILE_BOOKKEEPING and section != "option"
+            if not is_bookkeeping and (section, name) != ("problem", "seed"):
                 taken = name in columns or name in (*LEADING, *TRAILING, *_ADDED_LATER)
                 columns[f"{section}_{name}" if taken else name] = value
     return {name: _cell(value) for name, value in columns.items()}

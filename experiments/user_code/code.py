@@ -19,12 +19,18 @@ from pathlib import Path
 from types import FunctionType
 from typing import Any, ClassVar
 
-import alife_csp
 from alife_csp.compiled import patches
 from alife_csp.errors import InputError
 from alife_csp.sources import digest_of
 from experiments.locations import SOLVING
-from experiments.user_code.importing import Importer, Reads, Source, is_user_file
+from experiments.user_code.importing import (
+    Importer,
+    Reads,
+    Registered,
+    Source,
+    is_user_file,
+    registry,
+)
 from experiments.user_code.notebook import Functions, InMemory
 
 Folders = tuple[str, ...]
@@ -40,7 +46,7 @@ class Code:
 
     # Which user code is needed, and where to look for it. None of this is in the key.
     functions: tuple[str, ...] = ()  # such as lab.anneal
-    behaviours: tuple[str, ...] = ()
+    registered: tuple[Registered, ...] = ()  # behaviours and rules
     imports: tuple[str, ...] = ()
     folders: Folders = ()
     # What `DependencyTracker` finds out about it.
@@ -56,7 +62,11 @@ class Code:
 
     @property
     def has_user_code(self) -> bool:
-        return bool(self.functions or self.behaviours)
+        return bool(self.functions or self.registered)
+
+    def names(self, *kinds: str) -> list[str]:
+        """The names of its behaviours and rules, of these kinds."""
+        return [name for kind, name in self.registered if kind in kinds]
 
     @cached_property
     def key(self) -> str:
@@ -73,7 +83,7 @@ class Code:
         return {name: hashlib.sha256(text).hexdigest() for name, (_, text) in self.modules.items()}
 
     def loaded(self) -> AbstractContextManager[None]:
-        """Return a context in which `function` works and the user's behaviours are registered."""
+        """Return a context in which `function` works and behaviours and rules are registered."""
         if not self.has_user_code:
             return nullcontext()
         if self.token not in Loaded.ALL:
@@ -132,8 +142,7 @@ class Loaded:
             setattr(reduce(getattr, owners, self.importer.module(module_name)), attribute, value)
         for name in self._code.functions:
             self.functions[name] = in_memory.functions.get(name) or self.importer.function(name)
-        for name, function in in_memory.behaviours.items():
-            alife_csp.behaviour(name)(function)
+        registry().update(in_memory.registered)  # each has imported the registry's module
         refuse_patches()
         self._is_ready = True
 

@@ -23,10 +23,11 @@ from experiments.user_code.code import Code, Folders, Loaded, new_token, package
 from experiments.user_code.importing import (
     Importer,
     Reads,
+    Registered,
     Source,
-    behaviours,
     file_digest,
     is_user_file,
+    registry,
 )
 from experiments.user_code.module_values import Name, Summaries
 from experiments.user_code.notebook import InMemory, NotPicklable
@@ -57,22 +58,22 @@ class DependencyTracker:
             return _picklable(inspect.signature(importer.function(target)))
         return self._call_or_refuse(_signature_of, Code((target,), folders=folders))
 
-    def _defined_by(self, module: str, folders: Folders) -> list[str]:
-        """Return the names of the behaviours that importing a module defines."""
+    def _defined_by(self, module: str, folders: Folders) -> list[Registered]:
+        """Return the behaviours and rules that importing a module defines."""
         if notebook.is_only_in_memory(module, Importer(folders)):
             return []
-        return self._call_or_refuse(_behaviours_of, Code(imports=(module,), folders=folders))
+        return self._call_or_refuse(_registered_by, Code(imports=(module,), folders=folders))
 
     def _call_or_refuse(self, function: Callable[..., Any], code: Code, *more: object) -> Any:
         try:
             return self._call(function, code, *more)
         except ChildProcessError:
-            names = ", ".join((*code.functions, *code.imports, *code.behaviours))
+            names = ", ".join((*code.functions, *code.imports, *code.names("behaviour", "rule")))
             raise InputError(f"Python crashed while it imported {names}") from None
 
     def code(self, wanted: Code, solver: str, dry_run: DryRun) -> Code:
         """Complete ``wanted`` with the current sources, digests and versions of what it uses."""
-        name = solver, wanted.functions, wanted.behaviours, wanted.imports, wanted.folders
+        name = solver, wanted.functions, wanted.registered, wanted.imports, wanted.folders
         if name not in self._found:
             code = _with_library(wanted, solver)
             self._found[name] = self._with_user_code(code, dry_run) if code.has_user_code else code
@@ -81,7 +82,7 @@ class DependencyTracker:
     def _with_user_code(self, code: Code, dry_run: DryRun) -> Code:
         importer = Importer(code.folders)
         imported = {name for each in code.imports for name in self.defined_by(each, code.folders)}
-        in_memory = InMemory.of(code.functions, code.behaviours, imported, importer)
+        in_memory = InMemory.of(code.functions, code.registered, imported, importer)
         on_disk = (name for name in code.imports if not notebook.is_only_in_memory(name, importer))
         code = replace(code, imports=tuple(on_disk))
         try:
@@ -181,9 +182,9 @@ def _signature_of(code: Code) -> inspect.Signature:
         return _picklable(inspect.signature(code.function(*code.functions)))
 
 
-def _behaviours_of(code: Code) -> list[str]:
+def _registered_by(code: Code) -> list[Registered]:
     with Loaded(code).active():
-        return list(behaviours())
+        return list(registry())
 
 
 def _picklable(signature: inspect.Signature) -> inspect.Signature:

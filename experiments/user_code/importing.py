@@ -25,6 +25,7 @@ from experiments.locations import CONF, HARNESS, SOLVING
 from experiments.messages import first_line
 
 Source = tuple[str, bytes]  # a module's path and its source
+Registered = tuple[str, str]  # "behaviour" or "rule", and its name
 
 _SYSTEM = ("/proc", "/sys", "/etc", "/usr/share", "/usr/lib", sysconfig.get_path("stdlib"))
 _NOT_USER_FOLDERS = tuple(f"{folder}{os.sep}" for folder in (*_SYSTEM, *SOLVING, CONF / "solver"))
@@ -48,10 +49,10 @@ def is_user_file(path: str) -> bool:
     return not path.startswith((*_NOT_USER_FOLDERS, *(f"{each}{os.sep}" for each in installed)))
 
 
-def behaviours() -> dict[str, Callable[..., Any]]:
-    """Return the registry of users' behaviours, without importing its module, which loads numba.
+def registry() -> dict[Registered, Any]:
+    """Return users' behaviours and rules, without importing their module, which loads numba.
 
-    Until something else imports that module, no behaviour is registered.
+    Until something else imports that module, nothing is registered.
     """
     return getattr(sys.modules.get("alife_csp.engine.custom"), "REGISTERED", {})
 
@@ -74,7 +75,7 @@ class Importer:
         self.folders, self.sources = list(folders), dict(sources or {})
         self.modules: dict[str, ModuleType] = {}
         self._named = {name.partition(".")[0] for name in named}
-        self._behaviours: dict[str, Callable[..., Any]] = {}
+        self._registry: dict[Registered, Any] = {}
         self._loaded: set[str] = set()
         # A notebook may have imported an older lab.py, or that of another study.
         shadows = cache(self._in_folders)
@@ -87,18 +88,18 @@ class Importer:
     @contextmanager
     def active(self) -> Iterator[None]:
         outer = {name: sys.modules.pop(name) for name in self._shadowed if name in sys.modules}
-        outer_behaviours = dict(behaviours())
+        outer_registry = dict(registry())
         sys.modules.update(self.modules)
-        behaviours().update(self._behaviours)
+        registry().update(self._registry)
         sys.meta_path.insert(0, self)
         try:
             yield
         finally:
             sys.meta_path.remove(self)
             self.modules = {name: sys.modules.pop(name) for name in self._loaded & {*sys.modules}}
-            self._behaviours = dict(behaviours())
-            behaviours().clear()
-            behaviours().update(outer_behaviours)
+            self._registry = dict(registry())
+            registry().clear()
+            registry().update(outer_registry)
             sys.modules.update(outer)
 
     def module(self, name: str) -> ModuleType:

@@ -15,7 +15,7 @@ import cloudpickle
 
 from alife_csp.errors import InputError
 from experiments.messages import first_line, say
-from experiments.user_code.importing import Importer, behaviours
+from experiments.user_code.importing import Importer, Registered, registry
 from experiments.user_code.module_values import Name
 
 Functions = dict[str, Callable[..., Any]]
@@ -36,30 +36,30 @@ class InMemory:
     """The user code that a fresh process cannot import, and so must be sent."""
 
     functions: Functions = field(default_factory=dict)
-    behaviours: Functions = field(default_factory=dict)
+    registered: dict[Registered, Any] = field(default_factory=dict)
     values: dict[Name, Any] = field(default_factory=dict)  # that the notebook has set on modules
 
     @classmethod
     def of(
         cls,
         targets: Sequence[str],
-        behaviour_names: Sequence[str],
-        imported: Collection[str],
+        registered: Sequence[Registered],
+        imported: Collection[Registered],
         importer: Importer,
     ) -> Self:
-        """Collect those of these functions and behaviours that a fresh process would lack.
+        """Collect those of these functions, behaviours and rules that a fresh process would lack.
 
-        ``imported`` names the behaviours that the experiment's `imports` define.
+        ``imported`` names the behaviours and rules that the experiment's `imports` define.
         """
         in_memory = (
             name for name in targets if is_only_in_memory(name.rpartition(".")[0], importer)
         )
-        found = {name: behaviours()[name] for name in behaviour_names if name in behaviours()}
-        for name in found.keys() & imported:
-            if is_only_in_memory(found[name].__module__, importer):
-                say(f"The behaviour {name} of this Python session replaces the one in `imports`.")
+        found = {key: registry()[key] for key in registered if key in registry()}
+        for kind, name in found.keys() & imported:
+            if is_only_in_memory(found[kind, name].function.__module__, importer):
+                say(f"The {kind} {name} of this Python session replaces the one in `imports`.")
             else:
-                del found[name]
+                del found[kind, name]
         return cls({name: importer.function(name) for name in in_memory}, found)
 
     def to_pickle(self, importer: Importer) -> tuple[bytes, str]:
@@ -67,7 +67,7 @@ class InMemory:
         if self == InMemory():
             return b"", ""
         module_names = {name.rpartition(".")[0] for name in self.functions}
-        module_names |= {each.__module__ for each in self.behaviours.values()}
+        module_names |= {each.function.__module__ for each in self.registered.values()}
         pickled, for_digest = io.BytesIO(), io.BytesIO()
         already_by_value = {"__main__", *cloudpickle.list_registry_pickle_by_value()}
         with ExitStack() as stack:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from alife_csp import InputError, Params, Queens, Result
-from alife_csp.engine.space import NOBODY
+from alife_csp.engine.death import STARVED
 from alife_csp.errors import real_number, whole_number
 from alife_csp.problem import Problem
 from alife_csp.system.recorder import Moment, Recorder
@@ -148,11 +148,13 @@ def write(target: Path, content: bytes) -> None:
 def _event(moment: Moment) -> str:
     """Return a frame's caption, which is empty if nothing but a move happened."""
     if moment.deaths:
-        has_starved = all(death.cause == NOBODY for death in moment.deaths)
-        return "An agent starves" if has_starved else "An agent is eaten"
+        causes = {death.cause for death in moment.deaths}
+        if max(causes) >= 0:
+            return "An agent is eaten"
+        return "An agent starves" if STARVED in causes else "A rule kills an agent"
     if moment.births:
         return "An offspring replaces an agent"
-    return "" if moment.move else "A row died out: new agents"
+    return "A row died out: new agents" if moment.is_placement else ""
 
 
 def _draw(board: DrawnBoard, frame: _Frame, event: str, darkest: float) -> Image.Image:

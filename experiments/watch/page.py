@@ -166,7 +166,7 @@ def play(
         version=__version__,
         params=params,
         is_queens=is_queens,
-        behaviours=[name for name in recording.behaviours if params.max_weights()[name] > 0],
+        behaviours=recording.used_behaviours(),
         has_closed_cells=any(len(row) < len(data["values"]) for row in recording.columns),
         has_computed_rows=not all(recording.columns),
         is_unsorted=isinstance(decoder, Answers) and decoder.orders,

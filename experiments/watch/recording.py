@@ -1,8 +1,9 @@
 """A run as plain data, from which the player shows any moment without knowing a rule.
 
-A *frame* is one moment: a move, the births of a step, or a placement of all the agents. The engine
-knows an agent by its slot, which passes to another agent at a birth or a restart. A recording also
-gives each agent a *number* of its own, in the order of birth. player/recording.js reads the data.
+A *frame* is one moment: a move, a stage of a step's end, or a placement of all the agents. The
+engine knows an agent by its slot, which passes to another agent at a birth or a restart. A
+recording also gives each agent a *number* of its own, in the order of birth. player/recording.js
+reads the data.
 """
 
 import base64
@@ -14,9 +15,10 @@ from typing import Any
 import numpy as np
 
 from alife_csp import InputError, Params, Result
+from alife_csp.engine.death import BY_RULE, STARVED
 from alife_csp.engine.space import NOBODY, NOWHERE
 from alife_csp.problem import Problem
-from alife_csp.system.recorder import Moment, Move, Recorder, assigned_cells
+from alife_csp.system.recorder import STAGES, Moment, Move, Recorder, assigned_cells
 from experiments.watch.progress import Report
 from experiments.watch.solutions import grids, solution_texts
 from experiments.watch.state import DrawnBoard
@@ -24,6 +26,7 @@ from experiments.watch.state import DrawnBoard
 MAX_SIDE = 200
 MAX_STEPS = 100_000  # of a RunSeq, since agents that are stuck may never move again
 MAX_NUMBERS = 50_000_000  # a browser holds them all in memory
+_STAGES = ("", *STAGES.values())
 _NO_MOVE = Move(NOBODY, NOWHERE, NOWHERE, NOBODY, 0)
 
 
@@ -68,8 +71,10 @@ class Recording:
         system, progress = self.system, self.system.progress
         if self._frame == 0:
             self._begin()
-        if moment.deaths or not moment.move:
+        if moment.deaths or moment.births or moment.is_placement:
             self._record_event(moment, is_new_group=self._frame == 0 or progress.restarts > 0)
+        if system.params.rules:  # they may change weights at any moment
+            self._means = system.mean_weights
         if moment.move:
             self.moves += 1
         facts = {
@@ -79,6 +84,7 @@ class Recording:
             "collisions": progress.violations,
             "living": progress.living,
             "means": self._means,
+            "stage": _STAGES.index(moment.stage),
             **(moment.move or _NO_MOVE)._asdict(),
         }
         for name, fact in facts.items():
@@ -91,6 +97,11 @@ class Recording:
             "energy": system.energy[:slots],
             "occupants": self._occupants.copy(),
         }
+        # A track holds whole numbers, so these two are kept as their bits.
+        if system.params.rules:
+            arrays["weights"] = system.weights[:slots].ravel().view(np.int32).astype(np.int64)
+        if system.params.notes:
+            arrays["notes"] = system.notes[:slots].ravel().view(np.int32).astype(np.int64)
         if self.board.marks_assigned_cells(system.params):
             arrays["assigned"] = assigned_cells(system)[:rows]
         self._size += sum(self._tracks[name].add(array) for name, array in arrays.items())
@@ -112,7 +123,7 @@ class Recording:
         deaths = [
             {
                 "agent": int(occupants[slot]),
-                "eater": NOBODY if eater == NOBODY else int(occupants[eater]),
+                "eater": eater if eater in (STARVED, BY_RULE) else int(occupants[eater]),
                 "slot": slot,
                 "cell": cell,
             }
@@ -121,7 +132,7 @@ class Recording:
         for slot, parent, _ in moment.births:  # one by one, as a newborn may be the next parent
             birth = {"parent": int(occupants[parent]), "replaced": int(occupants[slot])}
             births.append(birth | {"child": self._number_newborn(slot)})
-        if not (moment.move or moment.births or moment.deaths):
+        if moment.is_placement:
             placed = "newborn" if is_new_group else "survivors"
         if placed == "newborn":
             for slot in range(len(occupants)):
@@ -156,6 +167,11 @@ class Recording:
                 agents["warmth"][number] = group.warmth[index]
             self._size += rows
 
+    def used_behaviours(self) -> list[str]:
+        """Those that the parameters give a weight to, or that a rule has given one."""
+        maxima, means = self.system.params.max_weights(), np.max(self._facts["means"], axis=0)
+        return [n for n, mean in zip(self.behaviours, means, strict=True) if maxima[n] or mean]
+
     def as_data(self) -> dict[str, Any]:
         """Return the recording in a form that can be written as JSON."""
         params, behaviours = self.system.params, self.behaviours
@@ -167,7 +183,9 @@ class Recording:
             "grids": grids(self.system.problem, self.board.name_labels),
             "slotsPerRow": params.row_num,
             "behaviours": behaviours,
-            "maxWeights": [params.max_weights()[name] for name in behaviours],
+            "usedBehaviours": [behaviours.index(name) for name in self.used_behaviours()],
+            "noteCount": params.notes,
+            "stages": _STAGES,
             "isWarm": params.warmth > 0,
             "initialEnergy": params.initial_energy if params.use_energy else None,
             "oneCollision": self.system.one_collision,

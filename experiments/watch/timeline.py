@@ -53,6 +53,7 @@ class Trace:
         counts, group = asdict(progress), system.group
         del counts["fewest_violations"]
         means = group.weights.mean(axis=0, dtype=float)
+        notes = () if group.notes is None else group.notes.mean(axis=0)
         self._rows.append(
             {
                 "run_seq": counts.pop("run_seq"),
@@ -61,6 +62,7 @@ class Trace:
                 "living": counts.pop("living"),
                 "energy": sum(group.energy.tolist()),  # exact, where 64 bits would overflow
                 **{f"mean_{b}_p": mean for b, mean in zip(group.behaviours, means, strict=True)},
+                **{f"mean_note_{index}": mean for index, mean in enumerate(notes)},
                 **counts,
             }
         )
@@ -77,6 +79,7 @@ class Trace:
             - ``collisions``: attacking pairs of queens, or violated constraints of a CSP.
             - ``living`` and ``energy``: the number of living agents, and their total energy.
             - ``mean_random_p``, ``mean_least_p`` and so on: their mean weight for each behaviour.
+            - ``mean_note_0`` and so on: the mean of each of their notes, if they keep any.
             - ``actions``, ``moves``, ``deaths``, ``births`` and ``restarts``: the counts so far.
               They start again from zero in each RunSeq.
 

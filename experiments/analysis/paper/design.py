@@ -22,7 +22,7 @@ _SET_BY_THE_PAPER = {"row_num", "run_num", "fixed_weights"} | {
 }
 # The parameters that the paper leaves open, with our values as runs.csv has them.
 OPEN = {name: value for name, value in Params().as_dict().items() if name not in _SET_BY_THE_PAPER}
-OPEN["extra_weights"] = "{}"
+OPEN |= {"extra_weights": "{}", "rules": "[]", "options": "{}"}
 # Those of them that make up a reading. The others go beyond the paper.
 RULES = (
     *("unattacked_move", "ties", "prefer_own_cell", "prefer_row_mates", "order", "random_target"),

@@ -1,4 +1,4 @@
-// The panel about one agent: its energy, its weights, its CoopVector and its row-mates.
+// The panel about one agent: its energy, its weights, its notes, its CoopVector and its row-mates.
 
 class AgentPanel {
   constructor(section, recording, pick) {
@@ -35,9 +35,11 @@ class AgentPanel {
     this.listButtons(isAlone ? [] : living.map((each) => each.number), number);
   }
 
-  describe({ number, row, cell, column, energy }) {
+  describe(agent) {
     const { recording } = this;
-    const { weights, warmth } = recording.traitsOf(number);
+    const { number, row, cell, column, energy } = agent;
+    const [weights, notes] = [recording.weightsOf(agent), recording.notesOf(agent)];
+    const { warmth } = recording.traitsOf(number);
     const named = recording.usedBehaviours.map(
       (each) => `${weightName(recording, each)} ${figure(weights[each])}`,
     );
@@ -48,6 +50,7 @@ class AgentPanel {
       assigned !== cell && assigned !== undefined && "A row-mate's cell counts, not its own.",
       recording.initialEnergy !== null && `Energy ${figure(energy)}.`,
       `Weights: ${named.join(", ")}.`,
+      notes.length > 0 && `Notes: ${notes.map((note) => NOTE.format(note)).join("; ")}.`,
       recording.isWarm && `Warmth ${Number(warmth.toPrecision(3))}.`,
     ]
       .filter(Boolean)
@@ -64,7 +67,8 @@ class AgentPanel {
     const { frame, eater, child } = recording.deathOf(number);
     let how = "A row had died out, and a restart replaced the whole group.";
     if (child !== undefined) how = `It was replaced by the newborn agent ${child}.`;
-    if (eater !== undefined) how = eater === NONE ? "It starved." : `Agent ${eater} ate it.`;
+    if (eater !== undefined) how = `It ${DEATHS[eater]}.`;
+    if (eater >= 0) how = `Agent ${eater} ate it.`;
     return `It died in ${when(frame)}. ${how}`;
   }
 

@@ -2,6 +2,7 @@
 // An agent has a slot, which a later agent may take over, and a number, which is its alone.
 
 const NONE = -1; // in place of a cell or an agent
+const [STARVED, BY_RULE] = [-1, -2]; // in place of an eater
 const ARRAY_TYPES = {
   uint8: Uint8Array,
   int8: Int8Array,
@@ -45,6 +46,13 @@ class Track {
     }
   }
 
+  /** Returns a slot's `count` real numbers, whose bits the track holds as 32-bit words. */
+  reals(Type, slot, count) {
+    const words = (count * Type.BYTES_PER_ELEMENT) / 4;
+    const bits = Int32Array.from(this.values.subarray(slot * words, (slot + 1) * words), Number);
+    return [...new Type(bits.buffer)];
+  }
+
   apply(count, isForward) {
     const { values, gaps, amounts, used } = this;
     for (let change = used, place = 0; change < used + count; change++) {
@@ -63,7 +71,6 @@ class Recording {
     Object.assign(this, data);
     for (const name in this.tracks) this.tracks[name] = new Track(this.tracks[name]);
     this.lastFrame = this.facts.step.length - 1;
-    this.usedBehaviours = [...this.behaviours.keys()].filter((each) => this.maxWeights[each] > 0);
     let cells = 0;
     this.firstCell = this.columns.map((row) => (cells += row.length) - row.length);
     // A RunSeq that was cut short has no result, and ends with the recording.
@@ -156,7 +163,17 @@ class Recording {
     return agents;
   }
 
-  /** Returns what is fixed for an agent's life. */
+  /** Returns a living agent's weights. Only a user's rule changes them. */
+  weightsOf({ number, slot }) {
+    const now = this.tracks.weights?.reals(Float32Array, slot, this.behaviours.length);
+    return now ?? this.traitsOf(number).weights;
+  }
+
+  notesOf({ slot }) {
+    return this.tracks.notes?.reals(Float64Array, slot, this.noteCount) ?? [];
+  }
+
+  /** Returns what an agent is born with. */
   traitsOf(number) {
     const { slot, born, weights, warmth, vectors } = this.traits;
     const [behaviours, bytes] = [this.behaviours.length, Math.ceil(this.names.length / 8)];

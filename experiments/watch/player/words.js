@@ -6,6 +6,12 @@ const WEIGHT_NAMES = new Map([
   ["coop", "Coop-P"],
   ["better", "Better-p"],
 ]);
+const DEATHS = { [STARVED]: "starved", [BY_RULE]: "was killed by a rule" };
+const STAGES = {
+  meetings: "All have moved, and now they meet and pay.",
+  "step rules": "The step ends, and the step rules run.",
+};
+const NOTE = new Intl.NumberFormat("en", { maximumSignificantDigits: 12 });
 const DECIMALS = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const FINE = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const BRIEF = new Intl.NumberFormat("en", { notation: "compact" });
@@ -64,7 +70,7 @@ function deathsAndBirthsInWords(recording) {
   const name = (number) => agentName(recording, number);
   return [
     ...deaths.map(({ agent, eater }) =>
-      eater === NONE ? `Agent ${name(agent)} starved.` : `Agent ${eater} ate agent ${agent}.`,
+      eater >= 0 ? `Agent ${eater} ate agent ${agent}.` : `Agent ${name(agent)} ${DEATHS[eater]}.`,
     ),
     ...births.map(
       ({ child, parent, replaced }) =>
@@ -87,6 +93,7 @@ function frameInWords(recording) {
         ? "The one survivor is placed again."
         : `The ${figure(living)} survivors are placed again.`),
     recording.now("agent") !== NONE && moveInWords(recording),
+    STAGES[recording.stages[recording.now("stage")]],
     isLong ? `${many}, as listed under the board.` : inFull,
     rowDiedOut && "A row has died out.",
     recording.isSolved(recording.frame) && "Solved: no agent has a collision.",

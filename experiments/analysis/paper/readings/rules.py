@@ -26,7 +26,7 @@ _WORDS = {
     "ties": "leftmost ties",
     "coop_stays": "a coop-move stays {}",
     "coop_fallback": "a blocked coop-move is a least-move",
-    "order": "random order",
+    "order": "{} order",
     "random_target": "random moves to a neighbour",
     "whole_weights": "real weights",
     "coop_density": "density {:g}",
