@@ -4,11 +4,11 @@ import ctypes
 import dis
 import inspect
 import re
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from functools import cache
 from itertools import pairwise
 from types import CellType, CodeType, FunctionType, ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numba
 import numpy as np
@@ -42,7 +42,7 @@ class Frozen:
     """
 
     def __init__(
-        self, function: Callable[..., Any], arguments: Mapping[str, Any], is_strict: bool
+        self, function: FunctionType, arguments: Mapping[str, Any], is_strict: bool
     ) -> None:
         self._seen: list[Hashable] = [is_strict]
         self._copies: dict[Any, Any] = {}
@@ -50,11 +50,14 @@ class Frozen:
         self._is_strict = is_strict
         self.mentions: list[Mention] = []
         self.files: set[str] = set()
-        plain = getattr(function, "py_func", function)
-        if not isinstance(plain, FunctionType):
-            raise InputError("it must be a plain function, made by `def`")
-        self.function = self._freeze(_with_defaults(plain, arguments), set())
+        self._function, self._is_for_numba = _with_defaults(function, arguments), False
+        self._freeze(self._function, set())
         self.key = tuple(self._seen)
+
+    def compilable(self) -> Any:
+        """Make the copy again, for numba. That takes longer, and is needed only for a new key."""
+        self._copies, self._is_for_numba = {}, True
+        return self._freeze(self._function, set())
 
     def _freeze(self, value: Any, names: set[str]) -> Any:
         """Return what the copy uses in place of this value, and add the value to the key.
@@ -69,7 +72,7 @@ class Frozen:
                 "it draws random numbers of its own, so a seed would not repeat its run; "
                 "use me.below(n) or me.uniform()"
             )
-        if self._is_strict and is_jitted(value) and vars(value)["_can_compile"]:  # no signature
+        if self._is_strict and is_jitted(value) and cast(Any, value)._can_compile:  # no signature
             value, home = value.py_func, ""  # to compile it again, with our checks
         if self._is_strict:
             self._refuse_unsafe(value)
@@ -111,7 +114,8 @@ class Frozen:
         cells = {name: CellType() for name in code.co_freevars}
         copy = FunctionType(code, copied, None, value.__defaults__, tuple(cells.values()))
         compiler = HelperCompiler if self._callers else MainCompiler
-        self._copies[key] = numba.njit(pipeline_class=compiler, **_OPTIONS)(copy)
+        for_numba = self._is_for_numba and numba.njit(pipeline_class=compiler, **_OPTIONS)
+        self._copies[key] = for_numba(copy) if for_numba else copy
         self._callers.append(value)
         for name, operation, _, _ in _mentions(code):
             if operation == "LOAD_GLOBAL" and name in value.__globals__ and name not in copied:
@@ -122,20 +126,16 @@ class Frozen:
         self._callers.pop()
 
     def _freeze_in(self, code: CodeType, name: str, value: Any) -> Any:
-        """Freeze a value that this code reads. A refusal names the innermost line that reads it."""
+        """Freeze a value that this code reads. A refusal names the first function's line."""
         try:
             return self._freeze(value, {each.name for each in _mentions(code)})
-        except _Placed:
-            raise
         except InputError as error:
+            if code is not self._function.__code__:
+                raise
             first_line = f"{code.co_filename}, line {code.co_firstlineno}"
             wanted = "random" if value is np else name
             places = (each.place for each in _mentions(code) if each.name == wanted)
-            raise _Placed(f"{next(places, first_line)}: {error}") from None
-
-
-class _Placed(InputError):
-    """An error whose message begins with a file and line."""
+            raise InputError(f"{next(places, first_line)}: {error}") from None
 
 
 def _with_defaults(function: FunctionType, arguments: Mapping[str, Any]) -> FunctionType:

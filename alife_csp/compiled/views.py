@@ -7,7 +7,7 @@ two pointers and a number, and is passed by value.
 import inspect
 import operator
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from types import FunctionType
 from typing import Any, ClassVar
 
@@ -146,7 +146,8 @@ def _choose_assignment(target: Any, name: Any, value: Any) -> Any:
     return FunctionType(pattern.__code__.replace(co_names=(attribute,)), globals())
 
 
-def text_table(texts: list[str]) -> np.ndarray:
+@cache
+def text_table(texts: tuple[str, ...]) -> np.ndarray:
     """The texts in a form that compiled code can hold: a row of code points for each, then 0s."""
     width = max(map(len, texts)) + 1
     return np.array(texts, f"U{width}").view(np.uint32).reshape(len(texts), width)

@@ -2,7 +2,8 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from types import FunctionType
+from typing import Any, NamedTuple, TypeVar, cast
 
 from alife_csp.declarations import declarations
 from alife_csp.engine.events import EVENTS
@@ -10,6 +11,7 @@ from alife_csp.errors import InputError, shown, suggest
 from alife_csp.params import BUILT_IN_BEHAVIOURS, Params
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+NO_DEFAULT = inspect.Parameter.empty
 _SECOND_AGENT = {"meeting": "mate", "attacked": "mover"}
 _NUMBERS_OF_PARAMS = {each.name for each in declarations(Params) if each.scalar_type}
 
@@ -32,14 +34,19 @@ class UserFunction(NamedTuple):
 
     @property
     def further_arguments(self) -> dict[str, Any]:
-        """The default of each argument after the agents. It is `Parameter.empty` if it has none."""
-        plain = getattr(self.function, "py_func", self.function)
-        arguments = list(inspect.signature(plain, follow_wrapped=False).parameters.values())
-        return {
-            each.name: each.default
-            for each in arguments[len(self.agents) :]
-            if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
-        }
+        """The default of each argument after the agents. It is NO_DEFAULT if it has none."""
+        # Not by `inspect.signature`, which takes as long as a small run.
+        plain, first = self.plain, len(self.agents)
+        code, defaults = plain.__code__, plain.__defaults__ or ()
+        names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+        given = dict(zip(names[code.co_argcount - len(defaults) :], defaults, strict=False))
+        given |= plain.__kwdefaults__ or {}
+        return {name: given.get(name, NO_DEFAULT) for name in names[first:]}
+
+    @property
+    def plain(self) -> FunctionType:
+        """The function, without the `njit` that its author may have put round it."""
+        return cast(FunctionType, getattr(self.function, "py_func", self.function))
 
     def __str__(self) -> str:
         return f"{self.kind} {self.name!r}"
@@ -161,11 +168,13 @@ def register(new: UserFunction) -> None:
     """Add a function to the registry, or refuse its arguments."""
     usual = f"def {new.name}({', '.join(new.agents)})"
     try:
-        inspect.signature(new.function).bind_partial(*new.agents)
-    except (TypeError, ValueError):
+        if not isinstance(new.plain, FunctionType):
+            raise TypeError
+        inspect.signature(new.plain).bind_partial(*new.agents)
+    except TypeError:
         raise InputError(f"{new} must be a function such as `{usual}`") from None
     for name, default in new.further_arguments.items():
-        has_default = default is not inspect.Parameter.empty
+        has_default = default is not NO_DEFAULT
         if not has_default and name not in _NUMBERS_OF_PARAMS:
             raise InputError(
                 f"{new} is called as `{usual}`. A further argument such as {name} needs a default, "

@@ -4,7 +4,7 @@ Each is compiled by itself, and the loop calls it by its address. So the loop is
 whatever users write. `world.addresses` and `world.events` list the behaviours and then the rules.
 """
 
-from alife_csp.compiled.jit import kernel
+from alife_csp.compiled.jit import compact_kernel, kernel
 from alife_csp.compiled.pointers import call_compiled
 from alife_csp.engine.space import NOBODY, Space
 from alife_csp.engine.world import World
@@ -19,7 +19,7 @@ def has_rule(world: World, event: int) -> bool:
     return world.state.events_with_rules & (1 << event) != 0
 
 
-@kernel
+@compact_kernel
 def run_rules(world: World, space: Space, event: int, agent: int, other: int) -> None:
     """Call each rule for this event, while the agent lives. `other` may be NOBODY.
 

@@ -148,18 +148,12 @@ def after_move(world: World) -> None:
 
 @kernel
 def end_step(world: World, space: Space) -> None:
-    """Finish a step in which every agent has had its turn. A row may still die out in it."""
-    state = world.state
-    state.turn = state.turns
-    if world.params.order_is_simultaneous:
-        move_together(world, space)
-        notify(world, MEETINGS)
-    if has_rule(world, STEP) and not (state.extinct or space.solved()):
-        _run_step_rules(world, space)
-        notify(world, STEP_RULES)
-    if state.extinct:
-        notify(world, EXTINCTIONS)
-        return
+    """Finish a step in which every agent has had its turn."""
+    if world.params.order_is_simultaneous or has_rule(world, STEP):
+        _act_after_the_turns(world, space)
+        if world.state.extinct:
+            notify(world, EXTINCTIONS)
+            return
     keep_if_best(world, space)
     space.end_step(world.rng)
     if world.params.birth_rate > 0:
@@ -168,12 +162,20 @@ def end_step(world: World, space: Space) -> None:
 
 
 @compact_kernel
-def _run_step_rules(world: World, space: Space) -> None:
-    for agent in range(len(world.alive)):
-        if world.alive[agent] and not world.state.extinct:
-            count_work(world, space)
-            run_rules(world, space, STEP, agent, NOBODY)
-            remove_dead(world, space)
+def _act_after_the_turns(world: World, space: Space) -> None:
+    """Make the moves of a simultaneous step. Unless that ends the search, run the step rules."""
+    state = world.state
+    state.turn = state.turns  # so whoever dies now has acted
+    if world.params.order_is_simultaneous:
+        move_together(world, space)
+        notify(world, MEETINGS)
+    if has_rule(world, STEP) and not (state.extinct or space.solved()):
+        for agent in range(len(world.alive)):
+            if world.alive[agent] and not state.extinct:
+                count_work(world, space)
+                run_rules(world, space, STEP, agent, NOBODY)
+                remove_dead(world, space)
+        notify(world, STEP_RULES)
 
 
 @outlined_kernel

@@ -16,7 +16,8 @@ def move(world: World, space: Space, agent: int, row: int, cell: int) -> None:
     """Move the agent. It meets each row-mate on the new cell, and then pays if it still lives."""
     go_to(world, space, agent, row, cell)
     if world.params.use_energy or world.state.events_with_rules:
-        meet_row_mates(world, space, agent, row, cell)
+        if space.slots_per_row > 1:
+            meet_row_mates(world, space, agent, row, cell)
         if world.alive[agent]:
             pay_for_move(world, space, agent, row, cell)
 

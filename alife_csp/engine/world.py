@@ -175,7 +175,7 @@ def new_world(
         min_weights=np.array([minima.get(name, 0) for name in behaviours], float),
         max_weights=np.array([maxima.get(name, 0) for name in behaviours], float),
         choices=np.zeros(len(behaviours), np.int64),
-        behaviour_names=text_table(behaviours),
+        behaviour_names=text_table(tuple(behaviours)),
         addresses=np.zeros(len(behaviours) + len(params.rules), np.int64),
         events=np.zeros(len(behaviours) + len(params.rules), np.int64),
         alive=np.zeros(agents, np.bool_),

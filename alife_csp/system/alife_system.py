@@ -109,7 +109,7 @@ class ALifeSystem:
         self.seed = whole_number("seed", seed, 0, MAX_SEED)
         self._revision, self._run_seq = problem.revision, 0
         self._user_functions = user_functions.needed_by(self.params, group)
-        user_functions.check(self._user_functions, self.params)
+        user_functions.check_settings(self._user_functions, self.params)
         own = (each.name for each in self._user_functions if each.kind == "behaviour")
         self._behaviours = [*BUILT_IN_BEHAVIOURS, *own]
         self._setup_error: Exception | None = None  # why no space could be built

@@ -4,7 +4,6 @@ import inspect
 import re
 import traceback
 from pathlib import Path
-from types import CodeType
 
 from alife_csp.compiled.jit import COMPILING
 from alife_csp.compiled.user_functions import Frozen
@@ -25,7 +24,7 @@ _WEIGHT = 'a weight is one number, as in me.weights["least"] = 50'
 # What numba's long message contains, and what we say. The first match counts.
 _ADVICE = {
     r"Cannot set '(row|width|rows|step|alive)' of Agent": "me.{0} can be read but not changed",
-    r"Cannot set '(\w+)' of Agent": f"an agent cannot have a new attribute, such as {{0}}. {_NOTES}",
+    r"Cannot set '(\w+)' of Agent": f"an agent takes no new attribute, such as {{0}}. {_NOTES}",
     r"setitem\(readonly|Cannot modify readonly": f"it changes a global array. {NO_MEMORY}",
     r"Untyped global name.*\b(?:list|dict|set|collections)\b|reflected (?:list|set)|DictType": (
         "compiled code cannot use a global list, dict or set. For fixed values, use a tuple or a "
@@ -105,7 +104,7 @@ def why_it_failed(error: Exception, user: UserFunction, world: World, behaviours
     if isinstance(error, Misuse):
         names = ", ".join(map(repr, behaviours))
         cause = cause.format(given=f"{state.given:.16g}", last=state.last, behaviours=names)
-    elif isinstance(error, IndexError) and "notes" in _code_of(user).co_names:
+    elif isinstance(error, IndexError) and "notes" in user.plain.__code__.co_names:
         notes = int(world.params.notes)
         has = f"notes 0 to {notes - 1}" if notes else "no notes"
         cause = f"an index is out of range. An agent has {has}, since Params.notes is {notes}"
@@ -114,14 +113,10 @@ def why_it_failed(error: Exception, user: UserFunction, world: World, behaviours
 
 def place_reached(user: UserFunction, world: World, error: Exception | None = None) -> str:
     """The line of the function's own body that was running, as the start of a message."""
-    code, line = _code_of(user), int(world.state.line)
+    code, line = user.plain.__code__, int(world.state.line)
     if not COMPILING:
         frames = traceback.walk_tb(error.__traceback__ if error else None)
         is_own = (code.co_filename, code.co_firstlineno).__eq__
         own = (at for f, at in frames if is_own((f.f_code.co_filename, f.f_code.co_firstlineno)))
         line = next(own, 0)
     return f"{code.co_filename}, line {line}: " if line else ""
-
-
-def _code_of(user: UserFunction) -> CodeType:
-    return getattr(user.function, "py_func", user.function).__code__

@@ -1,6 +1,5 @@
 """The users' behaviours and rules that a system needs: finding, checking and compiling them."""
 
-import inspect
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -11,7 +10,7 @@ from alife_csp.compiled.pointers import compiled_address
 from alife_csp.compiled.user_functions import Frozen
 from alife_csp.compiled.views import FIELDS
 from alife_csp.engine.agent import Agent, Misuse, is_index
-from alife_csp.engine.custom import REGISTERED, UserFunction
+from alife_csp.engine.custom import NO_DEFAULT, REGISTERED, UserFunction
 from alife_csp.engine.events import EVENTS
 from alife_csp.engine.space import Space, row_of
 from alife_csp.engine.world import World
@@ -63,11 +62,18 @@ def latest(functions: Iterable[UserFunction]) -> list[UserFunction]:
 
 def check(functions: list[UserFunction], params: Params) -> list[Frozen]:
     """Refuse what could not take effect, without compiling. Return the functions ready for that."""
+    check_settings(functions, params)
+    return [_frozen(each, params) for each in functions]
+
+
+def check_settings(functions: list[UserFunction], params: Params) -> None:
+    """Refuse functions and parameters that do not go together."""
     if params.notes and not functions:
         raise InputError("notes has no effect, since no rule or behaviour of yours is in use")
-    _check_options(functions, params)
-    _check_replacements(functions, params)
-    return [_frozen(each, params) for each in functions]
+    if params.options:
+        _check_options(functions, params)
+    if params.rules:
+        _check_replacements(functions, params)
 
 
 def _check_options(functions: list[UserFunction], params: Params) -> None:
@@ -75,7 +81,7 @@ def _check_options(functions: list[UserFunction], params: Params) -> None:
         name
         for each in functions
         for name, default in each.further_arguments.items()
-        if default is not inspect.Parameter.empty
+        if default is not NO_DEFAULT
     ]
     for name in params.options.keys() - own:
         raise InputError(
@@ -101,7 +107,7 @@ def _check_replacements(functions: list[UserFunction], params: Params) -> None:
         name
         for each in functions
         for name, default in each.further_arguments.items()
-        if default is inspect.Parameter.empty
+        if default is NO_DEFAULT
     }
     if params.birth_rate:
         taken.add("merge_threshold")
@@ -111,7 +117,7 @@ def _check_replacements(functions: list[UserFunction], params: Params) -> None:
         ("move", "step_lose_energy"),
     ):
         # A named reading's value passes, so that any rule can be tried under any reading.
-        usual = [reading.get(name, getattr(Params, name)) for reading in READINGS.values()]
+        usual = (reading.get(name, getattr(Params, name)) for reading in READINGS.values())
         if event in replacing and name not in taken and getattr(params, name) not in usual:
             how = "" if name == "eating" else f"; to use it, give the rule an argument {name}"
             raise InputError(
@@ -123,7 +129,7 @@ def _check_replacements(functions: list[UserFunction], params: Params) -> None:
 def _frozen(user: UserFunction, params: Params) -> Frozen:
     """Give the function its further arguments, and refuse what its text shows to be wrong."""
     try:
-        frozen = Frozen(user.function, _arguments(user, params), is_strict=user.kind == "rule")
+        frozen = Frozen(user.plain, _arguments(user, params), is_strict=user.kind == "rule")
     except InputError as error:
         raise InputError(f"{user}: {error}") from None
     for name, operation, place, is_discarded in frozen.mentions:
@@ -144,7 +150,7 @@ def _frozen(user: UserFunction, params: Params) -> Frozen:
 def _arguments(user: UserFunction, params: Params) -> dict[str, Any]:
     values = user.further_arguments
     for name, default in values.items():
-        if default is inspect.Parameter.empty:
+        if default is NO_DEFAULT:
             values[name] = getattr(params, name)
         elif name in params.options:
             values[name] = _like(default, params.options[name])
@@ -168,7 +174,7 @@ def load(functions: list[UserFunction], params: Params, world: World, space: Spa
         key = frozen.key, user.kind, len(user.agents), type(space), space.table.dtype
         if key not in _addresses:
             try:
-                _addresses[key] = _compile(user, frozen.function, world, space)
+                _addresses[key] = _compile(user, frozen.compilable(), world, space)
             except InputError as error:
                 raise InputError(f"{user}: {error}") from None
             except Exception as error:  # numba's errors have no common class
