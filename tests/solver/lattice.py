@@ -106,6 +106,12 @@ class Lattice:
     def move(self, agent, cell):
         self.moves += 1
         self.put(agent, cell)
+        self.meet(agent)
+        if agent.cell is not None:
+            self.pay(agent, self.params.step_lose_energy)
+
+    def meet(self, agent):
+        cell = agent.cell
         for mate in self.mates(agent):
             gap = agent.energy - mate.energy
             # §3.1.2 e lets only the mover eat, and Figure 5 either.
@@ -116,7 +122,20 @@ class Lattice:
                 self.kill(poorer)
                 if poorer is agent:
                     return
-        self.pay(agent, self.params.step_lose_energy)
+
+    def move_together(self, targets):
+        """A simultaneous step: all move, then the movers meet, then they pay, then the others."""
+        movers = [agent for agent in targets if targets[agent] != agent.cell]
+        self.moves += len(movers)
+        for agent in movers:
+            self.put(agent, targets[agent])
+        for agent in movers:
+            if agent.cell is not None:
+                self.meet(agent)
+        stayers = [each for each in targets if each not in movers and self.params.staying_costs]
+        for agent in movers + stayers:
+            if agent.cell is not None:
+                self.pay(agent, self.params.step_lose_energy if agent in movers else 0)
 
     def pay(self, agent, toll):
         agent.energy -= toll + self.numbers[agent.row][agent.cell]
