@@ -71,7 +71,7 @@ class Agent(View):
     def energy(self, energy: float) -> None:
         world, before = self._world, self.energy
         _check_change(world, self._slot)
-        if not -MAX_ENERGY <= energy <= max(MAX_ENERGY, before) or energy != int(energy):
+        if not -2 * MAX_ENERGY <= energy <= max(MAX_ENERGY, before) or energy != int(energy):
             world.state.given = energy
             raise Misuse(
                 "energy is a whole number of at most 10**15, and cannot be {given}. "
@@ -151,9 +151,9 @@ class Agent(View):
 
     def below(self, n: int) -> int:
         """A random whole number from 0 to n - 1."""
-        if not 1 <= n < 2**63 - 1 or n != int(n):
+        if not 1 <= n < 2**63 - 1:
             self._world.state.given = n
-            raise Misuse("me.below(n) needs a whole number n of at least 1, not {given}")
+            raise Misuse("me.below(n) needs an n of at least 1, not {given}")
         return self._world.rng.below(as_int(n))
 
     def uniform(self) -> float:

@@ -14,6 +14,7 @@ variants:
   coin_eats: {agents: {eating: coin, merge_threshold: 0}}
   tabu_without_memory: {agents: {extra_weights: {tabu: 30}, notes: 5, options: {tenure: 0}}}
   learn_blindly: {agents: {rules: [learn], notes: 1, options: {loss: -1e18}}}
-repeats: 200
+  born_with_least_p_90: {agents: {min_least_p: 90}}
+repeats: 100
 max_steps: 20000
 outputs: [against_paper.table]

@@ -78,7 +78,7 @@ def test_a_rule_that_cannot_run_gets_a_message_and_stores_nothing(lab, settings,
 
 def test_the_study_of_the_six_ideas_makes_a_plan(lab):
     shutil.copytree(EXAMPLES, "my")
-    assert lab.to_solve("exp=my/ideas.yaml repeats=1") == 20
+    assert lab.to_solve("exp=my/ideas.yaml repeats=1") == 22
 
 
 def test_its_table_gives_the_actions_for_each_solution_as_a_multiple_of_the_papers(tmp_path):

@@ -92,7 +92,7 @@ def misuse(me):
         (21, "nan", "it asked about cell nan, but the row has cells 0 to 20"),
         (22, "+= 1", "it changes an agent that is dead"),
         (23, "cell = 0", "only a behaviour moves an agent"),
-        (24, "below", r"me.below\(n\) needs a whole number n of at least 1, not 0"),
+        (24, "below", r"me.below\(n\) needs an n of at least 1, not 0"),
         (25, "unchecked", "an index is out of range"),
         (26, "[5]", "an index is out of range"),
         (27, "return", "what a rule returns has no effect"),
