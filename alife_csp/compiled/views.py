@@ -134,7 +134,7 @@ def _by_setter(target: Any, name: str, value: Any) -> None:
     target.NAME(value)
 
 
-@overload(set_attribute, strict=False, prefer_literal=True, jit_options=INLINED)
+@overload(set_attribute, strict=False, prefer_literal=True, jit_options=INLINED | {"_nrt": True})
 def _choose_assignment(target: Any, name: Any, value: Any) -> Any:
     if not isinstance(name, types.StringLiteral):
         return None

@@ -67,6 +67,26 @@ def test_a_change_to_a_function_or_value_that_it_uses_takes_effect(monkeypatch):
     assert shifts() == {0, 3}
 
 
+@numba.experimental.jitclass([("cell", numba.int64)])
+class Box:
+    def __init__(self):
+        self.cell = 0
+
+
+def divisor(one, other):
+    return one if other == 0 else divisor(other, one % other)
+
+
+def test_a_behaviour_may_recurse_and_use_a_compiled_class():
+    @behaviour("own")
+    def _(me):
+        box = Box()
+        box.cell = me.cell + divisor(12, 8)
+        return box.cell % me.width
+
+    assert shifts() == {0, 4}
+
+
 def test_me_shows_the_agent_as_it_stands():
     @behaviour("own")
     def encode(me):
