@@ -3,6 +3,7 @@
 - Before each line, `me._at_line(line)`: machine code has no traceback, and an error needs a place.
 - In each `while` loop, `me._at_loop()`: machine code notices neither Ctrl-C nor the time limit.
 - `views.set_attribute` in place of each assignment to an attribute.
+- A check before the use of a variable that may have no value. numba would take 0, or crash.
 
 `me` is the function's first argument that has these methods, if it has one.
 """
@@ -10,7 +11,7 @@
 from typing import Any
 
 from numba.core import ir
-from numba.core.analysis import compute_cfg_from_blocks
+from numba.core.analysis import compute_cfg_from_blocks, compute_use_defs
 from numba.core.compiler import CompilerBase, DefaultPassBuilder
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.ir_utils import build_definitions
@@ -30,6 +31,12 @@ def _at_loop(me: Any) -> None:
     me._at_loop()
 
 
+@kernel
+def _check_value(has_value: bool) -> None:
+    if not has_value:
+        raise UnboundLocalError
+
+
 @register_pass(mutates_CFG=False, analysis_only=False)
 class _Instrument(FunctionPass):
     _name = "alife_csp_instrument"
@@ -39,6 +46,7 @@ class _Instrument(FunctionPass):
 
     def run_pass(self, state: Any) -> bool:
         blocks = state.func_ir.blocks
+        _check_variables(blocks)
         me = _keep_agent(blocks[min(blocks)], state.func_ir.arg_names, state.args)
         loops = compute_cfg_from_blocks(blocks).loops()
         for label, block in blocks.items():
@@ -58,6 +66,52 @@ class _Instrument(FunctionPass):
                     block.append(statement)
         state.func_ir._definitions = build_definitions(blocks)
         return True
+
+
+def _check_variables(blocks: Any) -> None:
+    """Give each variable that may have no value a flag that tells, and check it before each use.
+
+    A mere copy takes the flag along: Python makes one of a name that a comprehension uses again.
+    """
+    entry = blocks[min(blocks)]
+    flags = {name: entry.scope.make_temp(entry.loc) for name in sorted(_perhaps_unset(blocks))}
+    for block in blocks.values():
+        old, block.body = block.body, []
+        for statement in old:
+            place, copied = statement.loc, _copied_by(statement)
+            target = statement.target.name if isinstance(statement, ir.Assign) else None
+            read = [each.name for each in statement.list_vars()]
+            if target:
+                read.remove(target)
+            for name in sorted(flags.keys() & set(read) - {copied}):
+                _add_call(block, place, _check_value, flags[name])
+            block.append(statement)
+            if target in flags:
+                has_value = flags[copied] if copied in flags else ir.Const(True, place)
+                block.append(ir.Assign(has_value, flags[target], place))
+    for flag in flags.values():
+        entry.prepend(ir.Assign(ir.Const(False, entry.loc), flag, entry.loc))
+
+
+def _perhaps_unset(blocks: Any) -> set[str]:
+    """The variables with a use that no one assignment always comes before, and their copies."""
+    found, before = compute_use_defs(blocks), compute_cfg_from_blocks(blocks).dominators()
+    names = {
+        name
+        for label in before
+        for name in found.usemap[label]
+        if not any(name in found.defmap[earlier] for earlier in before[label] - {label})
+    }
+    statements = [each for block in blocks.values() for each in block.body]
+    while more := {each.target.name for each in statements if _copied_by(each) in names} - names:
+        names |= more
+    return names
+
+
+def _copied_by(statement: Any) -> str | None:
+    """The name b, if the statement is `a = b`."""
+    is_copy = isinstance(statement, ir.Assign) and isinstance(statement.value, ir.Var)
+    return statement.value.name if is_copy else None
 
 
 def _keep_agent(entry: Any, names: Any, kinds: Any) -> Any:

@@ -104,10 +104,15 @@ def why_it_failed(error: Exception, user: UserFunction, world: World, behaviours
     if isinstance(error, Misuse):
         names = ", ".join(map(repr, behaviours))
         cause = cause.format(given=f"{state.given:.16g}", last=state.last, behaviours=names)
-    elif isinstance(error, IndexError) and "notes" in user.plain.__code__.co_names:
-        notes = int(world.params.notes)
-        has = f"notes 0 to {notes - 1}" if notes else "no notes"
-        cause = f"an index is out of range. An agent has {has}, since Params.notes is {notes}"
+    elif isinstance(error, IndexError):
+        cause, notes = "an index is out of range", int(world.params.notes)
+        if "notes" in user.plain.__code__.co_names:
+            has = f"notes 0 to {notes - 1}" if notes else "no notes"
+            cause += f". An agent has {has}, since Params.notes is {notes}"
+    elif isinstance(error, UnboundLocalError):
+        cause = "it uses a variable that has no value yet; give it one before the `if` or the loop"
+    elif isinstance(error, TypeError) and cause.endswith("got None"):
+        cause = "it uses a value that is None; ask `is not None` first"
     return f"{user}: {place_reached(user, world, error)}{cause}"
 
 

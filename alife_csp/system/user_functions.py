@@ -24,6 +24,7 @@ _REPLACES = {
     "attacked": "what an attacked agent pays",
     "move": "what the mover pays",
 }
+_UNCHECKED = ("flat", "ctypes", "as_strided", "carray", "farray")  # numba checks no index there
 _addresses: dict[Hashable, int] = {}
 
 
@@ -138,6 +139,8 @@ def _frozen(user: UserFunction, params: Params) -> Frozen:
             cause = f"it assigns to {name}, which lies outside it. {NO_MEMORY}"
         elif is_attribute and name in FIELDS:
             cause = f"{name} is private to the engine"
+        elif name in _UNCHECKED and user.kind == "rule" and (is_attribute or name != "flat"):
+            cause = f"indices into {name} cannot be checked; index the array itself"
         elif is_attribute and is_discarded and name in ("die", "eat"):
             cause = f"{name} does nothing without its parentheses; write .{name}(...)"
         elif is_attribute and name == "energy" and user.kind == "rule" and not params.use_energy:

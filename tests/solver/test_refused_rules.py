@@ -182,12 +182,45 @@ def recursive(me):
         (lambda me: np.random.rand(), "", "it draws random numbers of its own"),
         (lambda me: GENERATOR.random(), "", "it draws random numbers of its own"),
         (lambda me: with_signature(1), "", "it calls code that is compiled already"),
+        (lambda me: TABLE.flat[10**11], "", "indices into flat cannot be checked"),
         (lambda me: me._world, "", "_world is private to the engine"),
     ],
 )
 def test_what_cannot_be_compiled_gets_a_sentence_that_says_what_to_write(function, words, message):
     with pytest.raises(InputError, match=f"^rule 'mine': {place_of(function, words)}({message})"):
         run(function)
+
+
+def without_value(me):
+    """With one agent a row there are no mates, so the loop assigns nothing."""
+    n, richest = me.rows, None
+    for mate in me.mates():
+        richest, gain = mate, 1
+    me.notes[0] = len([mate.row for mate in me.attackers()])  # the same name again is no mistake
+    if n == 10:
+        mate.die()
+    elif n == 11:
+        me.energy += gain
+    elif n == 12:
+        (mate if me.alive else me).die()
+    elif n == 13:
+        richest.die()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("n", "words", "message"),
+    [
+        (10, "mate.die", "it uses a variable that has no value yet"),
+        (11, "+= gain", "it uses a variable that has no value yet"),
+        (12, "else me", "it uses a variable that has no value yet"),
+        (13, "richest.die", "it uses a value that is None"),
+    ],
+)
+def test_a_variable_without_a_value_is_refused_as_in_python(n, words, message):
+    with pytest.raises(InputError, match=f"{place_of(without_value, words)}{message}"):
+        run(without_value, n=n, row_num=1)
+    assert run(without_value, n=14, row_num=1).steps > 0
 
 
 def endless(me):
