@@ -1,5 +1,6 @@
 """Preparing a user's plain function for numba, with the plain functions that it calls."""
 
+import builtins
 import ctypes
 import dis
 import inspect
@@ -107,7 +108,8 @@ class Frozen:
             used = sorted(names & set(source))
             vars(self._copies[key]).update({n: self._freeze(source[n], names) for n in used})
             return
-        code, copied = value.__code__, {"__name__": value.__module__}
+        # numpy imports some methods at their first call, by the caller's `__builtins__`.
+        code, copied = value.__code__, {"__name__": value.__module__, "__builtins__": builtins}
         self._seen += code, repr(value.__defaults__)
         self.mentions += _mentions(code)
         self.files.add(code.co_filename)

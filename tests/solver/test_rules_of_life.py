@@ -265,6 +265,19 @@ def runs_of_all_rules():
     return [outcome(Queens(8), params, 1, max_steps=8) for params in (ideas, tabu, wild)]
 
 
+def test_in_plain_python_a_rule_may_be_the_first_to_call_a_method_of_an_array():
+    program = """
+from alife_csp import Params, Queens, rule, solve
+@rule("birth")
+def spread(me):
+    me.notes[0] = me.notes.sum() + me.notes.std() + me.notes.prod()
+solve(Queens(4), Params(rules=["spread"], notes=2))
+"""
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True)
+    assert done.returncode == 0, done.stderr.decode()
+
+
 def test_notes_are_saved_with_a_group_and_go_on_where_they_were(tmp_path):
     params = Params(rules=["count_births", "count_steps"], notes=3)
     system = ALifeSystem(Queens(50), params)
