@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from types import FunctionType
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar
 
 from alife_csp.declarations import declarations
 from alife_csp.engine.events import EVENTS
@@ -44,9 +44,9 @@ class UserFunction(NamedTuple):
         return {name: given.get(name, NO_DEFAULT) for name in names[first:]}
 
     @property
-    def plain(self) -> FunctionType:
+    def plain(self) -> Any:
         """The function, without the `njit` that its author may have put round it."""
-        return cast(FunctionType, getattr(self.function, "py_func", self.function))
+        return getattr(self.function, "py_func", self.function)
 
     def __str__(self) -> str:
         return f"{self.kind} {self.name!r}"

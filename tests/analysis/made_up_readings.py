@@ -6,6 +6,7 @@ import pandas as pd
 from alife_csp import Params
 from experiments.analysis.paper.paper_values import PAPER
 from experiments.analysis.runs import prepare
+from tests.analysis.small_runs import as_columns
 
 BOARDS = np.arange(40, 391, 50)
 WEIGHTS = np.arange(20, 201, 10)
@@ -53,7 +54,7 @@ def program(scenario="", slower=None, noise=0.1, repeats=8, seed=0, **rules):
         for repeat, actions in enumerate(usual * rng.lognormal(0, noise, repeats)):
             rows.append(point | {"repeat": repeat, "seed": first_seed + repeat, "actions": actions})
     runs = pd.DataFrame(rows)
-    others = Params(**rules).as_dict() | {"extra_weights": "{}", "run_seq": 1}
+    others = as_columns(Params(**rules)) | {"run_seq": 1}
     runs = runs.assign(**{name: value for name, value in others.items() if name not in runs})
     runs = runs.fillna(
         {name: others[name] for name in runs if name in others and others[name] is not None}

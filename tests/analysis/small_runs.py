@@ -14,6 +14,14 @@ from alife_csp import Params
 from experiments.analysis import write_outputs
 
 
+def as_columns(params):
+    """The parameters as runs.csv has them."""
+    return {
+        name: json.dumps(value) if isinstance(value, dict | list) else value
+        for name, value in params.as_dict().items()
+    }
+
+
 def point(experiment, steps, *, n=10, variant="", run_seq=1, **columns):
     """A run for each of `steps`: a negative count hit the budget, and None never began.
 
@@ -22,9 +30,9 @@ def point(experiment, steps, *, n=10, variant="", run_seq=1, **columns):
     spent = pd.Series([abs(count or 0) for count in steps])
     first_seed = zlib.crc32(repr((experiment, variant, n, columns.get("max_least_p"))).encode())
     runs = {
-        **Params().as_dict(),
+        **as_columns(Params()),
         **{"experiment": experiment, "scenario": "", "variant": variant, "solver": "alife"},
-        **{"problem": "queens", "instance": "", "n": n, "extra_weights": "{}", "tuned": False},
+        **{"problem": "queens", "instance": "", "n": n, "tuned": False},
         **{"max_steps": 1000, "time_limit": None, "base_seed": 0, "code": "c0"},
         **{"problem_options": {}, "solver_options": {}},
         **{"repeat": spent.index, "seed": first_seed + spent.index, "run_seq": run_seq},

@@ -44,12 +44,20 @@ def test_table3_is_written_for_each_value_of_a_grid(tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
-    [*Params().as_dict(), "max_steps", "time_limit", "base_seed", "solver", "scenario", "code"],
+    [
+        *(name for name in Params().as_dict() if name != "options"),
+        *("max_steps", "time_limit", "base_seed", "solver", "scenario", "code"),
+    ],
 )
 def test_every_setting_splits(name):
     runs = together(point("a", [1], **{name: "x"}), point("a", [2], **{name: "y"}))
     assert parts(runs, "experiment") == {f"{name}=x": [1], f"{name}=y": [2]}
     assert keys(runs) == [name]
+
+
+def test_a_rules_option_splits_under_its_own_name():
+    runs = together(*(point("a", [gain], options=f'{{"gain": {gain}}}') for gain in (1, 2)))
+    assert parts(runs) == {"gain=1": [1], "gain=2": [2]}
 
 
 def test_no_limit_is_a_value_like_any_other():
