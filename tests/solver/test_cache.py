@@ -193,7 +193,7 @@ def test_a_full_disk_leaves_the_code_uncached_and_the_rest_as_it_was(double, tmp
         (survival, "NOBODY", -2, "alife_csp.engine.survival.NOBODY"),
         (loop, "move", lambda *_: None, "alife_csp.engine.loop.move"),
         (Board, "place", lambda *_: None, "Board.place"),
-        (survival.maybe_eat, "__code__", survival._pay.__code__, "maybe_eat.__code__"),
+        (survival.maybe_eat, "__code__", survival.move.__code__, "maybe_eat.__code__"),
     ],
 )
 @pytest.mark.parametrize("workers", [1, 2])
