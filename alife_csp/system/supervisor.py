@@ -55,8 +55,9 @@ class Supervisor:
     ) -> None:
         self._world, self._space, self._state = world, space, world.state
         self._limit, self._observe = limit, observe
-        self._state.watched, self._state.slice_work = watched, FIRST_SLICE_WORK
-        self._state.work = space.counters.work = 0
+        # In Python, a record's field is much quicker to reach by index than as an attribute.
+        self._state["watched"], self._state["slice_work"] = watched, FIRST_SLICE_WORK
+        self._state["work"] = space.counters["work"] = 0
         self._loop: Any = _compiled_run_seq(type(space))
         self._error: BaseException | None = None
         self.solved = self.is_out_of_time = False
@@ -91,7 +92,7 @@ class Supervisor:
         answers = self._answers()
         next(answers)
         callback = Callback(answers.__next__)
-        self._state.supervisor = callback_address(callback)
+        self._state["supervisor"] = callback_address(callback)
         began, state = cpu_clock(), self._state
         try:
             self._loop(self._world, self._space)
@@ -102,7 +103,7 @@ class Supervisor:
         self.seconds += cpu_clock() - began
         if self._error is not None:
             raise self._error
-        if state.watched == SLICES:
+        if state["watched"] == SLICES:
             self._observe()
 
     def _answers(self) -> Iterator[None]:
