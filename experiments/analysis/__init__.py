@@ -138,13 +138,13 @@ def _write_parts(output: Output, runs: DataFrame, folder: Path, console: Console
 
 @contextmanager
 def _labelled(output: Output, runs: DataFrame, setting: dict[str, object]) -> Iterator[None]:
-    """Add the runs' reading and this setting to the title of every table and figure made inside."""
-    from experiments.analysis.paper.design import RULES, reading_of
+    """Add the runs' reading, users' rules and this setting to every title that is made inside."""
+    from experiments.analysis.paper.design import RULES, reading_of, users_rules
     from experiments.analysis.settings import describe
 
     compares_readings = set(RULES) <= set(output.tells_apart or ())  # and so names each itself
     reading = {} if compares_readings else reading_of(runs)
-    titles = SETTING.set(describe(reading | setting))
+    titles = SETTING.set(describe(reading | users_rules(runs) | setting))
     columns = READING.set(describe(reading).removeprefix("reading="))
     try:
         yield

@@ -55,6 +55,11 @@ def test_every_setting_splits(name):
     assert keys(runs) == [name]
 
 
+@pytest.mark.parametrize(("rules", "shown"), [("[]", ""), ('["rest"]', ', rules=["rest"]')])
+def test_a_title_names_the_users_rules(tmp_path, rules, shown):
+    assert f"(reading=first{shown})" in write("summary", point("a", [1], rules=rules), tmp_path)
+
+
 def test_a_rules_option_splits_under_its_own_name():
     runs = together(*(point("a", [gain], options=f'{{"gain": {gain}}}') for gain in (1, 2)))
     assert parts(runs) == {"gain=1": [1], "gain=2": [2]}

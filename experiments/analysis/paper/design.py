@@ -70,6 +70,13 @@ def reading_of(runs: pd.DataFrame) -> Setting:
     return nearest_reading(rules) if {"unattacked_move", "prefer_row_mates"} <= set(rules) else {}
 
 
+def users_rules(runs: pd.DataFrame) -> Setting:
+    """The setting `rules`, if all the runs have the same rules of a user. Else it is empty."""
+    lists = runs["rules"].unique() if "rules" in runs else []
+    is_shared = len(lists) == 1 and pd.notna(lists[0]) and lists[0] != OPEN["rules"]
+    return {"rules": lists[0]} if is_shared else {}
+
+
 def settings_of_reading(runs: pd.DataFrame, stated: Setting) -> list[str]:
     """Return the overrides that give the runs' reading. Empty if `stated` gives it already."""
     reading = reading_of(runs)
