@@ -107,7 +107,7 @@ def why_it_failed(error: Exception, user: UserFunction, world: World, behaviours
     elif isinstance(error, IndexError):
         cause, notes = "an index is out of range", int(world.params.notes)
         if "notes" in user.plain.__code__.co_names:
-            has = f"notes 0 to {notes - 1}" if notes else "no notes"
+            has = {0: "no notes", 1: "only note 0"}.get(notes, f"notes 0 to {notes - 1}")
             cause += f". An agent has {has}, since Params.notes is {notes}"
     elif isinstance(error, UnboundLocalError):
         cause = "it uses a variable that has no value yet; give it one before the `if` or the loop"
