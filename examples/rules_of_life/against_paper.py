@@ -22,7 +22,8 @@ def ratio(ours: DataFrame, papers: DataFrame) -> dict[str, float]:
 
     runs = np.arange(len(ours)), np.arange(len(papers))
     rng = np.random.default_rng(0)
-    low, high = stats.bootstrap(runs, statistic, method="percentile", rng=rng).confidence_interval
+    resampled = stats.bootstrap(runs, statistic, method="percentile", random_state=rng)
+    low, high = resampled.confidence_interval
     return {"ratio": statistic(*runs), "low": low, "high": high}
 
 
