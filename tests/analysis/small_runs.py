@@ -12,14 +12,12 @@ from rich.console import Console
 
 from alife_csp import Params
 from experiments.analysis import write_outputs
+from experiments.storage.table import _cell
 
 
 def as_columns(params):
     """The parameters as runs.csv has them."""
-    return {
-        name: json.dumps(value) if isinstance(value, dict | list) else value
-        for name, value in params.as_dict().items()
-    }
+    return {name: _cell(value) for name, value in params.as_dict().items()}
 
 
 def point(experiment, steps, *, n=10, variant="", run_seq=1, **columns):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lattice import Lattice
 
-from alife_csp import ALifeSystem, InputError, Params, Queens, solve
+from alife_csp import ALifeSystem, InputError, Params, Queens, behaviour, solve
 from alife_csp.generators import blocked_queens
 
 pytestmark = pytest.mark.slow
@@ -64,6 +64,19 @@ def test_a_solution_that_exists_only_between_two_moves_of_a_step_does_not_count(
 def test_it_solves_queens_and_a_csp():
     params = Params(order="simultaneous", row_num=1)
     assert all(solve(problem, params).solved for problem in (Queens(30), blocked_queens(12)))
+
+
+def test_the_papers_behaviours_succeed_as_often_as_the_manual_says():
+    def solved(**changes):
+        params = Params(row_num=1, **changes)
+        return [
+            sum(ALifeSystem(Queens(n), params, seed=seed).solve(2000).solved for seed in range(100))
+            for n in (8, 20, 40)
+        ]
+
+    behaviour("stay")(lambda me: me.cell)
+    assert solved(order="simultaneous") == [29, 2, 0]
+    assert solved() == solved(order="simultaneous", extra_weights={"stay": 300}) == [100] * 3
 
 
 def test_teamwork_is_refused():

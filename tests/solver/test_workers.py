@@ -109,7 +109,8 @@ def test_ctrl_c_stops_every_worker():
 @pytest.mark.slow
 def test_a_failing_behaviour_is_named():
     behaviour("astray")(lambda me: me.width)
-    with pytest.raises(InputError, match=r"behaviour 'astray': .* it returned cell 50"):
+    message = r"behaviour 'astray': .*test_workers\.py, line \d+: it returned cell 50"
+    with pytest.raises(InputError, match=message):
         solve(Queens(50), Params(extra_weights={"astray": 90}), workers=2)
 
 
